@@ -1,0 +1,15 @@
+namespace Lineweave.Core;
+
+/// <summary>The equipment of a design, in total and for each node in the problem's order.</summary>
+public sealed record BillOfMaterials(Equipment Total, IReadOnlyList<SiteEquipment> Sites);
+
+/// <summary>The equipment at one node.</summary>
+public sealed record SiteEquipment(string Node, Equipment Equipment);
+
+/// <summary>Counts of equipment, and their price when the problem has prices.</summary>
+/// <param name="EndTerminals">One for each end of a line system.</param>
+/// <param name="Oadms">One wherever a line system passes through a node.</param>
+/// <param name="Transponders">One for each unit at each end of its route.</param>
+/// <param name="Regenerators">One for each unit at each conversion.</param>
+/// <param name="Price">The counts times the unit prices.</param>
+public sealed record Equipment(long EndTerminals, long Oadms, long Transponders, long Regenerators, double? Price = null);

@@ -1,0 +1,47 @@
+namespace Lineweave.Core;
+
+/// <summary>Line systems, routes and wavelengths for a problem.</summary>
+public sealed record Design
+{
+    /// <summary>The sum over routes of units times sections.</summary>
+    public long Cost { get; init; }
+
+    /// <summary>Proven: no valid design that carries the same units costs less.</summary>
+    public long LowerBound { get; init; }
+
+    /// <summary>The cost equals the lower bound, and no unserved unit could have been carried.</summary>
+    public bool Optimal { get; init; }
+
+    /// <summary>The algorithm that found this design.</summary>
+    public string Algorithm { get; init; } = "";
+
+    /// <summary>Every link is in exactly one, also a link that carries nothing.</summary>
+    public IReadOnlyList<LineSystem> LineSystems { get; init; } = [];
+
+    /// <summary>The carried units, in the order of the demands.</summary>
+    public IReadOnlyList<Route> Routes { get; init; } = [];
+
+    /// <summary>The units that are not carried.</summary>
+    public IReadOnlyList<Unserved> Unserved { get; init; } = [];
+
+    /// <summary>The strongest statement about the cost that is proven for this input.</summary>
+    public string Guarantee { get; init; } = "";
+
+    /// <summary>The best cost of each algorithm that ran, cheapest first.</summary>
+    public IReadOnlyList<Candidate> Candidates { get; init; } = [];
+
+    /// <summary>The headline figures. A design from elsewhere may have none.</summary>
+    public Summary? Summary { get; init; }
+
+    /// <summary>The equipment that the design needs. A design from elsewhere may have none.</summary>
+    public BillOfMaterials? Materials { get; init; }
+
+    /// <summary>What a planner should know before using the design.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Made with <see cref="SolveOptions.AllowRepeatedNodes"/>.</summary>
+    public bool RepeatedNodesAllowed { get; init; }
+}
+
+/// <summary>The best result of one algorithm: its cost, and the units it left out for lack of capacity.</summary>
+public sealed record Candidate(string Algorithm, long Cost, long BlockedUnits);

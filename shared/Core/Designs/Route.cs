@@ -1,0 +1,28 @@
+namespace Lineweave.Core;
+
+/// <summary>One path of a demand, from its source to its target, cut at every conversion.</summary>
+public sealed record Route(string Demand, long Units, IReadOnlyList<Section> Sections)
+{
+    /// <summary>The length of the path.</summary>
+    public double LengthKm { get; init; }
+
+    /// <summary>How much longer the path is than the demand's shortest one.</summary>
+    public double DetourKm { get; init; }
+}
+
+/// <summary>A stretch that a signal travels as light, with one wavelength for each unit of its route.</summary>
+public sealed record Section(
+    string LineSystem, string Source, string Target, IReadOnlyList<string> Links, IReadOnlyList<WavelengthRange> Wavelengths);
+
+/// <summary>Consecutive wavelength numbers. Numbers start at 1.</summary>
+public readonly record struct WavelengthRange(long First, long Count);
+
+/// <summary>Units that are not carried. The reason is "no path", "reach" or "capacity".</summary>
+public sealed record Unserved(string Demand, long Units, string Reason)
+{
+    /// <summary>What stands in the way, in words.</summary>
+    public string Detail { get; init; } = "";
+
+    /// <summary>Ids of the links that are too long or full.</summary>
+    public IReadOnlyList<string> Links { get; init; } = [];
+}

@@ -1,0 +1,26 @@
+namespace Lineweave.Core;
+
+/// <summary>Figures that describe a design as a whole.</summary>
+public sealed record Summary
+{
+    /// <summary>Units with a route.</summary>
+    public long CarriedUnits { get; init; }
+
+    /// <summary>Units without one.</summary>
+    public long UnservedUnits { get; init; }
+
+    /// <summary>Optical-electrical-optical conversions: the cost less the carried units.</summary>
+    public long Conversions { get; init; }
+
+    /// <summary>The longest transparent section.</summary>
+    public double LongestSectionKm { get; init; }
+
+    /// <summary>The most units on any link.</summary>
+    public long PeakWavelengths { get; init; }
+
+    /// <summary>The cost with a conversion at every node, on the routes of fewest links. Capacity is ignored.</summary>
+    public long? NoBypassCost { get; init; }
+
+    /// <summary>The cost on the shortest routes, with line systems fitted to them. Capacity is ignored.</summary>
+    public long? ShortestPathCost { get; init; }
+}

@@ -1,0 +1,40 @@
+namespace Lineweave.Core.Planning;
+
+/// <summary>An instance and the options for it, known to fit together.</summary>
+internal sealed class Job
+{
+    public Job(Problem problem, SolveOptions options)
+    {
+        var faults = new Faults();
+        CheckBudget(options, faults);
+        Problem = problem;
+        Options = options;
+        Instance = options.AllowRepeatedNodes ? problem.Instance.With(allowRepeatedNodes: true) : problem.Instance;
+        if (Applicability.WhyNot(options.Algorithm, this) is { } reason)
+        {
+            faults.Add("options.algorithm", "ALGORITHM_DOES_NOT_APPLY", $"'{options.Algorithm.Name()}' does not apply: {reason}.");
+        }
+
+        faults.ThrowIfAny();
+    }
+
+    public Problem Problem { get; }
+
+    public SolveOptions Options { get; }
+
+    public Instance Instance { get; }
+
+    public static void CheckBudget(SolveOptions options, Faults faults)
+    {
+        const int MostEffort = 10_000;
+        if (options.Effort is < 1 or > MostEffort)
+        {
+            faults.Add("options.effort", "OUT_OF_RANGE", $"The effort is {options.Effort}; expected 1 to {MostEffort:N0}.");
+        }
+
+        if (options.TimeLimit is { } limit && (limit <= TimeSpan.Zero || limit > TimeSpan.FromDays(7)))
+        {
+            faults.Add("options.timeLimit", "OUT_OF_RANGE", $"The time limit is {limit.TotalSeconds} s; expected more than 0 and at most 7 days.");
+        }
+    }
+}

@@ -1,0 +1,10 @@
+namespace Lineweave.Core.Routing;
+
+/// <summary>Some units of a request on one path of link ends.</summary>
+internal readonly record struct Flow(int Request, long Units, int[] Path)
+{
+    /// <summary>The requests that come with a route, each as one flow.</summary>
+    public static IEnumerable<Flow> Given(Instance instance) => instance.Requests.Index()
+        .Where(entry => entry.Item.Route is not null)
+        .Select(entry => new Flow(entry.Index, entry.Item.Units, entry.Item.Route!));
+}

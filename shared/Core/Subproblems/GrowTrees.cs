@@ -1,0 +1,23 @@
+namespace Lineweave.Core.Subproblems;
+
+/// <summary>The best heavy-path tree from some of the roots, counted in the order of <see cref="HeavyPathTree.Roots"/>.</summary>
+internal sealed record GrowTrees(int FirstRoot, int RootCount, TreeWeight Weight) : Subproblem
+{
+    public override WorkerKind Worker => WorkerKind.Routing;
+
+    protected override Outcome Solve(Workbench bench)
+    {
+        var instance = bench.Instance;
+        var designs = HeavyPathTree.Roots(instance).Skip(FirstRoot).Take(RootCount).Select(root =>
+        {
+            var joins = HeavyPathTree.Build(instance, root, Weight);
+            if ((instance.Limits.MaxLineKm ?? instance.Limits.MaxLineLinks) is not null)
+            {
+                joins = OptimalCut.Apply(instance, joins, ThroughTraffic.Of(InducedRoutes.For(instance, joins, bench.Stop)));
+            }
+
+            return Solution.Of(Algorithm.Tree.Name(), instance, joins, bench.Stop);
+        });
+        return new Outcome { Solutions = [designs.MinBy(solution => solution.Score)!] };
+    }
+}

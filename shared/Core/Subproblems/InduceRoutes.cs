@@ -1,0 +1,18 @@
+namespace Lineweave.Core.Subproblems;
+
+/// <summary>Finds the best routes over line systems that are already laid.</summary>
+internal sealed record InduceRoutes(string Algorithm, Joins Joins) : Subproblem
+{
+    public override WorkerKind Worker => WorkerKind.Routing;
+
+    protected override Outcome Solve(Workbench bench)
+    {
+        var solution = Solution.Of(Algorithm, bench.Instance, Joins, bench.Stop);
+        var isOnlyChoice = bench.Instance.LinesAreGiven && solution.Flows is null;
+        return new Outcome
+        {
+            Solutions = [solution],
+            Bound = isOnlyChoice ? new LowerBound(solution.Score.Cost, "induced routes over given line systems") : LowerBound.None,
+        };
+    }
+}

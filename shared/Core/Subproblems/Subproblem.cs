@@ -1,0 +1,43 @@
+namespace Lineweave.Core.Subproblems;
+
+/// <summary>A piece of a job that a worker solves from the instance alone, in seconds, and with the same result each time.</summary>
+internal abstract record Subproblem
+{
+    public abstract WorkerKind Worker { get; }
+
+    /// <summary>Once stopped, hands in what it has, which may be nothing.</summary>
+    public Outcome Run(Workbench bench)
+    {
+        try
+        {
+            return Solve(bench);
+        }
+        catch (OperationCanceledException) when (bench.Stop.IsCancellationRequested)
+        {
+            return new Outcome { IsAbandoned = true };
+        }
+    }
+
+    protected abstract Outcome Solve(Workbench bench);
+}
+
+/// <summary>All that a subproblem may use. The clock is read only under a time limit.</summary>
+internal sealed record Workbench(Instance Instance, TimeProvider Clock, CancellationToken Stop);
+
+/// <summary>What a subproblem found.</summary>
+internal sealed record Outcome
+{
+    public IReadOnlyList<Solution> Solutions { get; init; } = [];
+
+    public LowerBound Bound { get; init; } = LowerBound.None;
+
+    /// <summary>The work that carries on from here, often on the other kind of worker.</summary>
+    public IReadOnlyList<Subproblem> FollowUps { get; init; } = [];
+
+    public long? NoBypassCost { get; init; }
+
+    public long? ShortestPathCost { get; init; }
+
+    /// <summary>It was stopped before it had anything, so no proof may rest on it.</summary>
+    public bool IsAbandoned { get; init; }
+}

@@ -1,0 +1,35 @@
+namespace Lineweave.Core.Verification;
+
+/// <summary>The design under check, the problem that it answers, and the violations found so far.</summary>
+internal sealed class Audit(ProblemSpec problem, Design design)
+{
+    /// <summary>Forgives rounding in sums of lengths.</summary>
+    public const double SlackKm = 1e-6;
+
+    public ProblemSpec Problem => problem;
+
+    public Design Design => design;
+
+    public List<Fault> Violations { get; } = [];
+
+    public void Report(string field, string reason, string message) => Violations.Add(new Fault(field, reason, message));
+}
+
+/// <summary>A line system of the design, and the sections that were found to ride it.</summary>
+internal sealed class AuditedLine(int index, LineSystem system)
+{
+    public string Field => $"lineSystems[{index}]";
+
+    public LineSystem System => system;
+
+    /// <summary>The length of each link.</summary>
+    public double[] Km { get; } = new double[system.Links.Count];
+
+    /// <summary>Its links exist and connect its nodes, so sections can be followed along it.</summary>
+    public bool IsSound { get; set; }
+
+    public List<Rider> Riders { get; } = [];
+}
+
+/// <summary>A section of a route, on the links <paramref name="From"/> up to <paramref name="To"/> of its line.</summary>
+internal readonly record struct Rider(int From, int To, Route Route, Section Section);

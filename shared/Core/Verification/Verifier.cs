@@ -1,0 +1,36 @@
+namespace Lineweave.Core;
+
+/// <summary>What a design really costs, and every rule that it breaks.</summary>
+public sealed record Verdict(long Cost, long UnservedUnits, IReadOnlyList<Fault> Violations);
+
+/// <summary>Checks and prices any design. It works on names, from the rules alone, and shares no code with the solvers.</summary>
+public static class Verifier
+{
+    /// <summary>Recounts the design. It is valid when the verdict has no violations.</summary>
+    public static Verdict Verify(Problem problem, Design design)
+    {
+        var audit = new Audit(problem.Spec, design);
+        var lines = new LineAudit(audit);
+        var routes = new RouteAudit(audit, lines);
+        foreach (var line in lines.All)
+        {
+            WavelengthAudit.Check(audit, line);
+        }
+
+        if (design.Cost != routes.Cost)
+        {
+            audit.Report("cost", "WRONG_COST", $"The design states cost {design.Cost:N0}, but its routes cost {routes.Cost:N0}.");
+        }
+
+        if (design.LowerBound > routes.Cost)
+        {
+            audit.Report("lowerBound", "FALSE_BOUND", $"The lower bound {design.LowerBound:N0} is above the cost {routes.Cost:N0}.");
+        }
+        else if (design.Optimal && design.LowerBound != routes.Cost)
+        {
+            audit.Report("optimal", "FALSE_BOUND", $"The design is called optimal, but its bound {design.LowerBound:N0} is below its cost {routes.Cost:N0}.");
+        }
+
+        return new Verdict(long.CreateSaturating(routes.Cost), long.CreateSaturating(routes.UnservedUnits), audit.Violations);
+    }
+}

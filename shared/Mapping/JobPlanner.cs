@@ -1,0 +1,65 @@
+using Google.Protobuf;
+using Lineweave.Core;
+using Lineweave.Core.Building;
+using Lineweave.Core.Planning;
+using Lineweave.Core.Subproblems;
+using Lineweave.Core.Validation;
+using Wire = Lineweave.Queue.V1;
+
+namespace Lineweave.Mapping;
+
+/// <summary>A round as the gateway stores and sends it. With no work, the plan is final.</summary>
+public sealed record PlannedRound(ByteString Plan, int Round, IReadOnlyList<PlannedWork> Work, Progress Progress);
+
+public sealed record PlannedWork(WorkerKind Worker, ByteString Subproblem);
+
+/// <summary>The planner for one job, in bytes, so that the gateway need not know what it passes along.</summary>
+public sealed class JobPlanner
+{
+    private readonly Job job;
+    private readonly Lazy<ByteString> instance;
+
+    private JobPlanner(Job job)
+    {
+        this.job = job;
+        instance = new Lazy<ByteString>(() => job.Instance.ToMessage().Pack());
+    }
+
+    /// <summary>Goes into every work item.</summary>
+    public ByteString Instance => instance.Value;
+
+    /// <exception cref="InvalidInputException">With every fault of the problem and the options.</exception>
+    public static JobPlanner For(V1.Problem? problem, V1.SolveOptions? options)
+    {
+        var faults = new Faults();
+        var chosen = (options ?? new()).ToModel();
+        var validated = faults.Gather(() => Problem.From((problem ?? new()).ToModel()));
+        Job.CheckBudget(chosen, faults);
+        faults.ThrowIfAny();
+        return new JobPlanner(new Job(validated!, chosen));
+    }
+
+    /// <param name="slots">How many subproblems can run at once. It matters only under a time limit.</param>
+    public PlannedRound Start(int slots) => Pack(Planner.Start(job, new Pace(TimeSpan.Zero, slots)));
+
+    /// <summary>Takes a whole round's outcomes in index order, with null for a subproblem that was set aside.</summary>
+    public PlannedRound Advance(ByteString plan, IReadOnlyList<ByteString?> outcomes, TimeSpan elapsed, int slots) =>
+        Pack(Planner.Advance(job, Unpack(plan), Unpack(outcomes), new Pace(elapsed, slots)));
+
+    /// <summary>Ends the job early, with null for each outcome that has not arrived.</summary>
+    public PlannedRound Stop(ByteString plan, IReadOnlyList<ByteString?> outcomes) => Pack(Planner.Stop(Unpack(plan), Unpack(outcomes)));
+
+    /// <summary>Expands and verifies the best design of a plan.</summary>
+    public Design Finish(ByteString plan) => DesignBuilder.Build(job, Unpack(plan));
+
+    private PlannedRound Pack(Round round) => new(
+        round.Plan.ToMessage(job.Instance.Network).Pack(),
+        round.Plan.Round,
+        [.. round.Work.Select(work => new PlannedWork(work.Worker, work.ToMessage().Pack()))],
+        round.Progress);
+
+    private Plan Unpack(ByteString plan) => Wire.Plan.Parser.Unpack(plan).ToModel(job.Instance.Network);
+
+    private Outcome?[] Unpack(IReadOnlyList<ByteString?> outcomes) =>
+        [.. outcomes.Select(outcome => outcome is null ? null : Wire.Outcome.Parser.Unpack(outcome).ToModel(job.Instance.Network))];
+}

@@ -1,0 +1,26 @@
+using System.IO.Compression;
+using Google.Protobuf;
+
+namespace Lineweave.Mapping;
+
+/// <summary>Compresses queue messages, which keeps the largest problem well under the broker's limit.</summary>
+internal static class Packing
+{
+    public static ByteString Pack(this IMessage message)
+    {
+        using var packed = new MemoryStream();
+        using (var deflate = new ZLibStream(packed, CompressionLevel.Optimal, leaveOpen: true))
+        {
+            message.WriteTo(deflate);
+        }
+
+        return ByteString.CopyFrom(packed.GetBuffer(), 0, (int)packed.Length);
+    }
+
+    public static T Unpack<T>(this MessageParser<T> parser, ByteString packed)
+        where T : IMessage<T>
+    {
+        using var inflate = new ZLibStream(new MemoryStream(packed.ToByteArray()), CompressionMode.Decompress);
+        return parser.ParseFrom(inflate);
+    }
+}

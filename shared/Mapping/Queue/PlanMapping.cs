@@ -1,0 +1,67 @@
+using Lineweave.Core.Bounds;
+using Lineweave.Core.Graphs;
+using Lineweave.Core.Planning;
+using Lineweave.Core.Subproblems;
+using Wire = Lineweave.Queue.V1;
+
+namespace Lineweave.Mapping;
+
+/// <summary>Plans and outcomes to and from their messages.</summary>
+internal static class PlanMapping
+{
+    public static Wire.Outcome ToMessage(this Outcome outcome, Network network) => new Wire.Outcome
+    {
+        Solutions = { outcome.Solutions.Select(solution => solution.ToMessage(network)) },
+        Bound = ToMessage(outcome.Bound),
+        FollowUps = { outcome.FollowUps.Select(work => work.ToMessage()) },
+        Abandoned = outcome.IsAbandoned,
+    }
+    .With(outcome.NoBypassCost, (message, cost) => message.NoBypassCost = cost)
+    .With(outcome.ShortestPathCost, (message, cost) => message.ShortestPathCost = cost);
+
+    public static Outcome ToModel(this Wire.Outcome outcome, Network network) => new()
+    {
+        Solutions = [.. outcome.Solutions.Select(solution => solution.ToModel(network))],
+        Bound = ToModel(outcome.Bound),
+        FollowUps = [.. outcome.FollowUps.Select(work => work.ToModel())],
+        NoBypassCost = outcome.HasNoBypassCost ? outcome.NoBypassCost : null,
+        ShortestPathCost = outcome.HasShortestPathCost ? outcome.ShortestPathCost : null,
+        IsAbandoned = outcome.Abandoned,
+    };
+
+    public static Wire.Plan ToMessage(this Plan plan, Network network) => new Wire.Plan
+    {
+        Round = plan.Round,
+        Stage = plan.Stage,
+        StageRounds = plan.StageRounds,
+        Best = plan.Best?.ToMessage(network),
+        Bound = ToMessage(plan.Bound),
+        Candidates = { plan.Candidates.Select(candidate => candidate.ToMessage()) },
+        Waiting = { plan.Waiting.Select(work => work.ToMessage()) },
+        SubproblemsDone = plan.SubproblemsDone,
+        SetAside = plan.SetAside,
+        HasGaps = plan.HasGaps,
+    }
+    .With(plan.NoBypassCost, (message, cost) => message.NoBypassCost = cost)
+    .With(plan.ShortestPathCost, (message, cost) => message.ShortestPathCost = cost);
+
+    public static Plan ToModel(this Wire.Plan plan, Network network) => new()
+    {
+        Round = plan.Round,
+        Stage = plan.Stage,
+        StageRounds = plan.StageRounds,
+        Best = plan.Best?.ToModel(network),
+        Bound = ToModel(plan.Bound),
+        Candidates = [.. plan.Candidates.Select(candidate => candidate.ToModel())],
+        Waiting = [.. plan.Waiting.Select(work => work.ToModel())],
+        NoBypassCost = plan.HasNoBypassCost ? plan.NoBypassCost : null,
+        ShortestPathCost = plan.HasShortestPathCost ? plan.ShortestPathCost : null,
+        SubproblemsDone = plan.SubproblemsDone,
+        SetAside = plan.SetAside,
+        HasGaps = plan.HasGaps,
+    };
+
+    private static Wire.LowerBound ToMessage(LowerBound bound) => new() { Cost = bound.Cost, Proof = bound.Proof };
+
+    private static LowerBound ToModel(Wire.LowerBound bound) => new(bound.Cost, bound.Proof);
+}

@@ -1,0 +1,47 @@
+using Lineweave.Core.Decomposition;
+using Lineweave.Core.Graphs;
+using Lineweave.Core.Subproblems;
+using Lineweave.Core.Trees;
+using Wire = Lineweave.Queue.V1;
+
+namespace Lineweave.Mapping;
+
+/// <summary>Subproblems to and from queue messages.</summary>
+internal static class SubproblemMapping
+{
+    public static Wire.Subproblem ToMessage(this Subproblem subproblem) => subproblem switch
+    {
+        Survey => new() { Survey = new() },
+        RouteShortest work => new() { RouteShortest = new() { Competes = work.Competes } },
+        FitLines work => new() { FitLines = new() { Traffic = ToMessage(work.Traffic), Competes = work.Competes } },
+        PriceShortest work => new() { PriceShortest = new() { Joins = work.Joins.ToMessage() } },
+        InduceRoutes work => new() { InduceRoutes = new() { Algorithm = work.Algorithm, Joins = work.Joins.ToMessage() } },
+        GrowTrees work => new() { GrowTrees = new() { FirstRoot = work.FirstRoot, RootCount = work.RootCount, ByDemand = work.Weight == TreeWeight.Demand } },
+        _ => throw new NotSupportedException($"{subproblem.GetType().Name} has no queue message."),
+    };
+
+    public static Subproblem ToModel(this Wire.Subproblem message) => message switch
+    {
+        { Survey: not null } => new Survey(),
+        { RouteShortest: { } work } => new RouteShortest(work.Competes),
+        { FitLines: { } work } => new FitLines(ToModel(work.Traffic), work.Competes),
+        { PriceShortest: { } work } => new PriceShortest(work.Joins.ToModel()),
+        { InduceRoutes: { } work } => new InduceRoutes(work.Algorithm, work.Joins.ToModel()),
+        { GrowTrees: { } work } => new GrowTrees(work.FirstRoot, work.RootCount, work.ByDemand ? TreeWeight.Demand : TreeWeight.Nodes),
+        _ => throw new NotSupportedException("This kind of subproblem is from a later version of Lineweave; upgrade the workers first."),
+    };
+
+    private static Wire.ThroughTraffic ToMessage(ThroughTraffic traffic)
+    {
+        var turns = traffic.Turns.ToList();
+        return new Wire.ThroughTraffic
+        {
+            Units = traffic.Units,
+            TurnEnds = { turns.SelectMany(entry => new[] { entry.Turn.A, entry.Turn.B }) },
+            TurnUnits = { turns.Select(entry => entry.Units) },
+        };
+    }
+
+    private static ThroughTraffic ToModel(Wire.ThroughTraffic traffic) =>
+        new(traffic.Units, traffic.TurnEnds.Chunk(2).Select(ends => new Turn(ends[0], ends[1])).Zip(traffic.TurnUnits).ToDictionary());
+}
