@@ -1,0 +1,52 @@
+using System.CommandLine;
+using Lineweave.Cli.Terminal;
+
+namespace Lineweave.Cli;
+
+/// <summary>Runs a command, and turns whatever goes wrong into a plain message and an exit code.</summary>
+internal static class CommandRunner
+{
+    public static async Task<int> RunAsync(RootCommand root, string[] args)
+    {
+        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            return await RefuseUsageAsync(root, parsed);
+        }
+
+        try
+        {
+            // Commands handle signals themselves: a solve still writes its design, and a server drains.
+            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (InvalidInputException refusal)
+        {
+            FaultList.Write(Console.Error, "error: ", refusal.Faults);
+            return ExitCode.BadInput;
+        }
+        catch (Exception failure)
+        {
+            var wantsTrace = Environment.GetEnvironmentVariable("LINEWEAVE_DEBUG") is not (null or "");
+            Console.Error.WriteLine($"error: {(wantsTrace ? failure.ToString() : PlainText.Of(failure.Message))}");
+            return ExitCode.Failure;
+        }
+    }
+
+    private static async Task<int> RefuseUsageAsync(RootCommand root, ParseResult parsed)
+    {
+        if (parsed.Tokens.Count == 0)
+        {
+            await root.Parse("--help").InvokeAsync(new InvocationConfiguration { Output = Console.Error });
+            return ExitCode.BadInput;
+        }
+
+        foreach (var error in parsed.Errors)
+        {
+            Console.Error.WriteLine($"error: {PlainText.Of(error.Message)}");
+        }
+
+        var command = parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command).Select(token => token.Value);
+        Console.Error.WriteLine($"See '{string.Join(' ', ["lineweave", .. command, "--help"])}'.");
+        return ExitCode.BadInput;
+    }
+}

@@ -1,0 +1,34 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Numerics;
+
+namespace Lineweave.Cli.Commands;
+
+/// <summary>Options that take a number, and say what they expect when given something else.</summary>
+internal static class Numbers
+{
+    public static Option<double?> Real(string name, string unit, string description) =>
+        Create<double>(name, unit, description, NumberStyles.Float, "a positive number", value => value is > 0 and <= 1e11);
+
+    public static Option<T?> Whole<T>(string name, string description, T least, T most)
+        where T : struct, INumber<T> =>
+        Create<T>(name, "N", description, NumberStyles.Integer, $"a whole number from {least} to {most}", value => value >= least && value <= most);
+
+    private static Option<T?> Create<T>(string name, string unit, string description, NumberStyles styles, string expected, Func<T, bool> isAllowed)
+        where T : struct, INumber<T> => new(name)
+        {
+            Description = description,
+            HelpName = unit,
+            CustomParser = result =>
+            {
+                var text = result.Tokens[0].Value;
+                if (T.TryParse(text, styles, CultureInfo.InvariantCulture, out var value) && isAllowed(value))
+                {
+                    return value;
+                }
+
+                result.AddError($"{name} is {Wording.Quote(text)}; expected {expected}.");
+                return null;
+            },
+        };
+}

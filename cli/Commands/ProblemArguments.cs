@@ -1,0 +1,50 @@
+using System.CommandLine;
+using Lineweave.Cli.Files;
+using Lineweave.Core.Validation;
+using Lineweave.Formats;
+
+namespace Lineweave.Cli.Commands;
+
+/// <summary>The arguments that name a problem and set its limits, which several commands share.</summary>
+internal sealed class ProblemArguments(string name)
+{
+    private readonly Argument<string> file = new(name) { Description = "The network and its demands; - for standard input." };
+    private readonly Option<double?> reach = Numbers.Real("--reach-km", "KM", "The longest transparent section.");
+    private readonly Option<double?> maxLineKm = Numbers.Real("--max-line-km", "KM", "The longest line system.");
+    private readonly Option<int?> maxLineLinks = Numbers.Whole("--max-line-links", "The most links in a line system.", 1, int.MaxValue);
+    private readonly Option<long?> wavelengths = Numbers.Whole("--wavelengths", "The most units on one fibre.", 1, long.MaxValue);
+
+    public void AddTo(Command command)
+    {
+        command.Add(file);
+        foreach (var option in (Option[])[reach, maxLineKm, maxLineLinks, wavelengths])
+        {
+            command.Add(option);
+        }
+    }
+
+    public IEnumerable<string> Paths(ParseResult parsed) => [parsed.GetRequiredValue(file)];
+
+    /// <summary>Reads and validates, reporting the faults of both steps together.</summary>
+    public Problem Read(ParseResult parsed)
+    {
+        var path = parsed.GetRequiredValue(file);
+        var content = InputFile.Read(path, SizeLimits.InputBytes);
+        return InputFile.Naming(path, () =>
+        {
+            var faults = new Faults();
+            var spec = ProblemJson.Read(content, faults);
+            var problem = faults.Gather(() => Problem.From(spec with
+            {
+                Name = spec.Name.Length > 0 ? spec.Name : Path.GetFileNameWithoutExtension(path),
+                Limits = new Limits(
+                    parsed.GetValue(reach) ?? spec.Limits.ReachKm,
+                    parsed.GetValue(maxLineKm) ?? spec.Limits.MaxLineKm,
+                    parsed.GetValue(maxLineLinks) ?? spec.Limits.MaxLineLinks,
+                    parsed.GetValue(wavelengths) ?? spec.Limits.WavelengthsPerFiber),
+            }));
+            faults.ThrowIfAny();
+            return problem!;
+        });
+    }
+}

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using Lineweave.Core.Validation;
+
+namespace Lineweave.Cli.Commands;
+
+/// <summary>The options that choose an algorithm and its budget.</summary>
+internal sealed class SolveArguments
+{
+    private static readonly Dictionary<string, Algorithm> Algorithms = Enum.GetValues<Algorithm>().ToDictionary(known => known.Name());
+
+    private readonly Option<Algorithm> algorithm = new("--algorithm")
+    {
+        Description = $"One of {string.Join(", ", Algorithms.Keys)}. The default, auto, tries all that apply.",
+        HelpName = "NAME",
+        CustomParser = result =>
+        {
+            var name = result.Tokens[0].Value;
+            if (!Algorithms.TryGetValue(name, out var chosen))
+            {
+                result.AddError($"There is no algorithm {Wording.Quote(name)}.{Spelling.Suggest(name, Algorithms.Keys)} The names are {string.Join(", ", Algorithms.Keys)}.");
+            }
+
+            return chosen;
+        },
+    };
+
+    private readonly Option<double?> timeLimit = Numbers.Real("--time-limit", "SECONDS", "A budget in time. Without it the design repeats exactly.");
+    private readonly Option<int?> effort = Numbers.Whole("--effort", "A budget in work, as a multiple of the default.", 1, 10_000);
+    private readonly Option<ulong?> seed = Numbers.Whole("--seed", "Starts the random choices.", 0UL, ulong.MaxValue);
+
+    public void AddTo(Command command)
+    {
+        foreach (var option in (Option[])[algorithm, timeLimit, effort, seed])
+        {
+            command.Add(option);
+        }
+    }
+
+    public SolveOptions Read(ParseResult parsed) => new()
+    {
+        Algorithm = parsed.GetValue(algorithm),
+        TimeLimit = parsed.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+        Effort = parsed.GetValue(effort) ?? 1,
+        Seed = parsed.GetValue(seed) ?? 0,
+    };
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using Lineweave.Cli.Files;
+using Lineweave.Cli.Terminal;
+using Lineweave.Formats;
+using static Lineweave.Core.Wording;
+
+namespace Lineweave.Cli.Commands;
+
+internal static class VerifyCommand
+{
+    public static Command Create()
+    {
+        var problemArguments = new ProblemArguments("PROBLEM");
+        var designFile = new Argument<string>("DESIGN") { Description = "A design as JSON, from Lineweave or from anywhere else." };
+        var command = new Command("verify", "Check and price a design, and list every violation.");
+        problemArguments.AddTo(command);
+        command.Add(designFile);
+        command.SetAction(parsed =>
+        {
+            var problem = problemArguments.Read(parsed);
+            var path = parsed.GetRequiredValue(designFile);
+
+            // A design is far larger than its problem, so only memory limits it.
+            var content = InputFile.Read(path, Array.MaxLength);
+            var design = InputFile.Naming(path, () => DesignJson.Read(content));
+            return Report(Verifier.Verify(problem, design), design);
+        });
+        return command;
+    }
+
+    private static int Report(Verdict verdict, Design design)
+    {
+        var figures = $"cost {verdict.Cost:N0}, {Count(verdict.UnservedUnits, "unserved unit")}";
+        if (verdict.Violations.Count == 0)
+        {
+            Console.WriteLine($"valid{(design.RepeatedNodesAllowed ? " with repeated nodes allowed" : "")}: {figures}");
+            return ExitCode.Done;
+        }
+
+        Console.WriteLine($"invalid: {Count(verdict.Violations.Count, "violation")}; {figures}");
+        FaultList.Write(Console.Out, "  ", verdict.Violations);
+        return ExitCode.Failure;
+    }
+}

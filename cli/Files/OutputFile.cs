@@ -1,0 +1,83 @@
+namespace Lineweave.Cli.Files;
+
+/// <summary>A file that is replaced whole or not at all. "-" is standard output.</summary>
+internal sealed class OutputFile
+{
+    private readonly string? target;
+
+    /// <summary>Checks the place at once, so that a long solve does not end with nowhere to go.</summary>
+    public OutputFile(string path, IEnumerable<string> inputs)
+    {
+        if (path is "-" or "/dev/stdout")
+        {
+            return;
+        }
+
+        if (path.Length == 0 || Directory.Exists(path))
+        {
+            throw Refusal(path, "Expected the name of a file to write, not of a folder.");
+        }
+
+        target = Resolve(path);
+        if (inputs.Any(input => File.Exists(input) && Resolve(input) == target))
+        {
+            throw Refusal(path, "This is also an input, which would be lost.");
+        }
+
+        try
+        {
+            if (!IsDevice)
+            {
+                File.Create(Draft, 1, FileOptions.DeleteOnClose).Dispose();
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw Refusal(path, error is DirectoryNotFoundException ? "Its folder does not exist." : "Its folder cannot be written to.");
+        }
+    }
+
+    public bool IsStandardOutput => target is null;
+
+    private bool IsDevice => target!.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
+
+    private string Draft => Path.Combine(Path.GetDirectoryName(target)!, $".lineweave-{Environment.ProcessId}.tmp");
+
+    public void Write(Action<Stream> write)
+    {
+        if (target is null || IsDevice)
+        {
+            using var direct = new BufferedStream(target is null ? Console.OpenStandardOutput() : File.OpenWrite(target), 1 << 16);
+            write(direct);
+            return;
+        }
+
+        try
+        {
+            using (var draft = File.Create(Draft, 1 << 16))
+            {
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                {
+                    File.SetUnixFileMode(draft.SafeFileHandle, File.GetUnixFileMode(target));
+                }
+
+                write(draft);
+            }
+
+            File.Move(Draft, target, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(Draft);
+        }
+    }
+
+    private static string Resolve(string path)
+    {
+        var file = new FileInfo(path);
+        var isPlain = file.LinkTarget is null || file.FullName.StartsWith("/dev/", StringComparison.Ordinal);
+        return isPlain ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+    }
+
+    private static InvalidInputException Refusal(string path, string cause) => new(path, "UNWRITABLE_FILE", cause);
+}

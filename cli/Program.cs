@@ -1,0 +1,11 @@
+using System.CommandLine;
+using Lineweave.Cli;
+using Lineweave.Cli.Commands;
+
+var root = new RootCommand("Designs optical line systems and routes with as few O-E-O conversions as possible.")
+{
+    SolveCommand.Create(),
+    VerifyCommand.Create(),
+};
+
+return await CommandRunner.RunAsync(root, args);

@@ -1,0 +1,177 @@
+using System.Collections;
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Lineweave.Core.Validation;
+
+namespace Lineweave.Formats.Json;
+
+/// <summary>
+/// Reads protobuf's JSON mapping. Protobuf's own parser stops at the first fault and does not say where it is; this
+/// one reports each with its path and line, and reads on.
+/// </summary>
+internal ref struct MessageReader
+{
+    private readonly ReadOnlySpan<byte> json;
+    private readonly Faults faults;
+    private readonly List<(string Name, int Index)> path = [];
+    private Utf8JsonReader reader;
+    private (int Offset, int Line) counted = (0, 1);
+
+    private MessageReader(ReadOnlySpan<byte> json, Faults faults)
+    {
+        this.json = json;
+        this.faults = faults;
+        reader = new Utf8JsonReader(json);
+    }
+
+    /// <summary>Faults in single fields are gathered, and the rest is returned.</summary>
+    /// <exception cref="InvalidInputException">The text is not a JSON object at all.</exception>
+    public static T Read<T>(ReadOnlySpan<byte> json, Faults faults)
+        where T : IMessage, new()
+    {
+        var message = new T();
+        var reading = new MessageReader(json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json, faults);
+        try
+        {
+            if (reading.json.Trim(" \t\r\n"u8).IsEmpty || !reading.reader.Read() || reading.reader.TokenType != JsonTokenType.StartObject)
+            {
+                throw new InvalidInputException("", "MALFORMED_FILE", "Expected a JSON object, which starts with '{'.");
+            }
+
+            reading.ReadFields(message);
+            reading.reader.Read();
+            return message;
+        }
+        catch (JsonException error)
+        {
+            var cause = error.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal);
+            throw new InvalidInputException([.. faults.All, new Fault($"line {error.LineNumber + 1}", "MALFORMED_FILE", $"This is not valid JSON. {cause}")]);
+        }
+    }
+
+    private void ReadFields(IMessage message)
+    {
+        var fields = message.Descriptor.Fields.InDeclarationOrder();
+        var seen = new HashSet<int>(fields.Count);
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            var field = Find(fields);
+            path.Add((field?.JsonName ?? Text() ?? "?", -1));
+            if (field is null)
+            {
+                var suggestion = Spelling.Suggest(path[^1].Name, fields.Select(known => known.JsonName));
+                var help = suggestion.Length > 0 ? suggestion : $" It has {Wording.Some([.. fields], known => known.JsonName, fields.Count)}.";
+                Refuse("UNKNOWN_FIELD", $"{message.Descriptor.Name} has no field {Wording.Quote(path[^1].Name)}.{help}");
+            }
+            else if (!seen.Add(field.Index))
+            {
+                Refuse("REPEATED_FIELD", "This field is given twice.");
+            }
+            else if (reader.Read() && reader.TokenType != JsonTokenType.Null)
+            {
+                ReadField(message, field);
+            }
+
+            path.RemoveAt(path.Count - 1);
+        }
+    }
+
+    private void ReadField(IMessage message, FieldDescriptor field)
+    {
+        if (!field.IsRepeated)
+        {
+            if (ReadValue(field) is { } value)
+            {
+                field.Accessor.SetValue(message, value);
+            }
+        }
+        else if (reader.TokenType != JsonTokenType.StartArray)
+        {
+            Expected("a list");
+        }
+        else
+        {
+            var list = (IList)field.Accessor.GetValue(message);
+            for (var index = 0; reader.Read() && reader.TokenType != JsonTokenType.EndArray; index++)
+            {
+                path[^1] = (field.JsonName, index);
+                if (ReadValue(field) is { } item)
+                {
+                    list.Add(item);
+                }
+            }
+        }
+    }
+
+    private object? ReadValue(FieldDescriptor field)
+    {
+        const NumberStyles Whole = NumberStyles.Float;
+        var token = reader.TokenType;
+        var culture = CultureInfo.InvariantCulture;
+        var digits = token is JsonTokenType.Number or JsonTokenType.String ? reader.ValueSpan : [];
+        switch (field.FieldType)
+        {
+            case FieldType.Message when token == JsonTokenType.StartObject:
+                var message = field.MessageType.Parser.ParseFrom(ByteString.Empty);
+                ReadFields(message);
+                return message;
+            case FieldType.Message:
+                return Expected("an object");
+            case FieldType.String:
+                return token == JsonTokenType.String ? Text() ?? Expected("valid Unicode text") : Expected("text in quotes");
+            case FieldType.Bool:
+                return token is JsonTokenType.True or JsonTokenType.False ? reader.GetBoolean() : Expected("true or false");
+            case FieldType.Double:
+                return double.TryParse(digits, NumberStyles.Float, culture, out var real) ? real : Expected("a number");
+            case FieldType.Int32:
+                return int.TryParse(digits, Whole, culture, out var small) ? small : Expected("a whole number that fits 32 bits");
+            case FieldType.Int64:
+                return long.TryParse(digits, Whole, culture, out var large) ? large : Expected("a whole number that fits 64 bits");
+            default:
+                throw new NotSupportedException($"{field.FullName} has a type that no file needed so far.");
+        }
+    }
+
+    private readonly FieldDescriptor? Find(IList<FieldDescriptor> fields)
+    {
+        var name = Text();
+        return fields.FirstOrDefault(field => field.JsonName == name || field.Name == name);
+    }
+
+    /// <summary>Null when the text has bytes or escapes that are not Unicode.</summary>
+    private readonly string? Text()
+    {
+        try
+        {
+            return reader.GetString();
+        }
+        catch (InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
+    private object? Expected(string what)
+    {
+        var found = reader.TokenType switch
+        {
+            JsonTokenType.StartObject => "an object",
+            JsonTokenType.StartArray => "a list",
+            _ => Wording.Quote(Encoding.UTF8.GetString(reader.ValueSpan)),
+        };
+        Refuse("WRONG_TYPE", $"Expected {what}, but found {found}.");
+        return null;
+    }
+
+    private void Refuse(string reason, string message)
+    {
+        var offset = (int)reader.TokenStartIndex;
+        counted = (offset, counted.Line + json[counted.Offset..offset].Count((byte)'\n'));
+        var field = string.Join('.', path.Select(step => step.Index < 0 ? step.Name : $"{step.Name}[{step.Index}]"));
+        faults.Add(field, reason, $"{message} (line {counted.Line})");
+        reader.Skip();
+    }
+}
