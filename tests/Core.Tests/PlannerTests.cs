@@ -1,0 +1,61 @@
+using Google.Protobuf;
+using Lineweave.Mapping;
+
+namespace Lineweave.Core.Tests;
+
+public class PlannerTests
+{
+    private static readonly ProblemSpec Mesh = Sketch.Of("AB:3 BC:2 CD:4 DA:2 AE:1 EC:5 EB:2 DF:1 FC:2", "AC:4 BD:3 EF:2 AF BF:2 ED", limits: new Limits(ReachKm: 7));
+
+    [Fact]
+    public void Rounds_sent_as_bytes_give_the_design_that_threads_give() => Problems.Networks(9, 14).Constrained().Holds(200, problem =>
+        Assert.Equal(problem.Solve(new SolveOptions(), threads: 3).ToMessage(), RunAsBytes(problem, (_, outcome) => outcome).ToMessage()));
+
+    [Fact]
+    public void A_subproblem_that_is_set_aside_leaves_a_valid_design_that_says_so()
+    {
+        var design = RunAsBytes(Mesh, (worker, outcome) => worker == WorkerKind.Decomposition ? null : outcome);
+
+        Assert.Empty(Verifier.Verify(Problem.From(Mesh), design).Violations);
+        Assert.False(design.Optimal);
+        Assert.Matches(@"^\d+ subproblems? kept failing and had to be set aside\.", Assert.Single(design.Warnings));
+    }
+
+    [Fact]
+    public void A_job_that_is_stopped_before_it_starts_still_has_a_valid_design()
+    {
+        var design = Designer.Solve(Problem.From(Mesh), stop: new CancellationToken(canceled: true));
+        Assert.Equal(("no-bypass", 26, 13), (design.Algorithm, design.Cost, design.LowerBound));
+    }
+
+    [Fact]
+    public void A_problem_without_demands_costs_nothing()
+    {
+        var design = Sketch.Of("AB BC").Solve();
+        Assert.Equal((0, true), (design.Cost, design.Optimal));
+    }
+
+    [Fact]
+    public void Faults_of_the_problem_and_of_the_options_come_together()
+    {
+        var refusal = Assert.Throws<InvalidInputException>(() => JobPlanner.For(null, new V1.SolveOptions { Effort = 0 }));
+        Assert.Equal(["network.nodes", "options.effort"], refusal.Faults.Select(fault => fault.Field));
+    }
+
+    [Fact]
+    public void Each_algorithm_has_the_message_value_of_the_same_name() =>
+        Assert.All(Enum.GetValues<Algorithm>(), algorithm => Assert.Equal($"{algorithm}", $"{new SolveOptions { Algorithm = algorithm }.ToMessage().Algorithm}"));
+
+    private static Design RunAsBytes(ProblemSpec problem, Func<WorkerKind, ByteString, ByteString?> deliver)
+    {
+        var (planner, solver) = (JobPlanner.For(problem.ToMessage(), null), new WorkSolver(TimeProvider.System));
+        var round = planner.Start(slots: 5);
+        while (round.Work.Count > 0)
+        {
+            var outcomes = round.Work.Select(work => deliver(work.Worker, solver.Solve(planner.Instance, work.Subproblem, CancellationToken.None)));
+            round = planner.Advance(round.Plan, [.. outcomes], TimeSpan.FromSeconds(round.Round), slots: 5);
+        }
+
+        return planner.Finish(round.Plan);
+    }
+}
