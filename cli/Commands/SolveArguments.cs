@@ -27,10 +27,11 @@ internal sealed class SolveArguments
     private readonly Option<double?> timeLimit = Numbers.Real("--time-limit", "SECONDS", "A budget in time. Without it the design repeats exactly.");
     private readonly Option<int?> effort = Numbers.Whole("--effort", "A budget in work, as a multiple of the default.", 1, 10_000);
     private readonly Option<ulong?> seed = Numbers.Whole("--seed", "Starts the random choices.", 0UL, ulong.MaxValue);
+    private readonly Option<bool> allowRepeatedNodes = new("--allow-repeated-nodes") { Description = "Let line systems and routes pass through a node more than once." };
 
     public void AddTo(Command command)
     {
-        foreach (var option in (Option[])[algorithm, timeLimit, effort, seed])
+        foreach (var option in (Option[])[algorithm, timeLimit, effort, seed, allowRepeatedNodes])
         {
             command.Add(option);
         }
@@ -42,5 +43,6 @@ internal sealed class SolveArguments
         TimeLimit = parsed.GetValue(timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
         Effort = parsed.GetValue(effort) ?? 1,
         Seed = parsed.GetValue(seed) ?? 0,
+        AllowRepeatedNodes = parsed.GetValue(allowRepeatedNodes),
     };
 }

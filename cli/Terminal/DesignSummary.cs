@@ -16,6 +16,12 @@ internal static class DesignSummary
             output.WriteLine(PlainText.Of($"  {label,-22}{figure,12}  {remark}").TrimEnd());
         }
 
+        output.WriteLine($"\n{PlainText.Of(design.Guarantee)}");
+        if (design.Candidates.Count > 1)
+        {
+            output.WriteLine(PlainText.Of($"Candidates: {string.Join("; ", design.Candidates.Select(Describe))}."));
+        }
+
         WriteUnserved(output, design);
     }
 
@@ -67,6 +73,9 @@ internal static class DesignSummary
             output.WriteLine($"  The design's file lists {Count(causes.Count - MostCauses, "more cause")}.");
         }
     }
+
+    private static string Describe(Candidate candidate) =>
+        $"{candidate.Algorithm} {candidate.Cost:N0}{(candidate.BlockedUnits > 0 ? $" with {Count(candidate.BlockedUnits, "unit")} blocked" : "")}";
 
     private static string Saving(long cost, long baseline) =>
         cost <= baseline ? $"this design saves {Percent(baseline - cost, baseline)}" : $"this design costs {Percent(cost - baseline, baseline)} more";

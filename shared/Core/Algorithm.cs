@@ -15,7 +15,7 @@ public enum Algorithm
     /// <summary>Given routes: Max Thru, made proper by the cheapest cuts (Lemma 4).</summary>
     OptimalCut,
 
-    /// <summary>Given routes, and no node with more than three links: the optimum (section 2.3).</summary>
+    /// <summary>Given routes: Max Thru with its loops swapped open, optimal up to degree 3 (section 2.3).</summary>
     GreedySwap,
 
     /// <summary>The heavy paths of a spanning tree (section 3.1).</summary>

@@ -35,6 +35,8 @@ public sealed class SolveTests : IDisposable
           With no optical bypass          10  this design saves 30.0%
           On shortest paths                7  this design saves 0.0%
 
+        Optimal. Proof: each demand's fewest sections.
+
         """,
         (await desk.RunAsync("solve", Desk.Example("paper/figure1-right.json"))).Out);
 

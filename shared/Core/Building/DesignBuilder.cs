@@ -22,6 +22,7 @@ internal static class DesignBuilder
             LineSystems = layout.LineSystems,
             Routes = routes.Routes,
             Unserved = unserved,
+            Guarantee = Guarantee.Describe(cost, plan.Bound),
             Candidates = plan.Candidates,
             RepeatedNodesAllowed = instance.AllowRepeatedNodes,
             Warnings = plan.SetAside == 0 ? [] : [$"{Wording.Count(plan.SetAside, "subproblem")} kept failing and had to be set aside. The design is valid, but a better one may have been missed."],

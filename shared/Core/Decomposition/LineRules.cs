@@ -30,4 +30,21 @@ internal static class LineRules
 
         return earliest;
     }
+
+    /// <summary>The turns of each shortest stretch of a trail that no line system may hold, a whole loop included.</summary>
+    public static IEnumerable<Turn[]> InvalidStretches(Instance instance, Trail trail)
+    {
+        if (instance.IsInstalled(End.Link(trail.Path[0])))
+        {
+            return [];
+        }
+
+        int[] path = trail.IsLoop ? [.. trail.Path, .. trail.Path] : trail.Path;
+        var earliest = EarliestStarts(instance, path);
+        var stretches = from position in Enumerable.Range(1, path.Length)
+                        where earliest[position] > earliest[position - 1] && earliest[position] <= trail.Path.Length
+                        select (First: earliest[position], Count: Math.Min(position - earliest[position], trail.Path.Length));
+        return (trail.IsLoop ? stretches.Append((First: 1, Count: trail.Path.Length)) : stretches)
+            .Select(stretch => Enumerable.Range(stretch.First, stretch.Count).Select(position => Turn.Before(path, position)).ToArray());
+    }
 }

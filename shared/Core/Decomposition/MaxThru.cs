@@ -29,7 +29,11 @@ internal static class MaxThru
     {
         var vertexOf = new Dictionary<int, int>();
         var edges = turns.Select(entry => new WeightedEdge(Vertex(entry.Turn.A), Vertex(entry.Turn.B), entry.Units)).ToArray();
-        return MaximumWeightMatching.Find(vertexOf.Count, edges).Select(edge => turns[edge].Turn);
+
+        // Most nodes have three links or fewer, and so room for one turn only.
+        return vertexOf.Count is 2 or 3
+            ? [turns.MaxBy(entry => entry.Units).Turn]
+            : MaximumWeightMatching.Find(vertexOf.Count, edges).Select(edge => turns[edge].Turn);
 
         int Vertex(int end) => vertexOf.TryAdd(end, vertexOf.Count) ? vertexOf.Count - 1 : vertexOf[end];
     }

@@ -21,6 +21,12 @@ internal static class OptimalCut
         return cut;
     }
 
+    /// <summary>Cuts lines that were laid without regard to the line limits, by the traffic that they would induce.</summary>
+    public static Joins ToLineLimits(Instance instance, Joins joins, CancellationToken stop) =>
+        joins.Trails().SelectMany(trail => LineRules.InvalidStretches(instance, trail)).Any()
+            ? Apply(instance, joins, ThroughTraffic.Of(InducedRoutes.For(instance, joins, stop)))
+            : joins;
+
     private static Cuts CutLoop(Instance instance, Trail loop, ThroughTraffic traffic)
     {
         // Some cut falls within the first stretch that is not a valid line system, if there is one.

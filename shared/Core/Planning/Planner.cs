@@ -7,6 +7,8 @@ internal readonly record struct Pace(TimeSpan Elapsed, int Slots);
 internal sealed record Round(Plan Plan, IReadOnlyList<Subproblem> Work, string Phase)
 {
     public Progress Progress => new(Phase, Plan.Best?.Score.Cost, Plan.Bound.Cost, Plan.SubproblemsDone);
+
+    public static Round Over(Plan plan) => new(plan, [], "done");
 }
 
 /// <summary>One phase of a job, which runs for as many rounds as it has work.</summary>
@@ -22,9 +24,7 @@ internal interface IStage
 /// </summary>
 internal static class Planner
 {
-    private const string Done = "done";
-
-    private static readonly IStage[] Stages = [new ConstructionStage()];
+    private static readonly IStage[] Stages = [new ConstructionStage(), new RingStage(Algorithm.Ring), new RingStage(Algorithm.RingBounded)];
 
     public static Round Start(Job job, Pace pace) =>
         Advance(job, new Plan { Bound = new LowerBound(job.Instance.Units, "one section for each unit") }, [], pace);
@@ -46,12 +46,12 @@ internal static class Planner
             latest = [];
         }
 
-        return new Round(plan, [], Done);
+        return Round.Over(plan);
     }
 
     /// <summary>Ends a job early with the outcomes that have arrived; the others are null.</summary>
     public static Round Stop(Plan plan, IReadOnlyList<Outcome?> outcomes) =>
-        new(Absorb(plan, outcomes) with { Stage = Stages.Length, Waiting = [] }, [], Done);
+        Round.Over(Absorb(plan, outcomes) with { Stage = Stages.Length, Waiting = [] });
 
     private static Plan Absorb(Plan plan, IReadOnlyList<Outcome?> outcomes) =>
         outcomes.Aggregate(plan, (known, outcome) => outcome is null ? known with { HasGaps = true } : known.With(outcome));

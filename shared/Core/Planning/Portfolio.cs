@@ -10,10 +10,24 @@ internal static class Portfolio
         {
             Algorithm.Induced => [Induced(instance)],
             Algorithm.Tree => Trees(instance, mostRoots: 60),
+            Algorithm.Ring or Algorithm.RingBounded => [],
+            Algorithm.CutParen or Algorithm.OptimalCut or Algorithm.GreedySwap => [new DecomposeRoutes(algorithm, default)],
             _ when instance.LinesAreGiven => [Induced(instance)],
+            _ when instance.RoutesAreGiven => [new DecomposeRoutes(algorithm, ExactAllowance(job.Options))],
+            _ when instance.AllowRepeatedNodes => [new LaySpanningLine(), .. Trees(instance, mostRoots: 4)],
             _ => Trees(instance, mostRoots: 4),
         };
-        return [new RouteShortest(Competes: algorithm == Algorithm.Auto && !instance.LinesAreGiven), new Survey(), .. designs];
+
+        // With every route given there is no other routing to compare with.
+        var competes = algorithm == Algorithm.Auto && !instance.LinesAreGiven;
+        return instance.RoutesAreGiven ? [.. designs, new Survey()] : [new RouteShortest(competes), new Survey(), .. designs];
+    }
+
+    private static Allowance ExactAllowance(SolveOptions options)
+    {
+        const double MostSeconds = 30;
+        var seconds = options.TimeLimit?.TotalSeconds / 2 ?? (options.Algorithm == Algorithm.Exact ? MostSeconds : 0.5 * options.Effort);
+        return new Allowance(Math.Min(seconds, MostSeconds), IsTimed: options.TimeLimit is not null);
     }
 
     private static InduceRoutes Induced(Instance instance) => new(Algorithm.Induced.Name(), instance.InstalledJoins());

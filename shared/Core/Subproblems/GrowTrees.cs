@@ -10,12 +10,7 @@ internal sealed record GrowTrees(int FirstRoot, int RootCount, TreeWeight Weight
         var instance = bench.Instance;
         var designs = HeavyPathTree.Roots(instance).Skip(FirstRoot).Take(RootCount).Select(root =>
         {
-            var joins = HeavyPathTree.Build(instance, root, Weight);
-            if ((instance.Limits.MaxLineKm ?? instance.Limits.MaxLineLinks) is not null)
-            {
-                joins = OptimalCut.Apply(instance, joins, ThroughTraffic.Of(InducedRoutes.For(instance, joins, bench.Stop)));
-            }
-
+            var joins = OptimalCut.ToLineLimits(instance, HeavyPathTree.Build(instance, root, Weight), bench.Stop);
             return Solution.Of(Algorithm.Tree.Name(), instance, joins, bench.Stop);
         });
         return new Outcome { Solutions = [designs.MinBy(solution => solution.Score)!] };

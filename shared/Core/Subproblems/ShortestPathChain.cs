@@ -12,7 +12,7 @@ internal sealed record RouteShortest(bool Competes) : Subproblem
         new() { FollowUps = [new FitLines(ThroughTraffic.Of(ShortestPathTree.Flows(bench.Instance, bench.Stop)), Competes)] };
 }
 
-/// <summary>Lays line systems along the traffic: Max Thru, then the optimal cut.</summary>
+/// <summary>Lays line systems along the traffic: Max Thru, then the optimal cut. The same traffic gives a bound.</summary>
 internal sealed record FitLines(ThroughTraffic Traffic, bool Competes) : Subproblem
 {
     public override WorkerKind Worker => WorkerKind.Decomposition;
@@ -21,7 +21,11 @@ internal sealed record FitLines(ThroughTraffic Traffic, bool Competes) : Subprob
     {
         var joins = OptimalCut.Apply(bench.Instance, MaxThru.Configure(bench.Instance, Traffic), Traffic);
         var pricing = new PriceShortest(joins);
-        return new Outcome { FollowUps = Competes ? [new InduceRoutes("shortest-path+induced", joins), pricing] : [pricing] };
+        return new Outcome
+        {
+            Bound = ForcedTurns.Bound(bench.Instance, Traffic),
+            FollowUps = Competes ? [new InduceRoutes("shortest-path+induced", joins), pricing] : [pricing],
+        };
     }
 }
 

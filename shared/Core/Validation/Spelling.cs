@@ -6,7 +6,7 @@ internal static class Spelling
     /// <summary>" Did you mean 'X'?", or nothing when no known name is close.</summary>
     public static string Suggest(string name, IEnumerable<string> known)
     {
-        var (nearest, least) = ((string?)null, Math.Max(2, name.Length / 3) + 1);
+        var (nearest, least) = ((string?)null, Math.Min(name.Length, Math.Max(2, name.Length / 3) + 1));
         foreach (var other in known)
         {
             if (Math.Abs(other.Length - name.Length) < least && EditDistance(name, other) is var edits && edits < least)

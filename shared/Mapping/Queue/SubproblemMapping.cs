@@ -17,6 +17,9 @@ internal static class SubproblemMapping
         PriceShortest work => new() { PriceShortest = new() { Joins = work.Joins.ToMessage() } },
         InduceRoutes work => new() { InduceRoutes = new() { Algorithm = work.Algorithm, Joins = work.Joins.ToMessage() } },
         GrowTrees work => new() { GrowTrees = new() { FirstRoot = work.FirstRoot, RootCount = work.RootCount, ByDemand = work.Weight == TreeWeight.Demand } },
+        DecomposeRoutes work => new() { DecomposeRoutes = new() { Algorithm = work.Algorithm.ToMessage(), Allowance = ToMessage(work.Allowance) } },
+        RingBranches work => new() { RingBranches = new() { Algorithm = work.Algorithm.ToMessage(), First = work.First, Count = work.Count } },
+        LaySpanningLine => new() { LaySpanningLine = new() },
         _ => throw new NotSupportedException($"{subproblem.GetType().Name} has no queue message."),
     };
 
@@ -28,8 +31,15 @@ internal static class SubproblemMapping
         { PriceShortest: { } work } => new PriceShortest(work.Joins.ToModel()),
         { InduceRoutes: { } work } => new InduceRoutes(work.Algorithm, work.Joins.ToModel()),
         { GrowTrees: { } work } => new GrowTrees(work.FirstRoot, work.RootCount, work.ByDemand ? TreeWeight.Demand : TreeWeight.Nodes),
+        { DecomposeRoutes: { } work } => new DecomposeRoutes(work.Algorithm.ToModel(), ToModel(work.Allowance)),
+        { RingBranches: { } work } => new RingBranches(work.Algorithm.ToModel(), work.First, work.Count),
+        { LaySpanningLine: not null } => new LaySpanningLine(),
         _ => throw new NotSupportedException("This kind of subproblem is from a later version of Lineweave; upgrade the workers first."),
     };
+
+    private static Wire.Allowance ToMessage(Allowance allowance) => new() { Seconds = allowance.Seconds, Timed = allowance.IsTimed };
+
+    private static Allowance ToModel(Wire.Allowance allowance) => new(allowance.Seconds, allowance.Timed);
 
     private static Wire.ThroughTraffic ToMessage(ThroughTraffic traffic)
     {

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Lineweave.Core.Tests.Support;
 
 /// <summary>
@@ -6,121 +8,137 @@ namespace Lineweave.Core.Tests.Support;
 /// </summary>
 internal sealed class BruteForce
 {
-    private readonly ProblemSpec problem;
-    private readonly List<Link[]>[] pathsOf;
-    private readonly List<(Link[] Links, string[] Nodes)> validLines;
+    private static readonly ConcurrentDictionary<string, (long, long)> Known = new();
 
-    // The line and the position of each link in the partition that is being tried.
-    private readonly Dictionary<Link, (Link[] Line, string[] Nodes, int At)> placeOf = new(ReferenceEqualityComparer.Instance);
+    private readonly ProblemSpec problem;
+    private readonly Walk[][] pathsOf;
+    private readonly Walk[][] linesWith;
+
+    // Where each link lies in the partition that is being tried.
+    private readonly (Walk? Line, int At)[] placeOf;
+    private readonly int[] load;
+    private readonly int[] demandOfUnit;
+    private (long Unserved, long Cost) best = (long.MaxValue, long.MaxValue);
 
     private BruteForce(ProblemSpec problem)
     {
         this.problem = problem;
-        pathsOf = [.. problem.Demands.Select(demand => SimplePaths(demand.Source, demand.Target, [])
-            .Where(path => demand.Route?.SequenceEqual(path.Select(link => link.Id)) ?? true)
-            .Where(path => !path.Any(link => link.LengthKm > problem.Limits.ReachKm)).ToList())];
+        var (ids, limits) = (problem.Links.Select(link => link.Id).ToList(), problem.Limits);
+        (placeOf, load) = (new (Walk?, int)[ids.Count], new int[ids.Count]);
+        demandOfUnit = limits.WavelengthsPerFiber is null ? [] : [.. problem.Demands.SelectMany((demand, i) => Enumerable.Repeat(i, (int)demand.Units))];
+        pathsOf = [.. problem.Demands.Select(demand => Walks(new([], [demand.Source]), path => IsDistinct(path.Nodes) && !(Km(path.Links[^1]) > limits.ReachKm))
+            .Where(path => path.Nodes[^1] == demand.Target && (demand.Route?.SequenceEqual(path.Links.Select(link => ids[link])) ?? true)).ToArray())];
 
-        var installed = problem.LineSystems.Select(line => (Links: line.Links.Select(id => problem.Links.Single(link => link.Id == id)).ToArray(), Nodes: line.Nodes.ToArray())).ToList();
-        var free = problem.Links.Except(installed.SelectMany(line => line.Links)).ToList();
-        validLines = [.. installed, .. problem.Nodes.SelectMany(node => Lines([], [node.Id], free))
-            .Where(line => string.CompareOrdinal(line.Links[0].Id + line.Nodes[0], line.Links[^1].Id + line.Nodes[^1]) < 0)];
+        var installed = problem.LineSystems.Select(line => new Walk([.. line.Links.Select(id => ids.IndexOf(id))], [.. line.Nodes])).ToList();
+        var designed = problem.Nodes.SelectMany(node => Walks(new([], [node.Id]), line => IsDistinct(line.Nodes[1..^1])
+            && !installed.Any(other => other.Links.Contains(line.Links[^1]))
+            && !(line.Links.Length > limits.MaxLineLinks || line.Links.Sum(Km) > limits.MaxLineKm)));
+        var lines = installed.Concat(designed.Where(line => (line.Links[0], line.Nodes[0]).CompareTo((line.Links[^1], line.Nodes[^1])) < 0)).ToList();
+        linesWith = [.. ids.Select((_, link) => lines.Where(line => line.Links.Min() == link).ToArray())];
+        Partition(0);
     }
 
-    public static (long Unserved, long Cost) Optimum(ProblemSpec problem) => new BruteForce(problem).Partitions();
+    public static (long Unserved, long Cost) Optimum(ProblemSpec problem) => Known.GetOrAdd(Sketch.Print(problem), _ => new BruteForce(problem).best);
 
     public static string? Across(Link link, string node) => link.Source == node ? link.Target : link.Target == node ? link.Source : null;
 
-    private IEnumerable<Link[]> SimplePaths(string from, string to, string[] behind) => from == to
-        ? [[]]
-        : problem.Links.Where(link => Across(link, from) is { } far && !behind.Contains(far))
-            .SelectMany(link => SimplePaths(Across(link, from)!, to, [.. behind, from]).Select(rest => (Link[])[link, .. rest]));
+    private static bool IsDistinct(string[] nodes) => nodes.Distinct().Count() == nodes.Length;
 
-    private IEnumerable<(Link[] Links, string[] Nodes)> Lines(Link[] links, string[] nodes, List<Link> free)
-    {
-        var wouldPassTwice = nodes.Skip(1).SkipLast(1).Contains(nodes[^1]);
-        return from link in free.Except(links)
-               where !wouldPassTwice && Across(link, nodes[^1]) is not null
-               let longer = (Links: (Link[])[.. links, link], Nodes: (string[])[.. nodes, Across(link, nodes[^1])!])
-               where !(longer.Links.Length > problem.Limits.MaxLineLinks || longer.Links.Sum(each => each.LengthKm) > problem.Limits.MaxLineKm)
-               from line in Lines(longer.Links, longer.Nodes, free).Prepend(longer)
-               select line;
-    }
+    private double Km(int link) => problem.Links[link].LengthKm ?? 0;
 
-    private (long Unserved, long Cost) Partitions()
+    /// <summary>Every way to lengthen a walk, without repeating a link, that keeps it allowed.</summary>
+    private IEnumerable<Walk> Walks(Walk walk, Func<Walk, bool> isAllowed) =>
+        from link in Enumerable.Range(0, problem.Links.Count).Except(walk.Links)
+        let far = Across(problem.Links[link], walk.Nodes[^1])
+        where far is not null
+        let longer = new Walk([.. walk.Links, link], [.. walk.Nodes, far])
+        where isAllowed(longer)
+        from each in Walks(longer, isAllowed).Prepend(longer)
+        select each;
+
+    private void Partition(int link)
     {
-        if (problem.Links.FirstOrDefault(link => !placeOf.ContainsKey(link)) is not { } next)
+        if (link == placeOf.Length)
         {
-            return Price();
+            Price();
+            return;
         }
 
-        var best = (long.MaxValue, long.MaxValue);
-        foreach (var (links, nodes) in validLines.Where(line => line.Links.Contains(next) && !line.Links.Any(placeOf.ContainsKey)))
+        if (placeOf[link].Line is not null)
         {
-            for (var at = 0; at < links.Length; at++)
-            {
-                placeOf[links[at]] = (links, nodes, at);
-            }
-
-            best = new[] { best, Partitions() }.Min();
-            Array.ForEach(links, link => placeOf.Remove(link));
+            Partition(link + 1);
+            return;
         }
 
-        return best;
-    }
-
-    private (long Unserved, long Cost) Price()
-    {
-        var options = problem.Demands.Select((demand, i) => pathsOf[i].Select(path => (Path: path, Sections: SectionsOf(path, demand.Source))).ToList()).ToList();
-        if (problem.Limits.WavelengthsPerFiber is null)
+        foreach (var line in linesWith[link].Where(line => Array.TrueForAll(line.Links, each => placeOf[each].Line is null)))
         {
-            return (problem.Demands.Where((_, i) => options[i].Count == 0).Sum(demand => demand.Units),
-                problem.Demands.Select((demand, i) => demand.Units * options[i].Select(option => option.Sections).DefaultIfEmpty().Min()).Sum());
-        }
-
-        var units = problem.Demands.SelectMany((demand, i) => Enumerable.Repeat(i, (int)demand.Units)).ToArray();
-        var load = problem.Links.ToDictionary(link => link.Id, _ => 0);
-        var best = (Unserved: long.MaxValue, Cost: long.MaxValue);
-        Place(0, 0, 0);
-        return best;
-
-        void Place(int unit, long unserved, long cost)
-        {
-            if ((unserved, cost + units.Length - unit).CompareTo(best) >= 0)
+            for (var at = 0; at < line.Links.Length; at++)
             {
-                return;
+                placeOf[line.Links[at]] = (line, at);
             }
 
-            if (unit == units.Length)
-            {
-                best = (unserved, cost);
-                return;
-            }
-
-            foreach (var (path, sections) in options[units[unit]].Where(option => option.Path.All(link => load[link.Id] < problem.Limits.WavelengthsPerFiber)))
-            {
-                Array.ForEach(path, link => load[link.Id]++);
-                Place(unit + 1, unserved, cost + sections);
-                Array.ForEach(path, link => load[link.Id]--);
-            }
-
-            Place(unit + 1, unserved + 1, cost);
+            Partition(link + 1);
+            Array.ForEach(line.Links, each => placeOf[each] = default);
         }
     }
 
-    private int SectionsOf(Link[] path, string source)
+    private void Price()
     {
-        var (sections, km, here) = (0, 0.0, source);
-        for (var i = 0; i < path.Length; here = Across(path[i], here)!, i++)
+        if (problem.Limits.WavelengthsPerFiber is not null)
         {
-            var (line, nodes, at) = placeOf[path[i]];
-            var before = nodes[at] == here ? at - 1 : at + 1;
-            km += path[i].LengthKm ?? 0;
-            if (i == 0 || !ReferenceEquals(line.ElementAtOrDefault(before), path[i - 1]) || km > problem.Limits.ReachKm)
+            PlaceUnit(0, 0, 0);
+            return;
+        }
+
+        var (unserved, cost) = (0L, 0L);
+        for (var i = 0; i < pathsOf.Length && cost < best.Cost; i++)
+        {
+            unserved += pathsOf[i].Length == 0 ? problem.Demands[i].Units : 0;
+            cost += pathsOf[i].Length == 0 ? 0 : problem.Demands[i].Units * pathsOf[i].Min(SectionsOf);
+        }
+
+        best = cost < best.Cost ? (unserved, cost) : best;
+    }
+
+    private void PlaceUnit(int unit, long unserved, long cost)
+    {
+        if ((unserved, cost + demandOfUnit.Length - unit).CompareTo(best) >= 0)
+        {
+            return;
+        }
+
+        if (unit == demandOfUnit.Length)
+        {
+            best = (unserved, cost);
+            return;
+        }
+
+        foreach (var path in pathsOf[demandOfUnit[unit]].Where(path => Array.TrueForAll(path.Links, link => load[link] < problem.Limits.WavelengthsPerFiber)))
+        {
+            Array.ForEach(path.Links, link => load[link]++);
+            PlaceUnit(unit + 1, unserved, cost + SectionsOf(path));
+            Array.ForEach(path.Links, link => load[link]--);
+        }
+
+        PlaceUnit(unit + 1, unserved + 1, cost);
+    }
+
+    private int SectionsOf(Walk path)
+    {
+        var (sections, km) = (0, 0.0);
+        for (var i = 0; i < path.Links.Length; i++)
+        {
+            var (line, at) = placeOf[path.Links[i]];
+            var before = line!.Nodes[at] == path.Nodes[i] ? at - 1 : at + 1;
+            km += Km(path.Links[i]);
+            if (i == 0 || placeOf[path.Links[i - 1]] != (line, before) || km > problem.Limits.ReachKm)
             {
-                (sections, km) = (sections + 1, path[i].LengthKm ?? 0);
+                (sections, km) = (sections + 1, Km(path.Links[i]));
             }
         }
 
         return sections;
     }
+
+    private sealed record Walk(int[] Links, string[] Nodes);
 }

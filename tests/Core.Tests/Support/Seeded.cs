@@ -8,7 +8,7 @@ internal static class Seeded
     /// </summary>
     public static void Holds<T>(this Gen<T> cases, int count, Action<T> property)
     {
-        if (cases.FirstFailure(count, property) is { } seed)
+        if (cases.FirstFailure(count, property) is var (seed, _))
         {
             cases.Sample(property, seed: seed, iter: 2000, threads: 1, print: Sketch.Print);
             Assert.Fail($"The case with seed {seed} failed once and then passed.");
@@ -17,18 +17,18 @@ internal static class Seeded
 
     /// <summary>Shows that a property has teeth: it must reject a deliberately broken algorithm.</summary>
     public static void Fails<T>(this Gen<T> cases, int count, Action<T> property) =>
-        Assert.True(cases.FirstFailure(count, property) is not null, "The property did not notice the broken algorithm.");
+        Assert.True(cases.FirstFailure(count, property)?.Error is Xunit.Sdk.XunitException, "No assertion noticed the broken algorithm.");
 
-    private static string? FirstFailure<T>(this Gen<T> cases, int count, Action<T> property)
+    private static (string Seed, Exception Error)? FirstFailure<T>(this Gen<T> cases, int count, Action<T> property)
     {
         var random = new PCG(1, 2004);
         for (var i = 0; i < count; i++)
         {
             var seed = random.ToString();
             var value = cases.Generate(random, null, out _);
-            if (Record.Exception(() => property(value)) is not null)
+            if (Record.Exception(() => property(value)) is { } error)
             {
-                return seed;
+                return (seed, error);
             }
         }
 
