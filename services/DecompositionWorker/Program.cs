@@ -1,0 +1,11 @@
+using Lineweave.Core;
+using Lineweave.Hosting;
+using Lineweave.Hosting.Bus;
+
+return await ServiceHost.RunAsync(() =>
+{
+    var settings = HostSettings.FromEnvironment(defaultHttpPort: 5082);
+    var builder = ServiceHost.CreateBuilder("lineweave-decomposition-worker", settings);
+    builder.AddBus(settings, [WorkerKind.Decomposition]);
+    return builder.Build().MapProbes();
+});

@@ -1,0 +1,15 @@
+using Lineweave.Core;
+using Lineweave.Queue.V1;
+
+namespace Lineweave.Hosting.Bus;
+
+/// <summary>Carries subproblems to the workers, each at least once.</summary>
+public interface IWorkSender
+{
+    /// <summary>Whether what was sent outlives this process.</summary>
+    bool IsDurable { get; }
+
+    /// <summary>Completes when the broker has taken the item, and waits for as long as the broker is away.</summary>
+    /// <exception cref="MessageTooLargeException">No broker would take the item.</exception>
+    Task SendAsync(WorkerKind worker, WorkItem item, CancellationToken cancellation);
+}

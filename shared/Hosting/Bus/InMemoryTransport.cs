@@ -1,0 +1,27 @@
+using Lineweave.Queue.V1;
+using MassTransit;
+using MassTransit.Transports.Fabric;
+
+namespace Lineweave.Hosting.Bus;
+
+/// <summary>The same queues and the same bytes, inside one process.</summary>
+internal sealed class InMemoryTransport : Transport
+{
+    public override void Use(IBusRegistrationConfigurator bus, Action<IServiceProvider, Receive> addReceivers) =>
+        bus.UsingInMemory((services, memory) =>
+        {
+            ConfigureMessages(memory);
+            memory.Publish<WorkItem>(exchange => exchange.ExchangeType = ExchangeType.Direct);
+            addReceivers(services, (name, configure) => memory.ReceiveEndpoint(name, queue =>
+            {
+                // Results need no binding: they are sent to the exchange that has their queue's name.
+                if (name != Queues.Results)
+                {
+                    queue.Bind(Queues.WorkExchange, ExchangeType.Direct, name);
+                }
+
+                ConfigureReceiver(queue);
+                configure(queue);
+            }));
+        });
+}

@@ -1,0 +1,39 @@
+using Google.Protobuf;
+using Lineweave.Queue.V1;
+using MassTransit;
+
+namespace Lineweave.Hosting.Bus;
+
+/// <summary>Starts taking messages from the named queue.</summary>
+internal delegate void Receive(string queue, Action<IReceiveEndpointConfigurator> configure);
+
+/// <summary>What differs between RabbitMQ and the bus inside one process.</summary>
+internal abstract class Transport
+{
+    public abstract void Use(IBusRegistrationConfigurator bus, Action<IServiceProvider, Receive> addReceivers);
+
+    protected static void ConfigureMessages(IBusFactoryConfigurator bus)
+    {
+        var protobuf = new ProtobufSerializer();
+        bus.AddSerializer(protobuf);
+        bus.AddDeserializer(protobuf, isDefault: true);
+        bus.Message<WorkItem>(message => message.SetEntityName(Queues.WorkExchange));
+        bus.Message<WorkResult>(message => message.SetEntityName(Queues.Results));
+
+        // Each interface of a generated class would otherwise get an exchange of its own.
+        foreach (var type in typeof(WorkItem).GetInterfaces().Union(typeof(WorkResult).GetInterfaces()))
+        {
+            if (type.Assembly == typeof(IMessage).Assembly)
+            {
+                bus.PublishTopology.GetMessageTopology(type).Exclude = true;
+            }
+        }
+    }
+
+    protected static void ConfigureReceiver(IReceiveEndpointConfigurator queue)
+    {
+        queue.ConfigureConsumeTopology = false;
+        // A worker reports a failure in its result.
+        queue.PublishFaults = false;
+    }
+}

@@ -1,0 +1,37 @@
+using System.Globalization;
+using System.Net;
+
+namespace Lineweave.Hosting;
+
+/// <summary>Reads settings from environment variables. A message never repeats a value, which may be a secret.</summary>
+public static class Setting
+{
+    public static string? Text(string name) =>
+        Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    public static int Number(string name, int fallback, int least, int most) => Text(name) switch
+    {
+        null => fallback,
+        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most => value,
+        _ => throw new InvalidSettingException($"{name} must be a whole number from {least} to {most}."),
+    };
+
+    public static int Port(string name, int fallback) => Number(name, fallback, IPEndPoint.MinPort, IPEndPoint.MaxPort);
+
+    public static TimeSpan Seconds(string name, TimeSpan fallback) =>
+        TimeSpan.FromSeconds(Number(name, (int)fallback.TotalSeconds, 1, 86_400));
+
+    internal static IPAddress Address(string name, IPAddress fallback) => Text(name) switch
+    {
+        null => fallback,
+        var text when IPAddress.TryParse(text, out var address) => address,
+        _ => throw new InvalidSettingException($"{name} must be an IP address, such as 127.0.0.1."),
+    };
+
+    internal static Uri Broker(string name) =>
+        Uri.TryCreate(Text(name), UriKind.Absolute, out var address) && address.Scheme is "amqp" or "amqps"
+            ? address
+            : throw new InvalidSettingException($"{name} must be RabbitMQ's address, such as amqp://user:password@localhost:5672/.");
+}
+
+internal sealed class InvalidSettingException(string message) : Exception(message);
