@@ -1,0 +1,60 @@
+using Google.Protobuf.WellKnownTypes;
+using Grpc.Core;
+using Lineweave.Gateway.Store;
+using Lineweave.Hosting.Bus;
+using Lineweave.Queue.V1;
+
+namespace Lineweave.Gateway.Jobs;
+
+/// <summary>Sends committed subproblems to the workers.</summary>
+internal sealed partial class Dispatcher(
+    IWorkSender sender, Outbox outbox, Planners planners, JobEndings endings, BackgroundTasks background, TimeProvider clock, ILogger<Dispatcher> log)
+{
+    // Each carries the whole instance, so this bounds the memory of a wide round.
+    private const int SendsAtOnce = 16;
+
+    /// <summary>Starts sending subproblems whose lease this gateway holds.</summary>
+    public void Send(Job job, IReadOnlyList<PendingWork> pending) => background.Run(job.Id, async stop =>
+    {
+        try
+        {
+            await SendAsync(job, pending, stop);
+        }
+        catch (MessageTooLargeException error)
+        {
+            var status = new Status(StatusCode.ResourceExhausted, $"The problem is too large to send to a worker. {error.Message}");
+            await endings.FailAsync(job.Id, status, stop);
+        }
+        catch (OperationCanceledException) when (!stop.IsCancellationRequested)
+        {
+            LogBrokerAway(job.Id);
+        }
+    });
+
+    private async Task SendAsync(Job job, IReadOnlyList<PendingWork> pending, CancellationToken stop)
+    {
+        if (await planners.FindAsync(job.Id, stop) is not { } planner)
+        {
+            return;
+        }
+
+        foreach (var batch in pending.Chunk(SendsAtOnce))
+        {
+            // A send waits for as long as the broker is away. Giving up with the lease keeps them from piling up.
+            using var lease = new CancellationTokenSource(Outbox.SendLease, clock);
+            using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(stop, lease.Token);
+            await Task.WhenAll(batch.Select(work => sender.SendAsync(work.Worker, new WorkItem
+            {
+                Key = new WorkKey { Job = job.Id, Round = work.Round, Index = work.Index },
+                Instance = planner.Instance,
+                Subproblem = work.Subproblem,
+                Deadline = job.HandInBy?.ToTimestamp(),
+                Attempt = work.Failures,
+            }, giveUp.Token)));
+            await outbox.MarkSentAsync(batch, stop);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "The broker has not taken the subproblems of job {Job}; they will be sent again")]
+    private partial void LogBrokerAway(string job);
+}

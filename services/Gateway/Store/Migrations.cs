@@ -1,0 +1,76 @@
+namespace Lineweave.Gateway.Store;
+
+/// <summary>Brings the store's tables up to date at the start.</summary>
+internal sealed class Migrations(Database database) : IHostedService
+{
+    // Only ever append: a store's version is the number of these that it has had.
+    private string[] Scripts =>
+    [
+        $"""
+        CREATE TABLE jobs (
+            id TEXT PRIMARY KEY,
+            state INTEGER NOT NULL,
+            round INTEGER NOT NULL,
+            created_at BIGINT NOT NULL,
+            updated_at BIGINT NOT NULL,
+            hand_in_by BIGINT,
+            due_at BIGINT,
+            error_code INTEGER,
+            error TEXT);
+        CREATE INDEX jobs_by_state ON jobs (state);
+        CREATE INDEX jobs_by_due_time ON jobs (due_at) WHERE due_at IS NOT NULL;
+
+        CREATE TABLE requests (
+            job TEXT PRIMARY KEY REFERENCES jobs ON DELETE CASCADE,
+            request {database.BytesType} NOT NULL);
+
+        CREATE TABLE plans (
+            job TEXT PRIMARY KEY REFERENCES jobs ON DELETE CASCADE,
+            plan {database.BytesType} NOT NULL);
+
+        -- Only the current round of each job. A subproblem is pending for as long as it has a due time.
+        CREATE TABLE subproblems (
+            job TEXT NOT NULL REFERENCES jobs ON DELETE CASCADE,
+            round INTEGER NOT NULL,
+            place INTEGER NOT NULL,
+            worker INTEGER NOT NULL,
+            due_at BIGINT,
+            sends INTEGER NOT NULL DEFAULT 0,
+            failures INTEGER NOT NULL DEFAULT 0,
+            subproblem {database.BytesType} NOT NULL,
+            outcome {database.BytesType},
+            PRIMARY KEY (job, round, place));
+        CREATE INDEX subproblems_by_due_time ON subproblems (due_at) WHERE due_at IS NOT NULL;
+
+        CREATE TABLE design_pages (
+            job TEXT NOT NULL REFERENCES jobs ON DELETE CASCADE,
+            number INTEGER NOT NULL,
+            is_last BOOLEAN NOT NULL,
+            page {database.BytesType} NOT NULL,
+            PRIMARY KEY (job, number));
+        """,
+    ];
+
+    public async Task StartAsync(CancellationToken cancellationToken)
+    {
+        await database.PrepareAsync(cancellationToken);
+        await using var session = await database.WriteAsync(Durability.Flushed, cancellationToken);
+        await session.ExecuteScriptAsync("CREATE TABLE IF NOT EXISTS migrations (version INTEGER PRIMARY KEY)");
+        var version = await session.FindAsync($"SELECT COALESCE(MAX(version), 0) FROM migrations", row => row.GetInt32(0));
+        var scripts = Scripts;
+        if (version > scripts.Length)
+        {
+            throw new IOException($"The job store is at version {version}, and this Lineweave knows only up to {scripts.Length}. Upgrade it.");
+        }
+
+        for (; version < scripts.Length; version++)
+        {
+            await session.ExecuteScriptAsync(scripts[version]);
+            await session.ExecuteAsync($"INSERT INTO migrations (version) VALUES ({version + 1})");
+        }
+
+        await session.CommitAsync();
+    }
+
+    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+}

@@ -1,0 +1,50 @@
+namespace Lineweave.Gateway.Store;
+
+/// <summary>Keeps, for each pending subproblem, the time at which it must be sent again.</summary>
+internal sealed class Outbox(Database database, GatewaySettings settings, TimeProvider clock)
+{
+    /// <summary>How long a gateway has to get a subproblem to the broker before any gateway may try again.</summary>
+    public static readonly TimeSpan SendLease = TimeSpan.FromSeconds(15);
+
+    private const int MostClaimedAtOnce = 256;
+
+    /// <summary>Takes the lease on the subproblems that are longest overdue.</summary>
+    public async Task<List<PendingWork>> ClaimDueAsync(CancellationToken cancellation)
+    {
+        var now = clock.GetUtcNow();
+        await using var session = await database.WriteAsync(Durability.Repeatable, cancellation);
+        var claimed = await session.QueryAsync($"""
+            UPDATE subproblems SET due_at = {now + SendLease}
+            WHERE due_at <= {now} AND (job, round, place) IN (
+                SELECT job, round, place FROM subproblems WHERE due_at <= {now} ORDER BY due_at LIMIT {MostClaimedAtOnce})
+            RETURNING job, round, place, worker, failures, subproblem
+            """, PendingWork.Read);
+        await session.CommitAsync();
+        return claimed;
+    }
+
+    /// <summary>Notes that the broker has these. The waits grow, because a silent subproblem is usually just far back in its queue.</summary>
+    public async Task MarkSentAsync(IEnumerable<PendingWork> sent, CancellationToken cancellation)
+    {
+        var wait = (long)settings.ResendAfter.TotalMilliseconds;
+        await using var session = await database.WriteAsync(Durability.Repeatable, cancellation);
+        foreach (var work in sent)
+        {
+            await session.ExecuteAsync($"""
+                UPDATE subproblems SET due_at = {clock.GetUtcNow()} + {wait} * (sends + 1), sends = sends + 1
+                WHERE job = {work.Job} AND round = {work.Round} AND place = {work.Index}
+                    AND failures = {work.Failures} AND due_at IS NOT NULL
+                """);
+        }
+
+        await session.CommitAsync();
+    }
+
+    /// <summary>Makes every pending subproblem due now, for when the queues are known to be gone.</summary>
+    public async Task MarkAllLostAsync(CancellationToken cancellation)
+    {
+        await using var session = await database.WriteAsync(Durability.Repeatable, cancellation);
+        await session.ExecuteAsync($"UPDATE subproblems SET due_at = {clock.GetUtcNow()} WHERE due_at IS NOT NULL");
+        await session.CommitAsync();
+    }
+}

@@ -1,0 +1,56 @@
+using Microsoft.Data.Sqlite;
+
+namespace Lineweave.Gateway.Store;
+
+/// <summary>A job store in one file, for gateways on one machine.</summary>
+internal sealed class SqliteDatabase(string directory) : Database, IDisposable
+{
+    private readonly string connectionString =
+        new SqliteConnectionStringBuilder { DataSource = Path.Combine(directory, "jobs.db"), ForeignKeys = true }.ToString();
+
+    // SQLite has one writer at a time, and its driver makes the others sleep and try again. Queueing here costs no sleep.
+    private readonly SemaphoreSlim writer = new(1);
+
+    public override string BytesType => "BLOB";
+
+    public override async Task PrepareAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            Directory.CreateDirectory(directory);
+            await using var session = await ReadAsync(cancellation);
+            await session.ExecuteScriptAsync("PRAGMA journal_mode = WAL");
+        }
+        catch (Exception error) when (error is SqliteException or IOException or UnauthorizedAccessException)
+        {
+            throw new IOException($"Cannot open the job store in {directory}: {error.Message}", error);
+        }
+    }
+
+    public override Task<SqlSession> ReadAsync(CancellationToken cancellation) =>
+        SqlSession.OpenAsync(new SqliteConnection(connectionString), onClosed: null, cancellation);
+
+    public override async Task<SqlSession> WriteAsync(Durability durability, CancellationToken cancellation)
+    {
+        await writer.WaitAsync(cancellation);
+        var session = await SqlSession.OpenAsync(new SqliteConnection(connectionString), () => writer.Release(), cancellation);
+        try
+        {
+            await session.ExecuteScriptAsync(durability == Durability.Flushed ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
+            await session.BeginAsync();
+            return session;
+        }
+        catch
+        {
+            await session.DisposeAsync();
+            throw;
+        }
+    }
+
+    public void Dispose()
+    {
+        using var connection = new SqliteConnection(connectionString);
+        SqliteConnection.ClearPool(connection);
+        writer.Dispose();
+    }
+}
