@@ -6,6 +6,7 @@ var root = new RootCommand("Designs optical line systems and routes with as few 
 {
     SolveCommand.Create(),
     VerifyCommand.Create(),
+    ServeCommand.Create(),
 };
 
 return await CommandRunner.RunAsync(root, args);

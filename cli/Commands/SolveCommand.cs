@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Lineweave.Cli.Files;
+using Lineweave.Cli.Remote;
 using Lineweave.Cli.Terminal;
 using Lineweave.Formats;
 
@@ -11,6 +12,7 @@ internal sealed class SolveCommand
     private readonly SolveArguments solveArguments = new();
     private readonly Option<string> output = new("--output", "-o") { Description = "Where to write the design as JSON; - for standard output.", HelpName = "FILE" };
     private readonly Option<int?> threads = Numbers.Whole("--threads", "How many cores to use; all by default.", 1, 1024);
+    private readonly Option<Uri> gateway = GatewayOption.Create("Design on this gateway, not in this process.");
 
     public static Command Create()
     {
@@ -19,6 +21,7 @@ internal sealed class SolveCommand
         solve.problemArguments.AddTo(command);
         solve.solveArguments.AddTo(command);
         command.Add(solve.threads);
+        command.Add(solve.gateway);
         command.SetAction((parsed, _) => solve.RunAsync(parsed));
         return command;
     }
@@ -44,6 +47,8 @@ internal sealed class SolveCommand
     {
         var options = solveArguments.Read(parsed);
         using var progress = new ProgressLine();
-        return await Task.FromResult(Designer.Solve(problem, options, parsed.GetValue(threads), progress, stop: stop));
+        return parsed.GetValue(gateway) is { } address
+            ? await GatewaySolver.SolveAsync(address, problem.Spec, options, progress, stop)
+            : Designer.Solve(problem, options, parsed.GetValue(threads), progress, stop: stop);
     }
 }
