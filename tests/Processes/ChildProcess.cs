@@ -1,0 +1,105 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Globalization;
+
+namespace Lineweave.Processes;
+
+/// <summary>A process whose output is kept. Disposing kills it and its children.</summary>
+public sealed class ChildProcess : IAsyncDisposable
+{
+    private readonly Process process;
+    private readonly ConcurrentQueue<string> output = new();
+    private readonly ConcurrentQueue<string> log = new();
+
+    /// <summary>Starts a program. It inherits no setting of Lineweave, RabbitMQ or OpenTelemetry, so it talks only to what it is given.</summary>
+    public ChildProcess(string program, IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>>? environment = null)
+    {
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "LINEWEAVE" or "RABBITMQ" or "OTEL").ToList())
+        {
+            start.Environment.Remove(name);
+        }
+
+        foreach (var (name, value) in environment ?? [])
+        {
+            start.Environment[name] = value;
+        }
+
+        process = new Process { StartInfo = start };
+        process.OutputDataReceived += (_, line) => Keep(output, line.Data);
+        process.ErrorDataReceived += (_, line) => Keep(log, line.Data);
+        process.Start();
+        process.StandardInput.Close();
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+    }
+
+    /// <summary>Standard output so far.</summary>
+    public string Output => string.Join('\n', output);
+
+    /// <summary>The lines of standard error so far.</summary>
+    public IReadOnlyList<string> Log => [.. log];
+
+    /// <summary>Runs a program that must succeed, and returns its standard output.</summary>
+    public static async Task<string> RunAsync(
+        string program, IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>>? environment = null)
+    {
+        await using var child = new ChildProcess(program, arguments, environment);
+        var exitCode = await child.WaitForExitAsync();
+        return exitCode == 0 ? child.Output : throw new InvalidOperationException($"Exit code {exitCode} from {child}");
+    }
+
+    public Task WaitForLogAsync(string text) =>
+        WaitUntilAsync(() => Task.FromResult(log.Any(line => line.Contains(text, StringComparison.Ordinal))), $"'{text}' in the log");
+
+    /// <summary>Waits for something that this process brings about, and gives up as soon as it has ended.</summary>
+    public Task WaitUntilAsync(Func<Task<bool>> holds, string awaited) => Patience.UntilAsync(async () =>
+    {
+        var ended = process.HasExited;
+        if (ended)
+        {
+            // The last of its output may still be on its way.
+            await WaitForExitAsync();
+        }
+
+        return await holds() || (ended ? throw new InvalidOperationException($"Ended before {awaited}: {this}") : false);
+    }, () => $"{awaited}: {this}");
+
+    public async Task<int> WaitForExitAsync()
+    {
+        await process.WaitForExitAsync().WaitAsync(Patience.Limit);
+        return process.ExitCode;
+    }
+
+    /// <summary>SIGKILL.</summary>
+    public Task KillAsync()
+    {
+        process.Kill(entireProcessTree: true);
+        return WaitForExitAsync();
+    }
+
+    /// <summary>SIGTERM.</summary>
+    /// <returns>The exit code.</returns>
+    public async Task<int> TerminateAsync()
+    {
+        await RunAsync("sh", ["-c", "kill -TERM \"$0\"", process.Id.ToString(CultureInfo.InvariantCulture)]);
+        return await WaitForExitAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await KillAsync();
+        process.Dispose();
+    }
+
+    public override string ToString() =>
+        string.Join('\n', [string.Join(' ', [process.StartInfo.FileName, .. process.StartInfo.ArgumentList]), .. output.TakeLast(40), .. log.TakeLast(40)]);
+
+    private static void Keep(ConcurrentQueue<string> lines, string? line)
+    {
+        if (line is not null)
+        {
+            lines.Enqueue(line);
+        }
+    }
+}

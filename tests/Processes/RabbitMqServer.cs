@@ -1,0 +1,91 @@
+namespace Lineweave.Processes;
+
+/// <summary>A private RabbitMQ on loopback, with its own ports, folder and port mapper. It never touches a system broker.</summary>
+public sealed class RabbitMqServer : IAsyncDisposable
+{
+    private const string User = "lineweave";
+
+    // The programs on PATH are often wrappers that switch to the system broker's user and files.
+    private static readonly string[] ScriptFolders = ["/usr/lib/rabbitmq/bin", "/opt/homebrew/opt/rabbitmq/sbin", "/usr/local/opt/rabbitmq/sbin"];
+
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("lineweave-rabbitmq-");
+    private readonly (int Amqp, int Distribution, int Mapper) ports = (FreePort.Take(), FreePort.Take(), FreePort.Take());
+    private ChildProcess? mapper;
+    private ChildProcess? broker;
+
+    public string Password { get; } = Guid.NewGuid().ToString("N");
+
+    private Dictionary<string, string> Settings => new()
+    {
+        ["HOME"] = folder.FullName,
+        ["ERL_EPMD_ADDRESS"] = "127.0.0.1",
+        ["ERL_EPMD_PORT"] = $"{ports.Mapper}",
+        ["ERL_FLAGS"] = "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1}",
+        ["RABBITMQ_NODENAME"] = "lineweave@localhost",
+        ["RABBITMQ_DIST_PORT"] = $"{ports.Distribution}",
+        ["RABBITMQ_CONF_ENV_FILE"] = PathOf("env.conf"),
+        ["RABBITMQ_CONFIG_FILE"] = PathOf("rabbitmq.conf"),
+        ["RABBITMQ_ADVANCED_CONFIG_FILE"] = PathOf("advanced.config"),
+        ["RABBITMQ_ENABLED_PLUGINS_FILE"] = PathOf("plugins"),
+        ["RABBITMQ_MNESIA_BASE"] = PathOf("data"),
+        ["RABBITMQ_LOG_BASE"] = PathOf("log"),
+        ["RABBITMQ_PID_FILE"] = PathOf("pid"),
+        // Erlang's schedulers would otherwise spin on the cores that the workers need.
+        ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "+sbwt none +sbwtdcpu none +sbwtdio none",
+    };
+
+    /// <summary>Starts the broker, or starts it again with the data and the ports that it had.</summary>
+    public async Task StartAsync()
+    {
+        await File.WriteAllTextAsync(PathOf("env.conf"), "");
+        await File.WriteAllTextAsync(PathOf("plugins"), "[].\n");
+        await File.WriteAllTextAsync(PathOf("rabbitmq.conf"), $"""
+            listeners.tcp.1 = 127.0.0.1:{ports.Amqp}
+            distribution.listener.interface = 127.0.0.1
+            default_user = {User}
+            default_pass = {Password}
+
+            """);
+        var server = Script("rabbitmq-server");
+        mapper ??= new ChildProcess("epmd", ["-address", "127.0.0.1", "-port", $"{ports.Mapper}"]);
+        await mapper.WaitUntilAsync(() => FreePort.IsListeningAsync(ports.Mapper), "Erlang's port mapper to listen");
+        broker = new ChildProcess(server, [], Settings);
+        await broker.WaitUntilAsync(() => FreePort.IsListeningAsync(ports.Amqp), "RabbitMQ to listen");
+    }
+
+    /// <summary>Adds a virtual host, so that one test's queues are not another's.</summary>
+    /// <returns>Its address, with credentials.</returns>
+    public async Task<Uri> AddVirtualHostAsync()
+    {
+        var name = Guid.NewGuid().ToString("N");
+        await ControlAsync("await_startup");
+        await ControlAsync("add_vhost", name);
+        await ControlAsync("set_permissions", "-p", name, User, ".*", ".*", ".*");
+        return new Uri($"amqp://{User}:{Password}@127.0.0.1:{ports.Amqp}/{name}");
+    }
+
+    /// <summary>Runs rabbitmqctl on this broker.</summary>
+    public Task<string> ControlAsync(params string[] arguments) => ChildProcess.RunAsync(Script("rabbitmqctl"), ["--silent", .. arguments], Settings);
+
+    /// <summary>SIGKILL. The data stays.</summary>
+    public async Task KillAsync()
+    {
+        await (broker?.DisposeAsync() ?? default);
+        broker = null;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await KillAsync();
+        await (mapper?.DisposeAsync() ?? default);
+        folder.Delete(recursive: true);
+    }
+
+    private static string Script(string name) =>
+        (Environment.GetEnvironmentVariable("LINEWEAVE_TEST_RABBITMQ_BIN") is { Length: > 0 } given ? [given] : ScriptFolders)
+            .Select(scripts => Path.Combine(scripts, name))
+            .FirstOrDefault(File.Exists)
+        ?? throw new FileNotFoundException($"RabbitMQ's {name} was not found. Run scripts/test, or set LINEWEAVE_TEST_RABBITMQ_BIN to its folder.");
+
+    private string PathOf(string name) => Path.Combine(folder.FullName, name);
+}

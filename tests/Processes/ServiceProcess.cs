@@ -1,0 +1,41 @@
+namespace Lineweave.Processes;
+
+/// <summary>One of Lineweave's services, which can be killed and started again on the same ports and data.</summary>
+public class ServiceProcess(Func<ChildProcess> launch, int httpPort) : IAsyncDisposable
+{
+    private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false });
+
+    public ChildProcess Process { get; private set; } = launch();
+
+    public Uri HttpAddress { get; } = new($"http://127.0.0.1:{httpPort}");
+
+    public Task WaitUntilReadyAsync() => Process.WaitUntilAsync(() => PassesProbeAsync("ready"), "readiness");
+
+    /// <param name="probe">"live" or "ready".</param>
+    public async Task<bool> PassesProbeAsync(string probe)
+    {
+        try
+        {
+            using var response = await Http.GetAsync(new Uri(HttpAddress, $"health/{probe}"));
+            return response.IsSuccessStatusCode;
+        }
+        catch (HttpRequestException)
+        {
+            return false;
+        }
+    }
+
+    /// <summary>Kills the process if it still runs, and starts a new one with an empty log.</summary>
+    public async Task RestartAsync()
+    {
+        await Process.DisposeAsync();
+        Process = launch();
+        await WaitUntilReadyAsync();
+    }
+
+    public virtual ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        return Process.DisposeAsync();
+    }
+}

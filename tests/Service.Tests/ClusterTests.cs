@@ -1,0 +1,69 @@
+using Grpc.Core;
+
+namespace Lineweave.Service.Tests;
+
+/// <summary>The gateway and the workers as separate processes, over RabbitMQ.</summary>
+public sealed class ClusterTests(BrokerFixture broker) : IClassFixture<BrokerFixture>
+{
+    [Fact]
+    public async Task Both_kinds_of_worker_help_to_make_the_design_that_threads_make()
+    {
+        await using var cluster = await broker.NewClusterAsync();
+        var gateway = await cluster.StartGatewayAsync();
+        var routing = await cluster.StartRoutingWorkersAsync(count: 2);
+        var decomposition = await cluster.StartDecompositionWorkersAsync(slots: 2);
+
+        var design = await gateway.Client.SolveWholeAsync(Problems.Backbone, Problems.Patiently);
+
+        Assert.Equal(Problems.DesignInProcess(Problems.Backbone), design);
+        foreach (var service in (ServiceProcess[])[.. routing, .. decomposition, gateway])
+        {
+            Assert.Equal(0, await service.Process.TerminateAsync());
+            Assert.DoesNotContain(broker.Server.Password, string.Concat(service.Process.Log), StringComparison.Ordinal);
+        }
+
+        Assert.NotEqual(0, routing.CountSolved());
+        Assert.NotEqual(0, decomposition.CountSolved());
+        Assert.Empty(cluster.Errors);
+    }
+
+    [Fact]
+    public async Task Work_sent_before_any_worker_has_run_waits_in_a_durable_quorum_queue()
+    {
+        var address = await broker.Server.AddVirtualHostAsync();
+        await using var cluster = new Cluster(address);
+        // Sending again must not be what saves the job.
+        cluster.Settings["LINEWEAVE_RESEND_SECONDS"] = "3600";
+        var gateway = await cluster.StartGatewayAsync();
+
+        var design = gateway.Client.SolveWholeAsync(Problems.Backbone, Problems.Patiently);
+
+        string[] queues = [];
+        await Patience.UntilAsync(async () => (queues = await ListQueuesAsync(address)).Length >= 3, () => "three queues");
+        Assert.Equal(["lineweave.decomposition\tquorum\ttrue", "lineweave.results\tquorum\ttrue", "lineweave.routing\tquorum\ttrue"], queues.Order());
+        await Task.WhenAll(cluster.StartRoutingWorkersAsync(), cluster.StartDecompositionWorkersAsync());
+        Assert.Equal(Problems.DesignInProcess(Problems.Backbone), await design);
+        Assert.Empty(cluster.Errors);
+    }
+
+    [Fact]
+    public async Task When_the_deadline_nears_the_best_design_so_far_is_returned()
+    {
+        await using var cluster = await broker.NewClusterAsync();
+        var gateway = await cluster.StartGatewayAsync();
+        await cluster.StartRoutingWorkersAsync();
+        // The gateway keeps more time in hand for more demands, which leaves this test a wide margin on a busy machine.
+        var request = Problems.Backbone;
+        var model = request.Problem.Demands[0];
+        request.Problem.Demands.Add(Enumerable.Range(0, 25_000).Select(number => new Demand(model) { Id = $"more{number}" }));
+
+        // With no decomposition worker, the job can never end by itself.
+        var design = await gateway.Client.SolveWholeAsync(request, new CallOptions(deadline: DateTime.UtcNow.AddSeconds(14)));
+
+        Assert.Equal(request.Problem.Demands.Select(demand => demand.Id), design.Routes.Select(route => route.Demand));
+        Assert.Empty(cluster.Errors);
+    }
+
+    private async Task<string[]> ListQueuesAsync(Uri address) =>
+        (await broker.Server.ControlAsync("list_queues", "-p", address.Segments[^1], "name", "type", "durable")).Split('\n');
+}

@@ -1,0 +1,85 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace Lineweave.Service.Tests;
+
+public sealed class CommandLineTests(ServeFixture serve) : IClassFixture<ServeFixture>
+{
+    private readonly string gateway = serve.Gateway.Address.ToString();
+
+    [Fact]
+    public async Task Solve_prints_the_same_with_a_gateway_as_without()
+    {
+        await using var local = Cluster.Command("solve", Problems.BackboneFile, "--output", "-");
+        await using var remote = Cluster.Command("solve", Problems.BackboneFile, "--output", "-", "--gateway", gateway);
+
+        Assert.Equal((0, 0), (await local.WaitForExitAsync(), await remote.WaitForExitAsync()));
+        Assert.Equal(local.Output, remote.Output);
+        Assert.Equal(local.Log, remote.Log);
+        await serve.Gateway.Process.WaitForLogAsync("ended with OK");
+    }
+
+    [Fact]
+    public async Task A_refusal_by_the_gateway_reads_like_a_local_one()
+    {
+        await using var local = Cluster.Command("solve", Problems.BackboneFile, "--algorithm", "ring");
+        await using var remote = Cluster.Command("solve", Problems.BackboneFile, "--algorithm", "ring", "--gateway", gateway);
+
+        Assert.Equal((2, 2), (await local.WaitForExitAsync(), await remote.WaitForExitAsync()));
+        Assert.Equal(local.Log, remote.Log);
+    }
+
+    [Fact]
+    public async Task An_unreachable_gateway_is_one_line()
+    {
+        // Bound but not listening, so the port is ours and refuses.
+        using var closed = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        closed.Bind(new IPEndPoint(IPAddress.Loopback, 0));
+        await using var solve = Cluster.Command("solve", Problems.BackboneFile, "--gateway", $"http://{closed.LocalEndPoint}");
+
+        Assert.Equal(1, await solve.WaitForExitAsync());
+        Assert.StartsWith($"error: Cannot reach the gateway at http://{closed.LocalEndPoint}: ", Assert.Single(solve.Log), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_http_port_is_not_mistaken_for_the_gateway()
+    {
+        await using var solve = Cluster.Command("solve", Problems.BackboneFile, "--gateway", serve.Gateway.HttpAddress.ToString());
+
+        Assert.Equal(1, await solve.WaitForExitAsync());
+        Assert.Equal([$"error: http://{serve.Gateway.HttpAddress.Authority} does not speak gRPC. Is that the gateway's HTTP port?"], solve.Log);
+    }
+
+    [Fact]
+    public async Task Serve_on_a_port_in_use_says_so_in_one_line()
+    {
+        var port = serve.Gateway.Address.Port;
+        await using var second = Cluster.Command("serve", "--port", $"{port}", "--http-port", "0", "--data", serve.Cluster.PathOf("second"));
+
+        Assert.Equal(1, await second.WaitForExitAsync());
+        Assert.Equal([$"error: Failed to bind to address http://127.0.0.1:{port}: address already in use."], second.Log);
+    }
+
+    [Fact]
+    public async Task Serve_ends_cleanly_and_still_has_its_designs_after_a_restart()
+    {
+        await using var cluster = new Cluster();
+        var own = await cluster.StartServeAsync();
+        var solved = await own.Client.SolveAsync(Problems.Backbone, Problems.Patiently);
+
+        Assert.Equal(0, await own.Process.TerminateAsync());
+        Assert.Empty(cluster.Errors);
+        await own.RestartAsync();
+
+        Assert.Equal(solved.Design, (await own.Client.GetDesignAsync(new GetDesignRequest { Name = solved.Name }, Problems.Patiently)).Design);
+    }
+
+    [Fact]
+    public async Task A_service_without_a_broker_names_the_setting()
+    {
+        await using var worker = new ChildProcess("dotnet", [Repository.Program("Lineweave.RoutingWorker")]);
+
+        Assert.Equal(2, await worker.WaitForExitAsync());
+        Assert.StartsWith("error: LINEWEAVE_BROKER must be ", Assert.Single(worker.Log), StringComparison.Ordinal);
+    }
+}

@@ -1,0 +1,128 @@
+using System.Threading.Channels;
+using Lineweave.Core;
+using Lineweave.Gateway;
+using Lineweave.Gateway.Jobs;
+using Lineweave.Gateway.Store;
+using Lineweave.Hosting.Bus;
+using Lineweave.Mapping;
+using Lineweave.Queue.V1;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace Lineweave.Service.Tests.Support;
+
+/// <summary>The gateway's jobs and store in this process, with the test as the bus and the workers.</summary>
+internal sealed class GatewayBench : IWorkSender, IAsyncDisposable
+{
+    private static readonly WorkSolver Solver = new(TimeProvider.System);
+
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("lineweave-store-");
+    private readonly MovableClock clock = new();
+    private Channel<WorkItem> sent = null!;
+    private IHost host = null!;
+
+    public bool IsDurable => false;
+
+    private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
+
+    public static async Task<GatewayBench> StartAsync()
+    {
+        var bench = new GatewayBench();
+        await bench.StartHostAsync();
+        return bench;
+    }
+
+    public static WorkResult Solve(WorkItem item) =>
+        new() { Key = item.Key, Attempt = item.Attempt, Outcome = Solver.Solve(item.Instance, item.Subproblem, CancellationToken.None) };
+
+    public Task SendAsync(WorkerKind worker, WorkItem item, CancellationToken cancellation) => sent.Writer.WriteAsync(item, cancellation).AsTask();
+
+    /// <summary>Moves the clock on, once the gateway has noted every send at the time before.</summary>
+    public async Task PassAsync(TimeSpan time)
+    {
+        await Patience.UntilAsync(async () => await CountAsync($"SELECT COUNT(*) FROM subproblems WHERE due_at IS NOT NULL AND sends = 0") == 0, () => "the sends");
+        clock.Ahead += time;
+    }
+
+    public async Task<string> SubmitAsync(SolveRequest request) => (await Get<JobRunner>().StartAsync(request, null, Cancellation)).Id;
+
+    public Task DeliverAsync(WorkResult result) => Get<IWorkResultHandler>().HandleAsync(result, Cancellation);
+
+    /// <summary>Takes the work that is pending, all of it, as soon as it has been sent. None is left when the job has stopped running.</summary>
+    public async Task<List<WorkItem>> TakeRoundAsync()
+    {
+        var pending = await CountAsync($"SELECT COUNT(*) FROM subproblems WHERE due_at IS NOT NULL");
+        var round = new List<WorkItem>();
+        while (round.Count < pending)
+        {
+            round.Add(await sent.Reader.ReadAsync(Cancellation).AsTask().WaitAsync(Patience.Limit, Cancellation));
+        }
+
+        return round;
+    }
+
+    /// <summary>Answers round after round, and returns the design of a job that fits one page.</summary>
+    public async Task<V1.Design> FinishAsync(string job, Func<List<WorkItem>, IEnumerable<WorkResult>> answer)
+    {
+        while (await TakeRoundAsync() is { Count: > 0 } round)
+        {
+            foreach (var result in answer(round))
+            {
+                await DeliverAsync(result);
+            }
+        }
+
+        var ended = await Get<JobWaiter>().WaitAsync(job, Cancellation).WaitAsync(Patience.Limit, Cancellation);
+        Assert.Null(ended!.Error);
+        return (await Get<DesignStore>().FindAsync(job, 0, Cancellation))!.Part;
+    }
+
+    /// <summary>Loses everything but the store.</summary>
+    public async Task RestartAsync()
+    {
+        await StopHostAsync();
+        await StartHostAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await StopHostAsync();
+        folder.Delete(recursive: true);
+    }
+
+    private T Get<T>()
+        where T : notnull => host.Services.GetRequiredService<T>();
+
+    private async Task<int> CountAsync(FormattableString query)
+    {
+        await using var session = await Get<Database>().ReadAsync(Cancellation);
+        return await session.FindAsync(query, row => row.GetInt32(0));
+    }
+
+    private Task StartHostAsync()
+    {
+        sent = Channel.CreateUnbounded<WorkItem>();
+        var builder = Host.CreateEmptyApplicationBuilder(null);
+        builder.Services
+            .AddSingleton<TimeProvider>(clock)
+            .AddSingleton<IWorkSender>(this)
+            .AddSingleton<Database>(_ => new SqliteDatabase(folder.FullName))
+            .AddHostedService<Migrations>()
+            .AddJobs(new GatewaySettings());
+        host = builder.Build();
+        return host.StartAsync(Cancellation);
+    }
+
+    private async Task StopHostAsync()
+    {
+        await host.StopAsync(Patience.Limit);
+        host.Dispose();
+    }
+
+    private sealed class MovableClock : TimeProvider
+    {
+        public TimeSpan Ahead { get; set; }
+
+        public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + Ahead;
+    }
+}

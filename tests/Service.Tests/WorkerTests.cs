@@ -1,0 +1,59 @@
+using Google.Protobuf;
+using Google.Protobuf.WellKnownTypes;
+using Lineweave.Hosting;
+using Lineweave.Hosting.Workers;
+using Lineweave.Queue.V1;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace Lineweave.Service.Tests;
+
+public sealed class WorkerTests
+{
+    private static readonly ByteString BestSoFar = ByteString.CopyFromUtf8("best so far");
+    private readonly WorkItem item = new() { Key = new WorkKey { Job = "job", Round = 1, Index = 2 }, Attempt = 1 };
+
+    [Fact]
+    public async Task At_the_deadline_it_hands_in_its_best()
+    {
+        item.Deadline = DateTimeOffset.UtcNow.AddMilliseconds(50).ToTimestamp();
+
+        var result = await SolveAsync((_, _, stop) => stop.WaitHandle.WaitOne(Patience.Limit) ? BestSoFar : ByteString.Empty);
+
+        Assert.Equal((item.Key, BestSoFar), (result.Key, result.Outcome));
+    }
+
+    [Fact]
+    public async Task What_a_shutdown_cut_short_is_not_handed_in()
+    {
+        using var shutdown = new CancellationTokenSource();
+        var worker = WorkerWith((_, _, _) =>
+        {
+            shutdown.Cancel();
+            return BestSoFar;
+        });
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => worker.SolveAsync(item, shutdown.Token));
+    }
+
+    [Fact]
+    public async Task An_error_becomes_a_failure_of_that_attempt()
+    {
+        var result = await SolveAsync((_, _, _) => throw new InvalidOperationException("No luck."));
+
+        Assert.Equal((item.Key, 1, "No luck."), (result.Key, result.Attempt, result.Failure));
+    }
+
+    [Fact]
+    public async Task An_outcome_that_no_broker_would_take_becomes_a_failure()
+    {
+        var result = await SolveAsync((_, _, _) => ByteString.CopyFrom(new byte[16 << 20]));
+
+        Assert.False(result.HasOutcome);
+        Assert.Contains("above the bus's limit", result.Failure, StringComparison.Ordinal);
+    }
+
+    private static Worker WorkerWith(SolveSubproblem solve) =>
+        new(solve, new HostSettings { HttpPort = 0 }, TimeProvider.System, NullLogger<Worker>.Instance);
+
+    private Task<WorkResult> SolveAsync(SolveSubproblem solve) => WorkerWith(solve).SolveAsync(item, TestContext.Current.CancellationToken);
+}
