@@ -13,11 +13,12 @@ internal sealed class ProblemArguments(string name)
     private readonly Option<double?> maxLineKm = Numbers.Real("--max-line-km", "KM", "The longest line system.");
     private readonly Option<int?> maxLineLinks = Numbers.Whole("--max-line-links", "The most links in a line system.", 1, int.MaxValue);
     private readonly Option<long?> wavelengths = Numbers.Whole("--wavelengths", "The most units on one fibre.", 1, long.MaxValue);
+    private readonly Option<Prices?> prices = PricesOption.Create();
 
     public void AddTo(Command command)
     {
         command.Add(file);
-        foreach (var option in (Option[])[reach, maxLineKm, maxLineLinks, wavelengths])
+        foreach (var option in (Option[])[reach, maxLineKm, maxLineLinks, wavelengths, prices])
         {
             command.Add(option);
         }
@@ -42,6 +43,7 @@ internal sealed class ProblemArguments(string name)
                     parsed.GetValue(maxLineKm) ?? spec.Limits.MaxLineKm,
                     parsed.GetValue(maxLineLinks) ?? spec.Limits.MaxLineLinks,
                     parsed.GetValue(wavelengths) ?? spec.Limits.WavelengthsPerFiber),
+                Prices = parsed.GetValue(prices) ?? spec.Prices,
             }));
             faults.ThrowIfAny();
             return problem!;

@@ -17,6 +17,12 @@ internal static class DesignSummary
         }
 
         output.WriteLine($"\n{PlainText.Of(design.Guarantee)}");
+        if (design.Materials?.Total is var (terminals, oadms, transponders, regenerators, price))
+        {
+            var pieces = $"{Count(terminals, "end terminal")}, {Count(oadms, "OADM")}, {Count(transponders, "transponder")}, {Count(regenerators, "regenerator")}";
+            output.WriteLine($"Materials: {pieces}{(price is null ? "" : $"; price {price:#,0.##}")}.");
+        }
+
         if (design.Candidates.Count > 1)
         {
             output.WriteLine(PlainText.Of($"Candidates: {string.Join("; ", design.Candidates.Select(Describe))}."));

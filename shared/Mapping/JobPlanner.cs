@@ -55,7 +55,7 @@ public sealed class JobPlanner
     private PlannedRound Pack(Round round) => new(
         round.Plan.ToMessage(job.Instance.Network).Pack(),
         round.Plan.Round,
-        [.. round.Work.Select(work => new PlannedWork(work.Worker, work.ToMessage().Pack()))],
+        [.. round.Work.Select(work => new PlannedWork(work.Worker, work.ToMessage(job.Instance.Network).Pack()))],
         round.Progress);
 
     private Plan Unpack(ByteString plan) => Wire.Plan.Parser.Unpack(plan).ToModel(job.Instance.Network);

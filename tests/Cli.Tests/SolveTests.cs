@@ -36,9 +36,28 @@ public sealed class SolveTests : IDisposable
           On shortest paths                7  this design saves 0.0%
 
         Optimal. Proof: each demand's fewest sections.
+        Materials: 4 end terminals, 3 OADMs, 8 transponders, 3 regenerators.
 
         """,
         (await desk.RunAsync("solve", Desk.Example("paper/figure1-right.json"))).Out);
+
+    [Fact]
+    public async Task Unserved_units_exit_with_3_and_the_rest_is_still_designed()
+    {
+        var run = await desk.RunAsync("solve", Desk.Example("paper/figure1.json"), "--wavelengths", "3", "--output", "design.json");
+
+        var design = Design.Parser.ParseJson(desk.Read("design.json"));
+        Assert.Equal((3, 3L), (run.ExitCode, design.Routes.Sum(route => route.Units)));
+        Assert.Equal((1L, "capacity"), (Assert.Single(design.Unserved).Units, design.Unserved[0].Reason));
+        Assert.Contains("full at 3 wavelengths: CD.", run.Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Prices_give_the_materials_a_total()
+    {
+        var run = await desk.RunAsync("solve", Desk.Example("paper/figure1-right.json"), "--prices", "terminal=1000,oadm=100,transponder=10,regenerator=1", "--output", "design.json");
+        Assert.Equal((0, 4383), (run.ExitCode, Design.Parser.ParseJson(desk.Read("design.json")).Materials.Total.Price));
+    }
 
     [Fact]
     public async Task It_works_in_a_pipe()

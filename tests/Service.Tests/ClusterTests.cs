@@ -28,6 +28,45 @@ public sealed class ClusterTests(BrokerFixture broker) : IClassFixture<BrokerFix
     }
 
     [Fact]
+    public async Task Two_workers_share_the_branches_of_a_ring_and_give_the_answer_of_one()
+    {
+        var request = Problems.Ring(size: 12, demands: 17, Algorithm.RingBounded);
+        var designs = new List<Design>();
+        foreach (var count in new[] { 1, 2 })
+        {
+            await using var cluster = await broker.NewClusterAsync();
+            var gateway = await cluster.StartGatewayAsync();
+            var routing = await cluster.StartRoutingWorkersAsync(count, slots: 1);
+            await cluster.StartDecompositionWorkersAsync();
+
+            designs.Add(await gateway.Client.SolveWholeAsync(request, Problems.Patiently));
+
+            // Three subproblems are not branches, so a worker that has done more has done a branch.
+            await Task.WhenAll(routing.Select(worker => worker.Process.TerminateAsync()));
+            Assert.All(routing, worker => Assert.InRange(new[] { worker }.CountSolved(), 4, int.MaxValue));
+        }
+
+        Assert.Equal(designs[0], designs[1]);
+        Assert.Equal(("ring-bounded", true), (designs[0].Algorithm, designs[0].Optimal));
+    }
+
+    [Fact]
+    public async Task All_the_limits_at_once_give_the_design_that_threads_make()
+    {
+        await using var cluster = await broker.NewClusterAsync();
+        var gateway = await cluster.StartGatewayAsync();
+        await Task.WhenAll(cluster.StartRoutingWorkersAsync(), cluster.StartDecompositionWorkersAsync(slots: 2));
+        var request = Problems.Backbone;
+        request.Problem.Limits = new Limits { ReachKm = 900, MaxLineKm = 1500, MaxLineLinks = 6, WavelengthsPerFiber = 14 };
+
+        var design = await gateway.Client.SolveWholeAsync(request, Problems.Patiently);
+
+        Assert.Equal(Problems.DesignInProcess(request), design);
+        Assert.Equal(14, design.Summary.PeakWavelengths);
+        Assert.Empty(cluster.Errors);
+    }
+
+    [Fact]
     public async Task Work_sent_before_any_worker_has_run_waits_in_a_durable_quorum_queue()
     {
         var address = await broker.Server.AddVirtualHostAsync();

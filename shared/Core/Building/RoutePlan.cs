@@ -32,7 +32,7 @@ internal sealed class RoutePlan
         var wavelengths = WavelengthAssignment.Assign(sections);
         var shortestKm = ShortestKm(instance);
         Routes = [.. flows.OrderBy(flow => flow.Request).Select(flow => new Route(
-            job.Problem.Spec.Demands[job.Problem.Carriable[flow.Request]].Id,
+            job.DemandOf(flow.Request).Id,
             flow.Units,
             Enumerable.Range(flow.FirstSection, flow.SectionCount).Select(i => layout.SectionOn(sections[i].Stretch, wavelengths[i])).ToArray())
         {

@@ -15,6 +15,8 @@ internal sealed class Joins(int[] mates)
 
     public Joins Clone() => new([.. mates]);
 
+    public bool IsSameAs(Joins other) => other.Has(mates);
+
     public int MateOf(int end) => mates[end];
 
     /// <summary>The end by which the line system goes on after the link that <paramref name="end"/> leads into.</summary>
@@ -67,6 +69,8 @@ internal sealed class Joins(int[] mates)
 
         return trails;
     }
+
+    private bool Has(int[] otherMates) => mates.AsSpan().SequenceEqual(otherMates);
 }
 
 /// <summary>Links joined one to the next. A loop has no ends, and so is no line system until it is opened.</summary>

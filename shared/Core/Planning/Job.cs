@@ -10,6 +10,12 @@ internal sealed class Job
         Problem = problem;
         Options = options;
         Instance = options.AllowRepeatedNodes ? problem.Instance.With(allowRepeatedNodes: true) : problem.Instance;
+        if (KeepsShortestRoutes)
+        {
+            var shortest = ShortestPathTree.Flows(Instance).OrderBy(flow => flow.Request);
+            Instance = Instance.With(requests: [.. Instance.Requests.Zip(shortest, (request, flow) => request with { Route = flow.Path })]);
+        }
+
         if (Applicability.WhyNot(options.Algorithm, this) is { } reason)
         {
             faults.Add("options.algorithm", "ALGORITHM_DOES_NOT_APPLY", $"'{options.Algorithm.Name()}' does not apply: {reason}.");
@@ -23,6 +29,16 @@ internal sealed class Job
     public SolveOptions Options { get; }
 
     public Instance Instance { get; }
+
+    /// <summary>The instance then has routes that the problem does not, and its bounds hold only for those.</summary>
+    public bool KeepsShortestRoutes => Options.Algorithm == Algorithm.ShortestPath && !Problem.Instance.RoutesAreGiven;
+
+    /// <summary>The time limit, less an estimate of what it takes to expand and verify the design.</summary>
+    public TimeSpan? SolvingTime => Options.TimeLimit is { } limit
+        ? TimeSpan.FromSeconds(Math.Max(limit.TotalSeconds / 2, limit.TotalSeconds - (4 * Instance.RoutingSeconds) - (2e-5 * Instance.Requests.Length)))
+        : null;
+
+    public Demand DemandOf(int request) => Problem.Spec.Demands[Problem.Carriable[request]];
 
     public static void CheckBudget(SolveOptions options, Faults faults)
     {

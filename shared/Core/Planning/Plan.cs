@@ -21,6 +21,12 @@ internal sealed record Plan
     /// <summary>Follow-ups that no round has taken yet.</summary>
     public IReadOnlyList<Subproblem> Waiting { get; init; } = [];
 
+    /// <summary>The designs that the search breeds from, cheapest first.</summary>
+    public IReadOnlyList<Draft> Pool { get; init; } = [];
+
+    /// <summary>How much of the <see cref="Budget"/> the rounds have been given.</summary>
+    public double SecondsGranted { get; init; }
+
     public long? NoBypassCost { get; init; }
 
     public long? ShortestPathCost { get; init; }

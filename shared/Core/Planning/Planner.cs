@@ -24,7 +24,15 @@ internal interface IStage
 /// </summary>
 internal static class Planner
 {
-    private static readonly IStage[] Stages = [new ConstructionStage(), new RingStage(Algorithm.Ring), new RingStage(Algorithm.RingBounded)];
+    private static readonly IStage[] Stages =
+    [
+        new ConstructionStage(),
+        new RingStage(Algorithm.Ring),
+        new RingStage(Algorithm.RingBounded),
+        new SearchStage(until: 0.3),
+        new SearchStage(until: 1 - ShorteningStage.Share),
+        new ShorteningStage(),
+    ];
 
     public static Round Start(Job job, Pace pace) =>
         Advance(job, new Plan { Bound = new LowerBound(job.Instance.Units, "one section for each unit") }, [], pace);

@@ -19,7 +19,7 @@ internal static class Portfolio
         };
 
         // With every route given there is no other routing to compare with.
-        var competes = algorithm == Algorithm.Auto && !instance.LinesAreGiven;
+        var competes = algorithm is Algorithm.Auto or Algorithm.Search or Algorithm.Exact && !instance.LinesAreGiven;
         return instance.RoutesAreGiven ? [.. designs, new Survey()] : [new RouteShortest(competes), new Survey(), .. designs];
     }
 

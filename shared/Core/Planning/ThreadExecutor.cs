@@ -8,7 +8,7 @@ internal sealed class ThreadExecutor(Job job, int threads, TimeProvider clock)
     public Plan Run(IProgress<Progress>? progress, CancellationToken stop)
     {
         var started = clock.GetTimestamp();
-        using var timeIsUp = new CancellationTokenSource(job.Options.TimeLimit ?? Timeout.InfiniteTimeSpan, clock);
+        using var timeIsUp = new CancellationTokenSource(job.SolvingTime ?? Timeout.InfiniteTimeSpan, clock);
         using var either = CancellationTokenSource.CreateLinkedTokenSource(stop, timeIsUp.Token);
         var bench = new Workbench(job.Instance, clock, either.Token);
 

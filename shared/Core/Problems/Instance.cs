@@ -18,6 +18,7 @@ internal sealed class Instance
         ReachKm = limits.ReachKm + SlackKm ?? double.PositiveInfinity;
         MaxLineKm = limits.MaxLineKm + SlackKm ?? double.PositiveInfinity;
         MaxLineLinks = limits.MaxLineLinks ?? int.MaxValue;
+        Capacity = limits.WavelengthsPerFiber ?? long.MaxValue;
         Units = requests.Sum(request => request.Units);
         RoutesAreGiven = requests.All(request => request.Route is not null);
         SomeRoutesAreGiven = requests.Any(request => request.Route is not null);
@@ -32,6 +33,8 @@ internal sealed class Instance
             installedJoins.JoinAlong(line);
             Array.ForEach(line, end => isInstalled[End.Link(end)] = true);
         }
+
+        TurnCount = Enumerable.Range(0, network.NodeCount).Select(node => network.EndsAt(node).LongCount(end => !isInstalled[End.Link(end)])).Sum(ends => ends * (ends - 1) / 2);
     }
 
     public Network Network { get; }
@@ -52,6 +55,9 @@ internal sealed class Instance
 
     public int MaxLineLinks { get; }
 
+    /// <summary>The most units on a link.</summary>
+    public long Capacity { get; }
+
     /// <summary>The paper's K.</summary>
     public long Units { get; }
 
@@ -67,8 +73,17 @@ internal sealed class Instance
     /// <summary>The requests that have no given route, grouped so that one search from a source serves them all.</summary>
     public (int Source, int[] Requests)[] FreeBySource { get; }
 
+    /// <summary>Every request: first those with a given route, then the others by their source.</summary>
+    public int[] BySource => field ??= [.. Flow.Given(this).Select(flow => flow.Request), .. FreeBySource.SelectMany(group => group.Requests)];
+
     /// <summary>About how many steps it takes to route every request once. Budgets are sized by it.</summary>
     public long RoutingWork => ((long)FreeBySource.Length * (Network.EndCount + Network.NodeCount)) + (20L * Requests.Length);
+
+    /// <summary><see cref="RoutingWork"/> in the seconds of an <see cref="Allowance"/>.</summary>
+    public double RoutingSeconds => 15 * RoutingWork / Allowance.WorkPerSecond;
+
+    /// <summary>How many pairs of link ends meet at a node, not counting installed links.</summary>
+    public long TurnCount { get; }
 
     public Instance With(Request[]? requests = null, Limits? limits = null, bool? allowRepeatedNodes = null) =>
         new(Network, requests ?? Requests, Installed, limits ?? Limits, allowRepeatedNodes ?? AllowRepeatedNodes);

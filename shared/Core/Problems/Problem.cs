@@ -6,7 +6,6 @@ public sealed class Problem
     private Problem(ProblemSpec spec, Instance whole)
     {
         Spec = spec;
-        Whole = whole;
         Obstacles = new Obstacles(spec, whole);
         Carriable = [.. Enumerable.Range(0, whole.Requests.Length).Where(Obstacles.LetPass)];
         Instance = whole.With(requests: [.. Carriable.Select(demand => whole.Requests[demand])]);
@@ -20,9 +19,6 @@ public sealed class Problem
 
     /// <summary>The index in <see cref="Spec"/> of each request of <see cref="Instance"/>.</summary>
     internal int[] Carriable { get; }
-
-    /// <summary>Every demand, carriable or not.</summary>
-    internal Instance Whole { get; }
 
     internal Obstacles Obstacles { get; }
 

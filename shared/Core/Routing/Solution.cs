@@ -24,7 +24,7 @@ internal readonly record struct Score(long BlockedUnits, long Cost, double UnitK
 /// <summary>A design in compact form. Without <paramref name="Flows"/> its routes are the induced ones.</summary>
 internal sealed record Solution(string Algorithm, Joins Joins, Score Score, Flow[]? Flows = null)
 {
-    /// <summary>Routes the requests over the joins, which must form valid line systems.</summary>
+    /// <summary>Routes the requests over the joins, which must form valid line systems. Capacity is not considered.</summary>
     public static Solution Of(string algorithm, Instance instance, Joins joins, CancellationToken stop = default) =>
         new(algorithm, joins, Score.Of(instance, joins, InducedRoutes.For(instance, joins, stop)));
 

@@ -8,11 +8,10 @@ internal sealed record InduceRoutes(string Algorithm, Joins Joins) : Subproblem
     protected override Outcome Solve(Workbench bench)
     {
         var solution = Solution.Of(Algorithm, bench.Instance, Joins, bench.Stop);
-        var isOnlyChoice = bench.Instance.LinesAreGiven && solution.Flows is null;
         return new Outcome
         {
             Solutions = [solution],
-            Bound = isOnlyChoice ? new LowerBound(solution.Score.Cost, "induced routes over given line systems") : LowerBound.None,
+            Bound = bench.Instance.LinesAreGiven ? new LowerBound(solution.Score.Cost, "induced routes over given line systems") : LowerBound.None,
         };
     }
 }

@@ -10,7 +10,11 @@ internal abstract record Subproblem
     {
         try
         {
-            return Solve(bench);
+            // Most algorithms know nothing of capacity. What they overfill goes to a routing worker instead of the planner.
+            var outcome = Solve(bench);
+            var fits = outcome.Solutions.ToLookup(solution => CapacityRouting.Fits(bench.Instance, solution));
+            var rerouting = fits[false].Select(solution => new RouteWithinCapacity(solution.Algorithm, solution.Joins));
+            return outcome with { Solutions = [.. fits[true]], FollowUps = [.. outcome.FollowUps, .. rerouting] };
         }
         catch (OperationCanceledException) when (bench.Stop.IsCancellationRequested)
         {
@@ -33,6 +37,9 @@ internal sealed record Outcome
 
     /// <summary>The work that carries on from here, often on the other kind of worker.</summary>
     public IReadOnlyList<Subproblem> FollowUps { get; init; } = [];
+
+    /// <summary>What a slice of the search passes to the next round.</summary>
+    public IReadOnlyList<Draft> Drafts { get; init; } = [];
 
     public long? NoBypassCost { get; init; }
 

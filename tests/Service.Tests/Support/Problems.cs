@@ -31,6 +31,29 @@ internal static class Problems
         static string Id(char kind, int number) => $"{kind}{number}".PadRight(200, '-');
     }
 
+    /// <summary>Core nodes in a cycle, an access node on each, and single units between those.</summary>
+    public static SolveRequest Ring(int size, int demands, Algorithm algorithm)
+    {
+        var core = Enumerable.Range(0, size);
+        return new SolveRequest
+        {
+            Options = new SolveOptions { Algorithm = algorithm },
+            Problem = new Problem
+            {
+                Network = new Network
+                {
+                    Nodes = { core.SelectMany(i => new Node[] { new() { Id = $"c{i}" }, new() { Id = $"a{i}" } }) },
+                    Links =
+                    {
+                        core.Select(i => new Link { Id = $"r{i}", Source = $"c{i}", Target = $"c{(i + 1) % size}" }),
+                        core.Select(i => new Link { Id = $"s{i}", Source = $"c{i}", Target = $"a{i}" }),
+                    },
+                },
+                Demands = { Enumerable.Range(0, demands).Select(i => new Demand { Id = $"d{i}", Source = $"a{i % size}", Target = $"a{(i + 2 + (i / 3)) % size}" }) },
+            },
+        };
+    }
+
     public static Design DesignInProcess(SolveRequest request) =>
         Core.Designer.Solve(Core.Problem.From(request.Problem.ToModel()), request.Options?.ToModel()).ToMessage();
 

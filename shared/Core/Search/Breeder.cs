@@ -1,0 +1,56 @@
+namespace Lineweave.Core.Search;
+
+/// <summary>Makes the designs of a pool: founders by annealing the whole network, and children by crossing two designs.</summary>
+internal sealed class Breeder(Instance instance, Joins start, double costPerNode, long bound, Meter meter, Dice dice)
+{
+    private const int MeltingSweeps = 3;
+
+    private readonly Annealer annealer = Annealer.From(instance, start, dice);
+    private readonly int[]?[] outwardsFrom = new int[instance.Network.NodeCount][];
+
+    public Draft Found(int sweeps)
+    {
+        annealer.Restart(start);
+
+        // Were the start remembered as the best, every founder that fails to beat it would be a copy of it.
+        annealer.FocusOn(Outwards(0));
+        meter.Spend(annealer.Run(Tuning.Hot * costPerNode, MeltingSweeps * annealer.MovesPerSweep));
+        annealer.Restart(annealer.Current.Joins);
+        return Cool(Outwards(0), Cooling.From(Tuning.Hot * costPerNode, by: Tuning.Cool), sweeps);
+    }
+
+    /// <summary>
+    /// Good designs differ in some regions and agree in others, so the child takes one region from the donor. A short,
+    /// cool annealing round that region then mends the seam.
+    /// </summary>
+    public Draft Cross(Draft parent, Draft donor)
+    {
+        var nodes = Outwards(dice.Below(outwardsFrom.Length));
+        var size = 1 + dice.Below(1 + (int)(nodes.Length * Tuning.Size));
+        annealer.Restart(parent.Joins);
+        annealer.Graft(donor.Joins, nodes.Take(size));
+        meter.Spend(200L * instance.Network.EndCount);
+        var warmth = Tuning.Warm * Math.Pow(Tuning.Spread, dice.Below(9) - 4);
+        return Cool(nodes.AsSpan(0, Math.Min(nodes.Length, (int)(size * Tuning.Seam) + 8)), Cooling.From(warmth * costPerNode, by: Tuning.ChildCool), (int)Tuning.ChildSweeps);
+    }
+
+    private int[] Outwards(int centre) => outwardsFrom[centre] ??= Region.Outwards(instance.Network, centre);
+
+    private Draft Cool(ReadOnlySpan<int> nodes, Cooling cooling, int sweeps)
+    {
+        annealer.FocusOn(nodes);
+        for (var (sweep, begun) = (0, meter.Fraction); sweep < sweeps && annealer.BestCost > bound && !meter.IsSpent; sweep++)
+        {
+            // Near the end of the allowance it cools faster, so as to end cold.
+            var fraction = Math.Max((double)sweep / sweeps, (meter.Fraction - begun) / (1 - begun));
+            meter.Spend(annealer.Run(cooling.At(fraction), annealer.MovesPerSweep));
+        }
+
+        if (annealer.BestCost <= bound)
+        {
+            meter.SpendAll();
+        }
+
+        return annealer.Best;
+    }
+}
