@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Diagnostics;
 using Lineweave.Cli.Files;
 using Lineweave.Cli.Remote;
 using Lineweave.Cli.Terminal;
@@ -26,6 +27,18 @@ internal sealed class SolveCommand
         return command;
     }
 
+    /// <summary>A time limit is for the whole command, and starting and reading have used some. Writing takes about as long again.</summary>
+    private static SolveOptions LessTimeSpent(SolveOptions options)
+    {
+        if (options.TimeLimit is not { } limit || limit <= TimeSpan.Zero)
+        {
+            return options;
+        }
+
+        var left = limit - (1.3 * (DateTime.Now - Process.GetCurrentProcess().StartTime));
+        return options with { TimeLimit = left > limit / 4 ? left : limit / 4 };
+    }
+
     private async Task<int> RunAsync(ParseResult parsed)
     {
         var file = parsed.GetValue(output) is { } path ? new OutputFile(path, problemArguments.Paths(parsed)) : null;
@@ -49,6 +62,6 @@ internal sealed class SolveCommand
         using var progress = new ProgressLine();
         return parsed.GetValue(gateway) is { } address
             ? await GatewaySolver.SolveAsync(address, problem.Spec, options, progress, stop)
-            : Designer.Solve(problem, options, parsed.GetValue(threads), progress, stop: stop);
+            : Designer.Solve(problem, LessTimeSpent(options), parsed.GetValue(threads), progress, stop: stop);
     }
 }

@@ -35,6 +35,8 @@ internal sealed class TolledCost : ICostModel
 
     public long Cost { get; private set; }
 
+    public bool IsExact => false;
+
     public long Work { get; private set; }
 
     public void Charge(double[] tolls)

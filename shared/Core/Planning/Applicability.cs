@@ -6,7 +6,8 @@ internal static class Applicability
     /// <summary>Null when the algorithm applies.</summary>
     public static string? WhyNot(Algorithm algorithm, Job job) => algorithm switch
     {
-        Algorithm.Auto or Algorithm.Tree or Algorithm.ShortestPath or Algorithm.Search or Algorithm.Exact => null,
+        Algorithm.Auto or Algorithm.Tree or Algorithm.ShortestPath or Algorithm.Search => null,
+        Algorithm.Exact => ExactStage.WhyNot(job.Instance),
         Algorithm.Induced => job.Instance.Installed.Length == 0 ? "it routes over installed line systems, and the problem has none" : null,
         Algorithm.CutParen or Algorithm.OptimalCut or Algorithm.GreedySwap => WhyNotRouted(job.Problem),
         Algorithm.Ring or Algorithm.RingBounded => RingStage.WhyNot(algorithm, job),

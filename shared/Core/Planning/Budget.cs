@@ -20,9 +20,9 @@ internal sealed class Budget(Job job, Plan plan, Pace pace)
 
     public double FractionUsed => Math.Min(1, SecondsUsed / Seconds);
 
-    /// <summary>Grows with the choices that there are to make, and is about a second on two cores from 50 to 100 nodes.</summary>
-    private double DefaultCoreSeconds =>
-        Math.Min(0.001 + (4e-5 * job.Instance.TurnCount * job.Instance.TurnCount), 2.2 * Math.Clamp(job.Instance.Network.NodeCount / 100.0, 1, 12));
+    /// <summary>Grows with the choices that there are to make, levels off, and grows again past 100 nodes.</summary>
+    public double DefaultCoreSeconds =>
+        Math.Min(0.0002 + (1e-5 * job.Instance.TurnCount * job.Instance.TurnCount), 0.7 * Math.Clamp(job.Instance.Network.NodeCount / 100.0, 1, 20));
 
     /// <summary>The seconds until so much of the budget is used.</summary>
     public double SecondsUntil(double fraction) => Math.Max(0, (fraction * Seconds) - SecondsUsed);

@@ -29,7 +29,12 @@ internal static class Planner
         new ConstructionStage(),
         new RingStage(Algorithm.Ring),
         new RingStage(Algorithm.RingBounded),
+
+        // A quick try at a proof comes first, so that an easy problem does not wait for its share of a long time limit.
+        new SearchStage(until: 0.3, isQuick: true),
+        new ExactStage(until: 0.2),
         new SearchStage(until: 0.3),
+        new ExactStage(until: 0.9),
         new SearchStage(until: 1 - ShorteningStage.Share),
         new ShorteningStage(),
     ];

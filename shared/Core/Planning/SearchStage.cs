@@ -5,7 +5,7 @@ namespace Lineweave.Core.Planning;
 /// Where the budget allows many full annealing runs, it breeds a pool of designs. Where it does not, all subproblems
 /// cool one design, each in its own region. Once fibres are seen to be scarce, it searches under tolls.
 /// </remarks>
-internal sealed class SearchStage(double until) : IStage
+internal sealed class SearchStage(double until, bool isQuick = false) : IStage
 {
     private const string Phase = "searching";
     private const double LongestRound = 2;
@@ -43,8 +43,9 @@ internal sealed class SearchStage(double until) : IStage
     private Round Breed(Job job, Plan plan, Budget budget, double sweeps)
     {
         var isTolled = IsCrowded(job, plan) && job.Instance.Network.NodeCount <= CapacitySearch.MostNodes;
-        var seconds = RoundSeconds(budget, until, Math.Min(LongestRound, budget.Seconds / (isTolled ? 4 : Tuning.Rounds)));
-        if (seconds == 0)
+        var wanted = Math.Min(LongestRound, budget.Seconds / (isTolled ? 4 : Tuning.Rounds));
+        var seconds = Math.Min(RoundSeconds(budget, until, wanted), isQuick ? budget.DefaultCoreSeconds / 2 : wanted * 2);
+        if (seconds == 0 || (isQuick && plan.StageRounds > 0))
         {
             return Round.Over(plan);
         }
@@ -75,7 +76,7 @@ internal sealed class SearchStage(double until) : IStage
     {
         // One cooling takes the whole budget, less some for rerouting if the fibres may be too small.
         var end = job.Instance.Units > job.Instance.Capacity && plan.Best!.Flows is not null ? 0.7 : 1;
-        var overhead = 2 * job.Instance.RoutingSeconds;
+        var overhead = job.Instance.RoutingSeconds * (job.Instance.Units > job.Instance.Capacity ? 2 : 0.1);
         var seconds = RoundSeconds(budget, end, Math.Max(8 * overhead, Math.Min(LongestRound, budget.Seconds / Tuning.RegionRounds)));
         if (until < 0.5 || (plan.StageRounds > 0 && drafts.Count < 2 && seconds == 0))
         {

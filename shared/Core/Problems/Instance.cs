@@ -82,6 +82,9 @@ internal sealed class Instance
     /// <summary><see cref="RoutingWork"/> in the seconds of an <see cref="Allowance"/>.</summary>
     public double RoutingSeconds => 15 * RoutingWork / Allowance.WorkPerSecond;
 
+    /// <summary>Routing every request takes long enough to be worth avoiding.</summary>
+    public bool IsLarge => RoutingWork > 100_000;
+
     /// <summary>How many pairs of link ends meet at a node, not counting installed links.</summary>
     public long TurnCount { get; }
 

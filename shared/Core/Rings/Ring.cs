@@ -11,6 +11,15 @@ internal readonly record struct Chord(int Low, int High, long Units)
     public bool Crosses(Chord other) => !EndsAt(other.Low) && !EndsAt(other.High) && Straddles(other.Low) != Straddles(other.High);
 }
 
+/// <summary>What a core node joins: the ring, nothing, or its access link to the ring link that leads up or down.</summary>
+internal enum RingWay
+{
+    Through,
+    Broken,
+    Upwards,
+    Downwards,
+}
+
 /// <summary>
 /// The ring of section 3.2: core nodes in a cycle, at most one access node on each, and demands between access nodes.
 /// A routing says for each chord whether it ascends from <see cref="Chord.Low"/> or goes the other way round.
@@ -72,6 +81,21 @@ internal sealed class Ring
     {
         var joins = instance.InstalledJoins();
         joins.JoinAlong(cycle);
+        return joins;
+    }
+
+    public Joins JoinsFor(RingWay[] ways)
+    {
+        var joins = instance.InstalledJoins();
+        foreach (var (at, way) in ways.Index())
+        {
+            var (up, down) = (cycle[at], End.Far(cycle[(at + Size - 1) % Size]));
+            if (way == RingWay.Through || (way != RingWay.Broken && spurs[at] != End.None))
+            {
+                joins.Join(new Turn(way == RingWay.Upwards ? spurs[at] : down, way == RingWay.Downwards ? spurs[at] : up));
+            }
+        }
+
         return joins;
     }
 

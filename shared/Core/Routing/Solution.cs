@@ -25,8 +25,11 @@ internal readonly record struct Score(long BlockedUnits, long Cost, double UnitK
 internal sealed record Solution(string Algorithm, Joins Joins, Score Score, Flow[]? Flows = null)
 {
     /// <summary>Routes the requests over the joins, which must form valid line systems. Capacity is not considered.</summary>
+    /// <remarks>A large network is priced on bit sets, which is far quicker but leaves the kilometres unknown.</remarks>
     public static Solution Of(string algorithm, Instance instance, Joins joins, CancellationToken stop = default) =>
-        new(algorithm, joins, Score.Of(instance, joins, InducedRoutes.For(instance, joins, stop)));
+        instance.IsLarge && InducedCost.For(instance, new JoinEditor(joins)) is { IsExact: true } counted
+            ? new(algorithm, joins, new Score(0, counted.Cost, double.PositiveInfinity))
+            : new(algorithm, joins, Score.Of(instance, joins, InducedRoutes.For(instance, joins, stop)));
 
     public IEnumerable<Flow> FlowsIn(Instance instance) => Flows ?? InducedRoutes.For(instance, Joins);
 }

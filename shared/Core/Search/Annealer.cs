@@ -13,13 +13,16 @@ internal sealed class Annealer
     private readonly ICostModel model;
     private readonly Dice dice;
     private readonly Splice splice;
+    private readonly Detour detour;
+    private readonly MoveMemory memory;
     private readonly int[] best;
     private long picks;
 
     public Annealer(Instance instance, JoinEditor editor, ICostModel model, Dice dice)
     {
         (network, this.editor, this.model, this.dice) = (instance.Network, editor, model, dice);
-        splice = new Splice(instance, editor, dice);
+        (splice, memory) = (new Splice(instance, editor, dice), new MoveMemory(instance, editor, dice));
+        detour = new Detour(instance, editor, splice, dice);
         (best, BestCost) = (editor.Mates.ToArray(), model.Cost);
     }
 
@@ -32,13 +35,13 @@ internal sealed class Annealer
     /// <summary>How many moves it takes to try each link end in focus about once.</summary>
     public int MovesPerSweep => splice.ChoiceCount;
 
-    private long Work => (WorkPerPick * picks) + (WorkPerStep * splice.Steps) + model.Work;
+    private long Work => (WorkPerPick * picks) + (WorkPerStep * splice.Steps) + (3 * detour.Steps) + model.Work;
 
     /// <summary>An annealer for fibres that never fill.</summary>
     public static Annealer From(Instance instance, Joins start, Dice dice)
     {
         var editor = new JoinEditor(start);
-        return new Annealer(instance, editor, GivenRouteCost.AddTo(InducedCost.For(instance, editor), instance, editor), dice);
+        return new Annealer(instance, editor, InducedCost.For(instance, editor), dice);
     }
 
     /// <summary>A rough estimate, which sizes the search before it has run.</summary>
@@ -57,10 +60,22 @@ internal sealed class Annealer
         var started = Work;
         for (picks++; moves > 0 && splice.ChoiceCount > 0; moves--, picks++)
         {
-            if (splice.TryPick(out var a, out var b))
+            if (!splice.TryPick(out var a, out var b))
             {
-                // Drawing the limit first lets the model give up on a move as soon as it is hopeless.
-                Try(a, b, limit: (long)(temperature * dice.Exponential()));
+                continue;
+            }
+
+            // Drawing the limit first lets a move be given up as soon as it is hopeless.
+            var limit = (long)(temperature * dice.Exponential());
+            if (dice.Below(100) < Tuning.Detour && detour.TryPlan(a, b))
+            {
+                detour.Apply();
+                Judge(limit);
+            }
+            else if (memory.IsWorthTrying(a, b, limit + (long)temperature))
+            {
+                splice.Apply(a, b);
+                memory.Record(Judge(limit));
             }
         }
 
@@ -92,17 +107,21 @@ internal sealed class Annealer
         Accept();
     }
 
-    private void Try(int a, int b, long limit)
+    /// <summary>Keeps the move under way if it loses no more than the limit, and returns what it lost.</summary>
+    private long Judge(long limit)
     {
-        splice.Apply(a, b);
-        if (model.Propose(limit) <= limit)
+        var loss = model.Propose(limit);
+        if (loss <= limit)
         {
             Accept();
-            return;
+        }
+        else
+        {
+            model.Rollback();
+            editor.Rollback();
         }
 
-        model.Rollback();
-        editor.Rollback();
+        return loss;
     }
 
     private void Accept()

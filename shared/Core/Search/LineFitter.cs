@@ -26,6 +26,17 @@ internal sealed class LineFitter(Instance instance, JoinEditor editor, Dice dice
         }
     }
 
+    /// <summary>The other end of the line system that has a free end here.</summary>
+    public int OtherEndOf(int end)
+    {
+        for (var mates = editor.Mates; mates[End.Far(end)] != End.None; Steps++)
+        {
+            end = mates[End.Far(end)];
+        }
+
+        return End.Far(end);
+    }
+
     private bool Walk(int a, int b, bool mayCut)
     {
         passedOnWalk[network.NodeAt(a)] = ++walk;

@@ -55,10 +55,34 @@ internal sealed class Splice
             Force(freed, mate);
         }
 
+        Mend();
+    }
+
+    /// <summary>Joins the ends that the move has freed, wherever they fit.</summary>
+    public void Mend()
+    {
         for (var (i, count) = (0, editor.Changed.Length); i < count; i++)
         {
             Rejoin(editor.Changed[i]);
         }
+
+        // A line that was cut short has room to grow at its other end.
+        for (var (i, count) = (0, editor.Changed.Length); Tuning.Far > 0 && i < count; i++)
+        {
+            if (editor.Mates[editor.Changed[i]] == End.None)
+            {
+                Rejoin(fitter.OtherEndOf(editor.Changed[i]));
+            }
+        }
+    }
+
+    /// <summary>Joins two ends, whatever has to be cut for it.</summary>
+    public void Force(int a, int b)
+    {
+        editor.Cut(a);
+        editor.Cut(b);
+        fitter.MakeFit(a, b);
+        editor.Join(a, b);
     }
 
     /// <summary>Joins some ends as another design does, and cuts what then does not fit.</summary>
@@ -82,14 +106,6 @@ internal sealed class Splice
         var ends = Beside(a);
         b = ends[dice.Below(ends.Length)];
         return b != a && b != editor.Mates[a] && instance.CanJoin(new Turn(a, b));
-    }
-
-    private void Force(int a, int b)
-    {
-        editor.Cut(a);
-        editor.Cut(b);
-        fitter.MakeFit(a, b);
-        editor.Join(a, b);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -5,9 +5,6 @@ internal readonly record struct Allowance(double Seconds, bool IsTimed)
 {
     /// <summary>Work is counted so that a unit takes a core roughly a nanosecond.</summary>
     public const double WorkPerSecond = 1e9;
-
-    /// <summary>Keeps some time in hand, but never more than half.</summary>
-    public Allowance Less(double seconds) => this with { Seconds = Math.Max(Seconds / 2, Seconds - seconds) };
 }
 
 /// <summary>Tracks how much of an allowance is used.</summary>
@@ -28,7 +25,7 @@ internal sealed class Meter(Allowance allowance, Workbench bench)
 
     public bool IsSpent => isClosed || bench.Stop.IsCancellationRequested || SecondsLeft == 0;
 
-    private double SecondsUsed => allowance.IsTimed ? bench.Clock.GetElapsedTime(started).TotalSeconds : work / Allowance.WorkPerSecond;
+    public double SecondsUsed => allowance.IsTimed ? bench.Clock.GetElapsedTime(started).TotalSeconds : work / Allowance.WorkPerSecond;
 
     public void Spend(long units) => work += units;
 

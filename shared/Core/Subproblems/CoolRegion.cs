@@ -14,7 +14,7 @@ internal sealed record CoolRegion(Joins Start, Joins[] Changes, Region Region, C
     protected override Outcome Solve(Workbench bench)
     {
         var (instance, network) = (bench.Instance, bench.Instance.Network);
-        var meter = new Meter(Allowance.Less(instance.RoutingSeconds), bench);
+        var meter = new Meter(Allowance, bench);
         var merger = new JoinEditor(Start);
         var splice = new Splice(instance, merger, new Dice(Region.Seed));
         foreach (var changed in Changes)

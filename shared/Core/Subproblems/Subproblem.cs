@@ -41,6 +41,8 @@ internal sealed record Outcome
     /// <summary>What a slice of the search passes to the next round.</summary>
     public IReadOnlyList<Draft> Drafts { get; init; } = [];
 
+    public Exploration? Exploration { get; init; }
+
     public long? NoBypassCost { get; init; }
 
     public long? ShortestPathCost { get; init; }

@@ -16,6 +16,7 @@ internal static class PlanMapping
         FollowUps = { outcome.FollowUps.Select(work => work.ToMessage(network)) },
         Abandoned = outcome.IsAbandoned,
         Drafts = { outcome.Drafts.Select(draft => draft.ToMessage()) },
+        Exploration = outcome.Exploration?.ToMessage(),
     }
     .With(outcome.NoBypassCost, (message, cost) => message.NoBypassCost = cost)
     .With(outcome.ShortestPathCost, (message, cost) => message.ShortestPathCost = cost);
@@ -29,6 +30,7 @@ internal static class PlanMapping
         ShortestPathCost = outcome.HasShortestPathCost ? outcome.ShortestPathCost : null,
         IsAbandoned = outcome.Abandoned,
         Drafts = [.. outcome.Drafts.Select(draft => draft.ToModel())],
+        Exploration = outcome.Exploration?.ToModel(),
     };
 
     public static Wire.Plan ToMessage(this Plan plan, Network network) => new Wire.Plan

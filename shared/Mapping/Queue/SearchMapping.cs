@@ -1,3 +1,4 @@
+using Lineweave.Core.Exact;
 using Lineweave.Core.Graphs;
 using Lineweave.Core.Search;
 using Lineweave.Core.Subproblems;
@@ -5,7 +6,7 @@ using Wire = Lineweave.Queue.V1;
 
 namespace Lineweave.Mapping;
 
-/// <summary>The slices of the search to and from queue messages.</summary>
+/// <summary>The slices of the search and of the exact search to and from queue messages.</summary>
 internal static class SearchMapping
 {
     public static Wire.Allowance ToMessage(this Allowance allowance) => new() { Seconds = allowance.Seconds, Timed = allowance.IsTimed };
@@ -61,6 +62,20 @@ internal static class SearchMapping
         new() { Start = work.Start.ToMessage(network), Seed = work.Seed, Allowance = work.Allowance.ToMessage() };
 
     public static ShortenRoutes ToModel(this Wire.ShortenRoutes work, Network network) => new(work.Start.ToModel(network), work.Seed, work.Allowance.ToModel());
+
+    public static Wire.ExploreBranches ToMessage(this ExploreBranches work) =>
+        new() { Branches = { work.Branches.Select(ToMessage) }, Cutoff = work.Cutoff, Allowance = work.Allowance.ToMessage() };
+
+    public static ExploreBranches ToModel(this Wire.ExploreBranches work) => new([.. work.Branches.Select(ToModel)], work.Cutoff, work.Allowance.ToModel());
+
+    public static Wire.Exploration ToMessage(this Exploration found) =>
+        new() { Open = { found.Open.Select(ToMessage) }, Cutoff = found.Cutoff, SecondsLeft = found.SecondsLeft };
+
+    public static Exploration ToModel(this Wire.Exploration found) => new([.. found.Open.Select(ToModel)], found.Cutoff, found.SecondsLeft);
+
+    private static Wire.Branch ToMessage(Branch branch) => new() { Choices = { branch.Choices }, Bound = branch.Bound };
+
+    private static Branch ToModel(Wire.Branch branch) => new([.. branch.Choices], branch.Bound);
 
     private static Wire.Cooling ToMessage(Cooling cooling) => new() { Hot = cooling.Hot, Cold = cooling.Cold, Cycles = cooling.Cycles };
 

@@ -25,6 +25,7 @@ internal static class SubproblemMapping
         CoolRegion work => new() { CoolRegion = work.ToMessage() },
         SearchUnderTolls work => new() { SearchUnderTolls = work.ToMessage(network) },
         ShortenRoutes work => new() { ShortenRoutes = work.ToMessage(network) },
+        ExploreBranches work => new() { ExploreBranches = work.ToMessage() },
         _ => throw new NotSupportedException($"{subproblem.GetType().Name} has no queue message."),
     };
 
@@ -44,6 +45,7 @@ internal static class SubproblemMapping
         { CoolRegion: { } work } => work.ToModel(),
         { SearchUnderTolls: { } work } => work.ToModel(network),
         { ShortenRoutes: { } work } => work.ToModel(network),
+        { ExploreBranches: { } work } => work.ToModel(),
         _ => throw new NotSupportedException("This kind of subproblem is from a later version of Lineweave; upgrade the workers first."),
     };
 

@@ -29,6 +29,8 @@ internal sealed class GivenRouteCost : ICostModel
 
     public long Cost => cost + others.Cost;
 
+    public bool IsExact => others.IsExact;
+
     public long Work => work + others.Work;
 
     /// <summary>The model for all requests, given one for those without a route in which a section costs <paramref name="scale"/>.</summary>

@@ -6,6 +6,9 @@ internal interface ICostModel
     /// <summary>The cost as of the last commit.</summary>
     long Cost { get; }
 
+    /// <summary>Whether <see cref="Cost"/> is the true cost of the routes, and not only a guide for the search.</summary>
+    bool IsExact { get; }
+
     /// <summary>The work done so far, in the units of <see cref="Allowance"/>.</summary>
     long Work { get; }
 

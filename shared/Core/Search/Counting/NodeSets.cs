@@ -31,6 +31,19 @@ internal readonly struct Bits64(ulong bits) : INodeSet<Bits64>
     public static Bits64 operator ^(Bits64 a, Bits64 b) => new(a.bits ^ b.bits);
 }
 
+internal readonly struct Bits128(Vector128<ulong> bits) : INodeSet<Bits128>
+{
+    private readonly Vector128<ulong> bits = bits;
+
+    public bool IsEmpty => bits == Vector128<ulong>.Zero;
+
+    public static Bits128 operator |(Bits128 a, Bits128 b) => new(a.bits | b.bits);
+
+    public static Bits128 operator &(Bits128 a, Bits128 b) => new(a.bits & b.bits);
+
+    public static Bits128 operator ^(Bits128 a, Bits128 b) => new(a.bits ^ b.bits);
+}
+
 internal readonly struct Bits256(Vector256<ulong> bits) : INodeSet<Bits256>
 {
     private readonly Vector256<ulong> bits = bits;

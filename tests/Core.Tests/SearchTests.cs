@@ -1,0 +1,154 @@
+using Lineweave.Core.Capacity;
+using Lineweave.Core.Routing;
+using Lineweave.Core.Search;
+using Lineweave.Core.Subproblems;
+using Lineweave.Mapping;
+
+namespace Lineweave.Core.Tests;
+
+public class SearchTests
+{
+    private static readonly Gen<ProblemSpec> Small = Problems.Networks(12, 22).Constrained();
+
+    [Fact]
+    public void Every_move_leaves_valid_lines_and_changes_the_cost_as_predicted() => Small.Holds(300, problem => CheckMoves(problem, 100, InducedCost.For));
+
+    [Theory]
+    [InlineData(70)]
+    [InlineData(130)]
+    [InlineData(260)]
+    [InlineData(520)]
+    [InlineData(1030)]
+    [InlineData(2050)]
+    [InlineData(4100)]
+    public void Each_width_of_node_set_counts_right(int nodes) => CheckMoves(Grids.Of(nodes, demands: 12, new Limits(ReachKm: 60)), 25, InducedCost.For, warmUp: 2);
+
+    [Fact]
+    public void A_model_that_forgets_the_reach_is_noticed() => Small.Fails(300, problem =>
+        CheckMoves(problem, 100, (instance, editor) => InducedCost.For(instance.With(limits: new Limits()), editor)));
+
+    [Fact]
+    public void Without_tolls_the_tolled_model_counts_sections() => Small.Holds(100, problem =>
+        CheckMoves(problem, 50, (instance, editor) => GivenRouteCost.AddTo(new TolledCost(instance, editor), instance, editor, TolledCost.Scale), scale: TolledCost.Scale));
+
+    [Fact]
+    public void The_inner_loop_allocates_nothing()
+    {
+        var instance = Problem.From(Grids.Of(40, demands: 200, new Limits(ReachKm: 9, MaxLineLinks: 12))).Instance;
+        var annealer = Annealer.From(instance, instance.InstalledJoins(), new Dice(1));
+        annealer.Run(temperature: 3, moves: 2_000);
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        annealer.Run(temperature: 3, moves: 5_000);
+
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    [Fact]
+    public void The_search_is_never_worse_than_what_it_starts_from() => Small.Holds(100, problem =>
+        Assert.InRange(problem.Solve(Algorithm.Search).Cost, 0, problem.Solve(Algorithm.Tree).Cost));
+
+    [Theory]
+    [InlineData(20, null)]
+    [InlineData(20, 9L)]
+    [InlineData(330, null)]
+    public void A_seed_gives_the_same_design_on_any_number_of_threads(int nodes, long? wavelengths)
+    {
+        var problem = Grids.Of(nodes, demands: 40, new Limits(ReachKm: 12, WavelengthsPerFiber: wavelengths));
+        var design = problem.Solve(new SolveOptions { Seed = 7 }, threads: 1);
+
+        Assert.Equal(design.ToMessage(), problem.Solve(new SolveOptions { Seed = 7 }, threads: 3).ToMessage());
+        Assert.Equal("search", design.Algorithm);
+    }
+
+    [Fact]
+    public void Of_two_designs_with_one_cost_the_shorter_wins()
+    {
+        var instance = Problem.From(Sketch.Of("AB:9 BD:9 AC:1 CE:1 ED:1 DF:1", "AF")).Instance;
+        var longWayRound = instance.InstalledJoins();
+        longWayRound.JoinAlong([0, 2, 10]);
+        var start = Solution.Of("tree", instance, longWayRound);
+
+        var shortened = new ShortenRoutes(start, Seed: 1, new Allowance(1, IsTimed: false)).Run(new Workbench(instance, TimeProvider.System, default));
+
+        Assert.Equal((new Score(0, 1, 19), new Score(0, 1, 4)), (start.Score, Assert.Single(shortened.Solutions).Score));
+    }
+
+    [Fact]
+    public void A_search_that_is_stopped_returns_its_best_so_far()
+    {
+        using var stop = new CancellationTokenSource();
+        var watcher = new Watcher(progress => progress.Phase == "searching", stop);
+        var problem = Problem.From(Grids.Of(60, demands: 300, new Limits(ReachKm: 12)));
+
+        var design = Designer.Solve(problem, new SolveOptions { TimeLimit = TimeSpan.FromDays(1) }, 2, watcher, stop: stop.Token);
+
+        Assert.InRange(design.Cost, design.LowerBound, watcher.Seen.First(progress => progress.Phase == "searching").BestCost!.Value);
+        Assert.Equal(new Progress("done", design.Cost, design.LowerBound, watcher.Seen[^1].SubproblemsDone), watcher.Seen[^1]);
+    }
+
+    [Fact]
+    public void The_regions_of_a_round_share_out_all_the_nodes() => Gen.Select(Small, Gen.Int[1, 9], Gen.ULong).Holds(200, test =>
+    {
+        var network = Problem.From(test.Item1).Instance.Network;
+        var nodes = Enumerable.Range(0, test.Item2).SelectMany(index => new Region(test.Item3, index, test.Item2).NodesIn(network));
+        Assert.Equal(Enumerable.Range(0, network.NodeCount), nodes.Order());
+    });
+
+    private static void CheckMoves(ProblemSpec problem, int moves, Func<Instance, JoinEditor, ICostModel> modelFor, int scale = 1, int warmUp = 0)
+    {
+        var (instance, dice) = (Problem.From(problem).Instance, new Dice(5));
+        var editor = new JoinEditor(instance.InstalledJoins());
+        var splice = new Splice(instance, editor, dice);
+        var detour = new Detour(instance, editor, splice, dice);
+        for (var i = 0; i < warmUp * splice.ChoiceCount; i++)
+        {
+            Move();
+            editor.Commit();
+        }
+
+        var model = modelFor(instance, editor);
+        for (var i = 0; i < moves && splice.ChoiceCount > 0; i++)
+        {
+            Move();
+            Assert.All(editor.Joins.Trails(), trail => Assert.Empty(Decomposition.LineRules.InvalidStretches(instance, trail)));
+            Assert.Equal(scale * Recount(), model.Cost + model.Propose(long.MaxValue));
+            Action[] settling = dice.Below(3) == 0 ? [model.Rollback, editor.Rollback] : [model.Commit, editor.Commit];
+            Array.ForEach(settling, settle => settle());
+            Assert.Equal(scale * Recount(), model.Cost);
+        }
+
+        long Recount() => Score.Of(instance, editor.Joins, InducedRoutes.For(instance, editor.Joins)).Cost;
+
+        void Move()
+        {
+            if (!splice.TryPick(out var a, out var b))
+            {
+                return;
+            }
+
+            if (detour.TryPlan(a, b))
+            {
+                detour.Apply();
+            }
+            else
+            {
+                splice.Apply(a, b);
+            }
+        }
+    }
+
+    private sealed class Watcher(Func<Progress, bool> isEnough, CancellationTokenSource stop) : IProgress<Progress>
+    {
+        public List<Progress> Seen { get; } = [];
+
+        public void Report(Progress value)
+        {
+            Seen.Add(value);
+            if (Seen.Count(isEnough) == 2)
+            {
+                stop.Cancel();
+            }
+        }
+    }
+}
