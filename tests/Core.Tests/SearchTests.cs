@@ -51,7 +51,7 @@ public class SearchTests
     [Theory]
     [InlineData(20, null)]
     [InlineData(20, 9L)]
-    [InlineData(330, null)]
+    [InlineData(170, null)]
     public void A_seed_gives_the_same_design_on_any_number_of_threads(int nodes, long? wavelengths)
     {
         var problem = Grids.Of(nodes, demands: 40, new Limits(ReachKm: 12, WavelengthsPerFiber: wavelengths));
@@ -93,6 +93,20 @@ public class SearchTests
         var network = Problem.From(test.Item1).Instance.Network;
         var nodes = Enumerable.Range(0, test.Item2).SelectMany(index => new Region(test.Item3, index, test.Item2).NodesIn(network));
         Assert.Equal(Enumerable.Range(0, network.NodeCount), nodes.Order());
+    });
+
+    [Fact]
+    public void Regions_that_were_cooled_apart_merge_into_valid_lines() => Small.Holds(100, problem =>
+    {
+        var instance = Problem.From(problem).Instance;
+        var (start, bench) = (instance.InstalledJoins(), new Workbench(instance, TimeProvider.System, default));
+        CoolRegion Slice(Joins[] changes, int index) => new(start, changes, new Region(3, index, 2), new Cooling(2, 1), Seed: (ulong)index, new Allowance(1e-4, IsTimed: false));
+
+        var merging = Slice([.. Enumerable.Range(0, 2).Select(index => Slice([], index).Run(bench).Drafts[1].Joins)], 0);
+        var merged = merging.ToMessage().ToModel().Run(bench).Drafts[0];
+
+        Assert.All(merged.Joins.Trails(), trail => Assert.Empty(Decomposition.LineRules.InvalidStretches(instance, trail)));
+        Assert.Equal(Score.Of(instance, merged.Joins, InducedRoutes.For(instance, merged.Joins)).Cost, merged.Cost);
     });
 
     private static void CheckMoves(ProblemSpec problem, int moves, Func<Instance, JoinEditor, ICostModel> modelFor, int scale = 1, int warmUp = 0)

@@ -30,14 +30,13 @@ internal sealed class RoutePlan
         }
 
         var wavelengths = WavelengthAssignment.Assign(sections);
-        var shortestKm = ShortestKm(instance);
         Routes = [.. flows.OrderBy(flow => flow.Request).Select(flow => new Route(
             job.DemandOf(flow.Request).Id,
             flow.Units,
             Enumerable.Range(flow.FirstSection, flow.SectionCount).Select(i => layout.SectionOn(sections[i].Stretch, wavelengths[i])).ToArray())
         {
             LengthKm = ToMetre(flow.Km),
-            DetourKm = ToMetre(Math.Max(0, flow.Km - shortestKm[flow.Request])),
+            DetourKm = ToMetre(Math.Max(0, flow.Km - instance.Network.LengthOf(instance.ShortestRoutes.PathFor(instance.Requests[flow.Request])))),
         })];
         LongestSectionKm = ToMetre(LongestSectionKm);
     }
@@ -53,20 +52,4 @@ internal sealed class RoutePlan
     public double LongestSectionKm { get; }
 
     private static double ToMetre(double km) => Math.Round(km, 3);
-
-    private static double[] ShortestKm(Instance instance)
-    {
-        var km = new double[instance.Requests.Length];
-        var tree = new ShortestPathTree(instance);
-        foreach (var fromSource in Enumerable.Range(0, km.Length).GroupBy(i => instance.Requests[i].Source))
-        {
-            tree.Grow(fromSource.Key);
-            foreach (var i in fromSource)
-            {
-                km[i] = tree.KmTo(instance.Requests[i].Target);
-            }
-        }
-
-        return km;
-    }
 }

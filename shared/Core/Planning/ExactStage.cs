@@ -11,6 +11,9 @@ internal sealed class ExactStage(double until) : IStage
     private const double LongestRound = 2;
     private const double ShareForFirstRound = 0.01;
 
+    /// <summary>The estimate of what is left tends to be too high.</summary>
+    private const double Patience = 1.5;
+
     public static string? WhyNot(Instance instance) => instance.RoutesAreGiven || instance.LinesAreGiven || DecisionTree.Exists(instance)
         ? null
         : $"it chooses both routes and line systems only on rings and on networks of up to {DecisionTree.MostNodes} nodes; use 'search'";
@@ -34,7 +37,7 @@ internal sealed class ExactStage(double until) : IStage
         var (left, needed) = (budget.SecondsUntil(until), explored.Sum(found => found.SecondsLeft) / budget.Width);
         var first = Math.Min(ShareForFirstRound * budget.Seconds, LongestRound / 32);
         var seconds = Math.Min(Math.Min(left, LongestRound), first * (1 << Math.Min(plan.StageRounds, 16)));
-        if (open.Length == 0 || seconds < first || (needed > Tuning.Patience * left && job.Options.Algorithm != Algorithm.Exact))
+        if (open.Length == 0 || seconds < first || (needed > Patience * left && job.Options.Algorithm != Algorithm.Exact))
         {
             return Round.Over(plan);
         }

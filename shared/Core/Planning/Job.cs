@@ -12,7 +12,7 @@ internal sealed class Job
         Instance = options.AllowRepeatedNodes ? problem.Instance.With(allowRepeatedNodes: true) : problem.Instance;
         if (KeepsShortestRoutes)
         {
-            var shortest = ShortestPathTree.Flows(Instance).OrderBy(flow => flow.Request);
+            var shortest = Instance.ShortestRoutes.Flows().OrderBy(flow => flow.Request);
             Instance = Instance.With(requests: [.. Instance.Requests.Zip(shortest, (request, flow) => request with { Route = flow.Path })]);
         }
 

@@ -2,13 +2,17 @@ namespace Lineweave.Core.Planning;
 
 /// <summary>The joint search over line systems and routes, until so much of the budget is used or the best design is proven.</summary>
 /// <remarks>
-/// Where the budget allows many full annealing runs, it breeds a pool of designs. Where it does not, all subproblems
+/// Where a whole annealing run fits into a round, it breeds a pool of designs. Where it does not, all subproblems
 /// cool one design, each in its own region. Once fibres are seen to be scarce, it searches under tolls.
 /// </remarks>
 internal sealed class SearchStage(double until, bool isQuick = false) : IStage
 {
     private const string Phase = "searching";
     private const double LongestRound = 2;
+    private const int FewestSweeps = 20;
+    private const int Rounds = 10;
+    private const int RoundsInRegions = 40;
+    private const double FoundingShare = 0.29;
 
     public static bool IsWanted(Job job, Plan plan) => plan.Best is not null && !job.Instance.LinesAreGiven && job.Instance.TurnCount > 0
         && job.Options.Algorithm is Algorithm.Auto or Algorithm.Search or Algorithm.Exact or Algorithm.ShortestPath;
@@ -23,7 +27,7 @@ internal sealed class SearchStage(double until, bool isQuick = false) : IStage
         var budget = new Budget(job, plan, pace);
         var sweeps = budget.Seconds * budget.Width * Allowance.WorkPerSecond / Annealer.WorkPerSweep(job.Instance);
         var drafts = outcomes.Select(outcome => outcome.Drafts).Where(found => found.Count > 0).ToList();
-        var round = sweeps < Tuning.Large && job.Instance.Network.NodeCount > CapacitySearch.MostNodes
+        var round = FewestSweeps * Annealer.WorkPerSweep(job.Instance) > LongestRound * Allowance.WorkPerSecond && job.Instance.Network.NodeCount > CapacitySearch.MostNodes
             ? CoolInRegions(job, plan, budget, drafts)
             : Breed(job, drafts.Count > 0 ? plan with { Pool = [.. drafts.SelectMany(found => found).OrderBy(draft => draft.Cost)] } : plan, budget, sweeps);
         return round.Work.Count > 0 ? round : new Round(round.Plan with { Waiting = [] }, round.Plan.Waiting, "routing within capacity");
@@ -43,7 +47,7 @@ internal sealed class SearchStage(double until, bool isQuick = false) : IStage
     private Round Breed(Job job, Plan plan, Budget budget, double sweeps)
     {
         var isTolled = IsCrowded(job, plan) && job.Instance.Network.NodeCount <= CapacitySearch.MostNodes;
-        var wanted = Math.Min(LongestRound, budget.Seconds / (isTolled ? 4 : Tuning.Rounds));
+        var wanted = Math.Min(LongestRound, budget.Seconds / (isTolled ? 4 : Rounds));
         var seconds = Math.Min(RoundSeconds(budget, until, wanted), isQuick ? budget.DefaultCoreSeconds / 2 : wanted * 2);
         if (seconds == 0 || (isQuick && plan.StageRounds > 0))
         {
@@ -57,10 +61,10 @@ internal sealed class SearchStage(double until, bool isQuick = false) : IStage
         }
 
         // The pool is founded early on, and then shrinks, so that the effort gathers on the best designs.
-        var isFounding = budget.FractionUsed < Tuning.Found || plan.Pool.Count == 0;
-        var sweepsPerFounder = (int)Math.Clamp(Math.Sqrt(sweeps) * Tuning.Sweeps, 20, 5_000);
-        var kept = (int)Math.Ceiling(Tuning.Pool * Math.Pow(1 - budget.FractionUsed, Tuning.Shrink));
-        Draft[] pool = [.. plan.Pool.DistinctBy(draft => draft.Cost).Take(isFounding ? (int)Tuning.Pool : Math.Max(kept, 2))];
+        var isFounding = budget.FractionUsed < FoundingShare || plan.Pool.Count == 0;
+        var sweepsPerFounder = (int)Math.Clamp(1.1 * Math.Sqrt(sweeps), FewestSweeps, 5_000);
+        var kept = (int)Math.Ceiling(BreedDesigns.PoolSize * (1 - budget.FractionUsed));
+        Draft[] pool = [.. plan.Pool.DistinctBy(draft => draft.Cost).Take(isFounding ? BreedDesigns.PoolSize : Math.Max(kept, 2))];
         return budget.Grant(plan, seconds, Phase, (index, allowance) => new BreedDesigns(
             plan.Best!.Joins,
             pool,
@@ -77,13 +81,13 @@ internal sealed class SearchStage(double until, bool isQuick = false) : IStage
         // One cooling takes the whole budget, less some for rerouting if the fibres may be too small.
         var end = job.Instance.Units > job.Instance.Capacity && plan.Best!.Flows is not null ? 0.7 : 1;
         var overhead = job.Instance.RoutingSeconds * (job.Instance.Units > job.Instance.Capacity ? 2 : 0.1);
-        var seconds = RoundSeconds(budget, end, Math.Max(8 * overhead, Math.Min(LongestRound, budget.Seconds / Tuning.RegionRounds)));
+        var seconds = RoundSeconds(budget, end, Math.Max(8 * overhead, Math.Min(LongestRound, budget.Seconds / RoundsInRegions)));
         if (until < 0.5 || (plan.StageRounds > 0 && drafts.Count < 2 && seconds == 0))
         {
             return Round.Over(plan);
         }
 
-        var whole = Cooling.From(Tuning.LargeHot * CostPerNode(job, plan), by: Tuning.LargeCool);
+        var whole = Cooling.From(0.2 * CostPerNode(job, plan), by: 20);
         var isLast = seconds == 0 || budget.SecondsUntil(end) < 1.5 * seconds;
         var (count, length) = isLast ? (1, seconds) : (budget.Width, seconds);
         var cooling = new Cooling(whole.At(budget.FractionUsed / end), whole.At((budget.SecondsUsed + length) / budget.Seconds / end));

@@ -76,6 +76,8 @@ internal sealed class Instance
     /// <summary>Every request: first those with a given route, then the others by their source.</summary>
     public int[] BySource => field ??= [.. Flow.Given(this).Select(flow => flow.Request), .. FreeBySource.SelectMany(group => group.Requests)];
 
+    public ShortestRoutes ShortestRoutes => field ??= new(this);
+
     /// <summary>About how many steps it takes to route every request once. Budgets are sized by it.</summary>
     public long RoutingWork => ((long)FreeBySource.Length * (Network.EndCount + Network.NodeCount)) + (20L * Requests.Length);
 

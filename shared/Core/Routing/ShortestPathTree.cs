@@ -5,23 +5,18 @@ internal sealed class ShortestPathTree(Instance instance)
 {
     private readonly Network network = instance.Network;
     private readonly Distance[] distances = new Distance[instance.Network.NodeCount];
-    private readonly int[] arrivedBy = new int[instance.Network.NodeCount];
+    private readonly ushort[] arrivedBy = new ushort[instance.Network.NodeCount];
     private readonly PriorityQueue<int, Distance> frontier = new();
-
-    /// <summary>A flow for every request; given routes are kept. The paths are made as they are asked for.</summary>
-    public static IEnumerable<Flow> Flows(Instance instance, CancellationToken stop = default)
-    {
-        var tree = new ShortestPathTree(instance);
-        return Flow.Given(instance).Concat(instance.FreeBySource.SelectMany(group =>
-        {
-            stop.ThrowIfCancellationRequested();
-            tree.Grow(group.Source);
-            return group.Requests.Select(i => new Flow(i, instance.Requests[i].Units, tree.PathTo(instance.Requests[i].Target)));
-        }));
-    }
 
     /// <summary>Infinite for a node that was not reached.</summary>
     public double KmTo(int node) => distances[node].Km;
+
+    /// <summary>For each node that the source reaches, the end by which its path's last link is entered.</summary>
+    public ushort[] ArrivalsFrom(int source)
+    {
+        Grow(source);
+        return [.. arrivedBy];
+    }
 
     public void Grow(int source, double radiusKm = double.PositiveInfinity, bool avoidInstalled = false)
     {
@@ -41,23 +36,11 @@ internal sealed class ShortestPathTree(Instance instance)
                 if (onward.CompareTo(distances[far]) < 0 && onward.Km <= radiusKm
                     && instance.IsWithinReach(link) && !(avoidInstalled && instance.IsInstalled(link)))
                 {
-                    arrivedBy[far] = end;
+                    arrivedBy[far] = (ushort)end;
                     frontier.Enqueue(far, distances[far] = onward);
                 }
             }
         }
-    }
-
-    private int[] PathTo(int node)
-    {
-        var path = new int[distances[node].Links];
-        for (var i = path.Length - 1; i >= 0; i--)
-        {
-            path[i] = arrivedBy[node];
-            node = network.NodeAt(path[i]);
-        }
-
-        return path;
     }
 
     private readonly record struct Distance(double Km, int Links) : IComparable<Distance>

@@ -14,14 +14,13 @@ internal sealed class Annealer
     private readonly Dice dice;
     private readonly Splice splice;
     private readonly Detour detour;
-    private readonly MoveMemory memory;
     private readonly int[] best;
     private long picks;
 
     public Annealer(Instance instance, JoinEditor editor, ICostModel model, Dice dice)
     {
         (network, this.editor, this.model, this.dice) = (instance.Network, editor, model, dice);
-        (splice, memory) = (new Splice(instance, editor, dice), new MoveMemory(instance, editor, dice));
+        splice = new Splice(instance, editor, dice);
         detour = new Detour(instance, editor, splice, dice);
         (best, BestCost) = (editor.Mates.ToArray(), model.Cost);
     }
@@ -67,16 +66,16 @@ internal sealed class Annealer
 
             // Drawing the limit first lets a move be given up as soon as it is hopeless.
             var limit = (long)(temperature * dice.Exponential());
-            if (dice.Below(100) < Tuning.Detour && detour.TryPlan(a, b))
+            if (detour.TryPlan(a, b))
             {
                 detour.Apply();
-                Judge(limit);
             }
-            else if (memory.IsWorthTrying(a, b, limit + (long)temperature))
+            else
             {
                 splice.Apply(a, b);
-                memory.Record(Judge(limit));
             }
+
+            Judge(limit);
         }
 
         return Work - started;
@@ -107,11 +106,10 @@ internal sealed class Annealer
         Accept();
     }
 
-    /// <summary>Keeps the move under way if it loses no more than the limit, and returns what it lost.</summary>
-    private long Judge(long limit)
+    /// <summary>Keeps the move under way if it loses no more than the limit.</summary>
+    private void Judge(long limit)
     {
-        var loss = model.Propose(limit);
-        if (loss <= limit)
+        if (model.Propose(limit) <= limit)
         {
             Accept();
         }
@@ -120,8 +118,6 @@ internal sealed class Annealer
             model.Rollback();
             editor.Rollback();
         }
-
-        return loss;
     }
 
     private void Accept()

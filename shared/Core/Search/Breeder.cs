@@ -4,6 +4,13 @@ namespace Lineweave.Core.Search;
 internal sealed class Breeder(Instance instance, Joins start, double costPerNode, long bound, Meter meter, Dice dice)
 {
     private const int MeltingSweeps = 3;
+    private const int SweepsPerChild = 12;
+
+    /// <summary>A child's usual temperature, as a share of the cost per node.</summary>
+    private const double ChildHeat = 0.035;
+
+    /// <summary>On a large network, cooling from a full melt takes longer than any budget.</summary>
+    private readonly double founderHeat = Math.Clamp(60.0 / instance.Network.NodeCount, 0.25, 0.6) * costPerNode;
 
     private readonly Annealer annealer = Annealer.From(instance, start, dice);
     private readonly int[]?[] outwardsFrom = new int[instance.Network.NodeCount][];
@@ -14,9 +21,13 @@ internal sealed class Breeder(Instance instance, Joins start, double costPerNode
 
         // Were the start remembered as the best, every founder that fails to beat it would be a copy of it.
         annealer.FocusOn(Outwards(0));
-        meter.Spend(annealer.Run(Tuning.Hot * costPerNode, MeltingSweeps * annealer.MovesPerSweep));
+        for (var sweep = 0; sweep < MeltingSweeps && meter.Fraction < 0.5; sweep++)
+        {
+            meter.Spend(annealer.Run(founderHeat, annealer.MovesPerSweep));
+        }
+
         annealer.Restart(annealer.Current.Joins);
-        return Cool(Outwards(0), Cooling.From(Tuning.Hot * costPerNode, by: Tuning.Cool), sweeps);
+        return Cool(Outwards(0), Cooling.From(founderHeat, by: 35), sweeps);
     }
 
     /// <summary>
@@ -26,12 +37,12 @@ internal sealed class Breeder(Instance instance, Joins start, double costPerNode
     public Draft Cross(Draft parent, Draft donor)
     {
         var nodes = Outwards(dice.Below(outwardsFrom.Length));
-        var size = 1 + dice.Below(1 + (int)(nodes.Length * Tuning.Size));
+        var size = 1 + dice.Below(1 + (nodes.Length / 2));
         annealer.Restart(parent.Joins);
         annealer.Graft(donor.Joins, nodes.Take(size));
         meter.Spend(200L * instance.Network.EndCount);
-        var warmth = Tuning.Warm * Math.Pow(Tuning.Spread, dice.Below(9) - 4);
-        return Cool(nodes.AsSpan(0, Math.Min(nodes.Length, (int)(size * Tuning.Seam) + 8)), Cooling.From(warmth * costPerNode, by: Tuning.ChildCool), (int)Tuning.ChildSweeps);
+        var warmth = ChildHeat * Math.Pow(1.25, dice.Below(9) - 4);
+        return Cool(nodes.AsSpan(0, Math.Min(nodes.Length, (size * 3 / 2) + 8)), Cooling.From(warmth * costPerNode, by: 8), SweepsPerChild);
     }
 
     private int[] Outwards(int centre) => outwardsFrom[centre] ??= Region.Outwards(instance.Network, centre);

@@ -10,6 +10,7 @@ namespace Lineweave.Core.Search;
 internal sealed class Detour(Instance instance, JoinEditor editor, Splice splice, Dice dice)
 {
     private const int MostLinks = 12;
+    private const int FollowPercent = 40;
 
     private readonly Network network = instance.Network;
     private readonly (long Plan, int Arrival)[] marks = new (long, int)[instance.Network.NodeCount];
@@ -86,6 +87,6 @@ internal sealed class Detour(Instance instance, JoinEditor editor, Splice splice
     {
         var ends = network.EndsAt(network.NodeAt(arrival));
         var other = ends[dice.Below(ends.Length - 1)];
-        return editor.Mates[arrival] != End.None && dice.Below(100) < Tuning.Follow ? editor.Mates[arrival] : other == arrival ? ends[^1] : other;
+        return editor.Mates[arrival] != End.None && dice.Below(100) < FollowPercent ? editor.Mates[arrival] : other == arrival ? ends[^1] : other;
     }
 }

@@ -8,6 +8,8 @@ namespace Lineweave.Core.Search;
 /// </summary>
 internal sealed class Splice
 {
+    private const int ChainPercent = 35;
+
     private readonly Instance instance;
     private readonly JoinEditor editor;
     private readonly Dice dice;
@@ -49,7 +51,7 @@ internal sealed class Splice
         Force(a, b);
 
         // Sometimes a freed end pushes its way in too, which crosses ridges that single splices cannot.
-        while (dice.Below(100) < Tuning.Chain && editor.Changed[dice.Below(editor.Changed.Length)] is var freed
+        while (dice.Below(100) < ChainPercent && editor.Changed[dice.Below(editor.Changed.Length)] is var freed
             && editor.Mates[freed] == End.None && TryPickMate(freed, out var mate) && mate != editor.MateBefore(freed))
         {
             Force(freed, mate);
@@ -67,7 +69,7 @@ internal sealed class Splice
         }
 
         // A line that was cut short has room to grow at its other end.
-        for (var (i, count) = (0, editor.Changed.Length); Tuning.Far > 0 && i < count; i++)
+        for (var (i, count) = (0, editor.Changed.Length); i < count; i++)
         {
             if (editor.Mates[editor.Changed[i]] == End.None)
             {

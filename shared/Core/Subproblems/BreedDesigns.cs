@@ -12,6 +12,8 @@ namespace Lineweave.Core.Subproblems;
 internal sealed record BreedDesigns(Joins Start, Draft[] Pool, int[] Own, int SweepsPerFounder, double CostPerNode, long Bound, ulong Seed, Allowance Allowance)
     : Subproblem
 {
+    public const int PoolSize = 20;
+
     public override WorkerKind Worker => WorkerKind.Decomposition;
 
     protected override Outcome Solve(Workbench bench)
@@ -34,7 +36,7 @@ internal sealed record BreedDesigns(Joins Start, Draft[] Pool, int[] Own, int Sw
         }
         while (!meter.IsSpent);
 
-        Draft[] drafts = [.. own.OrderBy(draft => draft.Cost).Take((int)Tuning.Pool)];
+        Draft[] drafts = [.. own.OrderBy(draft => draft.Cost).Take(PoolSize)];
         return new Outcome { Drafts = drafts, Solutions = [Solution.Of(Algorithm.Search.Name(), bench.Instance, drafts[0].Joins)] };
     }
 }

@@ -9,7 +9,7 @@ internal sealed record RouteShortest(bool Competes) : Subproblem
     public override WorkerKind Worker => WorkerKind.Routing;
 
     protected override Outcome Solve(Workbench bench) =>
-        new() { FollowUps = [new FitLines(ThroughTraffic.Of(ShortestPathTree.Flows(bench.Instance, bench.Stop)), Competes)] };
+        new() { FollowUps = [new FitLines(ThroughTraffic.Of(bench.Instance.ShortestRoutes.Flows(bench.Stop)), Competes)] };
 }
 
 /// <summary>Lays line systems along the traffic: Max Thru, then the optimal cut. The same traffic gives a bound.</summary>
@@ -35,5 +35,5 @@ internal sealed record PriceShortest(Joins Joins) : Subproblem
     public override WorkerKind Worker => WorkerKind.Routing;
 
     protected override Outcome Solve(Workbench bench) =>
-        new() { ShortestPathCost = Score.Of(bench.Instance, Joins, ShortestPathTree.Flows(bench.Instance, bench.Stop)).Cost };
+        new() { ShortestPathCost = Score.Of(bench.Instance, Joins, bench.Instance.ShortestRoutes.Flows(bench.Stop)).Cost };
 }

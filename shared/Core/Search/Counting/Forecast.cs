@@ -8,6 +8,7 @@ namespace Lineweave.Core.Search;
 internal sealed class Forecast(int levels)
 {
     private const int CountedWholeEvery = 16;
+    private const double MarginKept = 0.35;
 
     private readonly double[] margin = new double[levels];
     private readonly long[] lossBefore = new long[levels];
@@ -23,7 +24,7 @@ internal sealed class Forecast(int levels)
     {
         for (var level = 1; moves == 0 && loss <= limit && level < levelsCounted; level++)
         {
-            margin[level] = Math.Max(margin[level] * Tuning.Hope, (double)lossBefore[level] - limit);
+            margin[level] = Math.Max(margin[level] * MarginKept, (double)lossBefore[level] - limit);
         }
     }
 }
