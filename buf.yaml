@@ -5,6 +5,13 @@ lint:
   use:
     - STANDARD
     - COMMENTS
+  except:
+    # Google's AIPs return standard messages, such as Operation, from many methods.
+    - RPC_REQUEST_RESPONSE_UNIQUE
+    - RPC_REQUEST_STANDARD_NAME
+    - RPC_RESPONSE_STANDARD_NAME
+  ignore:
+    - protos/google
 breaking:
   use:
     - FILE

@@ -24,6 +24,11 @@ internal static class CommandRunner
             FaultList.Write(Console.Error, "error: ", refusal.Faults);
             return ExitCode.BadInput;
         }
+        catch (OperationCanceledException)
+        {
+            Console.Error.WriteLine("error: Interrupted.");
+            return ExitCode.Failure;
+        }
         catch (Exception failure)
         {
             var wantsTrace = Environment.GetEnvironmentVariable("LINEWEAVE_DEBUG") is not (null or "");

@@ -5,8 +5,10 @@ using Lineweave.Cli.Commands;
 var root = new RootCommand("Designs optical line systems and routes with as few O-E-O conversions as possible.")
 {
     SolveCommand.Create(),
+    BatchCommand.Create(),
     VerifyCommand.Create(),
     ServeCommand.Create(),
+    JobsCommand.Create(),
 };
 
 return await CommandRunner.RunAsync(root, args);

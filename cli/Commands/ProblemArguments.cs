@@ -5,31 +5,22 @@ using Lineweave.Formats;
 
 namespace Lineweave.Cli.Commands;
 
-/// <summary>The arguments that name a problem and set its limits, which several commands share.</summary>
-internal sealed class ProblemArguments(string name)
+/// <summary>The options that complete a problem, which several commands share.</summary>
+internal sealed class ProblemArguments
 {
-    private readonly Argument<string> file = new(name) { Description = "The network and its demands; - for standard input." };
     private readonly Option<double?> reach = Numbers.Real("--reach-km", "KM", "The longest transparent section.");
     private readonly Option<double?> maxLineKm = Numbers.Real("--max-line-km", "KM", "The longest line system.");
     private readonly Option<int?> maxLineLinks = Numbers.Whole("--max-line-links", "The most links in a line system.", 1, int.MaxValue);
     private readonly Option<long?> wavelengths = Numbers.Whole("--wavelengths", "The most units on one fibre.", 1, long.MaxValue);
     private readonly Option<Prices?> prices = PricesOption.Create();
 
-    public void AddTo(Command command)
-    {
-        command.Add(file);
-        foreach (var option in (Option[])[reach, maxLineKm, maxLineLinks, wavelengths, prices])
-        {
-            command.Add(option);
-        }
-    }
+    public static Argument<string> File(string name) => new(name) { Description = "The network and its demands; - for standard input." };
 
-    public IEnumerable<string> Paths(ParseResult parsed) => [parsed.GetRequiredValue(file)];
+    public void AddTo(Command command) => Array.ForEach<Option>([reach, maxLineKm, maxLineLinks, wavelengths, prices], command.Add);
 
     /// <summary>Reads and validates, reporting the faults of both steps together.</summary>
-    public Problem Read(ParseResult parsed)
+    public Problem Read(ParseResult parsed, string path)
     {
-        var path = parsed.GetRequiredValue(file);
         var content = InputFile.Read(path, SizeLimits.InputBytes);
         return InputFile.Naming(path, () =>
         {

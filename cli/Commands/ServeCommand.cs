@@ -11,7 +11,7 @@ internal sealed class ServeCommand
     private static readonly TimeSpan DrainTime = TimeSpan.FromSeconds(1);
 
     private readonly Option<int?> port = Port("--port", "gRPC", GatewaySettings.DefaultPort);
-    private readonly Option<int?> httpPort = Port("--http-port", "HTTP", GatewaySettings.DefaultHttpPort);
+    private readonly Option<int?> httpPort = Port("--http-port", "JSON", GatewaySettings.DefaultHttpPort);
     private readonly Option<string> data = new("--data")
     {
         Description = "The folder that keeps the jobs; by default 'lineweave' in your local application data.",
@@ -29,11 +29,14 @@ internal sealed class ServeCommand
     private static Option<int?> Port(string name, string protocol, int fallback) =>
         Numbers.Whole(name, $"The {protocol} port; {fallback} by default, and any free one with 0.", IPEndPoint.MinPort, IPEndPoint.MaxPort);
 
-    private Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
+    private Task<int> RunAsync(ParseResult parsed, CancellationToken stop) => ServiceHost.RunAsync(() =>
     {
-        var host = new HostSettings { HttpPort = parsed.GetValue(httpPort) ?? GatewaySettings.DefaultHttpPort, DrainTime = DrainTime };
-        var defaults = new GatewaySettings();
-        var settings = defaults with { Port = parsed.GetValue(port) ?? defaults.Port, DataDirectory = parsed.GetValue(data) ?? defaults.DataDirectory };
-        return ServiceHost.RunAsync(() => GatewayHost.Build(host, settings), stop);
-    }
+        var settings = GatewaySettings.FromEnvironment();
+        return GatewayHost.Build(HostSettings.ForOneProcess() with { DrainTime = DrainTime }, settings with
+        {
+            Port = parsed.GetValue(port) ?? settings.Port,
+            HttpPort = parsed.GetValue(httpPort) ?? settings.HttpPort,
+            DataDirectory = parsed.GetValue(data) ?? settings.DataDirectory,
+        });
+    }, stop);
 }

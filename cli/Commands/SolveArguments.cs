@@ -27,15 +27,12 @@ internal sealed class SolveArguments
     private readonly Option<double?> timeLimit = Numbers.Real("--time-limit", "SECONDS", "A budget in time. Without it the design repeats exactly.");
     private readonly Option<int?> effort = Numbers.Whole("--effort", "A budget in work, as a multiple of the default.", 1, 10_000);
     private readonly Option<ulong?> seed = Numbers.Whole("--seed", "Starts the random choices.", 0UL, ulong.MaxValue);
+    private readonly Option<int?> threads = Numbers.Whole("--threads", "How many cores to use; all by default.", 1, 1024);
     private readonly Option<bool> allowRepeatedNodes = new("--allow-repeated-nodes") { Description = "Let line systems and routes pass through a node more than once." };
 
-    public void AddTo(Command command)
-    {
-        foreach (var option in (Option[])[algorithm, timeLimit, effort, seed, allowRepeatedNodes])
-        {
-            command.Add(option);
-        }
-    }
+    public void AddTo(Command command) => Array.ForEach<Option>([algorithm, timeLimit, effort, seed, threads, allowRepeatedNodes], command.Add);
+
+    public int? Threads(ParseResult parsed) => parsed.GetValue(threads);
 
     public SolveOptions Read(ParseResult parsed) => new()
     {

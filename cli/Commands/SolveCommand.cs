@@ -3,65 +3,72 @@ using System.Diagnostics;
 using Lineweave.Cli.Files;
 using Lineweave.Cli.Remote;
 using Lineweave.Cli.Terminal;
-using Lineweave.Formats;
 
 namespace Lineweave.Cli.Commands;
 
 internal sealed class SolveCommand
 {
-    private readonly ProblemArguments problemArguments = new("FILE");
+    private readonly Argument<string> file = ProblemArguments.File("FILE");
+    private readonly ProblemArguments problemArguments = new();
     private readonly SolveArguments solveArguments = new();
+    private readonly GatewayArguments gatewayArguments = new("Design on this gateway, not in this process.", isRequired: false);
     private readonly Option<string> output = new("--output", "-o") { Description = "Where to write the design as JSON; - for standard output.", HelpName = "FILE" };
-    private readonly Option<int?> threads = Numbers.Whole("--threads", "How many cores to use; all by default.", 1, 1024);
-    private readonly Option<Uri> gateway = GatewayOption.Create("Design on this gateway, not in this process.");
+    private readonly Option<bool> detach = new("--detach") { Description = "With --gateway: print the job's name, and do not wait." };
 
     public static Command Create()
     {
         var solve = new SolveCommand();
-        var command = new Command("solve", "Design a network and print a summary.") { solve.output };
+        var command = new Command("solve", "Design a network and print a summary.") { solve.file, solve.output };
         solve.problemArguments.AddTo(command);
         solve.solveArguments.AddTo(command);
-        command.Add(solve.threads);
-        command.Add(solve.gateway);
+        solve.gatewayArguments.AddTo(command);
+        command.Add(solve.detach);
         command.SetAction((parsed, _) => solve.RunAsync(parsed));
         return command;
     }
 
-    /// <summary>A time limit is for the whole command, and starting and reading have used some. Writing takes about as long again.</summary>
+    /// <summary>A time limit is for the whole command, and starting and reading have used some. Writing needs some too.</summary>
+    /// <remarks>The planner keeps in hand what a fast machine needs to finish. The work of reading shows how much more this one needs.</remarks>
     private static SolveOptions LessTimeSpent(SolveOptions options)
     {
-        if (options.TimeLimit is not { } limit || limit <= TimeSpan.Zero)
+        if (options.TimeLimit is not { } limit)
         {
             return options;
         }
 
-        var left = limit - (1.3 * (DateTime.Now - Process.GetCurrentProcess().StartTime));
-        return options with { TimeLimit = left > limit / 4 ? left : limit / 4 };
+        using var self = Process.GetCurrentProcess();
+        var forFinishing = TimeSpan.FromSeconds(Math.Max(0, (1.5 * self.TotalProcessorTime.TotalSeconds) - 0.5));
+        var left = limit - (DateTime.Now - self.StartTime) - forFinishing;
+        return options with { TimeLimit = left > limit / 2 ? left : limit / 2 };
     }
 
     private async Task<int> RunAsync(ParseResult parsed)
     {
-        var file = parsed.GetValue(output) is { } path ? new OutputFile(path, problemArguments.Paths(parsed)) : null;
-        var problem = problemArguments.Read(parsed);
-        using var interruption = new Interruption();
-        var design = await DesignAsync(parsed, problem, interruption.Token);
-
-        file?.Write(stream => DesignJson.Write(design, stream));
-        DesignSummary.Write(file is { IsStandardOutput: true } ? Console.Error : Console.Out, problem.Spec, design);
-        foreach (var warning in design.Warnings)
+        using var gateway = gatewayArguments.Connect(parsed);
+        if (parsed.GetValue(detach) && (gateway is null || parsed.GetValue(output) is not null))
         {
-            Console.Error.WriteLine($"warning: {PlainText.Of(warning)}");
+            throw new InvalidInputException("--detach", "BAD_USAGE", "It needs --gateway, and leaves the output to 'lineweave jobs wait'.");
         }
 
-        return design.Unserved.Count > 0 ? ExitCode.Unserved : ExitCode.Done;
-    }
+        var path = parsed.GetRequiredValue(file);
+        var target = parsed.GetValue(output) is { } name ? new OutputFile(name, [path]) : null;
+        var (problem, options) = (problemArguments.Read(parsed, path), solveArguments.Read(parsed));
+        using var interruption = new Interruption();
+        var job = gateway is null ? null : await gateway.StartAsync(RemoteJobs.RequestFor(problem, options), interruption.Token);
+        if (parsed.GetValue(detach))
+        {
+            Console.WriteLine(PlainText.Of(job!));
+            return ExitCode.Done;
+        }
 
-    private async Task<Design> DesignAsync(ParseResult parsed, Problem problem, CancellationToken stop)
-    {
-        var options = solveArguments.Read(parsed);
-        using var progress = new ProgressLine();
-        return parsed.GetValue(gateway) is { } address
-            ? await GatewaySolver.SolveAsync(address, problem.Spec, options, progress, stop)
-            : Designer.Solve(problem, LessTimeSpent(options), parsed.GetValue(threads), progress, stop: stop);
+        Design design;
+        using (var progress = new ProgressLine())
+        {
+            design = job is null
+                ? Designer.Solve(problem, LessTimeSpent(options), solveArguments.Threads(parsed), progress, stop: interruption.Token)
+                : await gateway!.WaitOrCancelAsync(job, progress, interruption.Token);
+        }
+
+        return Delivery.Hand(design, problem.Spec.Name, problem.Spec, target);
     }
 }

@@ -10,14 +10,13 @@ internal static class VerifyCommand
 {
     public static Command Create()
     {
-        var problemArguments = new ProblemArguments("PROBLEM");
+        var (problemFile, problemArguments) = (ProblemArguments.File("PROBLEM"), new ProblemArguments());
         var designFile = new Argument<string>("DESIGN") { Description = "A design as JSON, from Lineweave or from anywhere else." };
-        var command = new Command("verify", "Check and price a design, and list every violation.");
+        var command = new Command("verify", "Check and price a design, and list every violation.") { problemFile, designFile };
         problemArguments.AddTo(command);
-        command.Add(designFile);
         command.SetAction(parsed =>
         {
-            var problem = problemArguments.Read(parsed);
+            var problem = problemArguments.Read(parsed, parsed.GetRequiredValue(problemFile));
             var path = parsed.GetRequiredValue(designFile);
 
             // A design is far larger than its problem, so only memory limits it.

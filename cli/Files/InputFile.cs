@@ -22,7 +22,7 @@ internal static class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(path) ? "This is a folder; expected a file."
+            var cause = Directory.Exists(path) ? "This is a folder; expected a file. 'lineweave batch' takes a folder."
                 : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "There is no such file."
                 : error.Message;
             throw new InvalidInputException(path, "UNREADABLE_FILE", cause);

@@ -5,13 +5,14 @@ namespace Lineweave.Cli.Terminal;
 /// <summary>A design in a dozen lines, for a planner to read.</summary>
 internal static class DesignSummary
 {
-    public static void Write(TextWriter output, ProblemSpec problem, Design design)
+    /// <summary>Without the problem, as for a job that another command started, it says a little less.</summary>
+    public static void Write(TextWriter output, string title, ProblemSpec? problem, Design design)
     {
         var summary = design.Summary ?? new Summary();
-        var size = $"{Count(problem.Nodes.Count, "node")}, {Count(problem.Links.Count, "link")}, {Count(problem.Demands.Count, "demand")}";
-        output.WriteLine(PlainText.Of($"{problem.Name}: {size}, {Count(summary.CarriedUnits + summary.UnservedUnits, "unit")}"));
+        var size = problem is null ? "" : $"{Count(problem.Nodes.Count, "node")}, {Count(problem.Links.Count, "link")}, {Count(problem.Demands.Count, "demand")}, ";
+        output.WriteLine(PlainText.Of($"{title}: {size}{Count(summary.CarriedUnits + summary.UnservedUnits, "unit")}"));
         output.WriteLine();
-        foreach (var (label, figure, remark) in Rows(problem, design, summary))
+        foreach (var (label, figure, remark) in Rows(problem ?? new ProblemSpec(), design, summary))
         {
             output.WriteLine(PlainText.Of($"  {label,-22}{figure,12}  {remark}").TrimEnd());
         }
@@ -37,7 +38,7 @@ internal static class DesignSummary
         yield return ("O-E-O conversions", $"{summary.Conversions:N0}", "");
         yield return ("Line systems", $"{design.LineSystems.Count:N0}", problem.LineSystems.Count > 0 ? $"{problem.LineSystems.Count:N0} installed" : "");
         yield return ("Lower bound", $"{design.LowerBound:N0}", design.Optimal ? "proven optimal" : $"gap {Percent(design.Cost - design.LowerBound, design.Cost)}");
-        if (problem.Links.Any(link => link.LengthKm is not null))
+        if (summary.LongestSectionKm > 0)
         {
             yield return ("Longest section", $"{summary.LongestSectionKm:N0} km", problem.Limits.ReachKm is { } reach ? $"reach {reach:N0} km" : "");
         }

@@ -4,8 +4,8 @@ using Lineweave.Hosting.Bus;
 
 return await ServiceHost.RunAsync(() =>
 {
-    var settings = HostSettings.FromEnvironment(defaultHttpPort: 5082);
+    var settings = HostSettings.FromEnvironment(defaultAdminPort: 5082);
     var builder = ServiceHost.CreateBuilder("lineweave-decomposition-worker", settings);
     builder.AddBus(settings, [WorkerKind.Decomposition]);
-    return builder.Build().MapProbes();
+    return builder.Build().MapAdmin();
 });

@@ -1,37 +1,27 @@
-using System.Net;
+using Google.Protobuf.Reflection;
 using Lineweave.Core;
 using Lineweave.Gateway.Api;
 using Lineweave.Gateway.Jobs;
+using Lineweave.Gateway.Security;
 using Lineweave.Gateway.Store;
 using Lineweave.Hosting;
 using Lineweave.Hosting.Bus;
-using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Lineweave.Gateway;
 
 /// <summary>Puts the gateway together.</summary>
 public static partial class GatewayHost
 {
-    private const int MaxRequestBytes = 64 << 20;
-
     /// <summary>Builds a gateway. With no broker in <paramref name="host"/>, it also runs both workers.</summary>
     public static WebApplication Build(HostSettings host, GatewaySettings settings)
     {
+        settings.Security.Check(host.Address);
         var builder = ServiceHost.CreateBuilder("lineweave-gateway", host);
-        ListenOptions? grpcPort = null;
-        builder.WebHost.ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(host.Address, settings.Port, port => (grpcPort = port).Protocols = HttpProtocols.Http2);
-            // Above gRPC's own limit, whose refusal is the one that clients understand.
-            kestrel.Limits.MaxRequestBodySize = MaxRequestBytes * 2L;
-        });
-        builder.Services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = MaxRequestBytes);
-        builder.Services.AddGrpcReflection();
-        builder.Services.AddGrpcHealthChecks(health => health.Services.Map(V1.DesignService.Descriptor.FullName, _ => true))
-            .AddCheck<StoreHealthCheck>("store");
+        var ports = Listen(builder, host, settings);
+        builder.Services.AddCallers(settings.Security);
+        builder.Services.AddApi();
 
         var standsAlone = host.Broker is null;
         if (standsAlone)
@@ -41,36 +31,83 @@ public static partial class GatewayHost
         }
 
         // Hosted services start in this order, and stop in reverse: the store, the bus, the jobs.
-        builder.Services.AddSingleton<Database>(_ => new SqliteDatabase(settings.DataDirectory)).AddHostedService<Migrations>();
+        builder.Services.AddStore(settings);
         builder.AddBus(host, standsAlone ? Enum.GetValues<WorkerKind>() : [], takesResults: true);
         builder.Services.AddJobs(settings);
 
-        var app = builder.Build().MapProbes();
+        var app = builder.Build().MapAdmin();
+        app.UseCallers(settings.Security);
+        app.Use(RequestScreen.ScreenAsync);
         app.MapGrpcService<DesignEndpoint>();
+        app.MapGrpcService<OperationsEndpoint>();
         app.MapGrpcReflectionService();
-        app.MapGrpcHealthChecksService();
-        app.Lifetime.ApplicationStarted.Register(() => LogServing(app.Logger, grpcPort!.IPEndPoint, settings.DataDirectory));
+        app.MapGrpcHealthChecksService().AllowAnonymous();
+
+        var (scheme, store) = (settings.Security.CertificateFile is null ? "http" : "https", app.Services.GetRequiredService<Database>().Description);
+        app.Lifetime.ApplicationStarted.Register(() => LogServing(app.Logger, scheme, ports[0].IPEndPoint, ports[1].IPEndPoint, store));
         return app;
     }
 
-    internal static IServiceCollection AddJobs(this IServiceCollection services, GatewaySettings settings) => services
-        .AddSingleton(settings)
-        .AddMemoryCache()
+    internal static IServiceCollection AddStore(this IServiceCollection services, GatewaySettings settings) => services
+        .AddSingleton<Database>(_ => settings.Database is { } postgres ? new PostgresDatabase(postgres) : new SqliteDatabase(settings.DataDirectory))
+        .AddHostedService<Migrations>()
         .AddSingleton<JobStore>()
         .AddSingleton<Outbox>()
-        .AddSingleton<DesignStore>()
+        .AddSingleton<DesignStore>();
+
+    internal static IServiceCollection AddJobs(this IServiceCollection services, GatewaySettings settings) => services
+        .AddSingleton(settings)
         .AddSingleton<Planners>()
         .AddSingleton<WorkerCensus>()
+        .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<WorkerCensus>())
+        .AddSingleton<Backlog>()
+        .AddSingleton<JobSignals>()
         .AddSingleton<JobEndings>()
         .AddSingleton<Dispatcher>()
         .AddSingleton<Finisher>()
         .AddSingleton<JobRunner>()
-        .AddSingleton<JobWaiter>()
+        .AddSingleton<JobStarter>()
+        .AddSingleton<JobWatcher>()
         .AddSingleton<IWorkResultHandler, Collector>()
         .AddSingleton<BackgroundTasks>()
         .AddHostedService(provider => provider.GetRequiredService<BackgroundTasks>())
         .AddHostedService<Sweeper>();
 
-    [LoggerMessage(LogLevel.Information, "Serving gRPC at http://{EndPoint}, with jobs in {DataDirectory}")]
-    private static partial void LogServing(ILogger log, IPEndPoint? endPoint, string dataDirectory);
+    /// <returns>The gRPC port and the JSON port, once the server has started.</returns>
+    private static List<ListenOptions> Listen(WebApplicationBuilder builder, HostSettings host, GatewaySettings settings)
+    {
+        var certificate = settings.Security is { CertificateFile: { } file, PrivateKeyFile: { } key } ? new ServerCertificate(file, key) : null;
+        var ports = new List<ListenOptions>();
+        builder.WebHost.ConfigureKestrel(kestrel =>
+        {
+            foreach (var (number, protocols) in new[] { (settings.Port, HttpProtocols.Http2), (settings.HttpPort, HttpProtocols.Http1) })
+            {
+                kestrel.Listen(host.Address, number, port =>
+                {
+                    port.Protocols = protocols;
+                    certificate?.Protect(port);
+                    ports.Add(port);
+                });
+            }
+        });
+        return ports;
+    }
+
+    private static void AddApi(this IServiceCollection services)
+    {
+        services.AddSingleton<JobViews>().AddSingleton<ErrorInterceptor>().AddGrpcReflection();
+        services.AddGrpcHealthChecks(health => health.Services.Map(V1.DesignService.Descriptor.FullName, _ => true)).AddCheck<StoreHealthCheck>("store");
+        services
+            .AddGrpc(grpc => grpc.MaxReceiveMessageSize = 1 << 20)
+            .AddServiceOptions<DesignEndpoint>(design =>
+            {
+                design.MaxReceiveMessageSize = SizeLimits.InputBytes;
+                design.Interceptors.Add<ErrorInterceptor>();
+            })
+            .AddServiceOptions<OperationsEndpoint>(operations => operations.Interceptors.Add<ErrorInterceptor>())
+            .AddJsonTranscoding(json => json.TypeRegistry = TypeRegistry.FromFiles(V1.DesignServiceReflection.Descriptor, Google.Rpc.ErrorDetailsReflection.Descriptor));
+    }
+
+    [LoggerMessage(LogLevel.Information, "Serving gRPC at {Scheme}://{Grpc} and JSON at {Scheme}://{Json}, with jobs in {Store}")]
+    private static partial void LogServing(ILogger log, string scheme, System.Net.IPEndPoint? grpc, System.Net.IPEndPoint? json, string store);
 }

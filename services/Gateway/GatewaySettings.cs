@@ -1,3 +1,4 @@
+using Lineweave.Gateway.Security;
 using Lineweave.Hosting;
 
 namespace Lineweave.Gateway;
@@ -11,21 +12,39 @@ public sealed record GatewaySettings
     /// <summary>The gRPC port. Without TLS it cannot be shared with HTTP/1.1. With 0 the system picks one.</summary>
     public int Port { get; init; } = DefaultPort;
 
-    /// <summary>The folder of the job store.</summary>
+    /// <summary>The port for the same API as JSON.</summary>
+    public int HttpPort { get; init; } = DefaultHttpPort;
+
+    /// <summary>The folder of the job store, unless there is a database.</summary>
     public string DataDirectory { get; init; } = Path.Combine(
         Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "lineweave");
 
     /// <summary>How long a subproblem may go unanswered before it is sent again. Each further wait is longer by as much.</summary>
     public TimeSpan ResendAfter { get; init; } = TimeSpan.FromMinutes(2);
 
-    internal static GatewaySettings FromEnvironment()
+    /// <summary>How long a job is kept after its end.</summary>
+    public TimeSpan Retention { get; init; } = TimeSpan.FromDays(30);
+
+    /// <summary>The most jobs that may be unfinished.</summary>
+    public int Backlog { get; init; } = 2_000;
+
+    /// <summary>PostgreSQL's connection string.</summary>
+    internal string? Database { get; init; }
+
+    internal SecuritySettings Security { get; init; } = new();
+
+    public static GatewaySettings FromEnvironment()
     {
         var defaults = new GatewaySettings();
         return new GatewaySettings
         {
             Port = Setting.Port("LINEWEAVE_PORT", defaults.Port),
+            HttpPort = Setting.Port("LINEWEAVE_HTTP_PORT", defaults.HttpPort),
             DataDirectory = Setting.Text("LINEWEAVE_DATA") ?? defaults.DataDirectory,
             ResendAfter = Setting.Seconds("LINEWEAVE_RESEND_SECONDS", defaults.ResendAfter),
+            Retention = TimeSpan.FromDays(Setting.Number("LINEWEAVE_RETENTION_DAYS", defaults.Retention.Days, 1, 36_500)),
+            Backlog = Setting.Number("LINEWEAVE_BACKLOG", defaults.Backlog, 1, 1_000_000),
+            Security = SecuritySettings.FromEnvironment(),
         };
     }
 }

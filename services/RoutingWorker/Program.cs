@@ -4,8 +4,8 @@ using Lineweave.Hosting.Bus;
 
 return await ServiceHost.RunAsync(() =>
 {
-    var settings = HostSettings.FromEnvironment(defaultHttpPort: 5081);
+    var settings = HostSettings.FromEnvironment(defaultAdminPort: 5081);
     var builder = ServiceHost.CreateBuilder("lineweave-routing-worker", settings);
     builder.AddBus(settings, [WorkerKind.Routing]);
-    return builder.Build().MapProbes();
+    return builder.Build().MapAdmin();
 });

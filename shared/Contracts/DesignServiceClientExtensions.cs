@@ -13,18 +13,32 @@ public static class DesignServiceClientExtensions
     {
         var first = await client.SolveAsync(request, options).ConfigureAwait(false);
         var pageOptions = new CallOptions(options.Headers, cancellationToken: options.CancellationToken, credentials: options.Credentials);
-        for (var token = first.NextPageToken; token.Length > 0;)
+        if (first.NextPageToken.Length > 0)
         {
-            var next = new GetDesignRequest { Name = first.Name, PageToken = token };
-            var page = await client.GetDesignAsync(next, pageOptions).ConfigureAwait(false);
-            first.Design.MergeFrom(page.Design);
-            token = page.NextPageToken;
+            first.Design.MergeFrom(await ReadPagesAsync(client, first.Name, first.NextPageToken, pageOptions).ConfigureAwait(false));
         }
 
         return first.Design;
     }
 
+    /// <summary>Merges every page of a finished job's design.</summary>
+    public static Task<Design> GetWholeDesignAsync(this DesignService.DesignServiceClient client, string name, CallOptions options = default) =>
+        ReadPagesAsync(client, name, "", options);
+
     /// <summary>The faults that a refused request was told of. Empty for any other error.</summary>
     public static IReadOnlyList<BadRequest.Types.FieldViolation> GetFieldViolations(this RpcException error) =>
         error.GetRpcStatus()?.GetDetail<BadRequest>()?.FieldViolations ?? [];
+
+    private static async Task<Design> ReadPagesAsync(DesignService.DesignServiceClient client, string name, string token, CallOptions options)
+    {
+        var design = new Design();
+        do
+        {
+            var page = await client.GetDesignAsync(new GetDesignRequest { Name = name, PageToken = token }, options).ConfigureAwait(false);
+            design.MergeFrom(page.Design);
+            token = page.NextPageToken;
+        }
+        while (token.Length > 0);
+        return design;
+    }
 }

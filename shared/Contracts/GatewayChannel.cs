@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Net.Http.Headers;
+using System.Security.Cryptography.X509Certificates;
 using Grpc.Net.Client;
 
 namespace Lineweave.V1;
@@ -13,21 +15,30 @@ public static class GatewayChannel
     public const int MaxStatusBytes = 1 << 20;
 
     /// <summary>Opens a channel that notices a dead gateway during a long call and accepts long lists of faults.</summary>
-    public static GrpcChannel Open(Uri address)
+    /// <param name="address">The gateway's gRPC port.</param>
+    /// <param name="token">An API key or a JWT.</param>
+    /// <param name="trusted">The certificate authorities to trust in place of the system's.</param>
+    public static GrpcChannel Open(Uri address, string? token = null, X509Certificate2Collection? trusted = null)
     {
-        var http = new HttpClient(new SocketsHttpHandler
+        var handler = new SocketsHttpHandler
         {
             ConnectTimeout = TimeSpan.FromSeconds(10),
+            EnableMultipleHttp2Connections = true,
             KeepAlivePingDelay = TimeSpan.FromSeconds(30),
             KeepAlivePingPolicy = HttpKeepAlivePingPolicy.WithActiveRequests,
 #pragma warning disable CA2262 // The unit is indeed KiB.
             MaxResponseHeadersLength = MaxStatusBytes / 1024,
 #pragma warning restore CA2262
-        })
-        {
-            Timeout = Timeout.InfiniteTimeSpan,
         };
+        if (trusted is not null)
+        {
+            handler.SslOptions.CertificateChainPolicy = new() { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            handler.SslOptions.CertificateChainPolicy.CustomTrustStore.AddRange(trusted);
+        }
+
+        var http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
         http.DefaultRequestHeaders.Add(MaxStatusBytesHeader, MaxStatusBytes.ToString(CultureInfo.InvariantCulture));
+        http.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
         return GrpcChannel.ForAddress(address, new GrpcChannelOptions { HttpClient = http, DisposeHttpClient = true });
     }
 }

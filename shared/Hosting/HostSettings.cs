@@ -11,8 +11,11 @@ public sealed record HostSettings
     /// <summary>The address that every port listens on.</summary>
     public IPAddress Address { get; init; } = IPAddress.Loopback;
 
-    /// <summary>The HTTP/1.1 port, for probes. With 0 the system picks one.</summary>
-    public required int HttpPort { get; init; }
+    /// <summary>A plain HTTP port for probes and metrics only.</summary>
+    public int? AdminPort { get; init; }
+
+    /// <summary>Whether each log line is a JSON object.</summary>
+    public bool LogsAsJson { get; init; }
 
     /// <summary>How many subproblems a worker solves at once.</summary>
     public int Slots { get; init; } = Environment.ProcessorCount;
@@ -20,14 +23,20 @@ public sealed record HostSettings
     /// <summary>How long a stopping worker may go on with its subproblems before it gives them back.</summary>
     public TimeSpan DrainTime { get; init; } = TimeSpan.FromSeconds(20);
 
-    public static HostSettings FromEnvironment(int defaultHttpPort)
+    public static HostSettings FromEnvironment(int? defaultAdminPort = null) => ForOneProcess(defaultAdminPort) with
     {
-        var defaults = new HostSettings { HttpPort = defaultHttpPort };
+        Broker = Setting.Broker("LINEWEAVE_BROKER"),
+        Address = Setting.Address("LINEWEAVE_ADDRESS", IPAddress.Loopback),
+    };
+
+    /// <summary>The settings of the environment, but on loopback and without a broker.</summary>
+    public static HostSettings ForOneProcess(int? defaultAdminPort = null)
+    {
+        var defaults = new HostSettings();
         return new HostSettings
         {
-            Broker = Setting.Broker("LINEWEAVE_BROKER"),
-            Address = Setting.Address("LINEWEAVE_ADDRESS", defaults.Address),
-            HttpPort = Setting.Port("LINEWEAVE_HTTP_PORT", defaults.HttpPort),
+            AdminPort = Setting.Text("LINEWEAVE_ADMIN_PORT") is null ? defaultAdminPort : Setting.Number("LINEWEAVE_ADMIN_PORT", 0, 1, IPEndPoint.MaxPort),
+            LogsAsJson = Setting.Switch("LINEWEAVE_LOG_JSON"),
             Slots = Setting.Number("LINEWEAVE_SLOTS", defaults.Slots, 1, 1024),
             DrainTime = Setting.Seconds("LINEWEAVE_DRAIN_SECONDS", defaults.DrainTime),
         };

@@ -20,7 +20,13 @@ public static class ServiceHost
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
         builder.Configuration.AddInMemoryCollection(Telemetry.DefaultLogLevels).AddEnvironmentVariables();
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-            kestrel.Listen(settings.Address, settings.HttpPort, port => port.Protocols = HttpProtocols.Http1));
+        {
+            kestrel.AddServerHeader = false;
+            if (settings.AdminPort is { } admin)
+            {
+                kestrel.Listen(settings.Address, admin, port => port.Protocols = HttpProtocols.Http1);
+            }
+        });
         builder.Services
             .AddSingleton(settings)
             .AddSingleton(TimeProvider.System)
@@ -28,20 +34,31 @@ public static class ServiceHost
             .Configure<ConsoleLifetimeOptions>(console => console.SuppressStatusMessages = true)
             .Configure<HostOptions>(host => host.ShutdownTimeout = settings.DrainTime + TimeSpan.FromSeconds(5))
             .AddHealthChecks();
-        builder.AddTelemetry(serviceName);
+        builder.AddTelemetry(serviceName, settings);
         return builder;
     }
 
-    /// <summary>Liveness asks only whether the process answers; readiness also asks the broker and the store.</summary>
-    public static WebApplication MapProbes(this WebApplication app)
+    /// <summary>Serves the probes and the metrics: on the admin port alone if there is one, and otherwise beside the API.</summary>
+    /// <remarks>Liveness asks only whether the process answers. Readiness also asks the broker and the store.</remarks>
+    public static WebApplication MapAdmin(this WebApplication app)
     {
-        app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false });
+        app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false }).AllowAnonymous();
         app.MapHealthChecks("/health/ready", new HealthCheckOptions
         {
             ResultStatusCodes = { [HealthStatus.Degraded] = StatusCodes.Status503ServiceUnavailable },
-        });
+        }).AllowAnonymous();
+        var metrics = app.MapPrometheusScrapingEndpoint();
+        if (app.Services.GetRequiredService<HostSettings>().AdminPort is { } admin)
+        {
+            // By the socket's port, because the Host header is the caller's to choose.
+            metrics.AllowAnonymous();
+            app.Use((call, next) => IsForOperators(call.Request) == (call.Connection.LocalPort == admin) ? next(call) : Results.NotFound().ExecuteAsync(call));
+        }
+
         return app;
     }
+
+    internal static bool IsForOperators(HttpRequest request) => request.Path.StartsWithSegments("/health") || request.Path.StartsWithSegments("/metrics");
 
     /// <summary>Runs a service until it is told to stop. A mistake in its set-up ends it with one line.</summary>
     /// <returns>The process's exit code.</returns>

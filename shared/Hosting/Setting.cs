@@ -9,6 +9,26 @@ public static class Setting
     public static string? Text(string name) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
+    /// <summary>The variable, or the contents of the file that the same name with _FILE points to.</summary>
+    public static string? Secret(string name)
+    {
+        try
+        {
+            return Text(name) ?? (Text($"{name}_FILE") is { } path ? File.ReadAllText(path).Trim() : null);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InvalidSettingException($"{name}_FILE cannot be read: {error.Message}");
+        }
+    }
+
+    public static bool Switch(string name) => Text(name) switch
+    {
+        null => false,
+        var text when bool.TryParse(text, out var isOn) => isOn,
+        _ => throw new InvalidSettingException($"{name} must be true or false."),
+    };
+
     public static int Number(string name, int fallback, int least, int most) => Text(name) switch
     {
         null => fallback,
@@ -29,9 +49,9 @@ public static class Setting
     };
 
     internal static Uri Broker(string name) =>
-        Uri.TryCreate(Text(name), UriKind.Absolute, out var address) && address.Scheme is "amqp" or "amqps"
+        Uri.TryCreate(Secret(name), UriKind.Absolute, out var address) && address.Scheme is "amqp" or "amqps"
             ? address
             : throw new InvalidSettingException($"{name} must be RabbitMQ's address, such as amqp://user:password@localhost:5672/.");
 }
 
-internal sealed class InvalidSettingException(string message) : Exception(message);
+public sealed class InvalidSettingException(string message) : Exception(message);

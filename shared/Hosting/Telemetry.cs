@@ -1,3 +1,5 @@
+using System.Diagnostics;
+using Lineweave.Hosting.Bus;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -12,6 +14,7 @@ namespace Lineweave.Hosting;
 internal static class Telemetry
 {
     private const string BusInstrumentation = "MassTransit";
+    private const string TimeFormat = "yyyy-MM-ddTHH:mm:ss.fffZ";
 
     /// <summary>Variables such as <c>Logging__LogLevel__Default</c> override these.</summary>
     public static IReadOnlyDictionary<string, string?> DefaultLogLevels { get; } = new Dictionary<string, string?>
@@ -26,28 +29,41 @@ internal static class Telemetry
         ["Logging:LogLevel:Microsoft.Extensions.Diagnostics.HealthChecks"] = "Critical",
     };
 
-    public static void AddTelemetry(this WebApplicationBuilder builder, string serviceName)
+    public static void AddTelemetry(this WebApplicationBuilder builder, string serviceName, HostSettings settings)
     {
         builder.Logging
             .AddConfiguration(builder.Configuration.GetSection("Logging"))
-            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-            .AddSimpleConsole(format =>
-            {
-                format.SingleLine = true;
-                format.UseUtcTimestamp = true;
-                format.TimestampFormat = "yyyy-MM-ddTHH:mm:ss.fffZ ";
-            });
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        _ = settings.LogsAsJson
+            ? builder.Logging.AddJsonConsole(format => (format.UseUtcTimestamp, format.TimestampFormat) = (true, TimeFormat))
+            : builder.Logging.AddSimpleConsole(format => (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, $"{TimeFormat} "));
 
         var telemetry = builder.Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(serviceName))
             .WithTracing(tracing => tracing
-                .AddAspNetCoreInstrumentation(requests => requests.Filter = call => !call.Request.Path.StartsWithSegments("/health"))
-                .AddSource(BusInstrumentation))
-            .WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddMeter(BusInstrumentation));
+                .AddAspNetCoreInstrumentation(requests => requests.Filter = call => !ServiceHost.IsForOperators(call.Request))
+                .AddSource(Instruments.Name, BusInstrumentation)
+                .AddProcessor(new NoticeFilter()))
+            .WithMetrics(metrics => metrics
+                .AddAspNetCoreInstrumentation()
+                .AddMeter(Instruments.Name, "System.Runtime")
+                .AddPrometheusExporter());
 
         if (!string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
         {
             telemetry.WithLogging().UseOtlpExporter();
+        }
+    }
+
+    /// <summary>Heartbeats would otherwise be most of an idle cluster's traces.</summary>
+    private sealed class NoticeFilter : BaseProcessor<Activity>
+    {
+        public override void OnEnd(Activity data)
+        {
+            if (data.DisplayName.StartsWith(Queues.NoticeExchange, StringComparison.Ordinal))
+            {
+                data.ActivityTraceFlags &= ~ActivityTraceFlags.Recorded;
+            }
         }
     }
 }

@@ -28,6 +28,12 @@ public sealed class JobPlanner
     /// <summary>Goes into every work item.</summary>
     public ByteString Instance => instance.Value;
 
+    /// <summary>What the time limit leaves for the subproblems.</summary>
+    public TimeSpan? SolvingTime => job.SolvingTime;
+
+    /// <summary>A measure of the memory that it holds.</summary>
+    public long Size => job.Problem.Spec.Demands.Sum(demand => 1L + ((demand.Route?.Count ?? 0) / 4)) + job.Instance.Network.EndCount + 100;
+
     /// <exception cref="InvalidInputException">With every fault of the problem and the options.</exception>
     public static JobPlanner For(V1.Problem? problem, V1.SolveOptions? options)
     {

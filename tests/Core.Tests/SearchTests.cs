@@ -1,4 +1,5 @@
 using Lineweave.Core.Capacity;
+using Lineweave.Core.Graphs;
 using Lineweave.Core.Routing;
 using Lineweave.Core.Search;
 using Lineweave.Core.Subproblems;
@@ -67,9 +68,9 @@ public class SearchTests
         var instance = Problem.From(Sketch.Of("AB:9 BD:9 AC:1 CE:1 ED:1 DF:1", "AF")).Instance;
         var longWayRound = instance.InstalledJoins();
         longWayRound.JoinAlong([0, 2, 10]);
-        var start = Solution.Of("tree", instance, longWayRound);
+        var start = Solution.Of("tree", instance, longWayRound, TestContext.Current.CancellationToken);
 
-        var shortened = new ShortenRoutes(start, Seed: 1, new Allowance(1, IsTimed: false)).Run(new Workbench(instance, TimeProvider.System, default));
+        var shortened = new ShortenRoutes(start, Seed: 1, new Allowance(1, IsTimed: false)).Run(new Workbench(instance, TimeProvider.System, TestContext.Current.CancellationToken));
 
         Assert.Equal((new Score(0, 1, 19), new Score(0, 1, 4)), (start.Score, Assert.Single(shortened.Solutions).Score));
     }
@@ -103,7 +104,7 @@ public class SearchTests
         CoolRegion Slice(Joins[] changes, int index) => new(start, changes, new Region(3, index, 2), new Cooling(2, 1), Seed: (ulong)index, new Allowance(1e-4, IsTimed: false));
 
         var merging = Slice([.. Enumerable.Range(0, 2).Select(index => Slice([], index).Run(bench).Drafts[1].Joins)], 0);
-        var merged = merging.ToMessage().ToModel().Run(bench).Drafts[0];
+        var merged = merging.Run(bench).Drafts[0];
 
         Assert.All(merged.Joins.Trails(), trail => Assert.Empty(Decomposition.LineRules.InvalidStretches(instance, trail)));
         Assert.Equal(Score.Of(instance, merged.Joins, InducedRoutes.For(instance, merged.Joins)).Cost, merged.Cost);

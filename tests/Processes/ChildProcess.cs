@@ -12,7 +12,7 @@ public sealed class ChildProcess : IAsyncDisposable
     private readonly ConcurrentQueue<string> log = new();
 
     /// <summary>Starts a program. It inherits no setting of Lineweave, RabbitMQ or OpenTelemetry, so it talks only to what it is given.</summary>
-    public ChildProcess(string program, IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>>? environment = null)
+    public ChildProcess(string program, IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>>? environment = null, string? folder = null)
     {
         var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
         foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "LINEWEAVE" or "RABBITMQ" or "OTEL").ToList())
@@ -25,6 +25,7 @@ public sealed class ChildProcess : IAsyncDisposable
             start.Environment[name] = value;
         }
 
+        start.WorkingDirectory = folder;
         process = new Process { StartInfo = start };
         process.OutputDataReceived += (_, line) => Keep(output, line.Data);
         process.ErrorDataReceived += (_, line) => Keep(log, line.Data);
@@ -39,6 +40,16 @@ public sealed class ChildProcess : IAsyncDisposable
 
     /// <summary>The lines of standard error so far.</summary>
     public IReadOnlyList<string> Log => [.. log];
+
+    /// <summary>Its memory and the processor time that it has used.</summary>
+    public (long Bytes, TimeSpan Processor) Usage
+    {
+        get
+        {
+            process.Refresh();
+            return (process.WorkingSet64, process.TotalProcessorTime);
+        }
+    }
 
     /// <summary>Runs a program that must succeed, and returns its standard output.</summary>
     public static async Task<string> RunAsync(
@@ -78,13 +89,15 @@ public sealed class ChildProcess : IAsyncDisposable
         return WaitForExitAsync();
     }
 
-    /// <summary>SIGTERM.</summary>
+    /// <summary>SIGTERM, or another signal that ends it.</summary>
     /// <returns>The exit code.</returns>
-    public async Task<int> TerminateAsync()
+    public async Task<int> TerminateAsync(string signal = "TERM")
     {
-        await RunAsync("sh", ["-c", "kill -TERM \"$0\"", process.Id.ToString(CultureInfo.InvariantCulture)]);
+        await SignalAsync(signal);
         return await WaitForExitAsync();
     }
+
+    public Task SignalAsync(string signal) => RunAsync("sh", ["-c", "kill -s \"$0\" \"$1\"", signal, process.Id.ToString(CultureInfo.InvariantCulture)]);
 
     public async ValueTask DisposeAsync()
     {

@@ -2,7 +2,8 @@ namespace Lineweave.Processes;
 
 /// <summary>Services that share a broker and a data folder. Each start waits for readiness, and disposing kills them all.</summary>
 /// <param name="broker">From <see cref="RabbitMqServer.AddVirtualHostAsync"/>. Only <c>serve</c> needs none.</param>
-public sealed class Cluster(Uri? broker = null) : IAsyncDisposable
+/// <param name="database">From <see cref="PostgresServer.AddDatabaseAsync"/>. Without it, gateways use SQLite.</param>
+public sealed class Cluster(Uri? broker = null, string? database = null) : IAsyncDisposable
 {
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("lineweave-cluster-");
     private readonly List<ServiceProcess> services = [];
@@ -10,29 +11,43 @@ public sealed class Cluster(Uri? broker = null) : IAsyncDisposable
     /// <summary>Environment variables for the services that are started from now on.</summary>
     public Dictionary<string, string> Settings { get; } = [];
 
+    public IReadOnlyList<ServiceProcess> Services => services;
+
     /// <summary>What the running services have logged as errors.</summary>
     public IEnumerable<string> Errors => services
         .SelectMany(service => service.Process.Log)
         .Where(line => line.Split(' ').ElementAtOrDefault(1) is "fail:" or "crit:");
 
     /// <summary>Starts the command line.</summary>
-    public static ChildProcess Command(params string[] arguments) => new("dotnet", [Repository.Program("Lineweave.Cli", "lineweave"), .. arguments]);
+    public static ChildProcess Command(params string[] arguments) => Command([], arguments);
+
+    /// <inheritdoc cref="Command(string[])"/>
+    public static ChildProcess Command(Dictionary<string, string> environment, params string[] arguments) =>
+        new("dotnet", [Repository.Program("Lineweave.Cli", "lineweave"), .. arguments], environment);
 
     /// <summary>A path in a folder that is deleted with the cluster.</summary>
     public string PathOf(string name) => Path.Combine(folder.FullName, name);
 
-    public Task<GatewayProcess> StartGatewayAsync()
+    public Task<GatewayProcess> StartGatewayAsync() => StartGatewayAsync(FreePort.Take(), FreePort.Take());
+
+    public Task<GatewayProcess> StartGatewayAsync(int port, int httpPort)
     {
-        var (port, httpPort) = (FreePort.Take(), FreePort.Take());
-        var launch = Launcher("Gateway", httpPort, new() { ["LINEWEAVE_PORT"] = $"{port}", ["LINEWEAVE_DATA"] = PathOf("data") });
-        return AddAsync(new GatewayProcess(launch, port, httpPort));
+        var adminPort = FreePort.Take();
+        var launch = Launcher("Gateway", adminPort, new()
+        {
+            ["LINEWEAVE_PORT"] = $"{port}",
+            ["LINEWEAVE_HTTP_PORT"] = $"{httpPort}",
+            ["LINEWEAVE_DATA"] = PathOf("data"),
+            ["LINEWEAVE_DATABASE"] = database ?? "",
+        });
+        return AddAsync(new GatewayProcess(launch, port, httpPort, adminPort));
     }
 
     public Task<GatewayProcess> StartServeAsync()
     {
-        var (port, httpPort) = (FreePort.Take(), FreePort.Take());
-        return AddAsync(new GatewayProcess(
-            () => Command("serve", "--port", $"{port}", "--http-port", $"{httpPort}", "--data", PathOf("data")), port, httpPort));
+        var (port, httpPort, adminPort) = (FreePort.Take(), FreePort.Take(), FreePort.Take());
+        string[] arguments = ["serve", "--port", $"{port}", "--http-port", $"{httpPort}", "--data", PathOf("data")];
+        return AddAsync(new GatewayProcess(() => Command(new(Settings) { ["LINEWEAVE_ADMIN_PORT"] = $"{adminPort}" }, arguments), port, httpPort, adminPort));
     }
 
     public Task<ServiceProcess[]> StartRoutingWorkersAsync(int count = 1, int slots = 1) => StartWorkersAsync("RoutingWorker", count, slots);
@@ -51,21 +66,25 @@ public sealed class Cluster(Uri? broker = null) : IAsyncDisposable
 
     private Task<ServiceProcess[]> StartWorkersAsync(string project, int count, int slots) => Task.WhenAll(
         from _ in Enumerable.Range(0, count)
-        let httpPort = FreePort.Take()
-        select AddAsync(new ServiceProcess(Launcher(project, httpPort, new() { ["LINEWEAVE_SLOTS"] = $"{slots}" }), httpPort)));
+        let adminPort = FreePort.Take()
+        select AddAsync(new ServiceProcess(Launcher(project, adminPort, new() { ["LINEWEAVE_SLOTS"] = $"{slots}" }), adminPort)));
 
-    private Func<ChildProcess> Launcher(string project, int httpPort, Dictionary<string, string> own)
+    private Func<ChildProcess> Launcher(string project, int adminPort, Dictionary<string, string> own)
     {
         own["LINEWEAVE_BROKER"] = broker?.AbsoluteUri ?? throw new InvalidOperationException("This cluster has no broker.");
-        own["LINEWEAVE_HTTP_PORT"] = $"{httpPort}";
+        own["LINEWEAVE_ADMIN_PORT"] = $"{adminPort}";
         var environment = own.Concat(Settings).ToList();
         return () => new ChildProcess("dotnet", [Repository.Program($"Lineweave.{project}")], environment);
     }
 
-    private async Task<T> AddAsync<T>(T service)
+    public async Task<T> AddAsync<T>(T service)
         where T : ServiceProcess
     {
-        services.Add(service);
+        lock (services)
+        {
+            services.Add(service);
+        }
+
         await service.WaitUntilReadyAsync();
         return service;
     }

@@ -58,9 +58,12 @@ public sealed class RabbitMqServer : IAsyncDisposable
     public async Task<Uri> AddVirtualHostAsync()
     {
         var name = Guid.NewGuid().ToString("N");
-        await ControlAsync("await_startup");
-        await ControlAsync("add_vhost", name);
-        await ControlAsync("set_permissions", "-p", name, User, ".*", ".*", ".*");
+
+        // One call, because each starts an Erlang machine.
+        await ControlAsync("eval", $"""
+            rabbit:await_startup(), ok = rabbit_vhost:add(<<"{name}">>, <<"test">>),
+            ok = rabbit_auth_backend_internal:set_permissions(<<"{User}">>, <<"{name}">>, <<".*">>, <<".*">>, <<".*">>, <<"test">>).
+            """);
         return new Uri($"amqp://{User}:{Password}@127.0.0.1:{ports.Amqp}/{name}");
     }
 

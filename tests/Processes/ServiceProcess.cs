@@ -1,13 +1,13 @@
 namespace Lineweave.Processes;
 
 /// <summary>One of Lineweave's services, which can be killed and started again on the same ports and data.</summary>
-public class ServiceProcess(Func<ChildProcess> launch, int httpPort) : IAsyncDisposable
+public class ServiceProcess(Func<ChildProcess> launch, int adminPort) : IAsyncDisposable
 {
     private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false });
 
     public ChildProcess Process { get; private set; } = launch();
 
-    public Uri HttpAddress { get; } = new($"http://127.0.0.1:{httpPort}");
+    public Uri AdminAddress { get; } = new($"http://127.0.0.1:{adminPort}");
 
     public Task WaitUntilReadyAsync() => Process.WaitUntilAsync(() => PassesProbeAsync("ready"), "readiness");
 
@@ -16,7 +16,7 @@ public class ServiceProcess(Func<ChildProcess> launch, int httpPort) : IAsyncDis
     {
         try
         {
-            using var response = await Http.GetAsync(new Uri(HttpAddress, $"health/{probe}"));
+            using var response = await Http.GetAsync(new Uri(AdminAddress, $"health/{probe}"));
             return response.IsSuccessStatusCode;
         }
         catch (HttpRequestException)
@@ -24,6 +24,8 @@ public class ServiceProcess(Func<ChildProcess> launch, int httpPort) : IAsyncDis
             return false;
         }
     }
+
+    public Task<string> ReadMetricsAsync() => Http.GetStringAsync(new Uri(AdminAddress, "metrics"));
 
     /// <summary>Kills the process if it still runs, and starts a new one with an empty log.</summary>
     public async Task RestartAsync()

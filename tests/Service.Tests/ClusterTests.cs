@@ -3,12 +3,12 @@ using Grpc.Core;
 namespace Lineweave.Service.Tests;
 
 /// <summary>The gateway and the workers as separate processes, over RabbitMQ.</summary>
-public sealed class ClusterTests(BrokerFixture broker) : IClassFixture<BrokerFixture>
+public sealed class ClusterTests(ServersFixture shared)
 {
     [Fact]
     public async Task Both_kinds_of_worker_help_to_make_the_design_that_threads_make()
     {
-        await using var cluster = await broker.NewClusterAsync();
+        await using var cluster = await shared.NewClusterAsync();
         var gateway = await cluster.StartGatewayAsync();
         var routing = await cluster.StartRoutingWorkersAsync(count: 2);
         var decomposition = await cluster.StartDecompositionWorkersAsync(slots: 2);
@@ -19,7 +19,8 @@ public sealed class ClusterTests(BrokerFixture broker) : IClassFixture<BrokerFix
         foreach (var service in (ServiceProcess[])[.. routing, .. decomposition, gateway])
         {
             Assert.Equal(0, await service.Process.TerminateAsync());
-            Assert.DoesNotContain(broker.Server.Password, string.Concat(service.Process.Log), StringComparison.Ordinal);
+            Assert.DoesNotContain(shared.Servers.Broker.Password, string.Concat(service.Process.Log), StringComparison.Ordinal);
+            Assert.DoesNotContain(shared.Servers.Database.Password, string.Concat(service.Process.Log), StringComparison.Ordinal);
         }
 
         Assert.NotEqual(0, routing.CountSolved());
@@ -34,7 +35,7 @@ public sealed class ClusterTests(BrokerFixture broker) : IClassFixture<BrokerFix
         var designs = new List<Design>();
         foreach (var count in new[] { 1, 2 })
         {
-            await using var cluster = await broker.NewClusterAsync();
+            await using var cluster = await shared.NewClusterAsync();
             var gateway = await cluster.StartGatewayAsync();
             var routing = await cluster.StartRoutingWorkersAsync(count, slots: 1);
             await cluster.StartDecompositionWorkersAsync();
@@ -53,7 +54,7 @@ public sealed class ClusterTests(BrokerFixture broker) : IClassFixture<BrokerFix
     [Fact]
     public async Task All_the_limits_at_once_give_the_design_that_threads_make()
     {
-        await using var cluster = await broker.NewClusterAsync();
+        await using var cluster = await shared.NewClusterAsync();
         var gateway = await cluster.StartGatewayAsync();
         await Task.WhenAll(cluster.StartRoutingWorkersAsync(), cluster.StartDecompositionWorkersAsync(slots: 2));
         var request = Problems.Backbone;
@@ -69,26 +70,27 @@ public sealed class ClusterTests(BrokerFixture broker) : IClassFixture<BrokerFix
     [Fact]
     public async Task Work_sent_before_any_worker_has_run_waits_in_a_durable_quorum_queue()
     {
-        var address = await broker.Server.AddVirtualHostAsync();
+        var address = await shared.Servers.Broker.AddVirtualHostAsync();
         await using var cluster = new Cluster(address);
         // Sending again must not be what saves the job.
         cluster.Settings["LINEWEAVE_RESEND_SECONDS"] = "3600";
         var gateway = await cluster.StartGatewayAsync();
 
-        var design = gateway.Client.SolveWholeAsync(Problems.Backbone, Problems.Patiently);
+        var job = await gateway.StartAsync(Problems.Backbone);
 
+        Assert.Contains("a routing worker", (await gateway.StateOfAsync(job)).WaitingFor, StringComparison.Ordinal);
         string[] queues = [];
-        await Patience.UntilAsync(async () => (queues = await ListQueuesAsync(address)).Length >= 3, () => "three queues");
-        Assert.Equal(["lineweave.decomposition\tquorum\ttrue", "lineweave.results\tquorum\ttrue", "lineweave.routing\tquorum\ttrue"], queues.Order());
+        await Patience.UntilAsync(async () => (queues = await ListQueuesAsync(address)).Length >= 4, () => "four queues");
+        Assert.Equal(((string[])["dead-letters", "decomposition", "results", "routing"]).Select(name => $"lineweave.{name}\tquorum\ttrue"), queues.Order());
         await Task.WhenAll(cluster.StartRoutingWorkersAsync(), cluster.StartDecompositionWorkersAsync());
-        Assert.Equal(Problems.DesignInProcess(Problems.Backbone), await design);
+        Assert.Equal(Problems.DesignInProcess(Problems.Backbone), await gateway.DesignOfAsync(job));
         Assert.Empty(cluster.Errors);
     }
 
     [Fact]
     public async Task When_the_deadline_nears_the_best_design_so_far_is_returned()
     {
-        await using var cluster = await broker.NewClusterAsync();
+        await using var cluster = await shared.NewClusterAsync();
         var gateway = await cluster.StartGatewayAsync();
         await cluster.StartRoutingWorkersAsync();
         // The gateway keeps more time in hand for more demands, which leaves this test a wide margin on a busy machine.
@@ -103,6 +105,40 @@ public sealed class ClusterTests(BrokerFixture broker) : IClassFixture<BrokerFix
         Assert.Empty(cluster.Errors);
     }
 
+    [Fact]
+    public async Task A_full_backlog_says_when_to_try_again()
+    {
+        await using var cluster = await shared.NewClusterAsync();
+        cluster.Settings["LINEWEAVE_BACKLOG"] = "2";
+        var gateway = await cluster.StartGatewayAsync();
+        var batch = new BatchStartSolveRequest { Requests = { Problems.Backbone, Problems.Backbone } };
+        await gateway.StartAsync(Problems.Backbone);
+
+        var refusal = await Assert.ThrowsAsync<RpcException>(async () => await gateway.Client.BatchStartSolveAsync(batch, Problems.Patiently));
+
+        Assert.Equal((StatusCode.ResourceExhausted, 5), (refusal.StatusCode, refusal.GetRpcStatus()!.GetDetail<Google.Rpc.RetryInfo>().RetryDelay.Seconds));
+        Assert.Single((await gateway.Operations.ListOperationsAsync(new(), Problems.Patiently)).Operations);
+    }
+
+    [Fact]
+    public async Task A_small_job_passes_an_endless_one_which_keeps_its_best_when_cancelled()
+    {
+        await using var cluster = await shared.NewClusterAsync();
+        var gateway = await cluster.StartGatewayAsync();
+        await Task.WhenAll(cluster.StartRoutingWorkersAsync(), cluster.StartDecompositionWorkersAsync());
+        var endless = await gateway.StartAsync(Problems.Endless);
+        await gateway.UntilAsync(endless, state => state.Phase == "searching");
+
+        var small = await gateway.Client.SolveWholeAsync(Problems.Chain(links: 3, demands: 2), Problems.Patiently);
+        var meanwhile = await gateway.StateOfAsync(endless);
+        await gateway.Operations.CancelOperationAsync(new() { Name = endless }, Problems.Patiently);
+
+        Assert.Equal((2, null), (small.Cost, meanwhile.EndTime));
+        Assert.InRange((await gateway.DesignOfAsync(endless)).Cost, 1, meanwhile.BestCost);
+        Assert.True((await gateway.StateOfAsync(endless)).Cancelled);
+    }
+
     private async Task<string[]> ListQueuesAsync(Uri address) =>
-        (await broker.Server.ControlAsync("list_queues", "-p", address.Segments[^1], "name", "type", "durable")).Split('\n');
+        [.. (await shared.Servers.Broker.ControlAsync("list_queues", "-p", address.Segments[^1], "name", "type", "durable")).Split('\n')
+            .Where(line => !line.StartsWith("lineweave.notices", StringComparison.Ordinal))];
 }

@@ -30,6 +30,37 @@ public sealed class CommandLineTests(ServeFixture serve) : IClassFixture<ServeFi
     }
 
     [Fact]
+    public async Task A_detached_job_is_listed_cancelled_fetched_and_deleted()
+    {
+        var design = serve.Cluster.PathOf("detached.json");
+        var job = await RunAsync("solve", Problems.BackboneFile, "--detach", "--algorithm", "search", "--time-limit", "86400");
+        await serve.Gateway.UntilAsync(job, state => state.Phase == "searching");
+
+        Assert.Matches($"{job} +Spanish backbone .* searching", await RunAsync("jobs", "list"));
+        await RunAsync("jobs", "cancel", job);
+        await RunAsync("jobs", "wait", job, "--output", design);
+        Assert.Equal(await serve.Gateway.DesignOfAsync(job), Design.Parser.ParseJson(File.ReadAllText(design)));
+        await RunAsync("jobs", "delete", job);
+        Assert.DoesNotContain(job, await RunAsync("jobs", "list"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_batch_gives_the_same_table_with_a_gateway_as_without_and_a_bad_file_holds_nothing_up()
+    {
+        var (folder, designs) = (Directory.CreateDirectory(serve.Cluster.PathOf("batch")).FullName, serve.Cluster.PathOf("designs"));
+        File.Copy(Repository.PathOf("examples/paper/figure5.json"), Path.Combine(folder, "a.json"));
+        File.WriteAllText(Path.Combine(folder, "b.json"), "{");
+        File.Copy(Repository.PathOf("examples/metro-ring.json"), Path.Combine(folder, "c.json"));
+
+        await using var local = Cluster.Command("batch", folder);
+        await using var remote = Cluster.Command("batch", folder, "--gateway", gateway, "--output", designs);
+
+        Assert.Equal((2, 2), (await local.WaitForExitAsync(), await remote.WaitForExitAsync()));
+        Assert.Equal(local.Output, remote.Output);
+        Assert.Equal(["a.json", "c.json"], Directory.GetFiles(designs).Select(Path.GetFileName).Order());
+    }
+
+    [Fact]
     public async Task An_unreachable_gateway_is_one_line()
     {
         // Bound but not listening, so the port is ours and refuses.
@@ -81,5 +112,12 @@ public sealed class CommandLineTests(ServeFixture serve) : IClassFixture<ServeFi
 
         Assert.Equal(2, await worker.WaitForExitAsync());
         Assert.StartsWith("error: LINEWEAVE_BROKER must be ", Assert.Single(worker.Log), StringComparison.Ordinal);
+    }
+
+    private async Task<string> RunAsync(params string[] arguments)
+    {
+        await using var command = Cluster.Command([.. arguments, "--gateway", gateway]);
+        Assert.True(await command.WaitForExitAsync() == 0, command.ToString());
+        return command.Output;
     }
 }

@@ -1,6 +1,5 @@
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
-using Lineweave.Hosting;
 using Lineweave.Hosting.Workers;
 using Lineweave.Queue.V1;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -10,6 +9,7 @@ namespace Lineweave.Service.Tests;
 public sealed class WorkerTests
 {
     private static readonly ByteString BestSoFar = ByteString.CopyFromUtf8("best so far");
+    private readonly StoppedJobs stoppedJobs = new();
     private readonly WorkItem item = new() { Key = new WorkKey { Job = "job", Round = 1, Index = 2 }, Attempt = 1 };
 
     [Fact]
@@ -23,6 +23,20 @@ public sealed class WorkerTests
     }
 
     [Fact]
+    public async Task When_its_job_is_cancelled_it_hands_in_its_best()
+    {
+        var result = await SolveAsync((_, _, stop) =>
+        {
+            stoppedJobs.Handle(new Notice { StoppedJob = "another" });
+            Assert.False(stop.IsCancellationRequested);
+            stoppedJobs.Handle(new Notice { StoppedJob = "job" });
+            return stop.IsCancellationRequested ? BestSoFar : ByteString.Empty;
+        });
+
+        Assert.Equal(BestSoFar, result.Outcome);
+    }
+
+    [Fact]
     public async Task What_a_shutdown_cut_short_is_not_handed_in()
     {
         using var shutdown = new CancellationTokenSource();
@@ -32,7 +46,7 @@ public sealed class WorkerTests
             return BestSoFar;
         });
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => worker.SolveAsync(item, shutdown.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => worker.SolveAsync(Core.WorkerKind.Routing, item, shutdown.Token));
     }
 
     [Fact]
@@ -52,8 +66,7 @@ public sealed class WorkerTests
         Assert.Contains("above the bus's limit", result.Failure, StringComparison.Ordinal);
     }
 
-    private static Worker WorkerWith(SolveSubproblem solve) =>
-        new(solve, new HostSettings { HttpPort = 0 }, TimeProvider.System, NullLogger<Worker>.Instance);
+    private Worker WorkerWith(SolveSubproblem solve) => new(solve, stoppedJobs, TimeProvider.System, NullLogger<Worker>.Instance);
 
-    private Task<WorkResult> SolveAsync(SolveSubproblem solve) => WorkerWith(solve).SolveAsync(item, TestContext.Current.CancellationToken);
+    private Task<WorkResult> SolveAsync(SolveSubproblem solve) => WorkerWith(solve).SolveAsync(Core.WorkerKind.Routing, item, TestContext.Current.CancellationToken);
 }

@@ -2,82 +2,101 @@ using System.Globalization;
 using Grpc.Core;
 using Lineweave.Gateway.Jobs;
 using Lineweave.Gateway.Store;
+using Lineweave.LongRunning;
+using Lineweave.Mapping;
 using Lineweave.V1;
-using Fault = Lineweave.Core.Fault;
 using InvalidInputException = Lineweave.Core.InvalidInputException;
 
 namespace Lineweave.Gateway.Api;
 
-internal sealed class DesignEndpoint(
-    JobRunner runner, JobWaiter waiter, JobStore jobs, DesignStore designs, BackgroundTasks background, IHostApplicationLifetime lifetime)
+internal sealed class DesignEndpoint(JobStarter starter, JobWatcher watcher, JobEndings endings, JobViews views, BackgroundTasks background)
     : DesignService.DesignServiceBase
 {
-    private const string NamePrefix = "operations/";
+    private const string JobHeader = "lineweave-job";
+    private const int MostViolations = 1_000;
 
     public override async Task<SolveResponse> Solve(SolveRequest request, ServerCallContext context)
     {
-        var job = await StartAsync(request, context);
-        var page = await ReadPageAsync(await WaitAsync(job.Id, context), 0, context);
-        return new SolveResponse { Design = page.Part, Name = NamePrefix + job.Id, NextPageToken = TokenAfter(page) };
+        var job = (await starter.StartAsync([Submissions.Check(request)], context.Owner(), context.DeadlineIfAny(), context.CancellationToken))[0];
+        try
+        {
+            // Over JSON, sending the headers now would also fix the status code.
+            context.GetHttpContext().Response.Headers[JobHeader] = job.Name;
+            await (context.GetHttpContext().Request.IsGrpc() ? context.WriteResponseHeadersAsync([]) : Task.CompletedTask);
+            using var waiting = views.WhileServing(context);
+            return await views.ResponseOfAsync(await watcher.WaitAsync(job, waiting.Token) ?? throw JobViews.NotFound(), context.CancellationToken);
+        }
+        catch (Exception) when (context.CancellationToken.IsCancellationRequested)
+        {
+            background.Run(job.Name, stop => endings.CancelAsync(job.Name, stop));
+            throw;
+        }
+    }
+
+    public override async Task<Operation> StartSolve(SolveRequest request, ServerCallContext context)
+    {
+        var jobs = await starter.StartAsync([Submissions.Check(request)], context.Owner(), deadline: null, context.CancellationToken);
+        return await views.OperationOfAsync(jobs[0], withDesign: true, context.CancellationToken);
+    }
+
+    public override async Task<BatchStartSolveResponse> BatchStartSolve(BatchStartSolveRequest request, ServerCallContext context)
+    {
+        var jobs = await starter.StartAsync(Submissions.Check(request), context.Owner(), deadline: null, context.CancellationToken);
+        return new BatchStartSolveResponse { Operations = { await views.BrieflyAsync(jobs, context.CancellationToken) } };
+    }
+
+    public override async Task WatchSolve(WatchSolveRequest request, IServerStreamWriter<SolveMetadata> responseStream, ServerCallContext context)
+    {
+        using var waiting = views.WhileServing(context);
+        SolveMetadata? told = null;
+        await foreach (var job in watcher.WatchAsync(await views.GetAsync(request.Name, context), waiting.Token))
+        {
+            if (await views.MetadataOfAsync(job, waiting.Token) is var metadata && !metadata.Equals(told))
+            {
+                await responseStream.WriteAsync(told = metadata, context.CancellationToken);
+            }
+        }
+
+        if (told!.EndTime is null)
+        {
+            throw JobViews.NotFound();
+        }
     }
 
     public override async Task<GetDesignResponse> GetDesign(GetDesignRequest request, ServerCallContext context)
     {
-        if (!request.Name.StartsWith(NamePrefix, StringComparison.Ordinal))
-        {
-            throw Refusal.Of([new Fault("name", "INVALID_NAME", $"A job's name has the form {NamePrefix}{{id}}.")], context);
-        }
-
-        var number = 0;
-        if (request.PageToken.Length > 0 && !int.TryParse(request.PageToken, NumberStyles.None, CultureInfo.InvariantCulture, out number))
-        {
-            throw BadPageToken(context);
-        }
-
-        var page = await ReadPageAsync(await jobs.FindAsync(request.Name[NamePrefix.Length..], context.CancellationToken), number, context);
-        return new GetDesignResponse { Design = page.Part, NextPageToken = TokenAfter(page) };
+        var number = request.PageToken.Length == 0 ? 0
+            : int.TryParse(request.PageToken, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed) ? parsed : -1;
+        var (part, next) = await views.PageOfAsync(await views.GetAsync(request.Name, context), number, context.CancellationToken);
+        return new GetDesignResponse { Design = part, NextPageToken = next };
     }
 
-    private async Task<Job> StartAsync(SolveRequest request, ServerCallContext context)
+    public override Task<ValidateProblemResponse> ValidateProblem(SolveRequest request, ServerCallContext context)
     {
         try
         {
-            DateTimeOffset? deadline = context.Deadline == DateTime.MaxValue ? null : new DateTimeOffset(context.Deadline, TimeSpan.Zero);
-            return await runner.StartAsync(request, deadline, context.CancellationToken);
+            Submissions.Check(request);
+            return Task.FromResult(new ValidateProblemResponse { Valid = true });
         }
         catch (InvalidInputException invalid)
         {
-            throw Refusal.Of(invalid.Faults, context);
+            return Task.FromResult(new ValidateProblemResponse { Violations = { Violations(invalid.Faults) }, ViolationCount = invalid.Faults.Count });
         }
     }
 
-    private async Task<Job?> WaitAsync(string job, ServerCallContext context)
+    public override Task<VerifyDesignResponse> VerifyDesign(VerifyDesignRequest request, ServerCallContext context)
     {
-        using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
-        try
+        var verdict = Core.Verifier.Verify(Core.Problem.From((request.Problem ?? new()).ToModel()), (request.Design ?? new()).ToModel());
+        return Task.FromResult(new VerifyDesignResponse
         {
-            return await waiter.WaitAsync(job, giveUp.Token);
-        }
-        catch (OperationCanceledException)
-        {
-            // The caller never learnt the job's name, so further rounds would be for nobody.
-            background.Run(job, stop => runner.StopAsync(job, stop));
-            throw new RpcException(context.CancellationToken.IsCancellationRequested
-                ? Status.DefaultCancelled
-                : new Status(StatusCode.Unavailable, "The gateway is shutting down."));
-        }
+            Valid = verdict.Violations.Count == 0,
+            Violations = { Violations(verdict.Violations) },
+            ViolationCount = verdict.Violations.Count,
+            Cost = verdict.Cost,
+            UnservedUnits = verdict.UnservedUnits,
+        });
     }
 
-    private async Task<DesignPage> ReadPageAsync(Job? job, int number, ServerCallContext context) => job switch
-    {
-        null => throw new RpcException(new Status(StatusCode.NotFound, "There is no job of that name.")),
-        { Error: { } error } => throw new RpcException(error),
-        { HasEnded: false } => throw new RpcException(new Status(StatusCode.FailedPrecondition, "The job has not finished.")),
-        _ => await designs.FindAsync(job.Id, number, context.CancellationToken) ?? throw BadPageToken(context),
-    };
-
-    private static string TokenAfter(DesignPage page) => page.IsLast ? "" : (page.Number + 1).ToString(CultureInfo.InvariantCulture);
-
-    private static RpcException BadPageToken(ServerCallContext context) =>
-        Refusal.Of([new Fault("page_token", "INVALID_PAGE_TOKEN", "The page token is not one of this design's.")], context);
+    private static IEnumerable<Violation> Violations(IEnumerable<Core.Fault> faults) =>
+        faults.Take(MostViolations).Select(fault => new Violation { Field = fault.Field, Reason = fault.Reason, Description = fault.Message });
 }

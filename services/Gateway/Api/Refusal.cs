@@ -11,6 +11,8 @@ namespace Lineweave.Gateway.Api;
 /// <summary>Words faults as INVALID_ARGUMENT with field violations.</summary>
 internal static class Refusal
 {
+    public const string Domain = "lineweave";
+
     // A status travels in a trailer. Many clients allow trailers 8 KiB, and beyond that lose the status altogether.
     private const int DefaultStatusBytes = 8 << 10;
     private const int BytesBesideViolations = 1536;
@@ -33,7 +35,7 @@ internal static class Refusal
                 Any.Pack(new ErrorInfo
                 {
                     Reason = "INVALID_REQUEST",
-                    Domain = "lineweave",
+                    Domain = Domain,
                     Metadata = { ["faultCount"] = faults.Count.ToString(CultureInfo.InvariantCulture) },
                 }),
             },

@@ -1,13 +1,12 @@
-using Lineweave.Core;
 using Lineweave.Gateway.Store;
+using Lineweave.Hosting;
 using Lineweave.Hosting.Bus;
 using Lineweave.Queue.V1;
 
 namespace Lineweave.Gateway.Jobs;
 
 /// <summary>Takes the workers' results. The first outcome for a key is kept, and any later one changes nothing.</summary>
-internal sealed partial class Collector(JobRunner runner, Dispatcher dispatcher, WorkerCensus census, ILogger<Collector> log)
-    : IWorkResultHandler
+internal sealed partial class Collector(JobRunner runner, Dispatcher dispatcher, ILogger<Collector> log) : IWorkResultHandler
 {
     private const int MostAttempts = 3;
 
@@ -20,11 +19,6 @@ internal sealed partial class Collector(JobRunner runner, Dispatcher dispatcher,
                 return;
             }
 
-            if (work.Worker == WorkerKind.Decomposition && result.Worker is not null)
-            {
-                census.Saw(result.Worker);
-            }
-
             if (failed)
             {
                 LogFailed(work.Job, work.Round, work.Index, work.Failures + 1, MostAttempts, result.Failure);
@@ -35,14 +29,15 @@ internal sealed partial class Collector(JobRunner runner, Dispatcher dispatcher,
                 }
             }
 
-            await transaction.SettleAsync(work, failed ? null : result.Outcome);
-            await (await transaction.AnyPendingAsync() ? transaction.CommitAsync() : runner.AdvanceAsync(transaction, planner, cancellation));
+            await transaction.SettleAsync(work, failed ? null : result.Outcome, result.SolveTime?.ToTimeSpan() ?? TimeSpan.Zero);
+            await runner.CarryOnAsync(transaction, planner);
         }, cancellation);
 
     private async Task RetryAsync(JobTransaction transaction, PendingWork work)
     {
         var again = await transaction.CountFailureAsync(work);
         await transaction.CommitAsync();
+        Instruments.Retries.Add(1, KeyValuePair.Create<string, object?>("cause", "failed"));
         dispatcher.Send(transaction.Job, [again]);
     }
 

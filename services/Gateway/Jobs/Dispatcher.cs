@@ -1,6 +1,8 @@
+using System.Diagnostics;
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 using Lineweave.Gateway.Store;
+using Lineweave.Hosting;
 using Lineweave.Hosting.Bus;
 using Lineweave.Queue.V1;
 
@@ -14,8 +16,18 @@ internal sealed partial class Dispatcher(
     private const int SendsAtOnce = 16;
 
     /// <summary>Starts sending subproblems whose lease this gateway holds.</summary>
-    public void Send(Job job, IReadOnlyList<PendingWork> pending) => background.Run(job.Id, async stop =>
+    public void Send(Job job, IReadOnlyList<PendingWork> pending)
     {
+        if (pending.Count > 0)
+        {
+            background.Run(job.Name, stop => TrySendAsync(job, pending, stop));
+        }
+    }
+
+    private async Task TrySendAsync(Job job, IReadOnlyList<PendingWork> pending, CancellationToken stop)
+    {
+        ActivityContext.TryParse(job.Trace, null, out var accepting);
+        using var span = Instruments.Source.StartActivity("send round", ActivityKind.Internal, accepting)?.SetTag("lineweave.job", job.Name);
         try
         {
             await SendAsync(job, pending, stop);
@@ -23,17 +35,17 @@ internal sealed partial class Dispatcher(
         catch (MessageTooLargeException error)
         {
             var status = new Status(StatusCode.ResourceExhausted, $"The problem is too large to send to a worker. {error.Message}");
-            await endings.FailAsync(job.Id, status, stop);
+            await endings.FailAsync(job.Name, status, stop);
         }
         catch (OperationCanceledException) when (!stop.IsCancellationRequested)
         {
-            LogBrokerAway(job.Id);
+            LogBrokerAway(job.Name);
         }
-    });
+    }
 
     private async Task SendAsync(Job job, IReadOnlyList<PendingWork> pending, CancellationToken stop)
     {
-        if (await planners.FindAsync(job.Id, stop) is not { } planner)
+        if (await planners.FindAsync(job.Name, stop) is not { } planner)
         {
             return;
         }
@@ -45,10 +57,11 @@ internal sealed partial class Dispatcher(
             using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(stop, lease.Token);
             await Task.WhenAll(batch.Select(work => sender.SendAsync(work.Worker, new WorkItem
             {
-                Key = new WorkKey { Job = job.Id, Round = work.Round, Index = work.Index },
+                Key = new WorkKey { Job = job.Name, Round = work.Round, Index = work.Index },
                 Instance = planner.Instance,
                 Subproblem = work.Subproblem,
                 Deadline = job.HandInBy?.ToTimestamp(),
+                TimeLeft = (planner.SolvingTime - job.Spent)?.ToDuration(),
                 Attempt = work.Failures,
             }, giveUp.Token)));
             await outbox.MarkSentAsync(batch, stop);

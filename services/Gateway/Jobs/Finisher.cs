@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Data.Common;
 using Lineweave.Gateway.Store;
 
 namespace Lineweave.Gateway.Jobs;
@@ -23,7 +22,7 @@ internal sealed class Finisher(JobStore jobs, DesignStore designs, Planners plan
             {
                 await FinishAsync(job, stop);
             }
-            catch (Exception defect) when (defect is not (DbException or OperationCanceledException))
+            catch (Exception defect) when (defect is not (StoreException or OperationCanceledException))
             {
                 await endings.FailAsync(job, defect, stop);
             }

@@ -1,13 +1,16 @@
 using Grpc.Core;
 using Lineweave.Gateway.Store;
+using Lineweave.Hosting;
+using Lineweave.Hosting.Bus;
+using Lineweave.Queue.V1;
 
 namespace Lineweave.Gateway.Jobs;
 
-/// <summary>Ends each job once, and tells those who wait in this process.</summary>
-internal sealed partial class JobEndings(JobStore jobs, Planners planners, TimeProvider clock, ILogger<JobEndings> log)
+/// <summary>The ways in which a job comes to an end. Each job ends once.</summary>
+internal sealed partial class JobEndings(JobStore jobs, Planners planners, JobSignals signals, IWorkSender bus, BackgroundTasks background, ILogger<JobEndings> log)
 {
-    /// <summary>Raised with a job's id after its end is committed.</summary>
-    public event Action<string>? Ended;
+    /// <summary>How long the workers of a cancelled job have to hand in their best.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
     public Task SucceedAsync(string job, CancellationToken cancellation) => EndAsync(job, null, cancellation);
 
@@ -20,25 +23,65 @@ internal sealed partial class JobEndings(JobStore jobs, Planners planners, TimeP
         return EndAsync(job, new Status(StatusCode.Internal, $"Job {job} met a defect in Lineweave: {defect.Message}"), cancellation);
     }
 
+    /// <summary>Makes the round under way a running job's last, and hurries it.</summary>
+    public async Task CancelAsync(string job, CancellationToken cancellation)
+    {
+        await using var transaction = await jobs.LockAsync(job, Durability.Flushed, cancellation);
+        if (transaction is { Job: { State: JobState.Running, IsCancelled: false } running, Now: var now })
+        {
+            await transaction.SaveAsync(running with { IsCancelled = true, HandInBy = now, DueAt = running.DueAt < now + Grace ? running.DueAt : now + Grace });
+            await transaction.CommitAsync();
+            LogCancelled(job);
+            Announce(job, stopsWork: true);
+        }
+    }
+
+    public async Task DeleteAsync(string job, CancellationToken cancellation)
+    {
+        await using var transaction = await jobs.LockAsync(job, Durability.Flushed, cancellation);
+        if (transaction is not null)
+        {
+            await transaction.DeleteAsync();
+            await transaction.CommitAsync();
+            planners.Forget(job);
+            LogDeleted(job);
+            Announce(job, stopsWork: !transaction.Job.HasEnded);
+        }
+    }
+
     private async Task EndAsync(string job, Status? error, CancellationToken cancellation)
     {
-        await using (var transaction = await jobs.LockAsync(job, cancellation))
+        await using var transaction = await jobs.LockAsync(job, Durability.Flushed, cancellation);
+        if (transaction is { Job.HasEnded: false })
         {
-            if (transaction is { Job.HasEnded: false })
-            {
-                await transaction.EndAsync(error);
-                await transaction.CommitAsync();
-                var milliseconds = (long)(clock.GetUtcNow() - transaction.Job.CreatedAt).TotalMilliseconds;
-                LogEnded(job, error?.StatusCode ?? StatusCode.OK, milliseconds);
-            }
+            await transaction.EndAsync(error);
+            await transaction.CommitAsync();
+            Announce(job, stopsWork: error is not null);
+            var duration = transaction.Now - transaction.Job.CreatedAt;
+            Instruments.JobSeconds.Record(duration.TotalSeconds, KeyValuePair.Create<string, object?>("outcome", error is not null ? "failed" : transaction.Job.IsCancelled ? "cancelled" : "done"));
+            LogEnded(job, error?.StatusCode ?? StatusCode.OK, (long)duration.TotalMilliseconds);
         }
 
         planners.Forget(job);
-        Ended?.Invoke(job);
+    }
+
+    private void Announce(string job, bool stopsWork)
+    {
+        signals.Raise(job);
+        if (stopsWork)
+        {
+            background.Run(job, _ => bus.AnnounceAsync(new Notice { StoppedJob = job }));
+        }
     }
 
     [LoggerMessage(LogLevel.Information, "Job {Job} ended with {Status} after {Milliseconds} ms")]
     private partial void LogEnded(string job, StatusCode status, long milliseconds);
+
+    [LoggerMessage(LogLevel.Information, "Job {Job} was cancelled")]
+    private partial void LogCancelled(string job);
+
+    [LoggerMessage(LogLevel.Information, "Job {Job} was deleted")]
+    private partial void LogDeleted(string job);
 
     [LoggerMessage(LogLevel.Error, "Job {Job} cannot go on")]
     private partial void LogDefect(Exception error, string job);

@@ -1,49 +1,41 @@
-using System.Data.Common;
 using Lineweave.Gateway.Store;
 using Lineweave.Mapping;
-using Lineweave.V1;
 
 namespace Lineweave.Gateway.Jobs;
 
 /// <summary>Moves jobs from round to round. Each step commits first, and only then sends or finishes.</summary>
-internal sealed partial class JobRunner(
-    JobStore jobs, Planners planners, WorkerCensus census, Dispatcher dispatcher, Finisher finisher, JobEndings endings,
-    TimeProvider clock, ILogger<JobRunner> log)
+internal sealed class JobRunner(
+    JobStore jobs, Planners planners, WorkerCensus census, Backlog backlog, Dispatcher dispatcher, Finisher finisher, JobEndings endings, JobSignals signals)
 {
-    /// <summary>Accepts a job. When this returns, the job and its first round are on disk.</summary>
-    /// <exception cref="Core.InvalidInputException">The request has faults.</exception>
-    public async Task<Job> StartAsync(SolveRequest request, DateTimeOffset? deadline, CancellationToken cancellation)
-    {
-        var now = clock.GetUtcNow();
-        var planner = JobPlanner.For(request.Problem, request.Options);
-        var round = planner.Start(census.SlotsForOneOf(await jobs.CountRunningAsync(cancellation) + 1));
-        var demands = request.Problem.Demands.Count;
-        var deadlines = deadline is null ? null : Deadlines.Before(deadline.Value, now, demands);
-        var job = new Job(Guid.CreateVersion7(now).ToString("N"), JobState.Running, now, deadlines?.HandInBy, deadlines?.StopAt);
+    /// <summary>What a round may lose to the bus and the store before the loss counts as waiting.</summary>
+    private static readonly TimeSpan RoundTrip = TimeSpan.FromMilliseconds(150);
 
-        await using var transaction = await jobs.CreateAsync(job, request, cancellation);
-        planners.Remember(job.Id, planner);
-        LogAccepted(job.Id, demands);
-        await CommitAsync(transaction, round);
-        return job;
-    }
-
-    /// <summary>Commits the transaction that settled a round's last subproblem, together with the round that follows.</summary>
-    public async Task AdvanceAsync(JobTransaction transaction, JobPlanner planner, CancellationToken cancellation)
+    /// <summary>Commits a transaction that settled a subproblem, together with what follows: more of its round, or the next.</summary>
+    public async Task CarryOnAsync(JobTransaction transaction, JobPlanner planner)
     {
+        var (job, tally, share) = (transaction.Job, await transaction.TallyAsync(), census.ShareOfOneOf(backlog.Jobs));
+
+        // A time limit does not run while a job waits its turn, or a long batch would use it up in the queues.
+        var busy = Max(tally.Longest, tally.Total / share.Slots) + RoundTrip;
+        var spent = job.Spent + Max(TimeSpan.Zero, Min(busy, transaction.Now - job.RoundStartedAt));
+        var isOutOfTime = transaction.Now >= job.HandInBy || spent >= planner.SolvingTime;
+        if (tally.Out > 0 || (tally.Held > 0 && !isOutOfTime))
+        {
+            var released = tally.Held > 0 && !isOutOfTime && tally.Out < share.Window ? await transaction.ReleaseAsync(share.Window - tally.Out) : [];
+            await transaction.CommitAsync();
+            dispatcher.Send(job, released);
+            return;
+        }
+
         var (plan, outcomes) = await transaction.ReadRoundAsync();
-        var slots = census.SlotsForOneOf(await jobs.CountRunningAsync(cancellation));
-        var now = clock.GetUtcNow();
-        await CommitAsync(transaction, now >= transaction.Job.HandInBy
-            ? planner.Stop(plan, outcomes)
-            : planner.Advance(plan, outcomes, now - transaction.Job.CreatedAt, slots));
+        await CommitAsync(transaction, isOutOfTime ? planner.Stop(plan, outcomes) : planner.Advance(plan, outcomes, spent, share.Slots), spent, share.Window);
     }
 
     /// <summary>Makes a running job finish with the outcomes that have arrived.</summary>
     public Task StopAsync(string job, CancellationToken cancellation) => WhileRunningAsync(job, async (transaction, planner) =>
     {
         var (plan, outcomes) = await transaction.ReadRoundAsync();
-        await CommitAsync(transaction, planner.Stop(plan, outcomes));
+        await CommitAsync(transaction, planner.Stop(plan, outcomes), transaction.Job.Spent, window: 0);
     }, cancellation);
 
     /// <summary>Takes a step with the job locked, if it is still running. A step that the planner cannot take fails the job.</summary>
@@ -57,32 +49,37 @@ internal sealed partial class JobRunner(
                 return;
             }
 
-            await using var transaction = await jobs.LockAsync(job, cancellation);
+            await using var transaction = await jobs.LockAsync(job, Durability.Repeatable, cancellation);
             if (transaction is { Job.State: JobState.Running })
             {
                 await step(transaction, planner);
             }
         }
-        catch (Exception defect) when (defect is not (DbException or OperationCanceledException))
+        catch (Exception defect) when (defect is not (StoreException or OperationCanceledException))
         {
             await endings.FailAsync(job, defect, cancellation);
         }
     }
 
-    private async Task CommitAsync(JobTransaction transaction, PlannedRound round)
+    /// <summary>Acts on a round that is committed.</summary>
+    public void FollowUp(Job job, IReadOnlyList<PendingWork> pending)
     {
-        var pending = await transaction.BeginRoundAsync(round);
-        await transaction.CommitAsync();
-        if (pending.Count > 0)
+        dispatcher.Send(job, pending);
+        signals.Raise(job.Name);
+        if (job.State == JobState.Finishing)
         {
-            dispatcher.Send(transaction.Job, pending);
-        }
-        else
-        {
-            finisher.Finish(transaction.Job.Id);
+            finisher.Finish(job.Name);
         }
     }
 
-    [LoggerMessage(LogLevel.Information, "Accepted job {Job} with {Demands} demands")]
-    private partial void LogAccepted(string job, int demands);
+    private static TimeSpan Min(TimeSpan a, TimeSpan b) => a < b ? a : b;
+
+    private static TimeSpan Max(TimeSpan a, TimeSpan b) => a > b ? a : b;
+
+    private async Task CommitAsync(JobTransaction transaction, PlannedRound round, TimeSpan spent, int window)
+    {
+        var pending = await transaction.BeginRoundAsync(round, spent, window);
+        await transaction.CommitAsync();
+        FollowUp(transaction.Job, pending);
+    }
 }

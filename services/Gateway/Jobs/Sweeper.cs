@@ -1,18 +1,22 @@
 using Lineweave.Gateway.Store;
+using Lineweave.Hosting;
 using Lineweave.Hosting.Bus;
+using Lineweave.Queue.V1;
 
 namespace Lineweave.Gateway.Jobs;
 
 /// <summary>Picks up whatever is overdue because a message or a gateway was lost. A job that goes well never waits for it.</summary>
 internal sealed partial class Sweeper(
-    JobStore jobs, Outbox outbox, IWorkSender sender, JobRunner runner, Dispatcher dispatcher, Finisher finisher,
-    TimeProvider clock, ILogger<Sweeper> log) : BackgroundService
+    JobStore jobs, Outbox outbox, IWorkSender bus, JobRunner runner, Dispatcher dispatcher, Finisher finisher, Backlog backlog,
+    GatewaySettings settings, TimeProvider clock, ILogger<Sweeper> log) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
+    private bool wasConnected;
+
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
-        if (!sender.IsDurable)
+        if (!bus.IsDurable)
         {
             await outbox.MarkAllLostAsync(cancellationToken);
         }
@@ -24,7 +28,7 @@ internal sealed partial class Sweeper(
     {
         using var timer = new PeriodicTimer(Interval, clock);
         using var endLoop = stoppingToken.Register(timer.Dispose);
-        while (await timer.WaitForNextTickAsync(CancellationToken.None))
+        do
         {
             try
             {
@@ -34,32 +38,48 @@ internal sealed partial class Sweeper(
             {
                 if (!stoppingToken.IsCancellationRequested)
                 {
-                    LogSweepFailed(error);
+                    LogSweepFailed(error.Message);
                 }
             }
         }
+        while (await timer.WaitForNextTickAsync(CancellationToken.None));
     }
 
     private async Task SweepAsync(CancellationToken stop)
     {
+        var isConnected = bus.IsConnected;
+        await (isConnected && !wasConnected ? bus.AnnounceAsync(new Notice { RollCall = true }) : Task.CompletedTask);
+        wasConnected = isConnected;
+
+        await backlog.CountAsync(stop);
         foreach (var job in await jobs.FindDueAsync(stop))
         {
             if (job.State == JobState.Running)
             {
-                await runner.StopAsync(job.Id, stop);
+                await runner.StopAsync(job.Name, stop);
             }
             else
             {
-                finisher.Finish(job.Id);
+                finisher.Finish(job.Name);
             }
         }
 
+        await (isConnected ? SendOverdueAsync(stop) : Task.CompletedTask);
+        if (await jobs.ExpireAsync(clock.GetUtcNow() - settings.Retention, stop) is > 0 and var expired)
+        {
+            LogExpired(expired);
+        }
+    }
+
+    private async Task SendOverdueAsync(CancellationToken stop)
+    {
         foreach (var overdue in (await outbox.ClaimDueAsync(stop)).GroupBy(work => work.Job))
         {
             if (await jobs.FindAsync(overdue.Key, stop) is { } job)
             {
                 var pending = overdue.ToList();
-                LogSendingAgain(pending.Count, job.Id);
+                LogSendingAgain(pending.Count, job.Name);
+                Instruments.Retries.Add(pending.Count, KeyValuePair.Create<string, object?>("cause", "overdue"));
                 dispatcher.Send(job, pending);
             }
         }
@@ -68,6 +88,9 @@ internal sealed partial class Sweeper(
     [LoggerMessage(LogLevel.Information, "Sending {Count} overdue subproblems of job {Job} again")]
     private partial void LogSendingAgain(int count, string job);
 
-    [LoggerMessage(LogLevel.Warning, "Could not look for overdue work")]
-    private partial void LogSweepFailed(Exception error);
+    [LoggerMessage(LogLevel.Information, "Deleted {Count} jobs that were past their retention")]
+    private partial void LogExpired(int count);
+
+    [LoggerMessage(LogLevel.Warning, "Could not look for overdue work: {Cause}")]
+    private partial void LogSweepFailed(string cause);
 }

@@ -1,38 +1,46 @@
+using System.Collections.Concurrent;
+using Lineweave.Core;
+using Lineweave.Hosting.Bus;
 using Lineweave.Queue.V1;
 
 namespace Lineweave.Gateway.Jobs;
 
-/// <summary>Estimates the slots that a search can fill, from the decomposition workers that answered lately.</summary>
-internal sealed class WorkerCensus(TimeProvider clock)
+/// <summary>The workers that are alive, going by their heartbeats.</summary>
+internal sealed class WorkerCensus(TimeProvider clock) : INoticeHandler
 {
-    private static readonly TimeSpan Memory = TimeSpan.FromSeconds(30);
-    private readonly Dictionary<string, (int Slots, DateTimeOffset SeenAt)> workers = [];
-    private readonly Lock gate = new();
+    private const int SmallestWindow = 6;
+    private static readonly TimeSpan Silence = TimeSpan.FromSeconds(15);
 
-    public void Saw(WorkerInfo worker)
+    private readonly ConcurrentDictionary<string, (WorkerInfo Worker, DateTimeOffset SeenAt)> workers = [];
+
+    public void Handle(Notice notice)
     {
-        lock (gate)
+        if (notice.Worker is { } worker)
         {
-            var now = clock.GetUtcNow();
-            workers[worker.Id] = (worker.Slots, now);
-
-            // Only silence while others answer counts against a worker: an idle cluster has not shrunk.
-            foreach (var (id, other) in workers)
+            workers[worker.Id] = (worker, clock.GetUtcNow());
+            foreach (var gone in workers.Where(entry => IsGone(entry.Value.SeenAt)))
             {
-                if (now - other.SeenAt > Memory)
-                {
-                    workers.Remove(id);
-                }
+                workers.TryRemove(gone);
             }
         }
     }
 
-    /// <summary>One job's fair share of the slots, and never none.</summary>
-    public int SlotsForOneOf(int runningJobs)
+    public int SlotsOf(WorkerKind kind) => workers.Values.Where(entry => !IsGone(entry.SeenAt))
+        .Sum(entry => kind == WorkerKind.Routing ? entry.Worker.RoutingSlots : entry.Worker.DecompositionSlots);
+
+    public Share ShareOfOneOf(int jobs)
     {
-        lock (gate)
-        {
-            return Math.Max(1, workers.Values.Sum(worker => worker.Slots) / Math.Max(1, runningJobs));
-        }
+        var (searching, routing) = (SlotsOf(WorkerKind.Decomposition) / Math.Max(1, jobs), SlotsOf(WorkerKind.Routing) / Math.Max(1, jobs));
+        return new Share(Math.Max(1, searching), Math.Max(SmallestWindow, 2 * Math.Max(searching, routing)));
     }
+
+    private bool IsGone(DateTimeOffset seenAt) => clock.GetUtcNow() - seenAt > Silence;
 }
+
+/// <summary>One job's fair share of the workers.</summary>
+/// <param name="Slots">How many slices its search should have.</param>
+/// <param name="Window">
+/// How many subproblems it may have out. The queues are first come, first served, so this is what keeps a large job from
+/// starving a small one. It is above the slots, so that an autoscaler sees a queue.
+/// </param>
+internal readonly record struct Share(int Slots, int Window);

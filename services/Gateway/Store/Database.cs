@@ -3,11 +3,17 @@ namespace Lineweave.Gateway.Store;
 /// <summary>What differs between database engines. Every statement elsewhere keeps to SQL that SQLite and PostgreSQL share.</summary>
 internal abstract class Database
 {
+    /// <summary>Where it is, without any secret.</summary>
+    public abstract string Description { get; }
+
     /// <summary>The column type for bytes.</summary>
     public abstract string BytesType { get; }
 
-    /// <summary>Creates the database if need be. Called once, before anything else.</summary>
-    public abstract Task PrepareAsync(CancellationToken cancellation);
+    /// <summary>Ends a query so that it passes over rows that another transaction holds.</summary>
+    public abstract SqlText SkipLocked { get; }
+
+    /// <summary>Creates the database if need be, and begins a transaction that no other gateway's migration overlaps.</summary>
+    public abstract Task<SqlSession> BeginMigrationAsync(CancellationToken cancellation);
 
     /// <summary>Opens a session that only reads.</summary>
     public abstract Task<SqlSession> ReadAsync(CancellationToken cancellation);
@@ -22,6 +28,9 @@ internal enum Durability
     /// <summary>Also survives a power cut. For what a caller has been promised.</summary>
     Flushed,
 
-    /// <summary>A power cut may undo it. For progress, which the workers can make again.</summary>
+    /// <summary>A crash of the database's machine may undo it. For progress, which the workers can make again.</summary>
     Repeatable,
 }
+
+/// <summary>The store could not be reached or could not do what was asked. Trying again later may work.</summary>
+internal sealed class StoreException(Exception cause) : IOException($"The job store failed: {cause.Message}", cause);

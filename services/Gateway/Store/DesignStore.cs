@@ -19,6 +19,17 @@ internal sealed class DesignStore(Database database)
         await session.CommitAsync();
     }
 
+    public async Task<Design> GetWholeAsync(string job, CancellationToken cancellation)
+    {
+        var whole = new Design();
+        for (var number = 0; await FindAsync(job, number, cancellation) is { } page; number++)
+        {
+            whole.MergeFrom(page.Part);
+        }
+
+        return whole;
+    }
+
     public async Task<DesignPage?> FindAsync(string job, int number, CancellationToken cancellation)
     {
         await using var session = await database.ReadAsync(cancellation);

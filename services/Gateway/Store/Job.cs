@@ -2,25 +2,59 @@ using System.Data.Common;
 using Google.Protobuf;
 using Grpc.Core;
 using Lineweave.Core;
+using Lineweave.V1;
 
 namespace Lineweave.Gateway.Store;
 
 /// <summary>A job's row.</summary>
-/// <param name="Id">Unique across gateways.</param>
-/// <param name="State">How far it is.</param>
-/// <param name="CreatedAt">When it was accepted. A time limit counts from here.</param>
-/// <param name="HandInBy">When workers must hand in their best. No round starts after it.</param>
-/// <param name="DueAt">When any gateway steps in: to stop a running job, or to take over finishing it.</param>
-/// <param name="Error">Why it failed.</param>
-internal sealed record Job(
-    string Id, JobState State, DateTimeOffset CreatedAt, DateTimeOffset? HandInBy, DateTimeOffset? DueAt, Status? Error = null)
+/// <param name="Name">"operations/" and an id that is unique across gateways and sorts by time.</param>
+/// <param name="Owner">The caller that started it, and the only one to whom it exists.</param>
+/// <param name="CreatedAt">When it was accepted.</param>
+internal sealed record Job(string Name, string Owner, DateTimeOffset CreatedAt)
 {
+    public static SqlText Columns { get; } =
+        new("name, owner, created_at, state, hand_in_by, due_at, round_started_at, spent, progress, cancelled, trace, ended_at, error_code, error");
+
+    public JobState State { get; init; }
+
+    /// <summary>When workers must hand in their best. No round starts after it.</summary>
+    public DateTimeOffset? HandInBy { get; init; }
+
+    /// <summary>When any gateway steps in: to stop a running job, or to take over finishing it.</summary>
+    public DateTimeOffset? DueAt { get; init; }
+
+    public DateTimeOffset RoundStartedAt { get; init; } = CreatedAt;
+
+    /// <summary>How much of a time limit the earlier rounds have used.</summary>
+    public TimeSpan Spent { get; init; }
+
+    /// <summary>The name, phase and figures as of the start of the round.</summary>
+    public SolveMetadata Progress { get; init; } = new();
+
+    public bool IsCancelled { get; init; }
+
+    /// <summary>The W3C id of the span that accepted it, so that all gateways carry on one trace.</summary>
+    public string? Trace { get; init; }
+
+    public DateTimeOffset? EndedAt { get; init; }
+
+    public Status? Error { get; init; }
+
     public bool HasEnded => State is JobState.Done or JobState.Failed;
 
-    /// <summary>Reads the columns id, state, created_at, hand_in_by, due_at, error_code and error.</summary>
-    public static Job Read(DbDataReader row) => new(
-        row.GetString(0), (JobState)row.GetInt32(1), row.GetTime(2), row.GetTimeOrNull(3), row.GetTimeOrNull(4),
-        row.IsDBNull(5) ? null : new Status((StatusCode)row.GetInt32(5), row.GetString(6)));
+    public static Job Read(DbDataReader row) => new(row.GetString(0), row.GetString(1), row.GetTime(2))
+    {
+        State = (JobState)row.GetInt32(3),
+        HandInBy = row.GetTimeOrNull(4),
+        DueAt = row.GetTimeOrNull(5),
+        RoundStartedAt = row.GetTime(6),
+        Spent = TimeSpan.FromMilliseconds(row.GetInt64(7)),
+        Progress = SolveMetadata.Parser.ParseFrom(row.GetByteString(8)),
+        IsCancelled = row.GetBoolean(9),
+        Trace = row.IsDBNull(10) ? null : row.GetString(10),
+        EndedAt = row.GetTimeOrNull(11),
+        Error = row.IsDBNull(12) ? null : new Status((StatusCode)row.GetInt32(12), row.GetString(13)),
+    };
 }
 
 /// <summary>The numbers are in the store.</summary>
@@ -35,10 +69,25 @@ internal enum JobState
     Failed = 3,
 }
 
+/// <summary>The numbers are in the store.</summary>
+internal enum WorkState
+{
+    /// <summary>Kept from the queue until the job has fewer subproblems out.</summary>
+    Held = 0,
+    Out = 1,
+
+    /// <summary>Answered, or set aside.</summary>
+    Settled = 2,
+}
+
 /// <summary>A subproblem that has no outcome yet.</summary>
 internal sealed record PendingWork(string Job, int Round, int Index, WorkerKind Worker, int Failures, ByteString Subproblem)
 {
-    /// <summary>Reads the columns job, round, place, worker, failures and subproblem.</summary>
+    public static SqlText Columns { get; } = new("job, round, place, worker, failures, subproblem");
+
     public static PendingWork Read(DbDataReader row) =>
         new(row.GetString(0), row.GetInt32(1), row.GetInt32(2), (WorkerKind)row.GetInt32(3), row.GetInt32(4), row.GetByteString(5));
 }
+
+/// <summary>How far a round is, and how long the workers have worked on it: in all, and on its longest subproblem.</summary>
+internal sealed record RoundTally(int Held, int Out, TimeSpan Total, TimeSpan Longest);

@@ -1,4 +1,5 @@
 using Google.Protobuf;
+using Lineweave.Core;
 using Lineweave.V1;
 
 namespace Lineweave.Gateway.Store;
@@ -6,67 +7,20 @@ namespace Lineweave.Gateway.Store;
 /// <summary>The truth about jobs. Every change to one goes through a <see cref="JobTransaction"/>.</summary>
 internal sealed class JobStore(Database database, TimeProvider clock)
 {
-    /// <summary>Begins the transaction that adds a job.</summary>
-    public Task<JobTransaction> CreateAsync(Job job, SolveRequest request, CancellationToken cancellation) =>
-        BeginAsync(Durability.Flushed, async session =>
-        {
-            await session.ExecuteAsync($"""
-                INSERT INTO jobs (id, state, round, created_at, updated_at, hand_in_by, due_at)
-                VALUES ({job.Id}, {job.State}, 0, {job.CreatedAt}, {job.CreatedAt}, {job.HandInBy}, {job.DueAt})
-                """);
-            await session.ExecuteAsync($"INSERT INTO requests (job, request) VALUES ({job.Id}, {request})");
-            return job;
-        }, cancellation)!;
+    private const int MostExpiredAtOnce = 200;
+
+    /// <summary>Begins the transaction that adds jobs.</summary>
+    public async Task<Admission> BeginAdmissionAsync(CancellationToken cancellation) =>
+        new(await database.WriteAsync(Durability.Flushed, cancellation), clock.GetUtcNow());
 
     /// <summary>Locks a job against every other gateway, or returns null if there is none.</summary>
-    public Task<JobTransaction?> LockAsync(string id, CancellationToken cancellation) =>
-        BeginAsync(Durability.Repeatable, session => session.FindAsync($"""
-            UPDATE jobs SET updated_at = {clock.GetUtcNow()} WHERE id = {id}
-            RETURNING id, state, created_at, hand_in_by, due_at, error_code, error
-            """, Job.Read), cancellation);
-
-    public async Task<Job?> FindAsync(string id, CancellationToken cancellation)
-    {
-        await using var session = await database.ReadAsync(cancellation);
-        return await session.FindAsync($"SELECT id, state, created_at, hand_in_by, due_at, error_code, error FROM jobs WHERE id = {id}", Job.Read);
-    }
-
-    public async Task<List<Job>> FindDueAsync(CancellationToken cancellation)
-    {
-        await using var session = await database.ReadAsync(cancellation);
-        return await session.QueryAsync(
-            $"SELECT id, state, created_at, hand_in_by, due_at, error_code, error FROM jobs WHERE due_at <= {clock.GetUtcNow()}", Job.Read);
-    }
-
-    public async Task<int> CountRunningAsync(CancellationToken cancellation)
-    {
-        await using var session = await database.ReadAsync(cancellation);
-        return await session.FindAsync($"SELECT COUNT(*) FROM jobs WHERE state = {JobState.Running}", row => row.GetInt32(0));
-    }
-
-    /// <returns>The request of a job that has not ended.</returns>
-    public async Task<SolveRequest?> FindRequestAsync(string id, CancellationToken cancellation)
-    {
-        await using var session = await database.ReadAsync(cancellation);
-        return await session.FindAsync($"""
-            SELECT request FROM requests JOIN jobs ON id = job WHERE job = {id} AND state IN ({JobState.Running}, {JobState.Finishing})
-            """, row => SolveRequest.Parser.ParseFrom(row.GetByteString(0)));
-    }
-
-    /// <returns>The plan of a job that has not ended.</returns>
-    public async Task<ByteString?> FindPlanAsync(string id, CancellationToken cancellation)
-    {
-        await using var session = await database.ReadAsync(cancellation);
-        return await session.FindAsync($"SELECT plan FROM plans WHERE job = {id}", row => row.GetByteString(0));
-    }
-
-    private async Task<JobTransaction?> BeginAsync(Durability durability, Func<SqlSession, Task<Job?>> take, CancellationToken cancellation)
+    public async Task<JobTransaction?> LockAsync(string name, Durability durability, CancellationToken cancellation)
     {
         var session = await database.WriteAsync(durability, cancellation);
         Job? job = null;
         try
         {
-            job = await take(session);
+            job = await session.FindAsync($"UPDATE jobs SET state = state WHERE name = {name} RETURNING {Job.Columns}", Job.Read);
             return job is null ? null : new JobTransaction(session, job, clock.GetUtcNow());
         }
         finally
@@ -76,5 +30,51 @@ internal sealed class JobStore(Database database, TimeProvider clock)
                 await session.DisposeAsync();
             }
         }
+    }
+
+    public async Task<Job?> FindAsync(string name, CancellationToken cancellation) =>
+        (await QueryAsync($"SELECT {Job.Columns} FROM jobs WHERE name = {name}", Job.Read, cancellation)).SingleOrDefault();
+
+    /// <summary>A caller's jobs with names before <paramref name="before"/>, newest first.</summary>
+    public Task<List<Job>> ListAsync(string owner, string before, bool? haveEnded, int count, CancellationToken cancellation) => QueryAsync($"""
+        SELECT {Job.Columns} FROM jobs
+        WHERE owner = {owner} AND name < {before} AND state BETWEEN {(haveEnded is true ? JobState.Done : JobState.Running)} AND {(haveEnded is false ? JobState.Finishing : JobState.Failed)}
+        ORDER BY name DESC LIMIT {count}
+        """, Job.Read, cancellation);
+
+    public Task<List<Job>> FindDueAsync(CancellationToken cancellation) =>
+        QueryAsync($"SELECT {Job.Columns} FROM jobs WHERE due_at <= {clock.GetUtcNow()}", Job.Read, cancellation);
+
+    public async Task<int> CountUnfinishedAsync(CancellationToken cancellation) =>
+        (await QueryAsync($"SELECT COUNT(*) FROM jobs WHERE state < {JobState.Done}", row => row.GetInt32(0), cancellation))[0];
+
+    /// <summary>The unanswered subproblems of all jobs, for each kind of worker that has any.</summary>
+    public async Task<Dictionary<WorkerKind, int>> CountUnansweredAsync(CancellationToken cancellation) => (await QueryAsync(
+        $"SELECT worker, COUNT(*) FROM subproblems WHERE state < {WorkState.Settled} GROUP BY worker", row => ((WorkerKind)row.GetInt32(0), row.GetInt32(1)), cancellation)).ToDictionary();
+
+    public Task<List<WorkerKind>> FindAwaitedWorkersAsync(string name, CancellationToken cancellation) =>
+        QueryAsync($"SELECT DISTINCT worker FROM subproblems WHERE job = {name} AND state = {WorkState.Out} ORDER BY worker", row => (WorkerKind)row.GetInt32(0), cancellation);
+
+    public async Task<SolveRequest?> FindRequestAsync(string name, CancellationToken cancellation) =>
+        (await QueryAsync($"SELECT request FROM requests WHERE job = {name}", row => SolveRequest.Parser.ParseFrom(row.GetByteString(0)), cancellation)).SingleOrDefault();
+
+    /// <returns>The plan of a job that has not ended.</returns>
+    public async Task<ByteString?> FindPlanAsync(string name, CancellationToken cancellation) =>
+        (await QueryAsync($"SELECT plan FROM plans WHERE job = {name}", row => row.GetByteString(0), cancellation)).SingleOrDefault();
+
+    /// <summary>Deletes some of the jobs that ended before a time, and returns how many.</summary>
+    public async Task<int> ExpireAsync(DateTimeOffset endedBefore, CancellationToken cancellation)
+    {
+        await using var session = await database.WriteAsync(Durability.Repeatable, cancellation);
+        var count = await session.ExecuteAsync(
+            $"DELETE FROM jobs WHERE name IN (SELECT name FROM jobs WHERE ended_at < {endedBefore} LIMIT {MostExpiredAtOnce} {database.SkipLocked})");
+        await session.CommitAsync();
+        return count;
+    }
+
+    private async Task<List<T>> QueryAsync<T>(FormattableString query, Func<System.Data.Common.DbDataReader, T> read, CancellationToken cancellation)
+    {
+        await using var session = await database.ReadAsync(cancellation);
+        return await session.QueryAsync(query, read);
     }
 }

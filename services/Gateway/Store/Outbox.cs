@@ -4,7 +4,7 @@ namespace Lineweave.Gateway.Store;
 internal sealed class Outbox(Database database, GatewaySettings settings, TimeProvider clock)
 {
     /// <summary>How long a gateway has to get a subproblem to the broker before any gateway may try again.</summary>
-    public static readonly TimeSpan SendLease = TimeSpan.FromSeconds(15);
+    public static readonly TimeSpan SendLease = TimeSpan.FromSeconds(10);
 
     private const int MostClaimedAtOnce = 256;
 
@@ -16,8 +16,8 @@ internal sealed class Outbox(Database database, GatewaySettings settings, TimePr
         var claimed = await session.QueryAsync($"""
             UPDATE subproblems SET due_at = {now + SendLease}
             WHERE due_at <= {now} AND (job, round, place) IN (
-                SELECT job, round, place FROM subproblems WHERE due_at <= {now} ORDER BY due_at LIMIT {MostClaimedAtOnce})
-            RETURNING job, round, place, worker, failures, subproblem
+                SELECT job, round, place FROM subproblems WHERE due_at <= {now} ORDER BY due_at LIMIT {MostClaimedAtOnce} {database.SkipLocked})
+            RETURNING {PendingWork.Columns}
             """, PendingWork.Read);
         await session.CommitAsync();
         return claimed;
@@ -26,14 +26,15 @@ internal sealed class Outbox(Database database, GatewaySettings settings, TimePr
     /// <summary>Notes that the broker has these. The waits grow, because a silent subproblem is usually just far back in its queue.</summary>
     public async Task MarkSentAsync(IEnumerable<PendingWork> sent, CancellationToken cancellation)
     {
-        var wait = (long)settings.ResendAfter.TotalMilliseconds;
         await using var session = await database.WriteAsync(Durability.Repeatable, cancellation);
         foreach (var work in sent)
         {
+            // A row that is locked is being settled, and waiting for it could deadlock.
             await session.ExecuteAsync($"""
-                UPDATE subproblems SET due_at = {clock.GetUtcNow()} + {wait} * (sends + 1), sends = sends + 1
-                WHERE job = {work.Job} AND round = {work.Round} AND place = {work.Index}
-                    AND failures = {work.Failures} AND due_at IS NOT NULL
+                UPDATE subproblems SET due_at = {clock.GetUtcNow()} + {settings.ResendAfter} * (sends + 1), sends = sends + 1
+                WHERE (job, round, place) IN (
+                    SELECT job, round, place FROM subproblems
+                    WHERE job = {work.Job} AND round = {work.Round} AND place = {work.Index} AND failures = {work.Failures} AND due_at IS NOT NULL {database.SkipLocked})
                 """);
         }
 

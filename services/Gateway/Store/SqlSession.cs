@@ -3,45 +3,45 @@ using System.Globalization;
 
 namespace Lineweave.Gateway.Store;
 
+/// <summary>Fixed text that goes into a statement as it is.</summary>
+internal readonly record struct SqlText(string Text);
+
 /// <summary>A connection, perhaps in a transaction. Every value in an interpolated statement becomes a parameter.</summary>
+/// <remarks>Whatever the driver throws becomes a <see cref="StoreException"/>, so that no outage is mistaken for a defect.</remarks>
 internal sealed class SqlSession(DbConnection connection, Action? onClosed, CancellationToken cancellation) : IAsyncDisposable
 {
     private DbTransaction? transaction;
 
-    public static async Task<SqlSession> OpenAsync(DbConnection connection, Action? onClosed, CancellationToken cancellation)
+    public static Task<SqlSession> OpenAsync(DbConnection connection, Action? onClosed, CancellationToken cancellation) =>
+        new SqlSession(connection, onClosed, cancellation).StartAsync(_ => Task.CompletedTask);
+
+    /// <summary>Begins a transaction, with a script to run just before it and one to run first in it.</summary>
+    public static Task<SqlSession> BeginAsync(DbConnection connection, string? before, string? first, Action? onClosed, CancellationToken cancellation) =>
+        new SqlSession(connection, onClosed, cancellation).StartAsync(async session =>
+        {
+            await (before is null ? Task.CompletedTask : session.ExecuteScriptAsync(before));
+            session.transaction = await GuardAsync(async () => await connection.BeginTransactionAsync(cancellation));
+            await (first is null ? Task.CompletedTask : session.ExecuteScriptAsync(first));
+        });
+
+    /// <summary>Cannot be cancelled, so that what follows a commit is not skipped.</summary>
+    public Task CommitAsync() => GuardAsync(async () =>
     {
-        var session = new SqlSession(connection, onClosed, cancellation);
-        try
-        {
-            await connection.OpenAsync(cancellation);
-            return session;
-        }
-        catch
-        {
-            await session.DisposeAsync();
-            throw;
-        }
-    }
-
-    public async Task BeginAsync() => transaction = await connection.BeginTransactionAsync(cancellation);
-
-    public Task CommitAsync() => transaction!.CommitAsync(cancellation);
+        await transaction!.CommitAsync(CancellationToken.None);
+        return true;
+    });
 
     /// <summary>Runs fixed text as it is.</summary>
-    public async Task ExecuteScriptAsync(string script)
-    {
-        await using var command = Command(script, []);
-        await command.ExecuteNonQueryAsync(cancellation);
-    }
+    public Task ExecuteScriptAsync(string script) => ExecuteAsync($"{new SqlText(script)}");
 
     /// <returns>How many rows changed.</returns>
-    public async Task<int> ExecuteAsync(FormattableString statement)
+    public Task<int> ExecuteAsync(FormattableString statement) => GuardAsync(async () =>
     {
         await using var command = Command(statement);
         return await command.ExecuteNonQueryAsync(cancellation);
-    }
+    });
 
-    public async Task<List<T>> QueryAsync<T>(FormattableString statement, Func<DbDataReader, T> read)
+    public Task<List<T>> QueryAsync<T>(FormattableString statement, Func<DbDataReader, T> read) => GuardAsync(async () =>
     {
         await using var command = Command(statement);
         await using var reader = await command.ExecuteReaderAsync(cancellation);
@@ -52,7 +52,7 @@ internal sealed class SqlSession(DbConnection connection, Action? onClosed, Canc
         }
 
         return rows;
-    }
+    });
 
     /// <returns>The only row, or the default if there is none.</returns>
     public async Task<T?> FindAsync<T>(FormattableString statement, Func<DbDataReader, T> read) =>
@@ -60,36 +60,59 @@ internal sealed class SqlSession(DbConnection connection, Action? onClosed, Canc
 
     public async ValueTask DisposeAsync()
     {
+        // Closing rolls back what was not committed, and so does a connection too broken to close.
+        await connection.DisposeAsync().AsTask().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        Interlocked.Exchange(ref onClosed, null)?.Invoke();
+    }
+
+    private static async Task<T> GuardAsync<T>(Func<Task<T>> step)
+    {
         try
         {
-            // Closing rolls back what was not committed.
-            await connection.DisposeAsync();
+            return await step();
         }
-        finally
+        catch (Exception error) when (error is not (OperationCanceledException or StoreException))
         {
-            onClosed?.Invoke();
+            throw new StoreException(error);
+        }
+    }
+
+    private async Task<SqlSession> StartAsync(Func<SqlSession, Task> prepare)
+    {
+        try
+        {
+            return await GuardAsync(async () =>
+            {
+                await connection.OpenAsync(cancellation);
+                await prepare(this);
+                return this;
+            });
+        }
+        catch
+        {
+            await DisposeAsync();
+            throw;
         }
     }
 
     private DbCommand Command(FormattableString statement)
     {
-        var names = Enumerable.Range(0, statement.ArgumentCount).Select(object (index) => $"@p{index}").ToArray();
-        return Command(string.Format(CultureInfo.InvariantCulture, statement.Format, names), statement.GetArguments());
-    }
-
-    private DbCommand Command(string text, object?[] values)
-    {
         var command = connection.CreateCommand();
         command.Transaction = transaction;
-        command.CommandText = text;
-        foreach (var (index, value) in values.Index())
-        {
-            var parameter = command.CreateParameter();
-            parameter.ParameterName = $"p{index}";
-            parameter.Value = SqlValues.ToColumn(value);
-            command.Parameters.Add(parameter);
-        }
-
+        command.CommandText = string.Format(CultureInfo.InvariantCulture, statement.Format, [.. statement.GetArguments().Select(Place)]);
         return command;
+
+        object Place(object? value)
+        {
+            if (value is SqlText raw)
+            {
+                return raw.Text;
+            }
+
+            var parameter = command.CreateParameter();
+            (parameter.ParameterName, parameter.Value) = ($"p{command.Parameters.Count}", SqlValues.ToColumn(value));
+            command.Parameters.Add(parameter);
+            return $"@{parameter.ParameterName}";
+        }
     }
 }

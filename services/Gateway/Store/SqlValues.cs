@@ -3,13 +3,14 @@ using Google.Protobuf;
 
 namespace Lineweave.Gateway.Store;
 
-/// <summary>How values are kept: times as Unix milliseconds and enums as numbers, which every engine orders alike.</summary>
+/// <summary>How values are kept: times and durations as milliseconds and enums as numbers, which every engine orders alike.</summary>
 internal static class SqlValues
 {
     public static object ToColumn(object? value) => value switch
     {
         null => DBNull.Value,
         DateTimeOffset time => time.ToUnixTimeMilliseconds(),
+        TimeSpan duration => (long)duration.TotalMilliseconds,
         ByteString bytes => bytes.ToByteArray(),
         IMessage message => message.ToByteArray(),
         Enum => (int)value,

@@ -11,19 +11,24 @@ internal sealed class SqliteDatabase(string directory) : Database, IDisposable
     // SQLite has one writer at a time, and its driver makes the others sleep and try again. Queueing here costs no sleep.
     private readonly SemaphoreSlim writer = new(1);
 
+    public override string Description => directory;
+
     public override string BytesType => "BLOB";
 
-    public override async Task PrepareAsync(CancellationToken cancellation)
+    public override SqlText SkipLocked => new("");
+
+    public override async Task<SqlSession> BeginMigrationAsync(CancellationToken cancellation)
     {
         try
         {
             Directory.CreateDirectory(directory);
             await using var session = await ReadAsync(cancellation);
             await session.ExecuteScriptAsync("PRAGMA journal_mode = WAL");
+            return await WriteAsync(Durability.Flushed, cancellation);
         }
-        catch (Exception error) when (error is SqliteException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"Cannot open the job store in {directory}: {error.Message}", error);
+            throw new IOException($"Cannot open the job store in {directory}: {error.GetBaseException().Message}", error);
         }
     }
 
@@ -33,18 +38,8 @@ internal sealed class SqliteDatabase(string directory) : Database, IDisposable
     public override async Task<SqlSession> WriteAsync(Durability durability, CancellationToken cancellation)
     {
         await writer.WaitAsync(cancellation);
-        var session = await SqlSession.OpenAsync(new SqliteConnection(connectionString), () => writer.Release(), cancellation);
-        try
-        {
-            await session.ExecuteScriptAsync(durability == Durability.Flushed ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
-            await session.BeginAsync();
-            return session;
-        }
-        catch
-        {
-            await session.DisposeAsync();
-            throw;
-        }
+        var flushing = durability == Durability.Flushed ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL";
+        return await SqlSession.BeginAsync(new SqliteConnection(connectionString), flushing, null, () => writer.Release(), cancellation);
     }
 
     public void Dispose()

@@ -22,9 +22,6 @@ public static class BusSetup
         this WebApplicationBuilder builder, HostSettings settings, IReadOnlyList<WorkerKind> workers, bool takesResults = false)
     {
         builder.Services.AddSingleton<IWorkSender, WorkSender>();
-        builder.Services.AddSingleton<WorkSolver>();
-        builder.Services.AddSingleton<SolveSubproblem>(services => services.GetRequiredService<WorkSolver>().Solve);
-        builder.Services.AddSingleton<Worker>();
         builder.Services.Configure<MassTransitHostOptions>(host =>
         {
             // A service starts without its broker and reports itself not ready.
@@ -37,38 +34,66 @@ public static class BusSetup
             Transport transport = settings.Broker is { } broker ? new RabbitMqTransport(broker) : new InMemoryTransport();
             transport.Use(bus, (services, receive) =>
             {
+                receive(Queues.OwnNotices, queue => TakeNotices(queue, services));
                 foreach (var kind in workers)
                 {
-                    receive(Queues.For(kind), queue => TakeWork(queue, services.GetRequiredService<Worker>(), settings.Slots));
+                    receive(Queues.For(kind), queue => TakeWork(queue, kind, services.GetRequiredService<Worker>(), settings.Slots));
                 }
 
                 if (takesResults)
                 {
-                    receive(Queues.Results, queue => TakeResults(queue, services));
+                    receive(Queues.Results, queue => TakeResults<WorkResult>(queue, services, result => result));
+                    receive(Queues.DeadLetters, queue => TakeResults<WorkItem>(queue, services, item =>
+                        new WorkResult { Key = item.Key, Attempt = item.Attempt, Failure = "Every worker that took it died." }));
                 }
             });
         });
+        if (workers.Count > 0)
+        {
+            builder.Services.AddWorker(workers);
+        }
     }
 
-    private static void TakeWork(IReceiveEndpointConfigurator queue, Worker worker, int slots)
+    private static void AddWorker(this IServiceCollection services, IReadOnlyList<WorkerKind> kinds) => services
+        .AddSingleton<WorkSolver>()
+        .AddSingleton<SolveSubproblem>(provider => provider.GetRequiredService<WorkSolver>().Solve)
+        .AddSingleton<StoppedJobs>()
+        .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<StoppedJobs>())
+        .AddSingleton<Worker>()
+        .AddSingleton(provider => ActivatorUtilities.CreateInstance<Heartbeat>(provider, kinds))
+        .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<Heartbeat>())
+        .AddHostedService(provider => provider.GetRequiredService<Heartbeat>());
+
+    private static void TakeNotices(IReceiveEndpointConfigurator queue, IServiceProvider services) => queue.Handler<Notice>(delivery =>
+    {
+        foreach (var handler in services.GetServices<INoticeHandler>())
+        {
+            handler.Handle(delivery.Message);
+        }
+
+        return Task.CompletedTask;
+    });
+
+    private static void TakeWork(IReceiveEndpointConfigurator queue, WorkerKind kind, Worker worker, int slots)
     {
         // Any more would wait here while another worker is idle.
         queue.PrefetchCount = slots;
         queue.ConcurrentMessageLimit = slots;
         queue.Handler<WorkItem>(async delivery =>
         {
-            var result = await worker.SolveAsync(delivery.Message, delivery.CancellationToken);
+            var result = await worker.SolveAsync(kind, delivery.Message, delivery.CancellationToken);
             await delivery.Publish(result, delivery.CancellationToken);
         });
     }
 
-    private static void TakeResults(IReceiveEndpointConfigurator queue, IServiceProvider services)
+    private static void TakeResults<T>(IReceiveEndpointConfigurator queue, IServiceProvider services, Func<T, WorkResult> resultOf)
+        where T : class
     {
         queue.PrefetchCount = ResultsAtOnce;
         queue.ConcurrentMessageLimit = ResultsAtOnce;
-        // If the store stays away for longer, the subproblem becomes overdue and is sent again.
-        queue.UseMessageRetry(retry => retry.Intervals(100, 1_000, 5_000));
-        queue.Handler<WorkResult>(delivery =>
-            services.GetRequiredService<IWorkResultHandler>().HandleAsync(delivery.Message, delivery.CancellationToken));
+
+        // This rides out ten minutes without the store. After that, the subproblem is overdue and is sent again.
+        queue.UseMessageRetry(retry => retry.Intervals([100, .. Enumerable.Repeat(2_000, 300)]));
+        queue.Handler<T>(delivery => services.GetRequiredService<IWorkResultHandler>().HandleAsync(resultOf(delivery.Message), delivery.CancellationToken));
     }
 }

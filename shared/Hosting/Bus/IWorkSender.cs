@@ -9,7 +9,12 @@ public interface IWorkSender
     /// <summary>Whether what was sent outlives this process.</summary>
     bool IsDurable { get; }
 
+    bool IsConnected { get; }
+
     /// <summary>Completes when the broker has taken the item, and waits for as long as the broker is away.</summary>
     /// <exception cref="MessageTooLargeException">No broker would take the item.</exception>
     Task SendAsync(WorkerKind worker, WorkItem item, CancellationToken cancellation);
+
+    /// <summary>Tells every process, this one included. It gives up soon and in silence if the broker is away.</summary>
+    Task AnnounceAsync(Notice notice);
 }

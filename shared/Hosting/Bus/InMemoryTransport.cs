@@ -15,7 +15,11 @@ internal sealed class InMemoryTransport : Transport
             addReceivers(services, (name, configure) => memory.ReceiveEndpoint(name, queue =>
             {
                 // Results need no binding: they are sent to the exchange that has their queue's name.
-                if (name != Queues.Results)
+                if (name == Queues.OwnNotices)
+                {
+                    queue.Bind(Queues.NoticeExchange);
+                }
+                else if (name is not (Queues.Results or Queues.DeadLetters))
                 {
                     queue.Bind(Queues.WorkExchange, ExchangeType.Direct, name);
                 }

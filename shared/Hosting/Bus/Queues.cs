@@ -7,6 +7,11 @@ internal static class Queues
 {
     public const string WorkExchange = "lineweave.work";
     public const string Results = "lineweave.results";
+    public const string DeadLetters = "lineweave.dead-letters";
+    public const string NoticeExchange = "lineweave.notices";
+
+    /// <summary>Each process has a queue of its own for notices, which goes when the process does.</summary>
+    public static string OwnNotices { get; } = $"{NoticeExchange}.{Guid.NewGuid():N}";
 
     public static string For(WorkerKind worker) => worker switch
     {

@@ -8,19 +8,49 @@ namespace Lineweave.Hosting.Bus;
 /// <summary>Durable quorum queues, with publisher confirms.</summary>
 internal sealed class RabbitMqTransport(Uri broker) : Transport
 {
+    // An item that takes this many more workers down with it goes to the dead letters.
+    private const int MostRedeliveries = 2;
+
     public override void Use(IBusRegistrationConfigurator bus, Action<IServiceProvider, Receive> addReceivers) =>
         bus.UsingRabbitMq((services, rabbit) =>
         {
-            rabbit.Host(broker, host => host.PublisherConfirmation = true);
+            rabbit.Host(broker, host =>
+            {
+                host.PublisherConfirmation = true;
+
+                // Until the broker notices a dead machine, that machine's subproblems go to nobody else.
+                host.Heartbeat(TimeSpan.FromSeconds(15));
+            });
             ConfigureMessages(rabbit);
             DeclareQueuesBeforeSending(rabbit);
             addReceivers(services, (name, configure) => rabbit.ReceiveEndpoint(name, queue =>
             {
-                queue.SetQuorumQueue();
+                if (name == Queues.OwnNotices)
+                {
+                    // Durable all the same, because newer brokers refuse other queues unless they are exclusive.
+                    (queue.AutoDelete, queue.QueueExpiration) = (true, TimeSpan.FromMinutes(1));
+                    queue.Bind(Queues.NoticeExchange);
+                }
+                else
+                {
+                    Declare(name, queue);
+                }
+
                 ConfigureReceiver(queue);
                 configure(queue);
             }));
         });
+
+    /// <summary>Every process that declares a queue must give the same arguments, and a later release must keep them.</summary>
+    private static void Declare(string name, IRabbitMqQueueConfigurator queue)
+    {
+        queue.SetQuorumQueue();
+        if (name is not (Queues.Results or Queues.DeadLetters))
+        {
+            queue.SetQueueArgument("x-delivery-limit", MostRedeliveries);
+            queue.SetQueueArgument("x-dead-letter-exchange", Queues.DeadLetters);
+        }
+    }
 
     /// <summary>An exchange drops in silence what it is sent before a queue is bound, as when no worker has run yet.</summary>
     private static void DeclareQueuesBeforeSending(IRabbitMqBusFactoryConfigurator rabbit)
@@ -34,10 +64,10 @@ internal sealed class RabbitMqTransport(Uri broker) : Transport
                 {
                     queue.ExchangeType = ExchangeType.Direct;
                     queue.RoutingKey = name;
-                    queue.SetQuorumQueue();
+                    Declare(name, queue);
                 });
             }
         });
-        rabbit.Publish<WorkResult>(exchange => exchange.BindQueue(Queues.Results, Queues.Results, queue => queue.SetQuorumQueue()));
+        rabbit.Publish<WorkResult>(exchange => exchange.BindQueue(Queues.Results, Queues.Results, queue => Declare(Queues.Results, queue)));
     }
 }

@@ -19,9 +19,10 @@ internal abstract class Transport
         bus.AddDeserializer(protobuf, isDefault: true);
         bus.Message<WorkItem>(message => message.SetEntityName(Queues.WorkExchange));
         bus.Message<WorkResult>(message => message.SetEntityName(Queues.Results));
+        bus.Message<Notice>(message => message.SetEntityName(Queues.NoticeExchange));
 
         // Each interface of a generated class would otherwise get an exchange of its own.
-        foreach (var type in typeof(WorkItem).GetInterfaces().Union(typeof(WorkResult).GetInterfaces()))
+        foreach (var type in new[] { typeof(WorkItem), typeof(WorkResult), typeof(Notice) }.SelectMany(message => message.GetInterfaces()))
         {
             if (type.Assembly == typeof(IMessage).Assembly)
             {

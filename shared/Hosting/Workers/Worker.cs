@@ -1,4 +1,7 @@
+using System.Diagnostics;
 using Google.Protobuf;
+using Google.Protobuf.WellKnownTypes;
+using Lineweave.Core;
 using Lineweave.Hosting.Bus;
 using Lineweave.Queue.V1;
 using Microsoft.Extensions.Logging;
@@ -9,19 +12,20 @@ namespace Lineweave.Hosting.Workers;
 internal delegate ByteString SolveSubproblem(ByteString instance, ByteString subproblem, CancellationToken stop);
 
 /// <summary>Turns a work item into its result.</summary>
-internal sealed partial class Worker(SolveSubproblem solve, HostSettings settings, TimeProvider clock, ILogger<Worker> log)
+internal sealed partial class Worker(SolveSubproblem solve, StoppedJobs stoppedJobs, TimeProvider clock, ILogger<Worker> log)
 {
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(30);
-    private readonly WorkerInfo identity = new() { Id = Guid.NewGuid().ToString("N"), Slots = settings.Slots };
 
     /// <exception cref="OperationCanceledException">The worker is shutting down, and the item must go back to its queue.</exception>
-    public async Task<WorkResult> SolveAsync(WorkItem item, CancellationToken shutdown)
+    public async Task<WorkResult> SolveAsync(WorkerKind kind, WorkItem item, CancellationToken shutdown)
     {
         var key = item.Key;
-        var result = new WorkResult { Key = key, Attempt = item.Attempt, Worker = identity };
+        var result = new WorkResult { Key = key, Attempt = item.Attempt };
         var started = clock.GetTimestamp();
+        using var span = Instruments.Source.StartActivity("solve subproblem")?.SetTag("lineweave.job", key.Job).SetTag("lineweave.round", key.Round);
         using var deadline = Deadline(item);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(shutdown, deadline.Token);
+        stoppedJobs.Watch(key.Job, stop);
         try
         {
             // On a thread of its own, so that busy slots never starve the connection and the probes.
@@ -32,27 +36,33 @@ internal sealed partial class Worker(SolveSubproblem solve, HostSettings setting
         catch (Exception error) when (!shutdown.IsCancellationRequested)
         {
             LogFailed(error, key.Job, key.Round, key.Index);
+            span?.SetStatus(ActivityStatusCode.Error);
             result.Failure = error.Message;
             return result;
+        }
+        finally
+        {
+            stoppedJobs.Unwatch(stop);
         }
 
         // An outcome cut short by a shutdown looks like a whole one, and would change the design.
         shutdown.ThrowIfCancellationRequested();
-        var milliseconds = (long)clock.GetElapsedTime(started).TotalMilliseconds;
-        LogSolved(key.Job, key.Round, key.Index, milliseconds);
+        var elapsed = clock.GetElapsedTime(started);
+        result.SolveTime = elapsed.ToDuration();
+        Instruments.SubproblemSeconds.Record(elapsed.TotalSeconds, Instruments.Tag(kind));
+        var (milliseconds, manner) = ((long)elapsed.TotalMilliseconds, stop.IsCancellationRequested ? "cut short" : "whole");
+        LogSolved(key.Job, key.Round, key.Index, milliseconds, manner);
         return result;
     }
 
     private CancellationTokenSource Deadline(WorkItem item)
     {
-        var left = item.Deadline?.ToDateTimeOffset() - clock.GetUtcNow() ?? TimeSpan.MaxValue;
-        return left > LongestTimer
-            ? new CancellationTokenSource()
-            : new CancellationTokenSource(left > TimeSpan.Zero ? left : TimeSpan.Zero, clock);
+        TimeSpan[] limits = [item.Deadline?.ToDateTimeOffset() - clock.GetUtcNow() ?? LongestTimer, item.TimeLeft?.ToTimeSpan() ?? LongestTimer, LongestTimer];
+        return new CancellationTokenSource(limits.Min() > TimeSpan.Zero ? limits.Min() : TimeSpan.Zero, clock);
     }
 
-    [LoggerMessage(LogLevel.Information, "Solved subproblem {Job}/{Round}/{Index} in {Milliseconds} ms")]
-    private partial void LogSolved(string job, int round, int index, long milliseconds);
+    [LoggerMessage(LogLevel.Information, "Solved subproblem {Job}/{Round}/{Index} in {Milliseconds} ms, {Manner}")]
+    private partial void LogSolved(string job, int round, int index, long milliseconds, string manner);
 
     [LoggerMessage(LogLevel.Error, "Subproblem {Job}/{Round}/{Index} failed")]
     private partial void LogFailed(Exception error, string job, int round, int index);

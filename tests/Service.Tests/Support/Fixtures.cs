@@ -1,16 +1,24 @@
+[assembly: AssemblyFixture(typeof(ServersFixture))]
+
 namespace Lineweave.Service.Tests.Support;
 
-/// <summary>One broker for the tests of a class. Each of their clusters gets a virtual host of its own.</summary>
-public sealed class BrokerFixture : IAsyncLifetime
+/// <summary>The RabbitMQ and the PostgreSQL that all tests share, except those that kill one.</summary>
+public class ServersFixture : IAsyncLifetime
 {
-    public RabbitMqServer Server { get; } = new();
+    public Servers Servers { get; } = new();
 
-    public async Task<Cluster> NewClusterAsync() => new(await Server.AddVirtualHostAsync());
+    public Task<Cluster> NewClusterAsync() => Servers.NewClusterAsync();
 
-    public async ValueTask InitializeAsync() => await Server.StartAsync();
+    public async ValueTask InitializeAsync() => await Servers.StartAsync();
 
-    public ValueTask DisposeAsync() => Server.DisposeAsync();
+    public ValueTask DisposeAsync()
+    {
+        GC.SuppressFinalize(this);
+        return Servers.DisposeAsync();
+    }
 }
+
+public sealed class OwnServersFixture : ServersFixture;
 
 /// <summary>One <c>lineweave serve</c> for the tests of a class.</summary>
 public sealed class ServeFixture : IAsyncLifetime

@@ -1,6 +1,7 @@
 using System.Threading.Channels;
 using Lineweave.Core;
 using Lineweave.Gateway;
+using Lineweave.Gateway.Api;
 using Lineweave.Gateway.Jobs;
 using Lineweave.Gateway.Store;
 using Lineweave.Hosting.Bus;
@@ -12,8 +13,10 @@ using Microsoft.Extensions.Hosting;
 namespace Lineweave.Service.Tests.Support;
 
 /// <summary>The gateway's jobs and store in this process, with the test as the bus and the workers.</summary>
-internal sealed class GatewayBench : IWorkSender, IAsyncDisposable
+internal sealed class GatewayBench(string? postgres) : IWorkSender, IAsyncDisposable
 {
+    public const int Backlog = 4;
+
     private static readonly WorkSolver Solver = new(TimeProvider.System);
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("lineweave-store-");
@@ -23,11 +26,13 @@ internal sealed class GatewayBench : IWorkSender, IAsyncDisposable
 
     public bool IsDurable => false;
 
+    public bool IsConnected => true;
+
     private static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
-    public static async Task<GatewayBench> StartAsync()
+    public static async Task<GatewayBench> StartAsync(string? postgres)
     {
-        var bench = new GatewayBench();
+        var bench = new GatewayBench(postgres);
         await bench.StartHostAsync();
         return bench;
     }
@@ -37,6 +42,8 @@ internal sealed class GatewayBench : IWorkSender, IAsyncDisposable
 
     public Task SendAsync(WorkerKind worker, WorkItem item, CancellationToken cancellation) => sent.Writer.WriteAsync(item, cancellation).AsTask();
 
+    public Task AnnounceAsync(Notice notice) => Task.CompletedTask;
+
     /// <summary>Moves the clock on, once the gateway has noted every send at the time before.</summary>
     public async Task PassAsync(TimeSpan time)
     {
@@ -44,7 +51,10 @@ internal sealed class GatewayBench : IWorkSender, IAsyncDisposable
         clock.Ahead += time;
     }
 
-    public async Task<string> SubmitAsync(SolveRequest request) => (await Get<JobRunner>().StartAsync(request, null, Cancellation)).Id;
+    public async Task<string> SubmitAsync(SolveRequest request) =>
+        (await Get<JobStarter>().StartAsync([Submissions.Check(request)], "anyone", deadline: null, Cancellation))[0].Name;
+
+    public Task<Job?> FindAsync(string job) => Get<JobStore>().FindAsync(job, Cancellation);
 
     public Task DeliverAsync(WorkResult result) => Get<IWorkResultHandler>().HandleAsync(result, Cancellation);
 
@@ -72,7 +82,7 @@ internal sealed class GatewayBench : IWorkSender, IAsyncDisposable
             }
         }
 
-        var ended = await Get<JobWaiter>().WaitAsync(job, Cancellation).WaitAsync(Patience.Limit, Cancellation);
+        var ended = await Get<JobWatcher>().WaitAsync((await FindAsync(job))!, Cancellation).WaitAsync(Patience.Limit, Cancellation);
         Assert.Null(ended!.Error);
         return (await Get<DesignStore>().FindAsync(job, 0, Cancellation))!.Part;
     }
@@ -90,10 +100,10 @@ internal sealed class GatewayBench : IWorkSender, IAsyncDisposable
         folder.Delete(recursive: true);
     }
 
-    private T Get<T>()
+    public T Get<T>()
         where T : notnull => host.Services.GetRequiredService<T>();
 
-    private async Task<int> CountAsync(FormattableString query)
+    public async Task<int> CountAsync(FormattableString query)
     {
         await using var session = await Get<Database>().ReadAsync(Cancellation);
         return await session.FindAsync(query, row => row.GetInt32(0));
@@ -102,13 +112,13 @@ internal sealed class GatewayBench : IWorkSender, IAsyncDisposable
     private Task StartHostAsync()
     {
         sent = Channel.CreateUnbounded<WorkItem>();
+        var settings = new GatewaySettings { DataDirectory = folder.FullName, Database = postgres, Backlog = Backlog };
         var builder = Host.CreateEmptyApplicationBuilder(null);
         builder.Services
             .AddSingleton<TimeProvider>(clock)
             .AddSingleton<IWorkSender>(this)
-            .AddSingleton<Database>(_ => new SqliteDatabase(folder.FullName))
-            .AddHostedService<Migrations>()
-            .AddJobs(new GatewaySettings());
+            .AddStore(settings)
+            .AddJobs(settings);
         host = builder.Build();
         return host.StartAsync(Cancellation);
     }

@@ -9,6 +9,9 @@ internal static class Problems
 
     public static SolveRequest Backbone => new() { Problem = Problem.Parser.ParseJson(File.ReadAllText(BackboneFile)) };
 
+    /// <summary>Runs until it is cancelled.</summary>
+    public static SolveRequest Endless => new(Backbone) { Options = new() { Algorithm = Algorithm.Search, TimeLimit = new() { Seconds = 86_400 } } };
+
     /// <summary>The options of a call that is not about deadlines.</summary>
     public static CallOptions Patiently => new(deadline: Patience.Deadline, cancellationToken: TestContext.Current.CancellationToken);
 
@@ -58,5 +61,5 @@ internal static class Problems
         Core.Designer.Solve(Core.Problem.From(request.Problem.ToModel()), request.Options?.ToModel()).ToMessage();
 
     public static int CountSolved(this IEnumerable<ServiceProcess> workers) =>
-        workers.SelectMany(worker => worker.Process.Log).Count(line => line.Contains("Solved subproblem", StringComparison.Ordinal));
+        workers.SelectMany(worker => worker.Process.Log).CountLines("Solved subproblem");
 }

@@ -1,0 +1,55 @@
+using Grpc.Core;
+using Lineweave.LongRunning;
+using Lineweave.Mapping;
+using static Lineweave.V1.DesignServiceClientExtensions;
+
+namespace Lineweave.Cli.Remote;
+
+/// <summary>What the commands do with jobs on a gateway.</summary>
+internal static class RemoteJobs
+{
+    /// <summary>With an id of its own, so that sending it again starts no second job.</summary>
+    public static V1.SolveRequest RequestFor(Problem problem, SolveOptions options) =>
+        new() { Problem = problem.Spec.ToMessage(), Options = options.ToMessage(), RequestId = Guid.NewGuid().ToString() };
+
+    public static async Task<string> StartAsync(this RemoteGateway gateway, V1.SolveRequest request, CancellationToken stop) =>
+        (await gateway.CallAsync(call => gateway.Designs.StartSolveAsync(request, call).ResponseAsync, stop)).Name;
+
+    public static Task CancelAsync(this RemoteGateway gateway, string name) =>
+        gateway.CallAsync(call => gateway.Operations.CancelOperationAsync(new CancelOperationRequest { Name = name }, call).ResponseAsync, CancellationToken.None);
+
+    /// <summary>Follows a job to its end, and fetches its design.</summary>
+    public static async Task<(Design Design, string ProblemName)> WaitAsync(this RemoteGateway gateway, string name, IProgress<Progress>? progress, CancellationToken stop)
+    {
+        var problemName = await gateway.CallAsync(async call =>
+        {
+            using var watch = gateway.Designs.WatchSolve(new V1.WatchSolveRequest { Name = name }, call);
+            var seen = "";
+            await foreach (var state in watch.ResponseStream.ReadAllAsync(stop))
+            {
+                gateway.Heard();
+                progress?.Report(new Progress(PhaseOf(state), state.HasBestCost ? state.BestCost : null, state.LowerBound, state.SubproblemsDone));
+                seen = state.ProblemName;
+            }
+
+            return seen;
+        }, stop);
+        return ((await gateway.CallAsync(call => gateway.Designs.GetWholeDesignAsync(name, call), stop)).ToModel(), problemName);
+    }
+
+    /// <summary>For a job that this command started: an interruption cancels it, and its best design so far still comes back.</summary>
+    public static async Task<Design> WaitOrCancelAsync(this RemoteGateway gateway, string name, IProgress<Progress>? progress, CancellationToken stop)
+    {
+        try
+        {
+            return (await gateway.WaitAsync(name, progress, stop)).Design;
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            await gateway.CancelAsync(name);
+            return (await gateway.WaitAsync(name, progress, CancellationToken.None)).Design;
+        }
+    }
+
+    public static string PhaseOf(V1.SolveMetadata state) => state.WaitingFor.Length > 0 ? $"waiting for {state.WaitingFor}" : state.Phase;
+}

@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using Lineweave.Gateway.Store;
+using Lineweave.Hosting;
+using Lineweave.Mapping;
+using Lineweave.V1;
+
+namespace Lineweave.Gateway.Jobs;
+
+/// <summary>A request that is known to be good.</summary>
+internal sealed record Submission(SolveRequest Request, JobPlanner Planner);
+
+internal sealed class BacklogFullException(int most) : Exception($"The backlog is full: at most {most:N0} jobs may be unfinished. Try again soon.");
+
+/// <summary>Accepts jobs.</summary>
+internal sealed partial class JobStarter(
+    JobStore jobs, Planners planners, WorkerCensus census, JobRunner runner, GatewaySettings settings, TimeProvider clock, ILogger<JobStarter> log)
+{
+    public const string NamePrefix = "operations/";
+    private const int LongestProblemName = 200;
+
+    /// <summary>When this returns, all the jobs and their first rounds are on disk. When it throws, none is.</summary>
+    /// <exception cref="BacklogFullException">The new jobs among them do not fit.</exception>
+    public async Task<List<Job>> StartAsync(IReadOnlyList<Submission> submissions, string owner, DateTimeOffset? deadline, CancellationToken cancellation)
+    {
+        var unfinished = await jobs.CountUnfinishedAsync(cancellation);
+        var share = census.ShareOfOneOf(unfinished + submissions.Count);
+        var rounds = submissions.Select(submission => submission.Planner.Start(share.Slots)).ToList();
+        var (all, added) = (new List<Job>(), new List<(Job Job, JobPlanner Planner, IReadOnlyList<PendingWork> Work)>());
+        await using (var admission = await jobs.BeginAdmissionAsync(cancellation))
+        {
+            foreach (var ((request, planner), round) in submissions.Zip(rounds))
+            {
+                if (await admission.TryAddAsync(NewJob(request.Problem, owner, deadline), request) is not { } transaction)
+                {
+                    all.Add(await admission.GetAsync(owner, request.RequestId));
+                    continue;
+                }
+
+                if (unfinished + added.Count >= settings.Backlog)
+                {
+                    Instruments.JobsRefused.Add(submissions.Count);
+                    throw new BacklogFullException(settings.Backlog);
+                }
+
+                var work = await transaction.BeginRoundAsync(round, TimeSpan.Zero, share.Window);
+                added.Add((transaction.Job, planner, work));
+                all.Add(transaction.Job);
+            }
+
+            await admission.CommitAsync();
+        }
+
+        foreach (var (job, planner, work) in added)
+        {
+            Instruments.JobsAccepted.Add(1);
+            LogAccepted(job.Name, owner);
+            planners.Remember(job.Name, planner);
+            runner.FollowUp(job, work);
+        }
+
+        return all;
+    }
+
+    private Job NewJob(Problem problem, string owner, DateTimeOffset? deadline)
+    {
+        var now = clock.GetUtcNow();
+        var deadlines = deadline is null ? null : Deadlines.Before(deadline.Value, now, problem.Demands.Count);
+        return new Job($"{NamePrefix}{Guid.CreateVersion7(now):N}", owner, now)
+        {
+            HandInBy = deadlines?.HandInBy,
+            DueAt = deadlines?.StopAt,
+            Progress = new SolveMetadata { ProblemName = string.Concat(problem.Name.EnumerateRunes().Take(LongestProblemName)) },
+            Trace = Activity.Current?.Id,
+        };
+    }
+
+    [LoggerMessage(LogLevel.Information, "Accepted job {Job} from {Owner}")]
+    private partial void LogAccepted(string job, string owner);
+}

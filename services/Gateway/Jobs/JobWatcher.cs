@@ -1,0 +1,59 @@
+using System.Runtime.CompilerServices;
+using System.Threading.Channels;
+using Lineweave.Gateway.Store;
+
+namespace Lineweave.Gateway.Jobs;
+
+/// <summary>Follows a job to its end, and stops it on time. It rides out an outage of the store.</summary>
+internal sealed class JobWatcher(JobStore jobs, JobRunner runner, JobSignals signals, TimeProvider clock)
+{
+    // Only for what other gateways do. A change that is made here wakes the watchers at once.
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
+
+    /// <summary>The job as given, and then again at every change and every so often. It ends early if the job is deleted.</summary>
+    public async IAsyncEnumerable<Job> WatchAsync(Job start, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var changes = Channel.CreateBounded<bool>(1);
+        signals.Changed += Wake;
+        try
+        {
+            // The job may have changed before we were listening.
+            Wake(start.Name);
+            for (var job = start; job is not null; job = job.HasEnded ? null : await NextAsync(job, changes.Reader, cancellation))
+            {
+                yield return job;
+            }
+        }
+        finally
+        {
+            signals.Changed -= Wake;
+        }
+
+        void Wake(string name) => _ = name == start.Name && changes.Writer.TryWrite(true);
+    }
+
+    /// <returns>The ended job, or null if it was deleted.</returns>
+    public async Task<Job?> WaitAsync(Job job, CancellationToken cancellation) =>
+        await WatchAsync(job, cancellation).FirstOrDefaultAsync(seen => seen.HasEnded, cancellation);
+
+    private async Task<Job?> NextAsync(Job job, ChannelReader<bool> changes, CancellationToken cancellation)
+    {
+        var untilStop = job.State == JobState.Running ? job.DueAt - clock.GetUtcNow() : null;
+        using var poll = new CancellationTokenSource(untilStop > TimeSpan.Zero && untilStop < PollInterval ? untilStop.Value : PollInterval, clock);
+        await ((Task)changes.ReadAsync(poll.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            if (job.State == JobState.Running && job.DueAt <= clock.GetUtcNow())
+            {
+                await runner.StopAsync(job.Name, cancellation);
+            }
+
+            return await jobs.FindAsync(job.Name, cancellation);
+        }
+        catch (StoreException)
+        {
+            return job;
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using System.Net;
+using System.Security.Claims;
+using System.Security.Cryptography;
+using Lineweave.Gateway.Api;
+using Lineweave.Hosting;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.AspNetCore.Authorization;
+using Microsoft.IdentityModel.Tokens;
+
+namespace Lineweave.Gateway.Security;
+
+/// <summary>API keys and JWTs, both as bearer tokens. Once either is set up, every route needs one unless it says otherwise.</summary>
+internal static class Authentication
+{
+    public const string Subject = "sub";
+
+    // These begin each owner in the store, which keeps a key's name apart from a token's subject.
+    private const string KeyScheme = "key";
+    private const string JwtScheme = "jwt";
+
+    public static string OwnerOf(HttpContext call) =>
+        call.User.FindFirstValue(Subject) is { } subject ? $"{call.User.Identity!.AuthenticationType}:{Uri.EscapeDataString(subject)}" : "anyone";
+
+    public static void AddCallers(this IServiceCollection services, SecuritySettings settings)
+    {
+        if (!settings.Authenticates)
+        {
+            return;
+        }
+
+        var keys = new ApiKeys(settings.ApiKeys);
+        services.AddSingleton(keys).AddWebEncoders().AddAuthenticationCore(core => core.DefaultScheme = KeyScheme);
+        services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireClaim(Subject).Build());
+
+        // Not AddAuthentication, which would also set up a key ring on disk for cookies.
+        var schemes = new AuthenticationBuilder(services).AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(KeyScheme, scheme =>
+            scheme.ForwardDefaultSelector = call => settings.JwtIssuer is not null && keys.CallerOf(call.Request) is null ? JwtScheme : null);
+        if (settings.JwtIssuer is not null)
+        {
+            var publicKey = settings.JwtPublicKey is { } pem ? ReadPublicKey(pem) : null;
+            schemes.AddJwtBearer(JwtScheme, jwt =>
+            {
+                (jwt.Authority, jwt.MapInboundClaims) = (publicKey is null ? settings.JwtIssuer : null, false);
+                jwt.TokenValidationParameters = new()
+                {
+                    ValidIssuer = settings.JwtIssuer,
+                    ValidAudience = settings.JwtAudience,
+                    IssuerSigningKey = publicKey,
+                    AuthenticationType = JwtScheme,
+                };
+            });
+        }
+    }
+
+    public static void UseCallers(this WebApplication app, SecuritySettings settings)
+    {
+        if (settings.Authenticates)
+        {
+            app.UseAuthentication().UseAuthorization();
+        }
+        else if (!settings.AllowUnauthenticated)
+        {
+            // A web page can point a name of its own at loopback, and would then be let in as a local caller.
+            app.Use((call, next) => call.Request.IsGrpc() || IsLoopback(call.Request.Host.Host)
+                ? next(call)
+                : Results.Text("Without authentication, the gateway answers only to localhost.", statusCode: StatusCodes.Status403Forbidden).ExecuteAsync(call));
+        }
+    }
+
+    private static bool IsLoopback(string host) => host == "localhost" || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+
+    private static SecurityKey ReadPublicKey(string pem)
+    {
+        foreach (var algorithm in (AsymmetricAlgorithm[])[RSA.Create(), ECDsa.Create()])
+        {
+            try
+            {
+                algorithm.ImportFromPem(pem);
+                return algorithm is RSA rsa ? new RsaSecurityKey(rsa) : new ECDsaSecurityKey((ECDsa)algorithm);
+            }
+            catch (Exception error) when (error is ArgumentException or CryptographicException)
+            {
+                algorithm.Dispose();
+            }
+        }
+
+        throw new InvalidSettingException("LINEWEAVE_JWT_PUBLIC_KEY must be an RSA or ECDSA public key in PEM.");
+    }
+}

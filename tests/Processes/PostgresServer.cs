@@ -1,0 +1,72 @@
+namespace Lineweave.Processes;
+
+/// <summary>A private PostgreSQL on loopback, with its own port and folder. It never touches a system server.</summary>
+public sealed class PostgresServer : IAsyncDisposable
+{
+    private const string User = "lineweave";
+
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("lineweave-postgres-");
+    private readonly int port = FreePort.Take();
+    private bool isRunning;
+
+    public string Password { get; } = Guid.NewGuid().ToString("N");
+
+    private string Data => Path.Combine(folder.FullName, "data");
+
+    /// <summary>Starts the server, or starts it again with the data and the port that it had.</summary>
+    public async Task StartAsync()
+    {
+        if (!Directory.Exists(Data))
+        {
+            var passwordFile = Path.Combine(folder.FullName, "password");
+            await File.WriteAllTextAsync(passwordFile, Password);
+            await (Environment.IsPrivilegedProcess ? ChildProcess.RunAsync("chown", ["-R", "postgres", folder.FullName]) : Task.CompletedTask);
+            await RunAsync("initdb", "-D", Data, "-U", User, "-A", "scram-sha-256", "--pwfile", passwordFile, "-E", "UTF8", "--no-sync", "--no-locale");
+        }
+
+        var options = $"-c listen_addresses=127.0.0.1 -p {port} -c unix_socket_directories='' -c max_connections=300";
+        await RunAsync("pg_ctl", "-D", Data, "-l", Path.Combine(folder.FullName, "log"), "-w", "-o", options, "start");
+        isRunning = true;
+    }
+
+    /// <returns>The new database's connection string.</returns>
+    public async Task<string> AddDatabaseAsync()
+    {
+        var name = $"jobs_{Guid.NewGuid():N}";
+        await RunAsync("createdb", "-h", "127.0.0.1", "-p", $"{port}", "-U", User, name);
+        return $"Host=127.0.0.1;Port={port};Username={User};Password={Password};Database={name}";
+    }
+
+    /// <summary>Stops without a checkpoint, as in a crash.</summary>
+    public async Task KillAsync()
+    {
+        await (isRunning ? RunAsync("pg_ctl", "-D", Data, "-m", "immediate", "-w", "stop") : Task.CompletedTask);
+        isRunning = false;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await KillAsync();
+        folder.Delete(recursive: true);
+    }
+
+    private static string Program(string name)
+    {
+        string[] homes = ["/usr/lib/postgresql", "/opt/homebrew/opt", "/usr/local/opt"];
+        var installed = homes.Where(Directory.Exists).SelectMany(Directory.EnumerateDirectories).OrderDescending().Select(version => Path.Combine(version, "bin"));
+        return installed.Prepend(Environment.GetEnvironmentVariable("LINEWEAVE_TEST_POSTGRES_BIN") ?? "/nowhere")
+            .Where(programs => File.Exists(Path.Combine(programs, "initdb"))).Select(programs => Path.Combine(programs, name)).FirstOrDefault()
+            ?? throw new FileNotFoundException("PostgreSQL's initdb was not found. Run scripts/test, or set LINEWEAVE_TEST_POSTGRES_BIN to its folder.");
+    }
+
+    /// <summary>PostgreSQL refuses to run as root.</summary>
+    private async Task RunAsync(string name, params string[] arguments)
+    {
+        string[] command = [.. Environment.IsPrivilegedProcess ? (string[])["runuser", "-u", "postgres", "--"] : [], Program(name), .. arguments];
+        await using var child = new ChildProcess(command[0], command[1..], [new("PGPASSWORD", Password)], folder.FullName);
+        if (await child.WaitForExitAsync() != 0)
+        {
+            throw new InvalidOperationException($"Failed: {child}");
+        }
+    }
+}

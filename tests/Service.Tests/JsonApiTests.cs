@@ -1,0 +1,65 @@
+using System.Net;
+using System.Text;
+using System.Text.Json.Nodes;
+
+namespace Lineweave.Service.Tests;
+
+public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixture>, IDisposable
+{
+    private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = serve.Gateway.HttpAddress };
+
+    [Fact]
+    public async Task Solve_answers_as_it_does_over_grpc()
+    {
+        var answer = await SendAsync(HttpStatusCode.OK, "POST", "designs:solve", Problems.Backbone.ToString());
+
+        Assert.Equal(Problems.DesignInProcess(Problems.Backbone), SolveResponse.Parser.ParseJson(answer.ToJsonString()).Design);
+    }
+
+    [Fact]
+    public async Task A_job_goes_through_every_route()
+    {
+        var job = (string)(await SendAsync(HttpStatusCode.OK, "POST", "designs:startSolve", Problems.Endless.ToString()))["name"]!;
+        await serve.Gateway.UntilAsync(job, state => state.HasBestCost);
+
+        Assert.Equal(job, (string?)(await SendAsync(HttpStatusCode.OK, "GET", "operations?filter=done=false"))["operations"]![0]!["name"]);
+        await SendAsync(HttpStatusCode.OK, "POST", $"{job}:cancel");
+        var cost = (string?)(await SendAsync(HttpStatusCode.OK, "POST", $"{job}:wait"))["response"]!["design"]!["cost"];
+        Assert.Equal(cost, (string?)(await SendAsync(HttpStatusCode.OK, "GET", $"{job}/design"))["design"]!["cost"]);
+        Assert.Equal(cost, (string?)(await SendAsync(HttpStatusCode.OK, "GET", $"{job}/progress"))["bestCost"]);
+        await SendAsync(HttpStatusCode.OK, "DELETE", job);
+        await SendAsync(HttpStatusCode.NotFound, "GET", job);
+    }
+
+    [Theory]
+    [InlineData("""{"problem": {"demnds": []}}""", "Did you mean 'demands'?")]
+    [InlineData("""{"problem": """, "This is not valid JSON.")]
+    [InlineData("""{"problem": {"network": {"links": [{"id": "L", "source": "A", "target": "B"}]}}}""", "'A'")]
+    public async Task A_bad_request_gets_its_field_violations(string body, string expected)
+    {
+        var status = await SendAsync(HttpStatusCode.BadRequest, "POST", "designs:solve", body);
+
+        Assert.Contains(expected, (string?)status["details"]![0]!["fieldViolations"]![0]!["description"], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Without_authentication_only_the_names_of_loopback_are_answered()
+    {
+        http.DefaultRequestHeaders.Host = "elsewhere.example";
+
+        using var response = await http.GetAsync("v1/operations", TestContext.Current.CancellationToken);
+
+        Assert.Equal(HttpStatusCode.Forbidden, response.StatusCode);
+    }
+
+    public void Dispose() => http.Dispose();
+
+    private async Task<JsonNode> SendAsync(HttpStatusCode expected, string method, string route, string? body = null)
+    {
+        using var request = new HttpRequestMessage(new HttpMethod(method), $"/v1/{route}") { Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json") };
+        using var response = await http.SendAsync(request, TestContext.Current.CancellationToken);
+        var text = await response.Content.ReadAsStringAsync(TestContext.Current.CancellationToken);
+        Assert.True(response.StatusCode == expected, $"{method} {route}: {response.StatusCode} {text}");
+        return JsonNode.Parse(text)!;
+    }
+}
