@@ -105,7 +105,11 @@ public static partial class GatewayHost
                 design.Interceptors.Add<ErrorInterceptor>();
             })
             .AddServiceOptions<OperationsEndpoint>(operations => operations.Interceptors.Add<ErrorInterceptor>())
-            .AddJsonTranscoding(json => json.TypeRegistry = TypeRegistry.FromFiles(V1.DesignServiceReflection.Descriptor, Google.Rpc.ErrorDetailsReflection.Descriptor));
+            .AddJsonTranscoding(json =>
+            {
+                json.TypeRegistry = TypeRegistry.FromFiles(V1.DesignServiceReflection.Descriptor, Google.Rpc.ErrorDetailsReflection.Descriptor);
+                json.JsonSettings.WriteInt64sAsStrings = true;
+            });
     }
 
     [LoggerMessage(LogLevel.Information, "Serving gRPC at {Scheme}://{Grpc} and JSON at {Scheme}://{Json}, with jobs in {Store}")]

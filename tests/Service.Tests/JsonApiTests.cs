@@ -34,7 +34,7 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
     [Theory]
     [InlineData("""{"problem": {"demnds": []}}""", "Did you mean 'demands'?")]
     [InlineData("""{"problem": """, "This is not valid JSON.")]
-    [InlineData("""{"problem": {"network": {"links": [{"id": "L", "source": "A", "target": "B"}]}}}""", "'A'")]
+    [InlineData("""{"problem": {"network": {"nodes": [{"id": "B"}], "links": [{"id": "L", "source": "A", "target": "B"}]}}}""", "'A'")]
     public async Task A_bad_request_gets_its_field_violations(string body, string expected)
     {
         var status = await SendAsync(HttpStatusCode.BadRequest, "POST", "designs:solve", body);

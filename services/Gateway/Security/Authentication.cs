@@ -5,6 +5,7 @@ using Lineweave.Gateway.Api;
 using Lineweave.Hosting;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authorization;
+using Microsoft.Extensions.Configuration;
 using Microsoft.IdentityModel.Tokens;
 
 namespace Lineweave.Gateway.Security;
@@ -38,6 +39,7 @@ internal static class Authentication
         if (settings.JwtIssuer is not null)
         {
             var publicKey = settings.JwtPublicKey is { } pem ? ReadPublicKey(pem) : null;
+            services.AddSingleton<IAuthenticationConfigurationProvider, NoConfiguration>();
             schemes.AddJwtBearer(JwtScheme, jwt =>
             {
                 (jwt.Authority, jwt.MapInboundClaims) = (publicKey is null ? settings.JwtIssuer : null, false);
@@ -85,5 +87,11 @@ internal static class Authentication
         }
 
         throw new InvalidSettingException("LINEWEAVE_JWT_PUBLIC_KEY must be an RSA or ECDSA public key in PEM.");
+    }
+
+    /// <summary>The settings are the only way to say whose tokens count.</summary>
+    private sealed class NoConfiguration : IAuthenticationConfigurationProvider
+    {
+        public IConfiguration AuthenticationConfiguration { get; } = new ConfigurationBuilder().Build();
     }
 }
