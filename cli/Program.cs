@@ -7,6 +7,7 @@ var root = new RootCommand("Designs optical line systems and routes with as few 
     SolveCommand.Create(),
     BatchCommand.Create(),
     VerifyCommand.Create(),
+    ConvertCommand.Create(),
     ServeCommand.Create(),
     JobsCommand.Create(),
 };

@@ -52,7 +52,7 @@ internal sealed class BatchCommand
         var (entries, options) = (BatchEntry.AllIn(parsed.GetRequiredValue(folder), parsed.GetValue(output)), solveArguments.Read(parsed));
         foreach (var entry in entries)
         {
-            await entry.TryAsync(() => Task.FromResult(entry.Problem = new Job(problemArguments.Read(parsed, entry.Path), options).Problem));
+            await entry.TryAsync(() => Task.FromResult(entry.Problem = new Job(problemArguments.Read(parsed, entry.Path, notePrefix: $"{entry.Path}: "), options).Problem));
         }
 
         var good = entries.FindAll(entry => entry.Problem is not null);

@@ -51,7 +51,7 @@ internal sealed class SolveCommand
         }
 
         var path = parsed.GetRequiredValue(file);
-        var target = parsed.GetValue(output) is { } name ? new OutputFile(name, [path]) : null;
+        var target = parsed.GetValue(output) is { } name ? new OutputFile(name, problemArguments.Inputs(parsed, path)) : null;
         var (problem, options) = (problemArguments.Read(parsed, path), solveArguments.Read(parsed));
         using var interruption = new Interruption();
         var job = gateway is null ? null : await gateway.StartAsync(RemoteJobs.RequestFor(problem, options), interruption.Token);

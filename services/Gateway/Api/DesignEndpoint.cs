@@ -75,13 +75,18 @@ internal sealed class DesignEndpoint(JobStarter starter, JobWatcher watcher, Job
     {
         try
         {
-            Submissions.Check(request);
-            return Task.FromResult(new ValidateProblemResponse { Valid = true });
+            return Task.FromResult(new ValidateProblemResponse { Valid = true, Notes = { Submissions.Check(request).Notes } });
         }
         catch (InvalidInputException invalid)
         {
             return Task.FromResult(new ValidateProblemResponse { Violations = { Violations(invalid.Faults) }, ViolationCount = invalid.Faults.Count });
         }
+    }
+
+    public override Task<ConvertProblemResponse> ConvertProblem(ProblemFiles request, ServerCallContext context)
+    {
+        var (problem, notes) = UploadedFiles.Read(request, allowsNoDemands: true);
+        return Task.FromResult(new ConvertProblemResponse { Problem = problem, Notes = { notes } });
     }
 
     public override Task<VerifyDesignResponse> VerifyDesign(VerifyDesignRequest request, ServerCallContext context)

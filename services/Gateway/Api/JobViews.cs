@@ -62,7 +62,7 @@ internal sealed class JobViews(JobStore jobs, DesignStore designs, WorkerCensus 
     public async Task<SolveResponse> ResponseOfAsync(Job job, CancellationToken cancellation)
     {
         var (part, next) = await PageOfAsync(job, 0, cancellation);
-        return new SolveResponse { Name = job.Name, Design = part, NextPageToken = next };
+        return new SolveResponse { Name = job.Name, Design = part, NextPageToken = next, Notes = { job.Progress.Notes } };
     }
 
     public async Task<(Design Part, string NextToken)> PageOfAsync(Job job, int number, CancellationToken cancellation) =>

@@ -7,6 +7,7 @@ using Google.Protobuf.Reflection;
 using Grpc.AspNetCore.Server;
 using Grpc.Core;
 using Lineweave.Core;
+using Lineweave.Formats;
 using Microsoft.AspNetCore.Http.Features;
 
 namespace Lineweave.Gateway.Api;

@@ -6,8 +6,8 @@ using Lineweave.V1;
 
 namespace Lineweave.Gateway.Jobs;
 
-/// <summary>A request that is known to be good.</summary>
-internal sealed record Submission(SolveRequest Request, JobPlanner Planner);
+/// <summary>A request that is known to be good, and what reading its files had to say.</summary>
+internal sealed record Submission(SolveRequest Request, JobPlanner Planner, IReadOnlyList<string> Notes);
 
 internal sealed class BacklogFullException(int most) : Exception($"The backlog is full: at most {most:N0} jobs may be unfinished. Try again soon.");
 
@@ -28,9 +28,9 @@ internal sealed partial class JobStarter(
         var (all, added) = (new List<Job>(), new List<(Job Job, JobPlanner Planner, IReadOnlyList<PendingWork> Work)>());
         await using (var admission = await jobs.BeginAdmissionAsync(cancellation))
         {
-            foreach (var ((request, planner), round) in submissions.Zip(rounds))
+            foreach (var ((request, planner, notes), round) in submissions.Zip(rounds))
             {
-                if (await admission.TryAddAsync(NewJob(request.Problem, owner, deadline), request) is not { } transaction)
+                if (await admission.TryAddAsync(NewJob(request.Problem, notes, owner, deadline), request) is not { } transaction)
                 {
                     all.Add(await admission.GetAsync(owner, request.RequestId));
                     continue;
@@ -61,7 +61,7 @@ internal sealed partial class JobStarter(
         return all;
     }
 
-    private Job NewJob(Problem problem, string owner, DateTimeOffset? deadline)
+    private Job NewJob(Problem problem, IReadOnlyList<string> notes, string owner, DateTimeOffset? deadline)
     {
         var now = clock.GetUtcNow();
         var deadlines = deadline is null ? null : Deadlines.Before(deadline.Value, now, problem.Demands.Count);
@@ -69,7 +69,7 @@ internal sealed partial class JobStarter(
         {
             HandInBy = deadlines?.HandInBy,
             DueAt = deadlines?.StopAt,
-            Progress = new SolveMetadata { ProblemName = string.Concat(problem.Name.EnumerateRunes().Take(LongestProblemName)) },
+            Progress = new SolveMetadata { ProblemName = string.Concat(problem.Name.EnumerateRunes().Take(LongestProblemName)), Notes = { notes } },
             Trace = Activity.Current?.Id,
         };
     }

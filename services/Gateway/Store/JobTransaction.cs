@@ -61,7 +61,7 @@ internal sealed class JobTransaction(SqlSession session, Job job, DateTimeOffset
     public async Task<IReadOnlyList<PendingWork>> BeginRoundAsync(PlannedRound round, TimeSpan spent, int window)
     {
         var (phase, cost, bound, done) = round.Progress;
-        var progress = new SolveMetadata { ProblemName = Job.Progress.ProblemName, Phase = phase, LowerBound = bound, SubproblemsDone = done };
+        var progress = new SolveMetadata { ProblemName = Job.Progress.ProblemName, Notes = { Job.Progress.Notes }, Phase = phase, LowerBound = bound, SubproblemsDone = done };
         if (cost is not null)
         {
             progress.BestCost = cost.Value;

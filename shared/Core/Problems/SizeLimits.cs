@@ -11,4 +11,8 @@ internal static class SizeLimits
     public const int IdLength = 200;
     public const double Km = 1e9;
     public const int InputBytes = 64 * 1024 * 1024;
+    public const int RequestsInBatch = 1_000;
+
+    /// <summary>In one file or request. An empty one takes two bytes there, and fifty times that in memory.</summary>
+    public const int Objects = 2_000_000;
 }

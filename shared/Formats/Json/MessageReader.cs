@@ -18,6 +18,7 @@ internal ref struct MessageReader
     private readonly Faults faults;
     private readonly List<(string Name, int Index)> path = [];
     private Utf8JsonReader reader;
+    private int objectsLeft;
     private (int Offset, int Line) counted = (0, 1);
 
     private MessageReader(ReadOnlySpan<byte> json, Faults faults)
@@ -29,11 +30,11 @@ internal ref struct MessageReader
 
     /// <summary>Faults in single fields are gathered, and the rest is returned.</summary>
     /// <exception cref="InvalidInputException">The text is not a JSON object at all.</exception>
-    public static T Read<T>(ReadOnlySpan<byte> json, Faults faults)
+    public static T Read<T>(ReadOnlySpan<byte> json, Faults faults, int mostObjects = int.MaxValue)
         where T : IMessage, new()
     {
         var message = new T();
-        var reading = new MessageReader(json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json, faults);
+        var reading = new MessageReader(json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json, faults) { objectsLeft = mostObjects };
         try
         {
             if (reading.json.Trim(" \t\r\n"u8).IsEmpty || !reading.reader.Read() || reading.reader.TokenType != JsonTokenType.StartObject)
@@ -47,13 +48,17 @@ internal ref struct MessageReader
         }
         catch (JsonException error)
         {
-            var cause = error.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal);
-            throw new InvalidInputException([.. faults.All, new Fault($"line {error.LineNumber + 1}", "MALFORMED_FILE", $"This is not valid JSON. {cause}")]);
+            throw new InvalidInputException([.. faults.All, new Fault($"line {error.LineNumber + 1}", "MALFORMED_FILE", JsonItem.Explain(error))]);
         }
     }
 
     private void ReadFields(IMessage message)
     {
+        if (--objectsLeft < 0)
+        {
+            throw new InvalidInputException("", "TOO_LARGE", $"There are more than the limit of {SizeLimits.Objects:N0} objects.");
+        }
+
         var fields = message.Descriptor.Fields.InDeclarationOrder();
         var seen = new HashSet<int>(fields.Count);
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
@@ -172,6 +177,11 @@ internal ref struct MessageReader
         counted = (offset, counted.Line + json[counted.Offset..offset].Count((byte)'\n'));
         var field = string.Join('.', path.Select(step => step.Index < 0 ? step.Name : $"{step.Name}[{step.Index}]"));
         faults.Add(field, reason, $"{message} (line {counted.Line})");
+        if (faults.All.Count >= Findings.MostFaults)
+        {
+            faults.ThrowIfAny();
+        }
+
         reader.Skip();
     }
 }

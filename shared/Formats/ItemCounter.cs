@@ -2,15 +2,13 @@ using System.Text;
 using System.Text.Json;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
-using Lineweave.Core;
 using Lineweave.Core.Validation;
 
-namespace Lineweave.Gateway.Api;
+namespace Lineweave.Formats;
 
-/// <summary>Counts the items of an encoded request against the size limits, without building any. What is malformed is left to the parser.</summary>
+/// <summary>Counts the items of an encoded message against the size limits, without building any. What is malformed is left to the parser.</summary>
 internal sealed class ItemCounter
 {
-    private const int MostObjects = 2_000_000;
     private const int MostValues = 16_000_000;
 
     private static readonly Dictionary<string, int> MostIn = new()
@@ -19,7 +17,7 @@ internal sealed class ItemCounter
         ["lineweave.v1.Network.links"] = SizeLimits.Links,
         ["lineweave.v1.Problem.demands"] = SizeLimits.Demands,
         ["lineweave.v1.Problem.line_systems"] = SizeLimits.Links,
-        ["lineweave.v1.BatchStartSolveRequest.requests"] = Submissions.MostInBatch,
+        ["lineweave.v1.BatchStartSolveRequest.requests"] = SizeLimits.RequestsInBatch,
     };
 
     private int objects;
@@ -113,14 +111,14 @@ internal sealed class ItemCounter
 
     private void Count(FieldDescriptor? field, int count, bool isObject)
     {
-        if (count > Submissions.MostInBatch && MostIn.TryGetValue(field!.FullName, out var most) && count > most)
+        if (count > SizeLimits.RequestsInBatch && MostIn.TryGetValue(field!.FullName, out var most) && count > most)
         {
             throw new InvalidInputException(field.JsonName, "TOO_LARGE", $"There are more {field.JsonName} than the limit of {most:N0}.");
         }
 
-        if (isObject ? ++objects > MostObjects : ++values > MostValues)
+        if (isObject ? ++objects > SizeLimits.Objects : ++values > MostValues)
         {
-            throw new InvalidInputException("", "TOO_LARGE", $"The request has more than the limit of {(isObject ? $"{MostObjects:N0} objects" : $"{MostValues:N0} values")}.");
+            throw new InvalidInputException("", "TOO_LARGE", $"There are more than the limit of {(isObject ? $"{SizeLimits.Objects:N0} objects" : $"{MostValues:N0} values")}.");
         }
     }
 }

@@ -1,0 +1,20 @@
+namespace Lineweave.Formats.Graphs;
+
+/// <summary>What SNDlib's two forms share.</summary>
+internal static class Sndlib
+{
+    public static void Finish(FileContents contents, int hopLimits, int pathLists)
+    {
+        // Links are undirected, so two between the same sites are two fibres, unless the file lists all of them both ways.
+        var counts = contents.Spans.CountBy(span => (span.From, span.To)).ToDictionary();
+        if (counts.All(direction => counts.GetValueOrDefault((direction.Key.To, direction.Key.From)) == direction.Value))
+        {
+            var directed = contents.Spans.ConvertAll(span => span with { IsDirected = true });
+            contents.Spans.Clear();
+            contents.Spans.AddRange(directed);
+        }
+
+        contents.Findings.Note(hopLimits, "demand", "Ignored the hop limits of {0}.");
+        contents.Findings.Note(pathLists, "demand", "Ignored the admissible paths of {0}.");
+    }
+}

@@ -1,0 +1,75 @@
+using Lineweave.Core.Validation;
+
+namespace Lineweave.Formats;
+
+/// <summary>A file's bytes, and what messages call it.</summary>
+internal sealed record SourceFile(string Name, ReadOnlyMemory<byte> Content);
+
+/// <summary>What the files leave open, and the limits and prices that override theirs.</summary>
+internal sealed record ReadOptions
+{
+    public bool AllPairs { get; init; }
+
+    /// <summary>How much traffic one wavelength carries.</summary>
+    public double? ChannelRate { get; init; }
+
+    /// <summary>A fibre's length as a multiple of the great circle, where no length is stated.</summary>
+    public double? RouteFactor { get; init; }
+
+    public char? DecimalMark { get; init; }
+
+    /// <summary>For text that is not Unicode.</summary>
+    public string? Encoding { get; init; }
+
+    public Limits Limits { get; init; } = new();
+
+    public Prices? Prices { get; init; }
+
+    /// <summary>A network alone will do, as for converting it.</summary>
+    public bool AllowsNoDemands { get; init; }
+}
+
+/// <summary>A problem in one to three files of any format.</summary>
+internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = null, SourceFile? Sites = null)
+{
+    /// <returns>The problem, and a note for each kind of thing that was merged, dropped, estimated or ignored.</returns>
+    /// <exception cref="InvalidInputException">With every fault that could be found.</exception>
+    public (Problem Problem, IReadOnlyList<string> Notes) Read(ReadOptions options)
+    {
+        if (options.AllPairs && Demands is not null)
+        {
+            throw new InvalidInputException("--all-pairs", "BAD_USAGE", "It makes the demands, so it cannot go with --demands.");
+        }
+
+        var findings = new Findings();
+        var network = FormatDetector.Read(Network, Role.Network, options, findings);
+        var sites = Sites is null ? null : FormatDetector.Read(Sites, Role.Sites, options, findings);
+        var demands = Demands is null ? null : FormatDetector.Read(Demands, Role.Demands, options, findings);
+        var spec = ProblemAssembly.Of(network, sites, demands, options, findings);
+        return (Validate(Overridden(spec, options), findings), findings.Notes);
+    }
+
+    private ProblemSpec Overridden(ProblemSpec spec, ReadOptions options) => spec with
+    {
+        Name = spec.Name.Length > 0 ? spec.Name : Path.GetFileNameWithoutExtension(Network.Name),
+        Limits = new Limits(
+            options.Limits.ReachKm ?? spec.Limits.ReachKm,
+            options.Limits.MaxLineKm ?? spec.Limits.MaxLineKm,
+            options.Limits.MaxLineLinks ?? spec.Limits.MaxLineLinks,
+            options.Limits.WavelengthsPerFiber ?? spec.Limits.WavelengthsPerFiber),
+        Prices = options.Prices ?? spec.Prices,
+    };
+
+    private Problem Validate(ProblemSpec spec, Findings findings)
+    {
+        var faults = new Faults();
+        var problem = faults.Gather(() => Problem.From(spec));
+        foreach (var fault in faults.All)
+        {
+            findings.Add((fault.Field.StartsWith("demands", StringComparison.Ordinal) ? Demands ?? Network : Network).Name, fault);
+        }
+
+        findings.ThrowIfFaulty();
+        return problem!;
+    }
+}

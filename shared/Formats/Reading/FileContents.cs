@@ -1,0 +1,77 @@
+namespace Lineweave.Formats.Reading;
+
+/// <summary>What a file was given for.</summary>
+internal enum Role
+{
+    Network,
+    Sites,
+    Demands,
+}
+
+internal enum SiteKind
+{
+    Ordinary,
+
+    /// <summary>A fork in the fibre, which gets no generated demand.</summary>
+    Junction,
+
+    /// <summary>It only lengthens a link.</summary>
+    Amplifier,
+
+    /// <summary>An amplifier if it has two links.</summary>
+    Unstated,
+}
+
+/// <summary>Longitude and latitude, or a place in a drawing. Where the format does not say which, it is taken for the former.</summary>
+internal readonly record struct Position(double X, double Y, bool IsDrawn = false)
+{
+    public static Position? Of(double? x, double? y, bool isDrawn = false) => x is null || y is null ? null : new(x.Value, y.Value, isDrawn);
+}
+
+/// <param name="Key">What the file's links and demands call it.</param>
+/// <param name="Label">What people call it. It need not be unique.</param>
+/// <param name="Position">Where it lies.</param>
+/// <param name="Place">Where the file lists it.</param>
+/// <param name="Kind">What it can do.</param>
+internal sealed record Site(string Key, string? Label, Position? Position, Place Place, SiteKind Kind = SiteKind.Ordinary);
+
+/// <summary>A fibre as a file lists it. A directed one is half of a link.</summary>
+internal sealed record Span(string? Id, string From, string To, double? Km, Place Place, bool IsDirected = false);
+
+/// <summary>Traffic as a file lists it. An entry of a matrix is directed, and any other is one demand.</summary>
+/// <param name="Id">Null if the file gives none.</param>
+/// <param name="From">A site's key.</param>
+/// <param name="To">A site's key.</param>
+/// <param name="Amount">In the file's own measure.</param>
+/// <param name="Place">Where the file lists it.</param>
+/// <param name="IsMatrixEntry">It is added up with the others of its direction.</param>
+/// <param name="IsGigabits">The amount is in Gbit/s, for which there is a usual channel rate.</param>
+internal sealed record Traffic(string? Id, string From, string To, double Amount, Place Place, bool IsMatrixEntry, bool IsGigabits = false);
+
+/// <summary>What a reader found, in the file's own terms. The rules that all formats share are applied afterwards.</summary>
+internal sealed class FileContents(string file, Findings findings)
+{
+    public Place Place { get; } = new(file);
+
+    public Findings Findings => findings;
+
+    public string Name { get; set; } = "";
+
+    public List<Site> Sites { get; } = [];
+
+    /// <summary>Other names for sites, such as those of their transceivers, each with the site's key.</summary>
+    public Dictionary<string, string> Aliases { get; } = [];
+
+    public List<Span> Spans { get; } = [];
+
+    public List<Traffic> Traffic { get; } = [];
+
+    /// <summary>People typed the names, so case and spacing do not count, and sites need no list of their own.</summary>
+    public bool IsTyped { get; set; }
+
+    /// <summary>Its demands may mean the sites of another file in their order.</summary>
+    public bool RefersByPosition { get; set; }
+
+    /// <summary>A problem in Lineweave's own form, in place of all the above.</summary>
+    public ProblemSpec? Whole { get; set; }
+}
