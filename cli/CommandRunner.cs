@@ -37,6 +37,10 @@ internal static class CommandRunner
         }
     }
 
+    /// <summary>The command and any subcommand.</summary>
+    public static IEnumerable<string> NamesIn(ParseResult parsed) =>
+        parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command).Select(token => token.Value);
+
     private static async Task<int> RefuseUsageAsync(RootCommand root, ParseResult parsed)
     {
         if (parsed.Tokens.Count == 0)
@@ -50,8 +54,7 @@ internal static class CommandRunner
             Console.Error.WriteLine($"error: {PlainText.Of(error.Message)}");
         }
 
-        var command = parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command).Select(token => token.Value);
-        Console.Error.WriteLine($"See '{string.Join(' ', ["lineweave", .. command, "--help"])}'.");
+        Console.Error.WriteLine($"See '{string.Join(' ', ["lineweave", .. NamesIn(parsed), "--help"])}'.");
         return ExitCode.BadInput;
     }
 }

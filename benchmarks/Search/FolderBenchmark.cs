@@ -45,7 +45,7 @@ internal static class FolderBenchmark
 
     private static Result? Solve(FileInfo tool, FileInfo problem, string[] options)
     {
-        var output = Path.GetTempFileName();
+        var output = Path.Combine(Path.GetTempPath(), $"lineweave-{Guid.NewGuid():N}.json");
         var watch = Stopwatch.StartNew();
         using var process = Process.Start(new ProcessStartInfo(tool.FullName, ["solve", problem.FullName, "--output", output, .. options])
         {
@@ -61,7 +61,7 @@ internal static class FolderBenchmark
         }
 
         var seconds = watch.Elapsed.TotalSeconds;
-        using var design = new FileStream(output, FileMode.Open, FileAccess.Read, FileShare.Read, 1 << 16, FileOptions.DeleteOnClose);
+        using var design = new FileStream(output, FileMode.OpenOrCreate, FileAccess.Read, FileShare.Read, 1 << 16, FileOptions.DeleteOnClose);
         return process.ExitCode is 0 or 3 && JsonSerializer.Deserialize<Figures>(design, JsonSerializerOptions.Web) is { } figures
             ? new Result(figures.Cost, figures.LowerBound, seconds, peak)
             : null;

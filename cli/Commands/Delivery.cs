@@ -1,16 +1,15 @@
 using Lineweave.Cli.Files;
 using Lineweave.Cli.Terminal;
-using Lineweave.Formats;
 
 namespace Lineweave.Cli.Commands;
 
 internal static class Delivery
 {
-    /// <summary>Writes a design's file, summary and warnings, and returns the exit code.</summary>
-    public static int Hand(Design design, string title, ProblemSpec? problem, OutputFile? file)
+    /// <summary>Writes a design's files, summary and warnings, and returns the exit code.</summary>
+    public static int Hand(ProblemSpec problem, Design design, DesignFiles files)
     {
-        file?.Write(stream => DesignJson.Write(design, stream));
-        DesignSummary.Write(file is { IsStandardOutput: true } ? Console.Error : Console.Out, title, problem, design);
+        files.Write(problem, design);
+        DesignSummary.Write(files.UsesStandardOutput ? Console.Error : Console.Out, problem, design);
         foreach (var warning in design.Warnings)
         {
             Console.Error.WriteLine($"warning: {PlainText.Of(warning)}");

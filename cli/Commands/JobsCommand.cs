@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Lineweave.Cli.Files;
 using Lineweave.Cli.Remote;
 using Lineweave.Cli.Terminal;
 using Lineweave.LongRunning;
@@ -36,19 +35,20 @@ internal static class JobsCommand
 
     private static Command Wait()
     {
-        var output = new Option<string>("--output", "-o") { Description = "Where to write the design as JSON; - for standard output.", HelpName = "FILE" };
+        var outputArguments = new OutputArguments();
         var command = ForOneJob("wait", "Wait for a job, and print its summary. Ctrl-C leaves it running.", async (gateway, name, parsed) =>
         {
-            var file = parsed.GetValue(output) is { } path ? new OutputFile(path, []) : null;
-            (Design Design, string ProblemName) job;
+            var (files, problem) = (outputArguments.Read(parsed), await gateway.GetProblemAsync(name));
+            files.CheckSuits(problem);
+            Design design;
             using (var progress = new ProgressLine())
             {
-                job = await gateway.WaitAsync(name, progress, CancellationToken.None);
+                design = await gateway.WaitAsync(name, progress, CancellationToken.None);
             }
 
-            return Delivery.Hand(job.Design, job.ProblemName.Length > 0 ? job.ProblemName : name, problem: null, file);
+            return Delivery.Hand(problem, design, files);
         });
-        command.Add(output);
+        outputArguments.AddTo(command);
         return command;
     }
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Diagnostics;
-using Lineweave.Cli.Files;
 using Lineweave.Cli.Remote;
 using Lineweave.Cli.Terminal;
 
@@ -12,13 +11,14 @@ internal sealed class SolveCommand
     private readonly ProblemArguments problemArguments = new();
     private readonly SolveArguments solveArguments = new();
     private readonly GatewayArguments gatewayArguments = new("Design on this gateway, not in this process.", isRequired: false);
-    private readonly Option<string> output = new("--output", "-o") { Description = "Where to write the design as JSON; - for standard output.", HelpName = "FILE" };
+    private readonly OutputArguments outputArguments = new();
     private readonly Option<bool> detach = new("--detach") { Description = "With --gateway: print the job's name, and do not wait." };
 
     public static Command Create()
     {
         var solve = new SolveCommand();
-        var command = new Command("solve", "Design a network and print a summary.") { solve.file, solve.output };
+        var command = new Command("solve", "Design a network and print a summary.") { solve.file };
+        solve.outputArguments.AddTo(command);
         solve.problemArguments.AddTo(command);
         solve.solveArguments.AddTo(command);
         solve.gatewayArguments.AddTo(command);
@@ -45,14 +45,15 @@ internal sealed class SolveCommand
     private async Task<int> RunAsync(ParseResult parsed)
     {
         using var gateway = gatewayArguments.Connect(parsed);
-        if (parsed.GetValue(detach) && (gateway is null || parsed.GetValue(output) is not null))
+        var path = parsed.GetRequiredValue(file);
+        var files = outputArguments.Read(parsed, problemArguments.Inputs(parsed, path));
+        if (parsed.GetValue(detach) && (gateway is null || !files.IsEmpty))
         {
             throw new InvalidInputException("--detach", "BAD_USAGE", "It needs --gateway, and leaves the output to 'lineweave jobs wait'.");
         }
 
-        var path = parsed.GetRequiredValue(file);
-        var target = parsed.GetValue(output) is { } name ? new OutputFile(name, problemArguments.Inputs(parsed, path)) : null;
         var (problem, options) = (problemArguments.Read(parsed, path), solveArguments.Read(parsed));
+        files.CheckSuits(problem.Spec);
         using var interruption = new Interruption();
         var job = gateway is null ? null : await gateway.StartAsync(RemoteJobs.RequestFor(problem, options), interruption.Token);
         if (parsed.GetValue(detach))
@@ -69,6 +70,6 @@ internal sealed class SolveCommand
                 : await gateway!.WaitOrCancelAsync(job, progress, interruption.Token);
         }
 
-        return Delivery.Hand(design, problem.Spec.Name, problem.Spec, target);
+        return Delivery.Hand(problem.Spec, design, files);
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Lineweave.Cli.Files;
 using Lineweave.Cli.Terminal;
-using Lineweave.Formats;
 using static Lineweave.Core.Wording;
 
 namespace Lineweave.Cli.Commands;
@@ -16,12 +15,8 @@ internal static class VerifyCommand
         problemArguments.AddTo(command);
         command.SetAction(parsed =>
         {
-            var problem = problemArguments.Read(parsed, parsed.GetRequiredValue(problemFile));
-            var path = parsed.GetRequiredValue(designFile);
-
-            // A design is far larger than its problem, so only memory limits it.
-            var content = InputFile.Read(path, Array.MaxLength);
-            var design = InputFile.Naming(path, () => DesignJson.Read(content));
+            var problem = problemArguments.Read(parsed, parsed.GetRequiredValue(problemFile), allowsNoDemands: true);
+            var design = InputFile.ReadDesign(parsed.GetRequiredValue(designFile));
             return Report(Verifier.Verify(problem, design), design);
         });
         return command;

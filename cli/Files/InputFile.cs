@@ -1,3 +1,5 @@
+using Lineweave.Formats;
+
 namespace Lineweave.Cli.Files;
 
 internal static class InputFile
@@ -29,12 +31,13 @@ internal static class InputFile
         }
     }
 
-    /// <summary>Puts the file's name before each fault that reading it finds.</summary>
-    public static T Naming<T>(string path, Func<T> read)
+    /// <summary>A design is far larger than its problem, so only memory limits it.</summary>
+    public static Design ReadDesign(string path)
     {
+        var content = Read(path, Array.MaxLength);
         try
         {
-            return read();
+            return DesignJson.Read(content);
         }
         catch (InvalidInputException refusal)
         {

@@ -3,12 +3,14 @@ namespace Lineweave.Cli.Files;
 /// <summary>A file that is replaced whole or not at all. "-" is standard output.</summary>
 internal sealed class OutputFile
 {
+    public const string StandardOutput = "-";
+
     private readonly string? target;
 
     /// <summary>Checks the place at once, so that a long solve does not end with nowhere to go.</summary>
     public OutputFile(string path, IEnumerable<string> inputs)
     {
-        if (path is "-" or "/dev/stdout")
+        if (path is StandardOutput or "/dev/stdout")
         {
             return;
         }
@@ -37,7 +39,8 @@ internal sealed class OutputFile
         }
     }
 
-    public bool IsStandardOutput => target is null;
+    /// <summary>The same for every name of one file.</summary>
+    public string Place => target ?? StandardOutput;
 
     private bool IsDevice => target!.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
 

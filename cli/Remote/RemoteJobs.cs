@@ -18,23 +18,24 @@ internal static class RemoteJobs
     public static Task CancelAsync(this RemoteGateway gateway, string name) =>
         gateway.CallAsync(call => gateway.Operations.CancelOperationAsync(new CancelOperationRequest { Name = name }, call).ResponseAsync, CancellationToken.None);
 
+    public static async Task<ProblemSpec> GetProblemAsync(this RemoteGateway gateway, string name) =>
+        (await gateway.CallAsync(call => gateway.Designs.GetProblemAsync(new V1.GetProblemRequest { Name = name }, call).ResponseAsync, CancellationToken.None)).Problem.ToModel();
+
     /// <summary>Follows a job to its end, and fetches its design.</summary>
-    public static async Task<(Design Design, string ProblemName)> WaitAsync(this RemoteGateway gateway, string name, IProgress<Progress>? progress, CancellationToken stop)
+    public static async Task<Design> WaitAsync(this RemoteGateway gateway, string name, IProgress<Progress>? progress, CancellationToken stop)
     {
-        var problemName = await gateway.CallAsync(async call =>
+        await gateway.CallAsync(async call =>
         {
             using var watch = gateway.Designs.WatchSolve(new V1.WatchSolveRequest { Name = name }, call);
-            var seen = "";
             await foreach (var state in watch.ResponseStream.ReadAllAsync(stop))
             {
                 gateway.Heard();
                 progress?.Report(new Progress(PhaseOf(state), state.HasBestCost ? state.BestCost : null, state.LowerBound, state.SubproblemsDone));
-                seen = state.ProblemName;
             }
 
-            return seen;
+            return watch.GetStatus();
         }, stop);
-        return ((await gateway.CallAsync(call => gateway.Designs.GetWholeDesignAsync(name, call), stop)).ToModel(), problemName);
+        return (await gateway.CallAsync(call => gateway.Designs.GetWholeDesignAsync(name, call), stop)).ToModel();
     }
 
     /// <summary>For a job that this command started: an interruption cancels it, and its best design so far still comes back.</summary>
@@ -42,12 +43,12 @@ internal static class RemoteJobs
     {
         try
         {
-            return (await gateway.WaitAsync(name, progress, stop)).Design;
+            return await gateway.WaitAsync(name, progress, stop);
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
             await gateway.CancelAsync(name);
-            return (await gateway.WaitAsync(name, progress, CancellationToken.None)).Design;
+            return await gateway.WaitAsync(name, progress, CancellationToken.None);
         }
     }
 

@@ -40,6 +40,7 @@ public static partial class GatewayHost
         app.Use(RequestScreen.ScreenAsync);
         app.MapGrpcService<DesignEndpoint>();
         app.MapGrpcService<OperationsEndpoint>();
+        app.MapGet(ReportEndpoint.Route, ReportEndpoint.GetAsync);
         app.MapGrpcReflectionService();
         app.MapGrpcHealthChecksService().AllowAnonymous();
 

@@ -14,7 +14,7 @@ public static class GatewayChannel
     /// <summary>The largest error status that a gateway sends.</summary>
     public const int MaxStatusBytes = 1 << 20;
 
-    /// <summary>Opens a channel that notices a dead gateway during a long call and accepts long lists of faults.</summary>
+    /// <summary>Opens a channel that notices a dead gateway during a long call and accepts large problems and long lists of faults.</summary>
     /// <param name="address">The gateway's gRPC port.</param>
     /// <param name="token">An API key or a JWT.</param>
     /// <param name="trusted">The certificate authorities to trust in place of the system's.</param>
@@ -39,6 +39,6 @@ public static class GatewayChannel
         var http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
         http.DefaultRequestHeaders.Add(MaxStatusBytesHeader, MaxStatusBytes.ToString(CultureInfo.InvariantCulture));
         http.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
-        return GrpcChannel.ForAddress(address, new GrpcChannelOptions { HttpClient = http, DisposeHttpClient = true });
+        return GrpcChannel.ForAddress(address, new GrpcChannelOptions { HttpClient = http, DisposeHttpClient = true, MaxReceiveMessageSize = null });
     }
 }

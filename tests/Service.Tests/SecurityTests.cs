@@ -18,7 +18,7 @@ public sealed class SecurityTests(SecurityTests.Guarded guarded) : IClassFixture
 
     public static TheoryData<string, string> RoutesOfAJob => new()
     {
-        { "GET", "" }, { "GET", "/design" }, { "GET", "/progress" }, { "POST", ":wait" }, { "POST", ":cancel" }, { "DELETE", "" },
+        { "GET", "" }, { "GET", "/design" }, { "GET", "/problem" }, { "GET", "/progress" }, { "GET", "/report" }, { "POST", ":wait" }, { "POST", ":cancel" }, { "DELETE", "" },
     };
 
     [Theory]

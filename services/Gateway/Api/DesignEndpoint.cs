@@ -71,6 +71,9 @@ internal sealed class DesignEndpoint(JobStarter starter, JobWatcher watcher, Job
         return new GetDesignResponse { Design = part, NextPageToken = next };
     }
 
+    public override async Task<GetProblemResponse> GetProblem(GetProblemRequest request, ServerCallContext context) =>
+        new() { Problem = await views.ProblemOfAsync(await views.GetAsync(request.Name, context), context.CancellationToken) };
+
     public override Task<ValidateProblemResponse> ValidateProblem(SolveRequest request, ServerCallContext context)
     {
         try

@@ -70,6 +70,9 @@ internal sealed class JobViews(JobStore jobs, DesignStore designs, WorkerCensus 
             ? (page.Part, page.IsLast ? "" : (number + 1).ToString(CultureInfo.InvariantCulture))
             : throw (number == 0 ? NotFound() : new InvalidInputException("page_token", "INVALID_PAGE_TOKEN", "The page token is not one of this design's."));
 
+    public async Task<Problem> ProblemOfAsync(Job job, CancellationToken cancellation) =>
+        (await jobs.FindRequestAsync(job.Name, cancellation) ?? throw NotFound()).Problem ?? new();
+
     public static Job Finished(Job job) => job switch
     {
         { Error: { } error } => throw new RpcException(error),

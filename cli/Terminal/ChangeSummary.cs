@@ -1,0 +1,55 @@
+using static Lineweave.Core.Wording;
+
+namespace Lineweave.Cli.Terminal;
+
+/// <summary>A comparison of two designs, for a planner to read.</summary>
+internal sealed class ChangeSummary(TextWriter output, int mostListed)
+{
+    public void Write(Comparison changes)
+    {
+        Table.Write(output, ["", ">A", ">B", ">change"], changes.Totals.Select(total => (string[])[total.Label, $"{total.Before:#,0.##}", $"{total.After:#,0.##}", Signed(total.After - total.Before)]));
+        List(
+            $"Materials change at {Count(changes.Sites.Count, "site")}",
+            ["site", ">end terminals", ">OADMs", ">transponders", ">regenerators"],
+            changes.Sites,
+            site =>
+            [
+                site.Site, Signed(site.After.EndTerminals - site.Before.EndTerminals), Signed(site.After.Oadms - site.Before.Oadms),
+                Signed(site.After.Transponders - site.Before.Transponders), Signed(site.After.Regenerators - site.Before.Regenerators),
+            ]);
+        List($"{Count(changes.LinesRemoved.Count, "line system")} only in A", ["line", "sites"], changes.LinesRemoved, Row);
+        List($"{Count(changes.LinesAdded.Count, "line system")} only in B", ["line", "sites"], changes.LinesAdded, Row);
+        List(
+            $"Routes change for {changes.Demands.Count:N0} of {Count(changes.DemandCount, "demand")}",
+            ["demand", ">cost", "in A", "in B"],
+            changes.Demands,
+            demand => [demand.Demand, Signed(Comparison.CostOf(demand.After) - Comparison.CostOf(demand.Before)), Describe(demand.Before), Describe(demand.After)]);
+        if (changes is { Sites: [], LinesRemoved: [], LinesAdded: [], Demands: [] })
+        {
+            output.WriteLine("\nThe designs have the same line systems and routes.");
+        }
+    }
+
+    private static string Signed(double change) => change == 0 ? "" : $"{change:+#,0.##;-#,0.##}";
+
+    private static string[] Row(LineSystem line) => [line.Id, string.Join(" > ", line.Nodes)];
+
+    private static string Describe(Route[] routes) => routes.Length == 0 ? "not carried" : string.Join("; ", routes.Select(route =>
+        $"{Count(route.Units, "unit")} over {Count(route.Sections.Sum(section => section.Links.Count), "link")}"
+        + (route.Sections.Count > 1 ? $", O-E-O at {string.Join(", ", route.Sections.Skip(1).Select(section => section.Source))}" : "")));
+
+    private void List<T>(string title, string[] headings, IReadOnlyList<T> items, Func<T, string[]> row)
+    {
+        if (items.Count == 0)
+        {
+            return;
+        }
+
+        output.WriteLine($"\n{title}:");
+        Table.Write(output, headings, items.Take(mostListed).Select(row));
+        if (items.Count > mostListed)
+        {
+            output.WriteLine($"... and {items.Count - mostListed:N0} more, which --all lists.");
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+
+namespace Lineweave.Cli.Terminal;
+
+/// <summary>Ends each command's help with its examples.</summary>
+internal sealed class HelpExamples(HelpAction help) : SynchronousCommandLineAction
+{
+    private static readonly string[] Examples =
+    [
+        "solve network.json --output design.json --report report.html",
+        "solve links.csv --demands demands.xlsx --reach-km 1500 --wavelengths 96 --output design.xlsx",
+        "solve topology.gml --all-pairs --time-limit 30",
+        "solve network.json --gateway http://127.0.0.1:5050 --detach",
+        "batch scenarios --output designs",
+        "verify network.json design.json",
+        "report network.json design.json --output map.svg --output tables.xlsx",
+        "compare today.json proposed.json",
+        "convert links.csv --demands demands.csv --output network.json",
+        "serve --port 5050 --http-port 5080 --data jobs",
+        "jobs list --gateway http://127.0.0.1:5050",
+        "jobs wait NAME --gateway http://127.0.0.1:5050 --output design.json",
+        "jobs cancel NAME --gateway http://127.0.0.1:5050",
+        "jobs delete NAME --gateway http://127.0.0.1:5050",
+    ];
+
+    public override bool ClearsParseErrors => true;
+
+    public static void AddTo(RootCommand root)
+    {
+        var option = root.Options.OfType<HelpOption>().Single();
+        option.Action = new HelpExamples((HelpAction)option.Action!);
+    }
+
+    public override int Invoke(ParseResult parseResult)
+    {
+        var (exitCode, output) = (help.Invoke(parseResult), parseResult.InvocationConfiguration.Output);
+        var command = string.Concat(CommandRunner.NamesIn(parseResult).Select(name => $"{name} "));
+        output.WriteLine("Examples:");
+        foreach (var example in command.Length > 0 ? Examples.Where(example => example.StartsWith(command, StringComparison.Ordinal)) : Examples.DistinctBy(example => example.Split(' ')[0]))
+        {
+            output.WriteLine($"  lineweave {example}");
+        }
+
+        return exitCode;
+    }
+}

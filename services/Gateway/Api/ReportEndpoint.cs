@@ -1,0 +1,51 @@
+using Grpc.Core;
+using Lineweave.Gateway.Jobs;
+using Lineweave.Gateway.Security;
+using Lineweave.Gateway.Store;
+using Lineweave.Mapping;
+using Lineweave.Reports;
+using Lineweave.Reports.Page;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace Lineweave.Gateway.Api;
+
+/// <summary>A finished job's report, for a browser. Errors take the form that the other JSON routes give them.</summary>
+internal static class ReportEndpoint
+{
+    public const string Route = $"/v1/{JobStarter.NamePrefix}{{id}}/report";
+
+    public static async Task GetAsync(string id, HttpContext call, JobViews views, DesignStore designs)
+    {
+        try
+        {
+            var job = JobViews.Finished(await views.GetAsync(JobStarter.NamePrefix + id, Authentication.OwnerOf(call), call.RequestAborted));
+            var design = await designs.GetWholeAsync(job.Name, call.RequestAborted);
+
+            // Read last, so that a job deleted halfway through is not found, rather than shown in part.
+            var problem = await views.ProblemOfAsync(job, call.RequestAborted);
+
+            // The report is written without awaiting, which the server's own stream forbids.
+            await using var page = new FileBufferingWriteStream(memoryThreshold: int.MaxValue);
+            HtmlReport.Write(new Survey(problem.ToModel(), design.ToModel()), page);
+            (call.Response.ContentType, call.Response.ContentLength) = ("text/html; charset=utf-8", page.Length);
+            (call.Response.Headers.CacheControl, call.Response.Headers.XContentTypeOptions) = ("private, no-store", "nosniff");
+            await page.DrainBufferAsync(call.Response.BodyWriter, call.RequestAborted);
+        }
+        catch (RpcException refusal)
+        {
+            await RefuseAsync(call, refusal.Status);
+        }
+        catch (StoreException) when (!call.RequestAborted.IsCancellationRequested)
+        {
+            await RefuseAsync(call, new Status(StatusCode.Unavailable, "The job store is not available."));
+        }
+    }
+
+    private static Task RefuseAsync(HttpContext call, Status status) => Results.Json(new { code = (int)status.StatusCode, message = status.Detail }, statusCode: status.StatusCode switch
+    {
+        StatusCode.NotFound => StatusCodes.Status404NotFound,
+        StatusCode.Unavailable => StatusCodes.Status503ServiceUnavailable,
+        StatusCode.Internal or StatusCode.Unknown => StatusCodes.Status500InternalServerError,
+        _ => StatusCodes.Status400BadRequest,
+    }).ExecuteAsync(call);
+}

@@ -1,0 +1,47 @@
+namespace Lineweave.Reports;
+
+internal sealed record Figure(string Label, string Value, string Remark = "");
+
+/// <summary>The figures that open the terminal's summary and the report.</summary>
+internal static class Headline
+{
+    public static string TitleOf(ProblemSpec problem) => problem.Name.Length > 0 ? problem.Name : "Network design";
+
+    public static string SizeOf(ProblemSpec problem) =>
+        $"{Count(problem.Nodes.Count, "node")}, {Count(problem.Links.Count, "link")}, {Count(problem.Demands.Count, "demand")}, {Count(problem.Demands.Sum(demand => demand.Units), "unit")}";
+
+    public static IEnumerable<Figure> Of(ProblemSpec problem, Design design)
+    {
+        var summary = design.Summary ?? new Summary();
+        yield return new("Sections (cost)", $"{design.Cost:N0}", design.Algorithm.Length > 0 ? $"found by {design.Algorithm}" : "");
+        yield return new("O-E-O conversions", $"{summary.Conversions:N0}");
+        yield return new("Line systems", $"{design.LineSystems.Count:N0}", problem.LineSystems.Count > 0 ? $"{problem.LineSystems.Count:N0} installed" : "");
+        yield return new("Lower bound", $"{design.LowerBound:N0}", design.Optimal ? "proven optimal" : $"gap {Percent(design.Cost - design.LowerBound, design.Cost)}");
+        if (summary.LongestSectionKm > 0)
+        {
+            yield return new("Longest section", $"{summary.LongestSectionKm:N0} km", problem.Limits.ReachKm is { } reach ? $"reach {reach:N0} km" : "");
+        }
+
+        yield return new("Peak wavelength load", $"{summary.PeakWavelengths:N0}", problem.Limits.WavelengthsPerFiber is { } capacity ? $"a fibre holds {capacity:N0}" : "");
+        if (design.Unserved.Any(entry => entry.Reason == "capacity"))
+        {
+            // The two baselines carry every unit, so they are no yardstick for a design that cannot.
+            yield break;
+        }
+
+        if (summary.NoBypassCost is { } noBypass)
+        {
+            yield return new("With no optical bypass", $"{noBypass:N0}", Saving(design.Cost, noBypass));
+        }
+
+        if (summary.ShortestPathCost is { } shortest)
+        {
+            yield return new("On shortest paths", $"{shortest:N0}", Saving(design.Cost, shortest));
+        }
+    }
+
+    private static string Saving(long cost, long baseline) =>
+        cost <= baseline ? $"this design saves {Percent(baseline - cost, baseline)}" : $"this design costs {Percent(cost - baseline, baseline)} more";
+
+    private static string Percent(long part, long whole) => part > 0 && part * 2000.0 < whole ? "under 0.1%" : $"{100.0 * part / Math.Max(1, whole):0.0}%";
+}
