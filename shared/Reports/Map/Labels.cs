@@ -34,6 +34,8 @@ internal sealed class Labels
         }
     }
 
+    private bool IsCrowded => layout.Positions.Length >= 150;
+
     public static List<Label> Of(Survey survey, SiteLayout layout, Curve[][] tracks)
     {
         var labels = new Labels(layout, tracks);
@@ -43,7 +45,10 @@ internal sealed class Labels
         // A long line gets a badge every few links.
         var badges = tracks.SelectMany((line, number) => line.Chunk(Math.Max(8, layout.Positions.Length / 12)).Select(part => part.OrderByDescending(curve => (curve.End - curve.Start).Length).Take(3)
             .SelectMany(curve => ((double[])[0.5, 0.35, 0.65]).Select(t => new Label(Shortened(survey.Design.LineSystems[number].Id), curve.At(t), default, 0, number))).ToArray()));
-        List<Label[]> waiting = [.. sites, .. badges];
+
+        // Where not all will fit, the names of the longest lines matter more than those of small sites.
+        var early = labels.IsCrowded ? 30 : 0;
+        List<Label[]> waiting = [.. badges.Take(early), .. sites, .. badges.Skip(early)];
         for (var level = 0; level < Levels; level++)
         {
             waiting = labels.Place(waiting, level);
@@ -67,16 +72,16 @@ internal sealed class Labels
     /// <summary>Gives each label the free place that covers the least track, and returns those that have none.</summary>
     private List<Label[]> Place(List<Label[]> waiting, int level)
     {
-        var (zoom, taken, left) = (1 << level, new Grid<bool>(48), new List<Label[]>());
-        Array.ForEach(layout.Positions, site => taken.Add(Box.Around(site * zoom, 0.85 * layout.Radius * zoom, 0.85 * layout.Radius * zoom), true));
-        placed.ForEach(label => taken.Add(BoxOf(label, zoom), true));
+        var (zoom, stations, taken, left) = (1 << level, new Grid<bool>(48), new Grid<bool>(48), new List<Label[]>());
+        Array.ForEach(layout.Positions, site => stations.Add(Box.Around(site * zoom, 0.85 * layout.Radius * zoom, 0.85 * layout.Radius * zoom), true));
+        placed.ForEach(label => taken.Add(Spaced(BoxOf(label, zoom)), true));
         foreach (var choices in waiting)
         {
-            var free = choices.Where(label => BoxOf(label, zoom) is var box && (level > 0 || IsOnPage(box)) && !taken.Within(Spaced(box)).Any());
+            var free = choices.Where(label => BoxOf(label, zoom) is var box && (level > 0 || IsOnPage(box)) && !stations.Within(box).Any() && !taken.Within(Spaced(box)).Any());
             if (free.MinBy(label => label.Line is null && BoxOf(label, zoom) is var box ? ink.Within(new Box(box.Low / zoom, box.High / zoom)).Count() : 0) is { } best)
             {
                 placed.Add(best with { Level = level });
-                taken.Add(Spaced(Spaced(BoxOf(best, zoom))), true);
+                taken.Add(Spaced(BoxOf(best, zoom)), true);
             }
             else
             {
@@ -88,7 +93,7 @@ internal sealed class Labels
     }
 
     /// <summary>A crowded map reads better with fewer labels and more air.</summary>
-    private Box Spaced(Box box) => layout.Positions.Length < 150 ? box : new(box.Low - new Point(1.5, 1.5), box.High + new Point(1.5, 1.5));
+    private Box Spaced(Box box) => !IsCrowded ? box : new(box.Low - new Point(12, 8), box.High + new Point(12, 8));
 
     private bool IsOnPage(Box box) => box.Low is { X: >= 0, Y: >= 0 } && layout.Size - box.High is { X: >= 0, Y: >= 0 };
 }

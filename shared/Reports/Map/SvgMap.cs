@@ -21,13 +21,13 @@ internal sealed class SvgMap
         tracks = Tracks.Of(survey, layout);
     }
 
-    private double Stroke => 0.42 * layout.Radius;
+    private double Stroke => Math.Clamp(1.7, 0.42 * layout.Radius, 0.7 * layout.Radius);
 
     /// <summary>The key to the symbols, as a drawing of its own.</summary>
     public static XElement Key() => Tag("svg", ("class", "key"), ("width", 620), ("height", KeyHeight), ("role", "img"),
         ("aria-label", "A line through a circle is an OADM, a bar is an end terminal, a square is a site with regenerators, and a dotted link is unused."),
         Tag("circle", ("class", "site"), ("cx", 34), ("cy", 17), ("r", 9)), Sample("M16 17H52"), Word(58, "through an OADM"),
-        Tag("circle", ("class", "site"), ("cx", 206), ("cy", 17), ("r", 9)), Sample("M178 17H197M197 12V22"), Word(222, "end terminal"),
+        Tag("circle", ("class", "site"), ("cx", 206), ("cy", 17), ("r", 9)), Sample("M178 17H194M194 12V22"), Word(222, "end terminal"),
         Tag("rect", ("class", "site regenerating"), ("x", 322), ("y", 8), ("width", 18), ("height", 18), ("rx", 3)), Word(348, "O-E-O conversions"),
         Sample("M484 17H514", ("stroke-dasharray", "0.1 7")), Word(522, "unused link"));
 
@@ -100,7 +100,8 @@ internal sealed class SvgMap
 
     private string Terminal(Curve leaving)
     {
-        var across = (leaving.Control - leaving.Start).Unit.Across * (0.4 * layout.Radius);
-        return $"M{leaving.Start + across}L{leaving.Start - across}";
+        var outward = (leaving.Control - leaving.Start).Unit;
+        var (middle, across) = (leaving.Start + (outward * (0.2 * layout.Radius)), outward.Across * (0.62 * layout.Radius));
+        return $"M{middle + across}L{middle - across}";
     }
 }

@@ -38,7 +38,7 @@ internal sealed class BruteForce
         Partition(0);
     }
 
-    public static (long Unserved, long Cost) Optimum(ProblemSpec problem) => Known.GetOrAdd(Sketch.Print(problem), _ => new BruteForce(problem).best);
+    public static (long Unserved, long Cost) Optimum(ProblemSpec problem) => Known.GetOrAdd(Seeded.Print(problem), _ => new BruteForce(problem).best);
 
     public static string? Across(Link link, string node) => link.Source == node ? link.Target : link.Target == node ? link.Source : null;
 

@@ -1,3 +1,5 @@
+using Lineweave.Mapping;
+
 namespace Lineweave.Core.Tests.Support;
 
 internal static class Seeded
@@ -10,7 +12,7 @@ internal static class Seeded
     {
         if (cases.FirstFailure(count, property) is var (seed, _))
         {
-            cases.Sample(property, seed: seed, iter: 2000, threads: 1, print: Sketch.Print);
+            cases.Sample(property, seed: seed, iter: 2000, threads: 1, print: Print);
             Assert.Fail($"The case with seed {seed} failed once and then passed.");
         }
     }
@@ -18,6 +20,8 @@ internal static class Seeded
     /// <summary>Shows that a property has teeth: it must reject a deliberately broken algorithm.</summary>
     public static void Fails<T>(this Gen<T> cases, int count, Action<T> property) =>
         Assert.True(cases.FirstFailure(count, property)?.Error is Xunit.Sdk.XunitException, "No assertion noticed the broken algorithm.");
+
+    public static string Print<T>(T value) => value is ProblemSpec spec ? spec.ToMessage().ToString() : Check.Print(value);
 
     private static (string Seed, Exception Error)? FirstFailure<T>(this Gen<T> cases, int count, Action<T> property)
     {

@@ -1,5 +1,4 @@
 using System.Globalization;
-using Lineweave.Mapping;
 
 namespace Lineweave.Core.Tests.Support;
 
@@ -30,8 +29,6 @@ internal static class Sketch
 
     public static Design Solve(this ProblemSpec spec, SolveOptions options, int threads = 1) =>
         Designer.Solve(Problem.From(spec), options, threads, stop: TestContext.Current.CancellationToken);
-
-    public static string Print<T>(T value) => value is ProblemSpec spec ? spec.ToMessage().ToString() : Check.Print(value);
 
     private static IEnumerable<(string Name, long? Number)> Words(string text) =>
         text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => word.Split(':'))
