@@ -1,11 +1,15 @@
 using System.CommandLine;
 using Lineweave.Benchmarks.Search;
+using Lineweave.Benchmarks.Service;
 
 var root = new RootCommand("Measures Lineweave. docs/benchmarks.md has the method and the figures.")
 {
     FolderBenchmark.Command(),
     InnerLoop.Command(),
     ThreadBenchmark.Command(),
+    LoadBenchmark.Command(),
+    LatencyBenchmark.Command(),
+    ScaleBenchmark.Command(),
     Meshes.Command(),
 };
 

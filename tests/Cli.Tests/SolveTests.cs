@@ -68,6 +68,22 @@ public sealed class SolveTests : IDisposable
     }
 
     [Fact]
+    public async Task A_design_may_be_saved_as_utf16()
+    {
+        var design = (await desk.RunAsync("solve", Desk.Example("paper/figure1.json"), "--output", "-")).Out;
+        File.WriteAllText(desk.PathOf("design.json"), design, System.Text.Encoding.Unicode);
+
+        Assert.Equal(new Run(0, "valid: cost 5, 0 unserved units\n", ""), await desk.RunAsync("verify", Desk.Example("paper/figure1.json"), "design.json"));
+    }
+
+    [Fact]
+    public async Task Help_ends_with_the_command_s_own_examples_and_the_version_is_one_line()
+    {
+        Assert.EndsWith("\nExamples:\n  lineweave verify network.json design.json\n", (await desk.RunAsync("verify", "--help")).Out, StringComparison.Ordinal);
+        Assert.Matches(@"^\d+\.\d+\.\d+\S*\n$", (await desk.RunAsync("--version")).Out);
+    }
+
+    [Fact]
     public async Task Verify_lists_every_violation_and_exits_with_1()
     {
         desk.Write("design.json", """{ "cost": 1, "lineSystems": [{ "id": "S", "nodes": ["A", "B", "C", "D", "E"], "links": ["AB", "BC", "CD", "DE"] }] }""");

@@ -28,6 +28,14 @@ public sealed class TableTests
     }
 
     [Fact]
+    public void An_accent_apart_from_its_letter_names_the_same_site() =>
+        Assert.Equal("Köln-Bonn, Köln>Bonn x1", Read(Text("From,To\nKöln,Bonn"), Text("From,To\nKo\u0308ln,Bonn")).Outline());
+
+    [Fact]
+    public void A_matrix_may_have_totals_and_remarks() =>
+        Assert.Equal("A-B 80, B-C 60, A>C x2", Read(Sample("links.csv"), Text(",A,C,Total,Notes\nA,,2,2,since 2019\nC,1,,1,checked\nTotal,1,2,3,")).Outline());
+
+    [Fact]
     public void Miles_become_kilometres() => Assert.Equal("A-B 160.9344", Read(Text("From,To,Length (miles)\nA,B,100")).Outline());
 
     [Fact]

@@ -76,9 +76,9 @@ public sealed class ChildProcess : IAsyncDisposable
         return await holds() || (ended ? throw new InvalidOperationException($"Ended before {awaited}: {this}") : false);
     }, () => $"{awaited}: {this}");
 
-    public async Task<int> WaitForExitAsync()
+    public async Task<int> WaitForExitAsync(TimeSpan? patience = null)
     {
-        await process.WaitForExitAsync().WaitAsync(Patience.Limit);
+        await process.WaitForExitAsync().WaitAsync(patience ?? Patience.Limit);
         return process.ExitCode;
     }
 

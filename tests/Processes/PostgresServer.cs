@@ -11,6 +11,8 @@ public sealed class PostgresServer : IAsyncDisposable
 
     public string Password { get; } = Guid.NewGuid().ToString("N");
 
+    public int ProcessId => int.Parse(File.ReadLines(Path.Combine(Data, "postmaster.pid")).First(), null);
+
     private string Data => Path.Combine(folder.FullName, "data");
 
     /// <summary>Starts the server, or starts it again with the data and the port that it had.</summary>

@@ -15,6 +15,8 @@ public sealed class RabbitMqServer : IAsyncDisposable
 
     public string Password { get; } = Guid.NewGuid().ToString("N");
 
+    public int ProcessId => int.Parse(File.ReadAllText(PathOf("pid")), null);
+
     private Dictionary<string, string> Settings => new()
     {
         ["HOME"] = folder.FullName,

@@ -31,6 +31,33 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
         await SendAsync(HttpStatusCode.NotFound, "GET", job);
     }
 
+    [Fact]
+    public async Task Files_go_as_bytes_and_the_notes_and_the_problem_come_back()
+    {
+        var files = new ProblemFiles { Network = File("links.csv", "From;To;km\nA;B;1,5\nB;B;2"), Demands = File("demands.csv", "From,To,Units\nB,A,2") };
+
+        var answer = SolveResponse.Parser.ParseJson((await SendAsync(HttpStatusCode.OK, "POST", "designs:solve", new SolveRequest { Files = files }.ToString())).ToJsonString());
+
+        Assert.Equal((2, "Dropped 1 link from a site to itself."), (answer.Design.Cost, Assert.Single(answer.Notes)));
+        Assert.Equal(1.5, (double)(await SendAsync(HttpStatusCode.OK, "GET", $"{answer.Name}/problem"))["problem"]!["network"]!["links"]![0]!["lengthKm"]!);
+
+        static InputFile File(string name, string text) => new() { Name = name, Content = Google.Protobuf.ByteString.CopyFromUtf8(text) };
+    }
+
+    [Fact]
+    public async Task A_job_has_its_report_once_it_has_finished_and_the_command_line_writes_the_same()
+    {
+        var (job, file) = (await serve.Gateway.StartAsync(Problems.Endless), serve.Cluster.PathOf("report.html"));
+        Assert.Equal("The job has not finished.", (string?)(await SendAsync(HttpStatusCode.BadRequest, "GET", $"{job}/report"))["message"]);
+        await serve.Gateway.UntilAsync(job, state => state.HasBestCost);
+        await SendAsync(HttpStatusCode.OK, "POST", $"{job}:cancel");
+
+        await using var wait = Cluster.Command("jobs", "wait", job, "--gateway", serve.Gateway.Address.ToString(), "--report", file);
+
+        Assert.Equal(0, await wait.WaitForExitAsync());
+        Assert.Equal(File.ReadAllText(file), await http.GetStringAsync($"v1/{job}/report", TestContext.Current.CancellationToken));
+    }
+
     [Theory]
     [InlineData("""{"problem": {"demnds": []}}""", "Did you mean 'demands'?")]
     [InlineData("""{"problem": """, "This is not valid JSON.")]

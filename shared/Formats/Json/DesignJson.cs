@@ -11,8 +11,10 @@ namespace Lineweave.Formats;
 /// <summary>The JSON form of <c>lineweave.v1.Design</c>.</summary>
 internal static class DesignJson
 {
-    public static Design Read(ReadOnlySpan<byte> json)
+    public static Design Read(ReadOnlyMemory<byte> content)
     {
+        // Windows PowerShell saves redirected output as UTF-16.
+        var json = (TextDecoder.IsWide(content.Span) ? TextDecoder.ToUtf8(new SourceFile("", content), null, new Findings()) : content).Span;
         var faults = new Faults();
         var design = MessageReader.Read<V1.Design>(json, faults);
         faults.ThrowIfAny();
@@ -22,7 +24,7 @@ internal static class DesignJson
     /// <summary>Routes come last and are streamed: on the largest problems they run to hundreds of megabytes.</summary>
     public static void Write(Design design, Stream output)
     {
-        var head = MessageWriter.Fields(design.ToMessageWithoutRoutes(), "  ", field => field.FieldNumber != V1.Design.RoutesFieldNumber);
+        var head = MessageWriter.WithDefaults.Fields(design.ToMessageWithoutRoutes(), "  ", field => field.FieldNumber != V1.Design.RoutesFieldNumber);
         output.Write(Encoding.UTF8.GetBytes($"{{\n{string.Join(",\n", head)},\n  \"routes\": ["));
 
         var buffer = new System.Buffers.ArrayBufferWriter<byte>();

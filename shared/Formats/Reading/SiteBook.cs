@@ -61,7 +61,7 @@ internal sealed class SiteBook
         return null;
     }
 
-    private static string Fold(string name) => string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
+    private static string Fold(string name) => Accents.Composed(string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant());
 
     private string Add(Site site, string id)
     {

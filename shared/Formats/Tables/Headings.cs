@@ -14,6 +14,7 @@ internal static partial class Headings
     public static readonly string[] Site = ["id", "siteid", "nodeid", "site", "node", "sitename", "nodename", "name", "city", "label", "location", "pop", "code"];
     public static readonly string[] Latitude = ["latitude", "lat", "latitudedeg", "latdeg"];
     public static readonly string[] Longitude = ["longitude", "lon", "lng", "long", "longitudedeg", "londeg"];
+    public static readonly string[] Remarks = ["note", "notes", "comment", "comments", "remark", "remarks", "description"];
     public static readonly string[] Units =
     [
         "units", "wavelengths", "lambdas", "channels", "waves", "numberofwavelengths", "numberofchannels", "demandunits", "circuits",

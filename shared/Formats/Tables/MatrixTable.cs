@@ -21,9 +21,11 @@ internal sealed class MatrixTable(Table table)
         var (header, findings) = (table.Header, contents.Findings);
         var numbers = new CellNumbers(table.Sheet, table.Below.SelectMany(row => row.Cells.Skip(side + 1)), options.DecimalMark, findings);
         var (isTotal, scale) = (Array.ConvertAll(header.Cells, cell => Table.IsTotal(cell.Text)), Headings.GigabitsPerUnit(header[side].Text));
+        var remarks = RemarkColumns();
+        findings.Note(remarks.Count, "column", $"Ignored {{0}} of remarks in {table.Sheet.Place}.");
         foreach (var row in table.Below.Where(row => !Table.IsTotal(row[side].Text)))
         {
-            foreach (var column in Enumerable.Range(0, row.Cells.Length).Skip(side + 1).Where(column => !IsBlank(row[column]) && !isTotal.ElementAtOrDefault(column)))
+            foreach (var column in Enumerable.Range(0, row.Cells.Length).Skip(side + 1).Where(column => !IsBlank(row[column]) && !isTotal.ElementAtOrDefault(column) && !remarks.Contains(column)))
             {
                 if (row[side].IsEmpty || header[column].IsEmpty)
                 {
@@ -41,6 +43,12 @@ internal sealed class MatrixTable(Table table)
 
     /// <summary>The table need not start in the first column.</summary>
     private static int SideOf(Table table) => table.Below.Take(3).Select(row => Array.FindIndex(row.Cells, cell => !cell.IsEmpty)).DefaultIfEmpty().Min();
+
+    private HashSet<int> RemarkColumns()
+    {
+        var sites = table.Below.Select(row => row[side].Text).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        return [.. table.Header.Cells.Index().Skip(side + 1).Where(cell => Headings.Remarks.Contains(Headings.Fold(cell.Item.Text)) && !sites.Contains(cell.Item.Text)).Select(cell => cell.Index)];
+    }
 
     private static bool IsBlank(Cell cell) => cell.Text is "" or "-" or "--" or "–" or "—" or "x" or "X" or "n/a" or "N/A" or "NA";
 }
