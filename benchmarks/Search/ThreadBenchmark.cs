@@ -12,10 +12,10 @@ internal static class ThreadBenchmark
         command.SetAction(_ =>
         {
             var problem = Problem.From(Meshes.Of(80, 800));
-            var options = new SolveOptions { Algorithm = Algorithm.Search, Effort = 3 };
+            var options = new SolveOptions { Algorithm = Algorithm.Search, Effort = 25 };
 
             // The first run pays for compiling.
-            Time(problem, options with { Effort = 1 }, threads: 2);
+            Time(problem, options with { Effort = 2 }, threads: 2);
             var (one, two) = (Time(problem, options, threads: 1), Time(problem, options, threads: 2));
             Console.WriteLine($"1 thread: {one.Seconds:0.00} s, cost {one.Cost}. 2 threads: {two.Seconds:0.00} s, cost {two.Cost}. Ratio {one.Seconds / two.Seconds:0.00}.");
         });

@@ -51,7 +51,8 @@ internal static class LoadBenchmark
         });
 
         var kills = await KillInTurnAsync(workers, pause, until: load);
-        var ((right, total), times, subproblems) = (await load, answers.Select(answer => answer.Seconds).ToList(), answers.Sum(answer => answer.Subproblems));
+        var (right, total) = await load;
+        var (times, subproblems) = (answers.Select(answer => answer.Seconds).ToList(), answers.Sum(answer => answer.Subproblems));
         var each = ProcessorSeconds().Zip(before, (end, start) => 1_000 * (end - start) / subproblems).ToList();
         Console.WriteLine($"""
             {right} of {jobs} designs right, with {kills} workers killed. {jobs / total:0.0} jobs a second; p50 {times.Percentile(50):0.00} s, p99 {times.Percentile(99):0.00} s.

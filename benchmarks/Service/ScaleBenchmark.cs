@@ -10,7 +10,7 @@ internal static class ScaleBenchmark
 {
     public static Command Command()
     {
-        var effort = new Option<int>("--effort") { DefaultValueFactory = _ => 25 };
+        var effort = new Option<int>("--effort") { DefaultValueFactory = _ => 110 };
         var command = new Command("scale", "Time the same search on two threads, on one single-slot worker and on two.") { effort };
         command.SetAction((parsed, _) => RunAsync(parsed.GetValue(effort)));
         return command;

@@ -11,7 +11,7 @@ internal sealed class Budget(Job job, Plan plan, Pace pace)
     public bool IsTimed => job.Options.TimeLimit is not null;
 
     /// <summary>How many subproblems a round should have.</summary>
-    public int Width => IsTimed ? Math.Clamp(pace.Slots, 1, MostWidth) : Math.Clamp(2 * (int)Math.Sqrt(job.Options.Effort), 2, MostWidth);
+    public int Width => IsTimed ? Math.Clamp(pace.Slots, 1, MostWidth) : Math.Min(WidthForEffort, MostWidth);
 
     /// <summary>The whole budget, in seconds for each of <see cref="Width"/> subproblems.</summary>
     public double Seconds => job.SolvingTime?.TotalSeconds ?? (job.Options.Effort * DefaultCoreSeconds / Width);
@@ -23,6 +23,9 @@ internal sealed class Budget(Job job, Plan plan, Pace pace)
     /// <summary>Grows with the choices that there are to make, levels off, and grows again past 100 nodes.</summary>
     public double DefaultCoreSeconds =>
         Math.Min(0.0002 + (1e-5 * job.Instance.TurnCount * job.Instance.TurnCount), 0.7 * Math.Clamp(job.Instance.Network.NodeCount / 100.0, 1, 20));
+
+    /// <summary>Soon enough for a desktop's cores, and then wider only as fast as keeps each subproblem well worth its trip over a bus.</summary>
+    private int WidthForEffort => 2 * Math.Min((int)Math.Sqrt(job.Options.Effort), 4 + (job.Options.Effort / 128));
 
     /// <summary>The seconds until so much of the budget is used.</summary>
     public double SecondsUntil(double fraction) => Math.Max(0, (fraction * Seconds) - SecondsUsed);
