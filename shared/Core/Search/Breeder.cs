@@ -5,9 +5,11 @@ internal sealed class Breeder(Instance instance, Joins start, double costPerNode
 {
     private const int MeltingSweeps = 3;
     private const int SweepsPerChild = 12;
+    private const int TooFewFromScratch = 20;
+    private const int EnoughFromScratch = 50;
 
     /// <summary>A child's usual temperature, as a share of the cost per node.</summary>
-    private const double ChildHeat = 0.035;
+    private const double ChildHeat = 0.03;
 
     /// <summary>On a large network, cooling from a full melt takes longer than any budget.</summary>
     private readonly double founderHeat = Math.Clamp(60.0 / instance.Network.NodeCount, 0.25, 0.6) * costPerNode;
@@ -15,9 +17,14 @@ internal sealed class Breeder(Instance instance, Joins start, double costPerNode
     private readonly Annealer annealer = Annealer.From(instance, start, dice);
     private readonly int[]?[] outwardsFrom = new int[instance.Network.NodeCount][];
 
-    public Draft Found(int sweeps)
+    /// <summary>
+    /// A long line survives any melting, so founders made from one design share its plan. They begin with no joins at all
+    /// whenever there are sweeps enough. Runs of different lengths end in different kinds of design, so those vary too.
+    /// </summary>
+    public Draft Found(int mostSweeps)
     {
-        annealer.Restart(start);
+        var sweeps = Math.Max(Math.Min(mostSweeps, EnoughFromScratch), mostSweeps >> dice.Below(3));
+        annealer.Restart(sweeps > TooFewFromScratch + dice.Below(EnoughFromScratch - TooFewFromScratch) ? instance.InstalledJoins() : start);
 
         // Were the start remembered as the best, every founder that fails to beat it would be a copy of it.
         annealer.FocusOn(Outwards(0));

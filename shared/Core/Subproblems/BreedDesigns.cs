@@ -1,7 +1,7 @@
 namespace Lineweave.Core.Subproblems;
 
 /// <summary>A slice of the search on a network small enough to be annealed many times over.</summary>
-/// <param name="Start">The best design so far, from which founders are annealed.</param>
+/// <param name="Start">The best design so far, from which founders are annealed when they have few sweeps.</param>
 /// <param name="Pool">The designs of all slices.</param>
 /// <param name="Own">The places in the pool that this slice hands back, improved if it can.</param>
 /// <param name="SweepsPerFounder">Above 0, the slice adds new designs to the pool and does not breed.</param>
