@@ -111,7 +111,7 @@ public abstract class JobTests(Func<Task<string?>> newDatabase)
     public async Task A_wide_round_is_let_out_a_few_subproblems_at_a_time_so_that_other_jobs_get_a_turn()
     {
         await using var gateway = await StartAsync();
-        var request = new SolveRequest(Problems.Ring(size: 8, demands: 9, Algorithm.Search)) { Options = { Effort = 100 } };
+        var request = new SolveRequest(Problems.Ring(size: 8, demands: 9, Algorithm.Search)) { Options = { Effort = 768 } };
         var (mostOut, mostHeld) = (0, 0);
 
         var design = await gateway.FinishAsync(await gateway.SubmitAsync(request), round =>

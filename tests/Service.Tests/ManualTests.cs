@@ -56,21 +56,23 @@ public sealed class ManualTests(ServeFixture serve) : IClassFixture<ServeFixture
     private static void AssertShows(string shown, string actual) =>
         Assert.True(shown.Length == 0 || Regex.IsMatch(actual, $@"\A{Regex.Escape(shown).Replace(@"\.\.\.", ".*", StringComparison.Ordinal)}\s*\z", RegexOptions.Singleline), $"The page shows\n{shown}\nbut the output is\n{actual}");
 
-    private static async Task<string> ShellAsync(string script, string folder)
+    private async Task<string> ShellAsync(string script, string folder)
     {
-        // No build server outlives its command, or it would hold the output open.
         Dictionary<string, string> settings = new()
         {
             ["MSBUILDDISABLENODEREUSE"] = "1",
-            ["UseSharedCompilation"] = "false",
             ["DOTNET_NOLOGO"] = "1",
             ["DOTNET_CLI_TELEMETRY_OPTOUT"] = "1",
             ["DOTNET_ADD_GLOBAL_TOOLS_TO_PATH"] = "0",
             ["DOTNET_GENERATE_ASPNET_CERTIFICATE"] = "0",
             ["no_proxy"] = $"127.0.0.1,{Environment.GetEnvironmentVariable("no_proxy")}",
         };
-        await using var shell = new ChildProcess("bash", ["-e", "-o", "pipefail", "-c", $"exec 2>&1; {script}"], settings, folder);
-        Assert.True(await shell.WaitForExitAsync(5 * Patience.Limit) == 0, shell.ToString());
-        return shell.Output;
+
+        // To a file, because a compiler server that outlives its command would hold a pipe open.
+        var log = serve.Cluster.PathOf("shell.log");
+        await using var shell = new ChildProcess("bash", ["-e", "-o", "pipefail", "-c", $"exec >'{log}' 2>&1; {script}"], settings, folder);
+        var (exitCode, output) = (await shell.WaitForExitAsync(5 * Patience.Limit), await File.ReadAllTextAsync(log));
+        Assert.True(exitCode == 0, $"Exit code {exitCode} from {script}\n{output}");
+        return output;
     }
 }

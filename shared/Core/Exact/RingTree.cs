@@ -59,7 +59,7 @@ internal sealed class RingTree : IDecisionTree
             after[i] = before[i] + added[i];
         }
 
-        Work += 15 + (units.Length / 3);
+        Work += 16 + (ring.Chords.Length / 3);
     }
 
     public void Ascend() => breakCount -= --depth < ring.Size && ways[order[depth]] != RingWay.Through ? 1 : 0;
