@@ -24,13 +24,16 @@ internal static class ReportCommand
             }
 
             var files = outputArguments.Read(parsed, inputs);
-            var fallback = files.IsEmpty ? designPath == "-" ? "report.html" : Path.ChangeExtension(designPath, ".html") : null;
-            files = fallback is null ? files : new DesignFiles([], fallback, inputs);
-            files.CheckSuits(problem.Spec);
-            files.Write(problem.Spec, design with { Cost = verdict.Cost });
-            if (fallback is not null)
+            if (files.IsEmpty)
             {
-                Console.Error.WriteLine($"Wrote {PlainText.Of(fallback)}.");
+                var report = designPath == "-" ? "report.html" : Path.ChangeExtension(designPath, ".html");
+                new DesignFiles([], report, inputs).Write(problem.Spec, design);
+                Console.Error.WriteLine($"Wrote {PlainText.Of(report)}.");
+            }
+            else
+            {
+                files.CheckSuits(problem.Spec);
+                files.Write(problem.Spec, design);
             }
 
             return ExitCode.Done;

@@ -44,12 +44,18 @@ internal sealed class Comparison
     /// <summary>Why a design cannot be counted, as far as that shows without its problem.</summary>
     public static string? FaultOf(Design design)
     {
+        if (design.LineSystems.FirstOrDefault(line => line.Links.Count == 0 || line.Nodes.Count != line.Links.Count + 1) is { } broken)
+        {
+            return $"Line system {Quote(broken.Id)} must have a link, and one node more than it has links.";
+        }
+
         var sites = design.LineSystems.SelectMany(line => line.Nodes).ToHashSet();
-        return design.LineSystems.FirstOrDefault(line => line.Links.Count == 0 || line.Nodes.Count != line.Links.Count + 1) is { } line
-            ? $"Line system {Quote(line.Id)} must have a link, and one node more than it has links."
-            : design.Routes.FirstOrDefault(route => route.Sections.Count == 0 || route.Sections.Any(section => !sites.Contains(section.Source) || !sites.Contains(section.Target))) is { } route
-            ? $"A route of demand {Quote(route.Demand)} does not follow the line systems."
-            : design.Routes.Any(route => route.Units < 1) || design.Routes.Sum(route => (double)route.Units) > SizeLimits.TotalUnits ? "Its routes' units are out of range." : null;
+        if (design.Routes.FirstOrDefault(route => route.Sections.Count == 0 || route.Sections.Any(section => !sites.Contains(section.Source) || !sites.Contains(section.Target))) is { } stray)
+        {
+            return $"A route of demand {Quote(stray.Demand)} does not follow the line systems.";
+        }
+
+        return design.Routes.Any(route => route.Units < 1) || design.Routes.Sum(route => (double)route.Units) > SizeLimits.TotalUnits ? "Its routes' units are out of range." : null;
     }
 
     private static IEnumerable<(string Label, double Value)> TotalsOf(Design design, Equipment equipment) =>

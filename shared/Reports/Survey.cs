@@ -7,6 +7,7 @@ internal sealed class Survey
     {
         Problem = problem;
         Links = problem.Links.ToDictionary(link => link.Id);
+        HasLengths = problem.Links.Any(link => link.LengthKm is not null);
         Demands = problem.Demands.ToDictionary(demand => demand.Id);
         SiteIndex = problem.Nodes.Index().ToDictionary(node => node.Item.Id, node => node.Index);
         PlaceOf = design.LineSystems.SelectMany((line, number) => line.Links.Select((link, position) => (link, (number, position)))).ToDictionary();
@@ -49,7 +50,7 @@ internal sealed class Survey
     /// <summary>The units on each link of each line system.</summary>
     public long[][] Loads { get; }
 
-    public bool HasLengths => Problem.Links.Any(link => link.LengthKm is not null);
+    public bool HasLengths { get; }
 
     public double KmOf(IEnumerable<string> links) => Math.Round(links.Sum(link => Links[link].LengthKm ?? 0), 3);
 

@@ -9,7 +9,7 @@ using Microsoft.AspNetCore.WebUtilities;
 
 namespace Lineweave.Gateway.Api;
 
-/// <summary>A finished job's report, for a browser. Errors take the form that the other JSON routes give them.</summary>
+/// <summary>A finished job's report, for a browser. An error is a JSON status with a code and a message.</summary>
 internal static class ReportEndpoint
 {
     public const string Route = $"/v1/{JobStarter.NamePrefix}{{id}}/report";

@@ -12,6 +12,9 @@ internal sealed class SearchStage(double until, bool isQuick = false) : IStage
     private const int FewestSweeps = 20;
     private const int Rounds = 10;
     private const int RoundsInRegions = 40;
+    private const int AmpleSweeps = 100;
+    private const double FoundingShare = 0.29;
+    private const double AmpleFoundingShare = 0.49;
 
     public static bool IsWanted(Job job, Plan plan) => plan.Best is not null && !job.Instance.LinesAreGiven && job.Instance.TurnCount > 0
         && job.Options.Algorithm is Algorithm.Auto or Algorithm.Search or Algorithm.Exact or Algorithm.ShortestPath;
@@ -62,7 +65,7 @@ internal sealed class SearchStage(double until, bool isQuick = false) : IStage
         // The pool is founded early on, and then shrinks, so that the effort gathers on the best designs.
         // With an ample budget it would converge long before the end, and more founders are worth more.
         var sweepsPerFounder = (int)Math.Clamp(1.1 * Math.Sqrt(sweeps), FewestSweeps, 5_000);
-        var isFounding = budget.FractionUsed < (sweepsPerFounder < 100 ? 0.29 : 0.49) || plan.Pool.Count == 0;
+        var isFounding = budget.FractionUsed < (sweepsPerFounder < AmpleSweeps ? FoundingShare : AmpleFoundingShare) || plan.Pool.Count == 0;
         var kept = (int)Math.Ceiling(BreedDesigns.PoolSize * (1 - budget.FractionUsed));
         Draft[] pool = [.. plan.Pool.DistinctBy(draft => draft.Cost).Take(isFounding ? BreedDesigns.PoolSize : Math.Max(kept, 2))];
         return budget.Grant(plan, seconds, Phase, (index, allowance) => new BreedDesigns(

@@ -44,7 +44,7 @@ internal sealed class Labels
 
         // A long line gets a badge every few links.
         var badges = tracks.SelectMany((line, number) => line.Chunk(Math.Max(8, layout.Positions.Length / 12)).Select(part => part.OrderByDescending(curve => (curve.End - curve.Start).Length).Take(3)
-            .SelectMany(curve => ((double[])[0.5, 0.35, 0.65]).Select(t => new Label(Shortened(survey.Design.LineSystems[number].Id), curve.At(t), default, 0, number))).ToArray()));
+            .SelectMany(curve => ((double[])[0.5, 0.35, 0.65]).Select(t => new Label(Shortened(survey.Design.LineSystems[number].Id), curve.At(t), default, 0, number))).ToArray())).ToList();
 
         // Where not all will fit, the names of the longest lines matter more than those of small sites.
         var early = labels.IsCrowded ? 30 : 0;
