@@ -67,7 +67,7 @@ public static class ServiceHost
         try
         {
             await using var app = build();
-            await app.StartAsync(stop);
+            await StartOrUnwindAsync(app, stop);
             await app.WaitForShutdownAsync(stop);
             return 0;
         }
@@ -75,6 +75,28 @@ public static class ServiceHost
         {
             await Console.Error.WriteLineAsync($"error: {error.Message}");
             return error is InvalidSettingException ? 2 : 1;
+        }
+    }
+
+    /// <summary>A host that fails to start leaves running what it had started, which would go on sending while the bus is disposed.</summary>
+    private static async Task StartOrUnwindAsync(WebApplication app, CancellationToken stop)
+    {
+        var services = app.Services.GetServices<IHostedService>().ToList();
+        try
+        {
+            await app.StartAsync(stop);
+        }
+        catch
+        {
+            // Cancelling a service is an error to the host unless it is stopping, and the console need not announce that.
+            (app.Services.GetRequiredService<IHostLifetime>() as IDisposable)?.Dispose();
+            app.Lifetime.StopApplication();
+            foreach (var service in Enumerable.Reverse(services))
+            {
+                await service.StopAsync(CancellationToken.None);
+            }
+
+            throw;
         }
     }
 }
