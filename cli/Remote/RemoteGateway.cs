@@ -60,14 +60,27 @@ internal sealed class RemoteGateway(Uri address, string? token, X509Certificate2
         }
 
         return new IOException(
-            error.Status.DebugException?.GetBaseException() switch
+            error.Status.DebugException switch
             {
-                HttpProtocolException => $"{Where} does not speak gRPC. Is that the gateway's HTTP port?",
-                { } cause => $"Cannot reach the gateway at {Where}: {cause.Message}",
+                { } broken => ExplainConnection(broken),
                 _ when error.StatusCode == StatusCode.Unauthenticated =>
                     $"The gateway at {Where} {(token is null ? "needs an API key or a JWT. Set LINEWEAVE_TOKEN or --token-file" : "does not accept the token")}.",
                 _ => $"The gateway at {Where} answered {error.StatusCode}: {error.Status.Detail}",
             },
             error);
+    }
+
+    /// <summary>Goes by how far the connection got. Which exception ends it is a race between the server's last words and its hanging up.</summary>
+    private string ExplainConnection(Exception broken)
+    {
+        var cause = broken.GetBaseException().Message.TrimEnd('.');
+        return broken switch
+        {
+            _ when lastAnswer is not null => $"Lost the gateway at {Where}: {cause}.",
+            OperationCanceledException or HttpRequestException { HttpRequestError: HttpRequestError.NameResolutionError or HttpRequestError.ConnectionError or HttpRequestError.ProxyTunnelError } =>
+                $"Cannot reach the gateway at {Where}: {cause}.",
+            HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } => $"No TLS connection with {Where}: {cause}. Does it need http, or --ca-file?",
+            _ => $"{Where} did not answer in gRPC. Is that the gateway's HTTP port{(address.Scheme == Uri.UriSchemeHttp ? ", or does it need https" : "")}?",
+        };
     }
 }

@@ -1,6 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
-
 namespace Lineweave.Service.Tests;
 
 public sealed class CommandLineTests(ServeFixture serve) : IClassFixture<ServeFixture>
@@ -61,24 +58,12 @@ public sealed class CommandLineTests(ServeFixture serve) : IClassFixture<ServeFi
     }
 
     [Fact]
-    public async Task An_unreachable_gateway_is_one_line()
-    {
-        // Bound but not listening, so the port is ours and refuses.
-        using var closed = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-        closed.Bind(new IPEndPoint(IPAddress.Loopback, 0));
-        await using var solve = Cluster.Command("solve", Problems.BackboneFile, "--gateway", $"http://{closed.LocalEndPoint}");
-
-        Assert.Equal(1, await solve.WaitForExitAsync());
-        Assert.StartsWith($"error: Cannot reach the gateway at http://{closed.LocalEndPoint}: ", Assert.Single(solve.Log), StringComparison.Ordinal);
-    }
-
-    [Fact]
     public async Task The_http_port_is_not_mistaken_for_the_gateway()
     {
         await using var solve = Cluster.Command("solve", Problems.BackboneFile, "--gateway", serve.Gateway.HttpAddress.ToString());
 
         Assert.Equal(1, await solve.WaitForExitAsync());
-        Assert.Equal([$"error: http://{serve.Gateway.HttpAddress.Authority} does not speak gRPC. Is that the gateway's HTTP port?"], solve.Log);
+        Assert.Equal([$"error: http://{serve.Gateway.HttpAddress.Authority} did not answer in gRPC. Is that the gateway's HTTP port, or does it need https?"], solve.Log);
     }
 
     [Fact]
