@@ -96,7 +96,7 @@ public static partial class GatewayHost
 
     private static void AddApi(this IServiceCollection services)
     {
-        services.AddSingleton<JobViews>().AddSingleton<ErrorInterceptor>().AddGrpcReflection();
+        services.AddSingleton<JobViews>().AddSingleton<CallFailures>().AddSingleton<ErrorInterceptor>().AddGrpcReflection();
         services.AddGrpcHealthChecks(health => health.Services.Map(V1.DesignService.Descriptor.FullName, _ => true)).AddCheck<StoreHealthCheck>("store");
         services
             .AddGrpc(grpc => grpc.MaxReceiveMessageSize = 1 << 20)

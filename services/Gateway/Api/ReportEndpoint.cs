@@ -14,7 +14,7 @@ internal static class ReportEndpoint
 {
     public const string Route = $"/v1/{JobStarter.NamePrefix}{{id}}/report";
 
-    public static async Task GetAsync(string id, HttpContext call, JobViews views, DesignStore designs)
+    public static async Task GetAsync(string id, HttpContext call, JobViews views, DesignStore designs, CallFailures failures)
     {
         try
         {
@@ -31,13 +31,9 @@ internal static class ReportEndpoint
             (call.Response.Headers.CacheControl, call.Response.Headers.XContentTypeOptions) = ("private, no-store", "nosniff");
             await page.DrainBufferAsync(call.Response.BodyWriter, call.RequestAborted);
         }
-        catch (RpcException refusal)
+        catch (Exception error) when (!call.Response.HasStarted && (error as RpcException ?? failures.Translate(error, call, call.RequestAborted)) is { } refusal)
         {
             await RefuseAsync(call, refusal.Status);
-        }
-        catch (StoreException) when (!call.RequestAborted.IsCancellationRequested)
-        {
-            await RefuseAsync(call, new Status(StatusCode.Unavailable, "The job store is not available."));
         }
     }
 
