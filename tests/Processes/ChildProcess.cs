@@ -97,7 +97,20 @@ public sealed class ChildProcess : IAsyncDisposable
         return await WaitForExitAsync();
     }
 
-    public Task SignalAsync(string signal) => RunAsync("sh", ["-c", "kill -s \"$0\" \"$1\"", signal, process.Id.ToString(CultureInfo.InvariantCulture)]);
+    public Task SignalAsync(string signal) => ShellAsync($"kill -s {signal} \"$0\"");
+
+    /// <summary>Lets it run only in short bursts while something is awaited, and leaves it frozen. It cannot outrun a test that is slow to look.</summary>
+    public async Task<T> FreezeAfterAsync<T>(Func<Task<T>> start)
+    {
+        await SignalAsync("STOP");
+        var awaited = start();
+        await WaitUntilAsync(async () =>
+        {
+            await ShellAsync("kill -s CONT \"$0\"; sleep 0.05; kill -s STOP \"$0\"");
+            return awaited.IsCompleted;
+        }, "the moment to freeze");
+        return await awaited;
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -115,4 +128,7 @@ public sealed class ChildProcess : IAsyncDisposable
             lines.Enqueue(line);
         }
     }
+
+    /// <summary>The script gets the process's id as $0.</summary>
+    private Task<string> ShellAsync(string script) => RunAsync("sh", ["-c", script, process.Id.ToString(CultureInfo.InvariantCulture)]);
 }

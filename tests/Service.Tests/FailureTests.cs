@@ -1,9 +1,11 @@
+using System.Net;
+
 namespace Lineweave.Service.Tests;
 
 /// <summary>Each part of a real cluster dies in mid-job. The job must end once, with the design of an undisturbed run.</summary>
 public sealed class FailureTests(OwnServersFixture own) : IClassFixture<OwnServersFixture>
 {
-    private static readonly SolveRequest Request = new(Problems.Backbone) { Options = new SolveOptions { Algorithm = Algorithm.Search, Effort = 2 } };
+    private static readonly SolveRequest Request = new(Problems.Backbone) { Options = new SolveOptions { Algorithm = Algorithm.Search, Effort = 4 } };
     private static readonly Design Undisturbed = Problems.DesignInProcess(Request);
 
     [Fact]
@@ -48,6 +50,13 @@ public sealed class FailureTests(OwnServersFixture own) : IClassFixture<OwnServe
         await scene.Worker.Process.SignalAsync("CONT");
         Assert.Equal(Grpc.Core.StatusCode.Unavailable, await Jobs.StatusOfAsync(() => scene.Gateway.StartAsync(Request)));
         Assert.Equal((true, false), (await scene.Gateway.PassesProbeAsync("live"), await scene.Gateway.PassesProbeAsync("ready")));
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = scene.Gateway.HttpAddress };
+        foreach (var route in new[] { "design", "report" })
+        {
+            using var answer = await http.GetAsync($"v1/{scene.Job}/{route}", TestContext.Current.CancellationToken);
+            Assert.Equal((HttpStatusCode.ServiceUnavailable, TimeSpan.FromSeconds(5)), (answer.StatusCode, answer.Headers.RetryAfter?.Delta));
+        }
+
         await own.Servers.Database.StartAsync();
         await scene.Gateway.Process.WaitForLogAsync("ended with");
         return scene.Gateway;
@@ -69,13 +78,19 @@ public sealed class FailureTests(OwnServersFixture own) : IClassFixture<OwnServe
     {
         await using var cluster = new Cluster();
         var serve = await cluster.StartServeAsync();
-        var job = await serve.StartAsync(Request);
-        await serve.UntilAsync(job, state => state.Phase == "searching");
+        var job = await serve.Process.FreezeAfterAsync(() => StartSearchingAsync(serve));
 
         await serve.RestartAsync();
 
         Assert.Equal(Undisturbed, await serve.DesignOfAsync(job));
         await serve.Process.WaitForLogAsync($"{job} ended with OK");
+    }
+
+    private static async Task<string> StartSearchingAsync(GatewayProcess gateway)
+    {
+        var job = await gateway.StartAsync(Request);
+        await gateway.UntilAsync(job, state => state.Phase == "searching");
+        return job;
     }
 
     /// <param name="disturb">Returns the gateway that is to finish the job.</param>
@@ -85,11 +100,9 @@ public sealed class FailureTests(OwnServersFixture own) : IClassFixture<OwnServe
         var (starting, workers) = (cluster.StartGatewayAsync(), cluster.StartDecompositionWorkersAsync());
         await Task.WhenAll(starting, workers, cluster.StartRoutingWorkersAsync());
         var (first, worker) = (await starting, (await workers)[0]);
-        var job = await first.StartAsync(Request);
 
         // Frozen, the worker holds its subproblem, and the job cannot end before the blow falls.
-        await first.UntilAsync(job, state => state.Phase == "searching");
-        await worker.Process.SignalAsync("STOP");
+        var job = await worker.Process.FreezeAfterAsync(() => StartSearchingAsync(first));
         Assert.Null((await first.StateOfAsync(job)).EndTime);
         var gateway = await disturb(new Scene(cluster, first, worker, job));
         await worker.Process.SignalAsync("CONT");
