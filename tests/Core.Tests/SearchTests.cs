@@ -32,11 +32,13 @@ public class SearchTests
     public void Without_tolls_the_tolled_model_counts_sections() => Small.Holds(100, problem =>
         CheckMoves(problem, 50, (instance, editor) => GivenRouteCost.AddTo(new TolledCost(instance, editor), instance, editor, TolledCost.Scale), scale: TolledCost.Scale));
 
-    [Fact]
-    public void The_inner_loop_allocates_nothing()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_inner_loop_allocates_nothing(bool skipsKnownLosses)
     {
         var instance = Problem.From(Grids.Of(40, demands: 200, new Limits(ReachKm: 9, MaxLineLinks: 12))).Instance;
-        var annealer = Annealer.From(instance, instance.InstalledJoins(), new Dice(1));
+        var annealer = Annealer.From(instance, instance.InstalledJoins(), new Dice(1), skipsKnownLosses);
         annealer.Run(temperature: 3, moves: 2_000);
 
         var before = GC.GetAllocatedBytesForCurrentThread();
@@ -53,6 +55,7 @@ public class SearchTests
     [InlineData(20, null)]
     [InlineData(20, 9L)]
     [InlineData(170, null)]
+    [InlineData(200, null)]
     public void A_seed_gives_the_same_design_on_any_number_of_threads(int nodes, long? wavelengths)
     {
         var problem = Grids.Of(nodes, demands: 40, new Limits(ReachKm: 12, WavelengthsPerFiber: wavelengths));

@@ -64,7 +64,7 @@ internal sealed class SearchStage(double until, bool isQuick = false) : IStage
 
         // The pool is founded early on, and then shrinks, so that the effort gathers on the best designs.
         // With an ample budget it would converge long before the end, and more founders are worth more.
-        var sweepsPerFounder = (int)Math.Clamp(1.1 * Math.Sqrt(sweeps), FewestSweeps, 5_000);
+        var sweepsPerFounder = Recipe.For(job.Instance.Network).SweepsPerFounder(sweeps);
         var isFounding = budget.FractionUsed < (sweepsPerFounder < AmpleSweeps ? FoundingShare : AmpleFoundingShare) || plan.Pool.Count == 0;
         var kept = (int)Math.Ceiling(BreedDesigns.PoolSize * (1 - budget.FractionUsed));
         Draft[] pool = [.. plan.Pool.DistinctBy(draft => draft.Cost).Take(isFounding ? BreedDesigns.PoolSize : Math.Max(kept, 2))];

@@ -14,14 +14,16 @@ internal sealed class Annealer
     private readonly Dice dice;
     private readonly Splice splice;
     private readonly Detour detour;
+    private readonly RecentLosses? recent;
     private readonly int[] best;
     private long picks;
 
-    public Annealer(Instance instance, JoinEditor editor, ICostModel model, Dice dice)
+    public Annealer(Instance instance, JoinEditor editor, ICostModel model, Dice dice, bool skipsKnownLosses = false)
     {
         (network, this.editor, this.model, this.dice) = (instance.Network, editor, model, dice);
         splice = new Splice(instance, editor, dice);
         detour = new Detour(instance, editor, splice, dice);
+        recent = skipsKnownLosses ? new RecentLosses(editor) : null;
         (best, BestCost) = (editor.Mates.ToArray(), model.Cost);
     }
 
@@ -34,13 +36,13 @@ internal sealed class Annealer
     /// <summary>How many moves it takes to try each link end in focus about once.</summary>
     public int MovesPerSweep => splice.ChoiceCount;
 
-    private long Work => (WorkPerPick * picks) + (WorkPerStep * splice.Steps) + (3 * detour.Steps) + model.Work;
+    private long Work => (WorkPerPick * picks) + (WorkPerStep * splice.Steps) + (3 * detour.Steps) + (recent?.Work ?? 0) + model.Work;
 
     /// <summary>An annealer for fibres that never fill.</summary>
-    public static Annealer From(Instance instance, Joins start, Dice dice)
+    public static Annealer From(Instance instance, Joins start, Dice dice, bool skipsKnownLosses = false)
     {
         var editor = new JoinEditor(start);
-        return new Annealer(instance, editor, InducedCost.For(instance, editor), dice);
+        return new Annealer(instance, editor, InducedCost.For(instance, editor), dice, skipsKnownLosses);
     }
 
     /// <summary>A rough estimate, which sizes the search before it has run.</summary>
@@ -109,7 +111,15 @@ internal sealed class Annealer
     /// <summary>Keeps the move under way if it loses no more than the limit.</summary>
     private void Judge(long limit)
     {
-        if (model.Propose(limit) <= limit)
+        if (recent?.RuleOut(limit) == true)
+        {
+            editor.Rollback();
+            return;
+        }
+
+        var loss = model.Propose(limit);
+        recent?.Note(loss);
+        if (loss <= limit)
         {
             Accept();
         }

@@ -4,17 +4,13 @@ namespace Lineweave.Core.Search;
 internal sealed class Breeder(Instance instance, Joins start, double costPerNode, long bound, Meter meter, Dice dice)
 {
     private const int MeltingSweeps = 3;
-    private const int SweepsPerChild = 12;
-    private const int TooFewFromScratch = 20;
-    private const int EnoughFromScratch = 50;
+    private const int MostNodesGrafted = 80;
 
     /// <summary>A child's usual temperature, as a share of the cost per node.</summary>
     private const double ChildHeat = 0.03;
 
-    /// <summary>On a large network, cooling from a full melt takes longer than any budget.</summary>
-    private readonly double founderHeat = Math.Clamp(60.0 / instance.Network.NodeCount, 0.25, 0.6) * costPerNode;
-
-    private readonly Annealer annealer = Annealer.From(instance, start, dice);
+    private readonly Recipe recipe = Recipe.For(instance.Network);
+    private readonly Annealer annealer = Annealer.From(instance, start, dice, Recipe.For(instance.Network).SkipsKnownLosses);
     private readonly int[]?[] outwardsFrom = new int[instance.Network.NodeCount][];
 
     /// <summary>
@@ -23,18 +19,20 @@ internal sealed class Breeder(Instance instance, Joins start, double costPerNode
     /// </summary>
     public Draft Found(int mostSweeps)
     {
-        var sweeps = Math.Max(Math.Min(mostSweeps, EnoughFromScratch), mostSweeps >> dice.Below(3));
-        annealer.Restart(sweeps > TooFewFromScratch + dice.Below(EnoughFromScratch - TooFewFromScratch) ? instance.InstalledJoins() : start);
+        var sweeps = Math.Max(Math.Min(mostSweeps, recipe.EnoughFromScratch), mostSweeps >> dice.Below(3));
+        var cooling = recipe.FounderCooling.Times(costPerNode);
+        var isFromScratch = sweeps > recipe.TooFewFromScratch + dice.Below(recipe.EnoughFromScratch - recipe.TooFewFromScratch);
+        annealer.Restart(isFromScratch ? instance.InstalledJoins() : start);
 
         // Were the start remembered as the best, every founder that fails to beat it would be a copy of it.
         annealer.FocusOn(Outwards(0));
         for (var sweep = 0; sweep < MeltingSweeps && meter.Fraction < 0.5; sweep++)
         {
-            meter.Spend(annealer.Run(founderHeat, annealer.MovesPerSweep));
+            meter.Spend(annealer.Run(cooling.Hot, annealer.MovesPerSweep));
         }
 
         annealer.Restart(annealer.Current.Joins);
-        return Cool(Outwards(0), Cooling.From(founderHeat, by: 35), sweeps);
+        return Cool(Outwards(0), cooling, sweeps);
     }
 
     /// <summary>
@@ -44,12 +42,12 @@ internal sealed class Breeder(Instance instance, Joins start, double costPerNode
     public Draft Cross(Draft parent, Draft donor)
     {
         var nodes = Outwards(dice.Below(outwardsFrom.Length));
-        var size = 1 + dice.Below(1 + (nodes.Length / 2));
+        var size = 1 + dice.Below(1 + Math.Min(nodes.Length / 2, MostNodesGrafted));
         annealer.Restart(parent.Joins);
         annealer.Graft(donor.Joins, nodes.Take(size));
         meter.Spend(200L * instance.Network.EndCount);
         var warmth = ChildHeat * Math.Pow(1.25, dice.Below(9) - 4);
-        return Cool(nodes.AsSpan(0, Math.Min(nodes.Length, (size * 3 / 2) + 8)), Cooling.From(warmth * costPerNode, by: 8), SweepsPerChild);
+        return Cool(nodes.AsSpan(0, Math.Min(nodes.Length, (size * 3 / 2) + 8)), Cooling.From(warmth * costPerNode, by: 8), recipe.SweepsPerChild);
     }
 
     private int[] Outwards(int centre) => outwardsFrom[centre] ??= Region.Outwards(instance.Network, centre);

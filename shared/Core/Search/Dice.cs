@@ -14,13 +14,15 @@ internal sealed class Dice(ulong seed)
     /// <summary>A seed of its own for each subproblem of each round.</summary>
     public static ulong SeedFor(ulong seed, int round, int index) => new Dice(new Dice(seed).Next() + ((ulong)round << 32) + (ulong)index).Next();
 
-    public ulong Next()
+    /// <summary>Makes every bit of the result depend on every bit of <paramref name="z"/>.</summary>
+    public static ulong Scramble(ulong z)
     {
-        var z = state += 0x9E3779B97F4A7C15;
         z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
         z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
         return z ^ (z >> 31);
     }
+
+    public ulong Next() => Scramble(state += 0x9E3779B97F4A7C15);
 
     /// <summary>From 0 up to, but not including, <paramref name="count"/>.</summary>
     public int Below(int count) => (int)(((Next() >> 32) * (ulong)count) >> 32);
