@@ -5,9 +5,11 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Lineweave.Core;
-using Lineweave.Core.Graphs;
-using Lineweave.Core.Routing;
-using Lineweave.Core.Search;
+using Lineweave.Core.Methods.Search;
+using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Model.Instances;
+using Lineweave.Core.Model.Metering;
+using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Benchmarks.Search;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Lineweave.Cli.Remote;
 using Lineweave.Cli.Terminal;
-using Lineweave.Core.Planning;
+using Lineweave.Core.Planning.Jobs;
 
 namespace Lineweave.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Lineweave.Cli.Files;
 using Lineweave.Formats;
-using static Lineweave.Core.Wording;
+using static Lineweave.Core.Model.Problems.Wording;
 
 namespace Lineweave.Cli.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Numerics;
+using Lineweave.Core.Model.Problems;
 
 namespace Lineweave.Cli.Commands;
 

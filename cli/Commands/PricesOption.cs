@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
-using Lineweave.Core.Validation;
+using Lineweave.Core.Model.Problems;
+using Lineweave.Core.Model.Validation;
 
 namespace Lineweave.Cli.Commands;
 

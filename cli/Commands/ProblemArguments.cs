@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Lineweave.Cli.Files;
-using Lineweave.Cli.Terminal;
+using Lineweave.Core.Model.Problems;
 using Lineweave.Formats;
 
 namespace Lineweave.Cli.Commands;

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using Lineweave.Core.Validation;
+using Lineweave.Core.Model.Problems;
+using Lineweave.Core.Model.Validation;
 
 namespace Lineweave.Cli.Commands;
 

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using Lineweave.Cli.Files;
+using Lineweave.Core.Model.Problems;
 
 namespace Lineweave.Cli.Remote;
 

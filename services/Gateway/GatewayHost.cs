@@ -1,5 +1,6 @@
 using Google.Protobuf.Reflection;
 using Lineweave.Core;
+using Lineweave.Core.Model.Problems;
 using Lineweave.Gateway.Api;
 using Lineweave.Gateway.Jobs;
 using Lineweave.Gateway.Security;

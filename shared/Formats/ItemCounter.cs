@@ -2,7 +2,8 @@ using System.Text;
 using System.Text.Json;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
-using Lineweave.Core.Validation;
+using Lineweave.Core.Model.Problems;
+using Lineweave.Core.Model.Validation;
 
 namespace Lineweave.Formats;
 

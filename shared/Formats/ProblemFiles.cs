@@ -1,4 +1,4 @@
-using Lineweave.Core.Validation;
+using Lineweave.Core.Model.Validation;
 
 namespace Lineweave.Formats;
 

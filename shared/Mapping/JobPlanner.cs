@@ -1,9 +1,10 @@
 using Google.Protobuf;
 using Lineweave.Core;
-using Lineweave.Core.Building;
+using Lineweave.Core.Model.Validation;
 using Lineweave.Core.Planning;
-using Lineweave.Core.Subproblems;
-using Lineweave.Core.Validation;
+using Lineweave.Core.Planning.Building;
+using Lineweave.Core.Planning.Jobs;
+using Lineweave.Core.Planning.Subproblems;
 using Wire = Lineweave.Queue.V1;
 
 namespace Lineweave.Mapping;

@@ -1,6 +1,6 @@
 using Google.Protobuf;
-using Lineweave.Core;
-using Lineweave.Core.Subproblems;
+using Lineweave.Core.Model.Instances;
+using Lineweave.Core.Planning.Subproblems;
 using Wire = Lineweave.Queue.V1;
 
 namespace Lineweave.Mapping;

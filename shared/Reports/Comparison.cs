@@ -1,3 +1,5 @@
+using Lineweave.Core.Model.Problems;
+
 namespace Lineweave.Reports;
 
 /// <summary>What changes from one design to another. Line systems are known by their links, not by their names.</summary>
@@ -70,7 +72,7 @@ internal sealed class Comparison
         .. design.Materials?.Total.Price is { } price ? [("Price", price)] : Array.Empty<(string, double)>(),
     ];
 
-    private static BillOfMaterials MaterialsOf(Design design) => Core.Building.Materials.Count(
+    private static BillOfMaterials MaterialsOf(Design design) => Core.Planning.Building.Materials.Count(
         new ProblemSpec { Nodes = [.. design.LineSystems.SelectMany(line => line.Nodes).Distinct().Select(id => new Node(id))] }, design.LineSystems, design.Routes);
 
     private static Dictionary<string, Equipment> BySite(BillOfMaterials materials) => materials.Sites.ToDictionary(site => site.Node, site => site.Equipment);

@@ -17,7 +17,7 @@ internal sealed class Survey
         // Prices may have been given only when the design was made.
         Materials = problem.Prices is null && design.Materials is { Total.Price: not null } priced && priced.Sites.Select(site => site.Node).SequenceEqual(problem.Nodes.Select(node => node.Id))
             ? priced
-            : Core.Building.Materials.Count(problem, design.LineSystems, design.Routes);
+            : Core.Planning.Building.Materials.Count(problem, design.LineSystems, design.Routes);
         var carried = design.Routes.Sum(route => route.Units);
         Design = design.Summary is not null ? design : design with
         {

@@ -1,7 +1,7 @@
-using Lineweave.Core.Exact;
-using Lineweave.Core.Routing;
-using Lineweave.Core.Search;
-using Lineweave.Core.Subproblems;
+using Lineweave.Core.Methods.Counting;
+using Lineweave.Core.Methods.Exact;
+using Lineweave.Core.Model.Instances;
+using Lineweave.Core.Model.Metering;
 
 namespace Lineweave.Core.Tests;
 
@@ -70,10 +70,10 @@ public class ExactSearchTests
         var found = new Exploration([new Branch([], 0)], long.MaxValue, 0);
         while (found.Open.Count > 0)
         {
-            var meter = new Meter(new Allowance(seconds, IsTimed: false), new Workbench(instance, TimeProvider.System, default));
+            var meter = new Meter(new Allowance(seconds, IsTimed: false), TimeProvider.System, CancellationToken.None);
             var search = new BranchAndBound(treeFor(instance), found.Cutoff, meter);
             found = search.Explore(found.Open, new Dice(1));
-            Assert.Equal(found.Cutoff, search.Best is { } joins ? Solution.Of("", instance, joins).Score.Cost : found.Cutoff);
+            Assert.Equal(found.Cutoff, search.Best is { } joins ? InducedSolution.Of("", instance, joins).Score.Cost : found.Cutoff);
         }
 
         return found.Cutoff;

@@ -1,6 +1,6 @@
-using Lineweave.Core.Decomposition;
-using Lineweave.Core.Graphs;
-using Lineweave.Core.Routing;
+using Lineweave.Core.Methods.Decomposition;
+using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Model.Instances;
 
 namespace Lineweave.Core.Tests;
 

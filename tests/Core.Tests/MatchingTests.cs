@@ -1,4 +1,4 @@
-using Lineweave.Core.Graphs;
+using Lineweave.Core.Methods.Decomposition;
 
 namespace Lineweave.Core.Tests;
 

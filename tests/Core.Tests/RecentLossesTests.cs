@@ -1,6 +1,7 @@
-using Lineweave.Core.Graphs;
-using Lineweave.Core.Routing;
-using Lineweave.Core.Search;
+using Lineweave.Core.Methods.Search;
+using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Model.Metering;
+using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Core.Tests;
 

@@ -1,5 +1,5 @@
-using Lineweave.Core.Routing;
-using Lineweave.Core.Spanning;
+using Lineweave.Core.Methods.Counting;
+using Lineweave.Core.Methods.Trees;
 
 namespace Lineweave.Core.Tests;
 
@@ -26,7 +26,7 @@ public class RepeatedNodesTests
     public void Two_disjoint_spanning_trees_give_a_line_of_cost_K() => TwoTrees.Holds(2000, problem =>
     {
         var instance = Problem.From(problem).Instance;
-        Assert.Equal(instance.Units, Solution.Of("", instance, SpanningLine.Build(instance)!).Score.Cost);
+        Assert.Equal(instance.Units, InducedSolution.Of("", instance, SpanningLine.Build(instance)!).Score.Cost);
         Assert.Equal(instance.Units, problem.Solve(Repeating).Cost);
     });
 

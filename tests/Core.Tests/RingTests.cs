@@ -1,5 +1,5 @@
-using Lineweave.Core.Rings;
-using Lineweave.Core.Routing;
+using Lineweave.Core.Methods.Counting;
+using Lineweave.Core.Methods.Rings;
 
 namespace Lineweave.Core.Tests;
 
@@ -78,6 +78,6 @@ public class RingTests
         var ring = Ring.Recognise(instance).Ring!;
         var enumeration = ring.For(algorithm);
         var routings = Enumerable.Range(0, (int)enumeration.Branches).Where(isTried).SelectMany(branch => enumeration.RoutingsOf(branch));
-        return Solution.Of("", instance, ring.BestLines(routings, CancellationToken.None) ?? ring.WholeRing()).Score.Cost;
+        return InducedSolution.Of("", instance, ring.BestLines(routings, CancellationToken.None) ?? ring.WholeRing()).Score.Cost;
     }
 }

@@ -1,8 +1,10 @@
-using Lineweave.Core.Capacity;
-using Lineweave.Core.Graphs;
-using Lineweave.Core.Routing;
-using Lineweave.Core.Search;
-using Lineweave.Core.Subproblems;
+using Lineweave.Core.Methods.Counting;
+using Lineweave.Core.Methods.Search;
+using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Model.Instances;
+using Lineweave.Core.Model.Metering;
+using Lineweave.Core.Planning.Subproblems;
+using Lineweave.Core.Routing.Paths;
 using Lineweave.Mapping;
 
 namespace Lineweave.Core.Tests;
@@ -71,7 +73,7 @@ public class SearchTests
         var instance = Problem.From(Sketch.Of("AB:9 BD:9 AC:1 CE:1 ED:1 DF:1", "AF")).Instance;
         var longWayRound = instance.InstalledJoins();
         longWayRound.JoinAlong([0, 2, 10]);
-        var start = Solution.Of("tree", instance, longWayRound, TestContext.Current.CancellationToken);
+        var start = InducedSolution.Of("tree", instance, longWayRound, TestContext.Current.CancellationToken);
 
         var shortened = new ShortenRoutes(start, Seed: 1, new Allowance(1, IsTimed: false)).Run(new Workbench(instance, TimeProvider.System, TestContext.Current.CancellationToken));
 
@@ -109,7 +111,7 @@ public class SearchTests
         var merging = Slice([.. Enumerable.Range(0, 2).Select(index => Slice([], index).Run(bench).Drafts[1].Joins)], 0);
         var merged = merging.Run(bench).Drafts[0];
 
-        Assert.All(merged.Joins.Trails(), trail => Assert.Empty(Decomposition.LineRules.InvalidStretches(instance, trail)));
+        Assert.All(merged.Joins.Trails(), trail => Assert.Empty(Methods.Decomposition.LineRules.InvalidStretches(instance, trail)));
         Assert.Equal(Score.Of(instance, merged.Joins, InducedRoutes.For(instance, merged.Joins)).Cost, merged.Cost);
     });
 
@@ -129,7 +131,7 @@ public class SearchTests
         for (var i = 0; i < moves && splice.ChoiceCount > 0; i++)
         {
             Move();
-            Assert.All(editor.Joins.Trails(), trail => Assert.Empty(Decomposition.LineRules.InvalidStretches(instance, trail)));
+            Assert.All(editor.Joins.Trails(), trail => Assert.Empty(Methods.Decomposition.LineRules.InvalidStretches(instance, trail)));
             Assert.Equal(scale * Recount(), model.Cost + model.Propose(long.MaxValue));
             Action[] settling = dice.Below(3) == 0 ? [model.Rollback, editor.Rollback] : [model.Commit, editor.Commit];
             Array.ForEach(settling, settle => settle());

@@ -1,6 +1,7 @@
-using Lineweave.Core.Graphs;
-using Lineweave.Core.Routing;
-using Lineweave.Core.Trees;
+using Lineweave.Core.Methods.Trees;
+using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Model.Instances;
+using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Core.Tests;
 

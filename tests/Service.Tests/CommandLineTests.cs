@@ -93,7 +93,7 @@ public sealed class CommandLineTests(ServeFixture serve) : IClassFixture<ServeFi
     [Fact]
     public async Task A_service_without_a_broker_names_the_setting()
     {
-        await using var worker = new ChildProcess("dotnet", [Repository.Program("Lineweave.RoutingWorker")]);
+        await using var worker = new ChildProcess("dotnet", [Repository.Program("Lineweave.RoutingStepser")]);
 
         Assert.Equal(2, await worker.WaitForExitAsync());
         Assert.StartsWith("error: LINEWEAVE_BROKER must be ", Assert.Single(worker.Log), StringComparison.Ordinal);

@@ -1,7 +1,6 @@
 using System.Globalization;
 using Grpc.Core;
 using Lineweave.Gateway.Jobs;
-using Lineweave.Gateway.Store;
 using Lineweave.LongRunning;
 using Lineweave.Mapping;
 using Lineweave.V1;

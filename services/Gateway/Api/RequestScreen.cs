@@ -7,6 +7,7 @@ using Google.Protobuf.Reflection;
 using Grpc.AspNetCore.Server;
 using Grpc.Core;
 using Lineweave.Core;
+using Lineweave.Core.Model.Problems;
 using Lineweave.Formats;
 using Microsoft.AspNetCore.Http.Features;
 

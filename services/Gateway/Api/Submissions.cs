@@ -1,4 +1,5 @@
-using Lineweave.Core.Validation;
+using Lineweave.Core.Model.Problems;
+using Lineweave.Core.Model.Validation;
 using Lineweave.Gateway.Jobs;
 using Lineweave.Mapping;
 using Lineweave.V1;
@@ -39,9 +40,9 @@ internal static class Submissions
         foreach (var (index, request) in batch.Requests.Index())
         {
             // A few bytes of files can make many demands.
-            if (demands > Core.SizeLimits.Objects)
+            if (demands > SizeLimits.Objects)
             {
-                throw new InvalidInputException("requests", "TOO_LARGE", $"The batch has more than the limit of {Core.SizeLimits.Objects:N0} demands.");
+                throw new InvalidInputException("requests", "TOO_LARGE", $"The batch has more than the limit of {SizeLimits.Objects:N0} demands.");
             }
 
             try

@@ -1,5 +1,4 @@
-using Lineweave.Core;
-using Lineweave.Core.Validation;
+using Lineweave.Core.Model.Validation;
 using Lineweave.Formats;
 using Lineweave.Mapping;
 

@@ -1,3 +1,8 @@
+using Lineweave.Core.Methods.Bounds;
+using Lineweave.Core.Planning.Jobs;
+using Lineweave.Core.Planning.Stages;
+using Lineweave.Core.Planning.Subproblems;
+
 namespace Lineweave.Core.Planning;
 
 /// <summary>How long the job has run and how many subproblems can run at once. Only a time limit makes these matter.</summary>

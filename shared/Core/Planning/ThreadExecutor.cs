@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using Lineweave.Core.Planning.Jobs;
+using Lineweave.Core.Planning.Subproblems;
 
 namespace Lineweave.Core.Planning;
 

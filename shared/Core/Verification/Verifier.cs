@@ -1,3 +1,5 @@
+using Lineweave.Core.Verification;
+
 namespace Lineweave.Core;
 
 /// <summary>What a design really costs, and every rule that it breaks.</summary>

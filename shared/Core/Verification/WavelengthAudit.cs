@@ -1,4 +1,4 @@
-using static Lineweave.Core.Wording;
+using static Lineweave.Core.Model.Problems.Wording;
 
 namespace Lineweave.Core.Verification;
 

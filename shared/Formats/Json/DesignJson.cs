@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using Lineweave.Core.Validation;
+using Lineweave.Core.Model.Validation;
 using Lineweave.Formats.Json;
 using Lineweave.Mapping;
 

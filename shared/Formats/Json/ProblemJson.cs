@@ -1,5 +1,6 @@
 using System.Text;
-using Lineweave.Core.Validation;
+using Lineweave.Core.Model.Problems;
+using Lineweave.Core.Model.Validation;
 using Lineweave.Formats.Json;
 using Lineweave.Mapping;
 

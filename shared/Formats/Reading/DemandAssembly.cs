@@ -1,3 +1,5 @@
+using Lineweave.Core.Model.Problems;
+
 namespace Lineweave.Formats.Reading;
 
 /// <summary>Turns traffic into demands for whole wavelengths.</summary>

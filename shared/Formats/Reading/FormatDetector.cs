@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Lineweave.Core.Model.Problems;
 using Lineweave.Formats.Graphs;
 using Lineweave.Formats.Tables;
 

@@ -1,3 +1,5 @@
+using Lineweave.Core.Model.Problems;
+
 namespace Lineweave.Formats.Reading;
 
 /// <summary>Turns spans into duplex links. Parallel fibres stay apart.</summary>

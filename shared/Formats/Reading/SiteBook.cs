@@ -1,4 +1,5 @@
-using Lineweave.Core.Validation;
+using Lineweave.Core.Model.Problems;
+using Lineweave.Core.Model.Validation;
 
 namespace Lineweave.Formats.Reading;
 

@@ -1,3 +1,5 @@
+using Lineweave.Core.Model.Problems;
+
 namespace Lineweave.Formats.Reading;
 
 /// <summary>Makes readable ids for things that have none, and keeps clear of the ids that the file states.</summary>

@@ -1,3 +1,5 @@
+using Lineweave.Core.Model.Problems;
+
 namespace Lineweave.Formats.Tables;
 
 /// <summary>Directed traffic, with sources down the side and targets along the top.</summary>

@@ -1,3 +1,5 @@
+using Lineweave.Core.Model.Problems;
+
 namespace Lineweave.Formats.Tables;
 
 /// <summary>A cell's trimmed text. A workbook also knows when it is a number.</summary>

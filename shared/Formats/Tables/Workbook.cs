@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.IO.Compression;
 using ExcelDataReader;
+using Lineweave.Core.Model.Problems;
 
 namespace Lineweave.Formats.Tables;
 

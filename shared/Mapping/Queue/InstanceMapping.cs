@@ -1,6 +1,6 @@
-using Lineweave.Core;
-using Lineweave.Core.Graphs;
-using Lineweave.Core.Routing;
+using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Model.Instances;
+using Lineweave.Core.Routing.Paths;
 using Wire = Lineweave.Queue.V1;
 
 namespace Lineweave.Mapping;

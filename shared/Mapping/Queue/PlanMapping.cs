@@ -1,7 +1,7 @@
-using Lineweave.Core.Bounds;
-using Lineweave.Core.Graphs;
-using Lineweave.Core.Planning;
-using Lineweave.Core.Subproblems;
+using Lineweave.Core.Methods.Bounds;
+using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Planning.Jobs;
+using Lineweave.Core.Planning.Subproblems;
 using Wire = Lineweave.Queue.V1;
 
 namespace Lineweave.Mapping;

@@ -1,7 +1,8 @@
-using Lineweave.Core.Exact;
-using Lineweave.Core.Graphs;
-using Lineweave.Core.Search;
-using Lineweave.Core.Subproblems;
+using Lineweave.Core.Methods.Exact;
+using Lineweave.Core.Methods.Search;
+using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Model.Metering;
+using Lineweave.Core.Planning.Subproblems;
 using Wire = Lineweave.Queue.V1;
 
 namespace Lineweave.Mapping;

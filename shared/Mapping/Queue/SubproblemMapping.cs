@@ -1,7 +1,7 @@
-using Lineweave.Core.Decomposition;
-using Lineweave.Core.Graphs;
-using Lineweave.Core.Subproblems;
-using Lineweave.Core.Trees;
+using Lineweave.Core.Methods.Decomposition;
+using Lineweave.Core.Methods.Trees;
+using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Planning.Subproblems;
 using Wire = Lineweave.Queue.V1;
 
 namespace Lineweave.Mapping;

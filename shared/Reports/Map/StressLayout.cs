@@ -1,4 +1,4 @@
-using Lineweave.Core.Search;
+using Lineweave.Core.Model.Metering;
 
 namespace Lineweave.Reports.Map;
 

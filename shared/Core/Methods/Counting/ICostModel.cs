@@ -1,0 +1,27 @@
+using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Model.Metering;
+
+namespace Lineweave.Core.Methods.Counting;
+
+/// <summary>Follows the cost of some requests as a <see cref="JoinEditor"/> changes. It allocates nothing per move.</summary>
+internal interface ICostModel
+{
+    /// <summary>The cost as of the last commit.</summary>
+    long Cost { get; }
+
+    /// <summary>Whether <see cref="Cost"/> is the true cost of the routes, and not only a guide for the search.</summary>
+    bool IsExact { get; }
+
+    /// <summary>The work done so far, in the units of <see cref="Allowance"/>.</summary>
+    long Work { get; }
+
+    /// <summary>
+    /// What the editor's move would add to the cost. A result up to <paramref name="limit"/> is exact; a move that
+    /// looks set to pass the limit may be given up half counted, with a result above it.
+    /// </summary>
+    long Propose(long limit);
+
+    void Commit();
+
+    void Rollback();
+}

@@ -1,0 +1,57 @@
+namespace Lineweave.Core.Model.Graphs;
+
+/// <summary>An undirected multigraph of numbered nodes and links. See <see cref="End"/> for how ends are numbered.</summary>
+internal sealed class Network
+{
+    private readonly int[] nodeAt;
+    private readonly double[] km;
+    private readonly int[][] endsAt;
+
+    public Network(int nodeCount, int[] nodeAt, double[] km)
+    {
+        (this.nodeAt, this.km) = (nodeAt, km);
+        var ends = Enumerable.Range(0, nodeAt.Length).ToLookup(end => nodeAt[end]);
+        endsAt = [.. Enumerable.Range(0, nodeCount).Select(node => ends[node].ToArray())];
+    }
+
+    public int NodeCount => endsAt.Length;
+
+    public int LinkCount => km.Length;
+
+    public int EndCount => nodeAt.Length;
+
+    public int NodeAt(int end) => nodeAt[end];
+
+    /// <summary>The node that is reached by leaving through an end.</summary>
+    public int FarNode(int end) => nodeAt[End.Far(end)];
+
+    public double Km(int link) => km[link];
+
+    public int[] EndsAt(int node) => endsAt[node];
+
+    public double LengthOf(ReadOnlySpan<int> path)
+    {
+        var length = 0.0;
+        foreach (var end in path)
+        {
+            length += km[End.Link(end)];
+        }
+
+        return length;
+    }
+
+    /// <summary>The nodes of a path, one more than it has links.</summary>
+    public int[] NodesOf(int[] path) => [.. path.Select(NodeAt), FarNode(path[^1])];
+
+    /// <summary>Labels each node with the lowest node that usable links connect it to.</summary>
+    public int[] Components(Func<int, bool> isUsable)
+    {
+        var sets = new DisjointSets(NodeCount);
+        foreach (var link in Enumerable.Range(0, LinkCount).Where(isUsable))
+        {
+            sets.Unite(nodeAt[2 * link], nodeAt[(2 * link) + 1]);
+        }
+
+        return [.. Enumerable.Range(0, NodeCount).Select(sets.Find)];
+    }
+}

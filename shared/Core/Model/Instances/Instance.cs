@@ -1,0 +1,173 @@
+using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Model.Metering;
+
+namespace Lineweave.Core.Model.Instances;
+
+/// <summary>A problem without its names: all that a solver needs, and all that a worker is sent.</summary>
+internal sealed class Instance
+{
+    /// <summary>Forgives rounding in sums of lengths. It is half of what the verifier forgives.</summary>
+    public const double SlackKm = 5e-7;
+
+    /// <summary>The steps that it takes to write out one request's path, once its source has been searched.</summary>
+    private const long StepsPerRequest = 20;
+
+    /// <summary>The work of one step of routing, in the units of <see cref="Allowance"/>.</summary>
+    private const long WorkPerStep = 15;
+
+    /// <summary>Past this, routing every request takes over a millisecond.</summary>
+    private const long MostStepsOfSmall = 100_000;
+
+    private readonly Joins installedJoins;
+    private readonly bool[] isInstalled;
+
+    public Instance(
+        Network network,
+        Request[] requests,
+        int[][] installed,
+        Limits limits,
+        bool allowRepeatedNodes = false
+    )
+    {
+        Network = network;
+        Requests = requests;
+        Installed = installed;
+        Limits = limits;
+        AllowRepeatedNodes = allowRepeatedNodes;
+
+        Transparency = new Transparency(network, limits);
+        MaxLineKm = WithSlack(limits.MaxLineKm);
+        MaxLineLinks = limits.MaxLineLinks ?? int.MaxValue;
+        Capacity = limits.WavelengthsPerFiber ?? long.MaxValue;
+
+        Units = requests.Sum(request => request.Units);
+        RoutesAreGiven = requests.All(request => request.Route is not null);
+        SomeRoutesAreGiven = requests.Any(request => request.Route is not null);
+        FreeBySource = GroupFreeRequests(requests);
+
+        installedJoins = Joins.None(network);
+        isInstalled = new bool[network.LinkCount];
+        foreach (var line in installed)
+        {
+            Install(line);
+        }
+
+        LinesAreGiven = installed.Sum(line => line.Length) == network.LinkCount;
+        TurnCount = Enumerable.Range(0, network.NodeCount).Sum(OpenTurnsAt);
+    }
+
+    public Network Network { get; }
+
+    public Request[] Requests { get; }
+
+    public int[][] Installed { get; }
+
+    public Limits Limits { get; }
+
+    public bool AllowRepeatedNodes { get; }
+
+    public Transparency Transparency { get; }
+
+    /// <summary>With the slack added, and infinite when there is no limit.</summary>
+    public double MaxLineKm { get; }
+
+    public int MaxLineLinks { get; }
+
+    /// <summary>The most units on a link.</summary>
+    public long Capacity { get; }
+
+    /// <summary>The paper's K.</summary>
+    public long Units { get; }
+
+    /// <summary>False when one fibre could hold all the traffic, so that capacity can be ignored.</summary>
+    public bool MayFillFibers => Units > Capacity;
+
+    public bool RoutesAreGiven { get; }
+
+    public bool SomeRoutesAreGiven { get; }
+
+    public bool LinesAreGiven { get; }
+
+    /// <summary>No limit and no variation: the model in which the paper's theorems are proved.</summary>
+    public bool IsPaperModel => Limits == new Limits() && !AllowRepeatedNodes;
+
+    /// <summary>The requests that have no given route.</summary>
+    public SourceGroup[] FreeBySource { get; }
+
+    /// <summary>Every request: first those with a given route, then the others by their source.</summary>
+    public int[] BySource => field ??= OrderBySource();
+
+    /// <summary>About how many steps it takes to route every request once. Budgets are sized by it.</summary>
+    public long RoutingSteps
+    {
+        get
+        {
+            long stepsPerSearch = Network.EndCount + Network.NodeCount;
+            return (FreeBySource.Length * stepsPerSearch) + (Requests.Length * StepsPerRequest);
+        }
+    }
+
+    /// <summary><see cref="RoutingSteps"/> in the seconds of an <see cref="Allowance"/>.</summary>
+    public double RoutingSeconds => WorkPerStep * RoutingSteps / Allowance.WorkPerSecond;
+
+    /// <summary>Routing every request takes long enough to be worth avoiding.</summary>
+    public bool IsLarge => RoutingSteps > MostStepsOfSmall;
+
+    /// <summary>How many pairs of link ends meet at a node, not counting installed links.</summary>
+    public long TurnCount { get; }
+
+    /// <summary>A limit on a sum of lengths as the solvers apply it: infinite when there is none.</summary>
+    public static double WithSlack(double? limitKm) => limitKm is { } km ? km + SlackKm : double.PositiveInfinity;
+
+    public Instance With(Request[]? requests = null, Limits? limits = null, bool? allowRepeatedNodes = null) =>
+        new(Network, requests ?? Requests, Installed, limits ?? Limits, allowRepeatedNodes ?? AllowRepeatedNodes);
+
+    /// <summary>A new set of joins that holds the installed line systems and nothing else.</summary>
+    public Joins InstalledJoins() => installedJoins.Clone();
+
+    public bool IsInstalled(int link) => isInstalled[link];
+
+    /// <summary>Whether a design may join these two ends, and could gain by it.</summary>
+    public bool CanJoin(Turn turn)
+    {
+        var first = End.Link(turn.A);
+        var second = End.Link(turn.B);
+        if (isInstalled[first] || isInstalled[second] || MaxLineLinks < 2)
+        {
+            return false;
+        }
+
+        var km = Network.Km(first) + Network.Km(second);
+        var impairment = Transparency.OfLink(first) + Transparency.OfLink(second);
+        return km <= MaxLineKm && Transparency.Allows(impairment);
+    }
+
+    private static SourceGroup[] GroupFreeRequests(Request[] requests)
+    {
+        var free = Enumerable.Range(0, requests.Length).Where(index => requests[index].Route is null);
+        var groups = free.GroupBy(index => requests[index].Source);
+        return [.. groups.Select(group => new SourceGroup(group.Key, [.. group]))];
+    }
+
+    private int[] OrderBySource()
+    {
+        var given = Flow.Given(this).Select(flow => flow.Request);
+        var free = FreeBySource.SelectMany(group => group.Requests);
+        return [.. given, .. free];
+    }
+
+    private void Install(int[] line)
+    {
+        installedJoins.JoinAlong(line);
+        foreach (var end in line)
+        {
+            isInstalled[End.Link(end)] = true;
+        }
+    }
+
+    private long OpenTurnsAt(int node)
+    {
+        var openEnds = Network.EndsAt(node).LongCount(end => !isInstalled[End.Link(end)]);
+        return openEnds * (openEnds - 1) / 2;
+    }
+}

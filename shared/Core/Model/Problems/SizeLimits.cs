@@ -1,0 +1,18 @@
+namespace Lineweave.Core.Model.Problems;
+
+/// <summary>The largest problem that is accepted. Within these, no cost overflows 64 bits.</summary>
+internal static class SizeLimits
+{
+    public const int Nodes = 5_000;
+    public const int Links = 20_000;
+    public const int Demands = 250_000;
+    public const long UnitsPerDemand = 1_000_000_000_000;
+    public const long TotalUnits = 100_000_000_000_000;
+    public const int IdLength = 200;
+    public const double Km = 1e9;
+    public const int InputBytes = 64 * 1024 * 1024;
+    public const int RequestsInBatch = 1_000;
+
+    /// <summary>In one file or request. An empty one takes two bytes there, and fifty times that in memory.</summary>
+    public const int Objects = 2_000_000;
+}

@@ -1,0 +1,23 @@
+namespace Lineweave.Core.Model.Problems;
+
+/// <summary>Phrases that messages share.</summary>
+internal static class Wording
+{
+    /// <summary>"A, B and C", or "A, B and 7 more".</summary>
+    public static string Some<T>(IReadOnlyList<T> items, Func<T, string> name, int most)
+    {
+        var names = items.Take(most).Select(name).ToList();
+        if (items.Count > most)
+        {
+            names.Add($"{items.Count - most:N0} more");
+        }
+
+        return names.Count < 2 ? string.Concat(names) : $"{string.Join(", ", names[..^1])} and {names[^1]}";
+    }
+
+    /// <summary>"1 link", "1,200 links".</summary>
+    public static string Count(long count, string noun) => $"{count:N0} {(count == 1 ? noun : noun.EndsWith("ry", StringComparison.Ordinal) ? $"{noun[..^1]}ies" : $"{noun}s")}";
+
+    /// <summary>A user's text in quotes, cut short if it would drown the message.</summary>
+    public static string Quote(string text) => text.Length <= 80 ? $"'{text}'" : $"'{text[..77]}...'";
+}

@@ -1,0 +1,76 @@
+using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Model.Instances;
+using Lineweave.Core.Model.Problems;
+
+namespace Lineweave.Core.Model.Validation;
+
+/// <summary>Turns names into indices, and finds every fault on the way.</summary>
+internal static class ProblemValidator
+{
+    public static Instance Validate(ProblemSpec spec)
+    {
+        var faults = new Faults();
+        CheckSizes(spec, faults);
+        faults.ThrowIfAny();
+
+        NumberChecks.Run(spec, faults);
+        var nodes = new IdIndex("node", "network.nodes", spec.Nodes.Select(node => node.Id), faults);
+        var links = new IdIndex("link", "network.links", spec.Links.Select(link => link.Id), faults);
+        _ = new IdIndex("demand", "demands", spec.Demands.Select(demand => demand.Id), faults);
+        _ = new IdIndex("line system", "lineSystems", spec.LineSystems.Select(line => line.Id), faults);
+
+        var nodeAt = new int[2 * spec.Links.Count];
+        foreach (var (i, link) in spec.Links.Index())
+        {
+            var item = new Item("Link", "network.links", i, link.Id);
+            (nodeAt[2 * i], nodeAt[(2 * i) + 1]) = FindEnds(item, link.Source, link.Target, nodes, faults);
+        }
+
+        var paths = new PathChecks(spec, nodeAt, nodes, links, faults);
+        var requests = new Request[spec.Demands.Count];
+        foreach (var (i, demand) in spec.Demands.Index())
+        {
+            var item = new Item("Demand", "demands", i, demand.Id);
+            var (source, target) = FindEnds(item, demand.Source, demand.Target, nodes, faults);
+            var route = demand.Route is { Count: > 0 } given ? paths.Route(item, source, target, given) : null;
+            requests[i] = new Request(source, target, demand.Units, route);
+        }
+
+        var installed = paths.InstalledLines();
+        faults.ThrowIfAny();
+        var network = new Network(spec.Nodes.Count, nodeAt, [.. spec.Links.Select(link => link.LengthKm ?? 0)]);
+        return new Instance(network, requests, installed, spec.Limits);
+    }
+
+    private static (int Source, int Target) FindEnds(Item item, string source, string target, IdIndex nodes, Faults faults)
+    {
+        var ends = (Source: nodes.Find(source, item, "source"), Target: nodes.Find(target, item, "target"));
+        if (ends.Source == ends.Target && ends.Source != IdIndex.Unknown)
+        {
+            faults.Add(item.Field("target"), "SAME_ENDS", $"{item} starts and ends at {Wording.Quote(source)}.");
+        }
+
+        return ends;
+    }
+
+    private static void CheckSizes(ProblemSpec spec, Faults faults)
+    {
+        if (spec.Nodes.Count == 0)
+        {
+            faults.Add("network.nodes", "EMPTY_NETWORK", "The network has no nodes.");
+        }
+
+        Check("network.nodes", "nodes", spec.Nodes.Count, SizeLimits.Nodes);
+        Check("network.links", "links", spec.Links.Count, SizeLimits.Links);
+        Check("demands", "demands", spec.Demands.Count, SizeLimits.Demands);
+        Check("lineSystems", "line systems", spec.LineSystems.Count, SizeLimits.Links);
+
+        void Check(string field, string things, int count, int most)
+        {
+            if (count > most)
+            {
+                faults.Add(field, "TOO_LARGE", $"The problem has {count:N0} {things}; the limit is {most:N0}.");
+            }
+        }
+    }
+}

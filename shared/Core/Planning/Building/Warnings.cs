@@ -1,0 +1,37 @@
+using Lineweave.Core.Model.Problems;
+using Lineweave.Core.Planning.Jobs;
+
+namespace Lineweave.Core.Planning.Building;
+
+/// <summary>What a planner should know before using a design.</summary>
+internal static class Warnings
+{
+    private const double RealisticReachKm = 3_000;
+    private const long RealisticWavelengths = 96;
+
+    public static IEnumerable<string> For(Limits limits, Summary summary, Plan plan)
+    {
+        if (limits.ReachKm is null && summary.LongestSectionKm > RealisticReachKm)
+        {
+            yield return $"The longest section is {summary.LongestSectionKm:N0} km, and light seldom goes past {RealisticReachKm:N0} km "
+                + "without regeneration. Set --reach-km (limits.reachKm) for a design that can be built.";
+        }
+
+        if (limits.WavelengthsPerFiber is null && summary.PeakWavelengths > RealisticWavelengths)
+        {
+            yield return $"The busiest fibre carries {summary.PeakWavelengths:N0} wavelengths, and a fibre seldom holds over {RealisticWavelengths}. "
+                + "Set --wavelengths (limits.wavelengthsPerFiber) for a design that can be built.";
+        }
+
+        if (plan.SetAside > 0)
+        {
+            yield return $"{Wording.Count(plan.SetAside, "subproblem")} kept failing and had to be set aside. "
+                + "The design is valid, but a better one may have been missed.";
+        }
+
+        if (plan.Best is null)
+        {
+            yield return "The job ended before any algorithm had finished, so this design has no optical bypass. Allow it more time.";
+        }
+    }
+}

@@ -1,8 +1,0 @@
-namespace Lineweave.Core.Planning;
-
-/// <summary>Runs the algorithms that build a design outright, and whatever follows from them.</summary>
-internal sealed class ConstructionStage : IStage
-{
-    public Round Next(Job job, Plan plan, IReadOnlyList<Outcome> outcomes, Pace pace) =>
-        new(plan with { Waiting = [] }, plan.StageRounds == 0 ? [.. Portfolio.For(job)] : plan.Waiting, "constructing");
-}

@@ -1,0 +1,66 @@
+using Lineweave.Core.Methods.Bounds;
+using Lineweave.Core.Methods.Search;
+using Lineweave.Core.Planning.Subproblems;
+using Lineweave.Core.Routing.Paths;
+
+namespace Lineweave.Core.Planning.Jobs;
+
+/// <summary>All that a job has learnt so far. It is what the gateway stores between rounds.</summary>
+internal sealed record Plan
+{
+    /// <summary>The number of the round that is under way, from 0.</summary>
+    public int Round { get; init; } = -1;
+
+    /// <summary>Which of the planner's stages is under way, and how many rounds it has started.</summary>
+    public int Stage { get; init; }
+
+    /// <inheritdoc cref="Stage"/>
+    public int StageRounds { get; init; }
+
+    public Solution? Best { get; init; }
+
+    public LowerBound Bound { get; init; } = LowerBound.None;
+
+    public IReadOnlyList<Candidate> Candidates { get; init; } = [];
+
+    /// <summary>Follow-ups that no round has taken yet.</summary>
+    public IReadOnlyList<Subproblem> Waiting { get; init; } = [];
+
+    /// <summary>The designs that the search breeds from, cheapest first.</summary>
+    public IReadOnlyList<Draft> Pool { get; init; } = [];
+
+    /// <summary>How much of the <see cref="Budget"/> the rounds have been given.</summary>
+    public double SecondsGranted { get; init; }
+
+    public long? NoBypassCost { get; init; }
+
+    public long? ShortestPathCost { get; init; }
+
+    public long SubproblemsDone { get; init; }
+
+    /// <summary>Subproblems that failed again and again, and were given up.</summary>
+    public int SetAside { get; init; }
+
+    /// <summary>Some subproblem of this stage gave no answer, so the stage's work proves nothing as a whole.</summary>
+    public bool HasGaps { get; init; }
+
+    public bool IsProven => Best is { Score.BlockedUnits: 0 } && Best.Score.Cost <= Bound.Cost;
+
+    /// <summary>Takes in one outcome. On a tie the earlier one stays, so outcomes must come in key order.</summary>
+    public Plan With(Outcome outcome) => outcome.Solutions.Aggregate(this, (plan, solution) => plan.With(solution)) with
+    {
+        Bound = Bound.Max(outcome.Bound),
+        Waiting = [.. Waiting, .. outcome.FollowUps],
+        NoBypassCost = NoBypassCost ?? outcome.NoBypassCost,
+        ShortestPathCost = ShortestPathCost ?? outcome.ShortestPathCost,
+        SubproblemsDone = SubproblemsDone + 1,
+        HasGaps = HasGaps || outcome.IsAbandoned,
+    };
+
+    private Plan With(Solution solution) => this with
+    {
+        Best = Best is null || solution.Score.Beats(Best.Score) ? solution : Best,
+        Candidates = [.. Candidates.Append(new Candidate(solution.Algorithm, solution.Score.Cost, solution.Score.BlockedUnits))
+            .OrderBy(candidate => (candidate.BlockedUnits, candidate.Cost)).DistinctBy(candidate => candidate.Algorithm)],
+    };
+}

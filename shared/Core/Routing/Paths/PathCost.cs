@@ -1,0 +1,21 @@
+using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Model.Instances;
+
+namespace Lineweave.Core.Routing.Paths;
+
+/// <summary>The rule that says what a path costs. Scores, routers and linear programs all ask it.</summary>
+/// <remarks>
+/// The search's bit sets and the bounds count sections without tracing a path. They rely on one property: of two paths
+/// for a request, the one with fewer sections is never dearer.
+/// </remarks>
+internal static class PathCost
+{
+    /// <summary>What each further section adds for one unit, for routers that build a path a section at a time.</summary>
+    public const int PerSection = 1;
+
+    /// <summary>The cost of one unit on a path.</summary>
+    public static int Of(Instance instance, Joins joins, int[] path) =>
+        PerSection * Sections.Count(instance, joins, path);
+
+    public static long Of(Instance instance, Joins joins, Flow flow) => flow.Units * Of(instance, joins, flow.Path);
+}

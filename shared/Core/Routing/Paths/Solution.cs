@@ -1,0 +1,16 @@
+using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Model.Instances;
+
+namespace Lineweave.Core.Routing.Paths;
+
+/// <summary>A design in compact form. Without <paramref name="Flows"/> its routes are the induced ones.</summary>
+internal sealed record Solution(string Algorithm, Joins Joins, Score Score, Flow[]? Flows = null)
+{
+    /// <summary>Its routes were chosen one by one, since the induced ones would not do.</summary>
+    public bool IsRerouted => Flows is not null;
+
+    public IEnumerable<Flow> FlowsIn(Instance instance) => Flows ?? InducedRoutes.For(instance, Joins);
+
+    /// <summary>The better of two. On a tie this one stays.</summary>
+    public Solution OrBetter(Solution other) => other.Score.Beats(Score) ? other : this;
+}

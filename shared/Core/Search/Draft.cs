@@ -1,4 +1,0 @@
-namespace Lineweave.Core.Search;
-
-/// <summary>Line systems that the search is still working on, and their cost if the fibres never fill.</summary>
-internal sealed record Draft(Joins Joins, long Cost);
