@@ -17,7 +17,9 @@ internal static class CommandRunner
         try
         {
             // Commands handle signals themselves: a solve still writes its design, and a server drains.
-            return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return await parsed.InvokeAsync(
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+            );
         }
         catch (InvalidInputException refusal)
         {
@@ -39,7 +41,9 @@ internal static class CommandRunner
 
     /// <summary>The command and any subcommand.</summary>
     public static IEnumerable<string> NamesIn(ParseResult parsed) =>
-        parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command).Select(token => token.Value);
+        parsed
+            .Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command)
+            .Select(token => token.Value);
 
     private static async Task<int> RefuseUsageAsync(RootCommand root, ParseResult parsed)
     {

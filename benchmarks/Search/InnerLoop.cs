@@ -47,7 +47,9 @@ public class InnerLoop
     internal static Command Command()
     {
         var command = new Command("inner-loop", "Time one move of the search with BenchmarkDotNet.");
-        var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)).WithArtifactsPath(Path.Combine("artifacts", "benchmarks"));
+        var config = DefaultConfig
+            .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
+            .WithArtifactsPath(Path.Combine("artifacts", "benchmarks"));
         command.SetAction(_ => BenchmarkRunner.Run<InnerLoop>(config));
         return command;
     }

@@ -12,18 +12,33 @@ internal static class Meshes
 
     public static Command Command()
     {
-        var (nodes, demands, file) = (new Argument<int>("NODES"), new Argument<int>("DEMANDS"), new Argument<string>("FILE"));
+        var (nodes, demands, file) = (
+            new Argument<int>("NODES"),
+            new Argument<int>("DEMANDS"),
+            new Argument<string>("FILE")
+        );
         var command = new Command("mesh", "Write a made-up problem of any size.") { nodes, demands, file };
-        command.SetAction(parsed => File.WriteAllText(
-            parsed.GetRequiredValue(file), JsonFormatter.Default.Format(Of(parsed.GetValue(nodes), parsed.GetValue(demands)).ToMessage())));
+        command.SetAction(parsed =>
+            File.WriteAllText(
+                parsed.GetRequiredValue(file),
+                JsonFormatter.Default.Format(Of(parsed.GetValue(nodes), parsed.GetValue(demands)).ToMessage())
+            )
+        );
         return command;
     }
 
     public static ProblemSpec Of(int nodeCount, int demandCount)
     {
         var (random, side) = (new Random(1), (int)Math.Ceiling(Math.Sqrt(nodeCount)));
-        var places = Enumerable.Range(0, nodeCount)
-            .Select(i => (X: SpacingKm * ((i % side) + (0.7 * random.NextDouble())), Y: SpacingKm * ((i / side) + (0.7 * random.NextDouble())))).ToArray();
+        var places = Enumerable
+            .Range(0, nodeCount)
+            .Select(i =>
+                (
+                    X: SpacingKm * ((i % side) + (0.7 * random.NextDouble())),
+                    Y: SpacingKm * ((i / side) + (0.7 * random.NextDouble()))
+                )
+            )
+            .ToArray();
         var links = new List<Link>();
         for (var node = 1; node < nodeCount; node++)
         {
@@ -42,8 +57,18 @@ internal static class Meshes
             Name = $"mesh{nodeCount}",
             Nodes = [.. places.Select((place, i) => new Node($"N{i}") { X = place.X, Y = place.Y })],
             Links = links,
-            Demands = [.. Enumerable.Range(0, demandCount).Select(i => (Id: $"D{i}", From: random.Next(nodeCount)))
-                .Select(demand => new Demand(demand.Id, $"N{demand.From}", $"N{(demand.From + random.Next(1, nodeCount)) % nodeCount}", random.Next(1, 4)))],
+            Demands =
+            [
+                .. Enumerable
+                    .Range(0, demandCount)
+                    .Select(i => (Id: $"D{i}", From: random.Next(nodeCount)))
+                    .Select(demand => new Demand(
+                        demand.Id,
+                        $"N{demand.From}",
+                        $"N{(demand.From + random.Next(1, nodeCount)) % nodeCount}",
+                        random.Next(1, 4)
+                    )),
+            ],
             Limits = new Limits(ReachKm: 1500),
         };
     }

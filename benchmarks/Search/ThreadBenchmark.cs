@@ -17,7 +17,9 @@ internal static class ThreadBenchmark
             // The first run pays for compiling.
             Time(problem, options with { Effort = 2 }, threads: 2);
             var (one, two) = (Time(problem, options, threads: 1), Time(problem, options, threads: 2));
-            Console.WriteLine($"1 thread: {one.Seconds:0.00} s, cost {one.Cost}. 2 threads: {two.Seconds:0.00} s, cost {two.Cost}. Ratio {one.Seconds / two.Seconds:0.00}.");
+            Console.WriteLine(
+                $"1 thread: {one.Seconds:0.00} s, cost {one.Cost}. 2 threads: {two.Seconds:0.00} s, cost {two.Cost}. Ratio {one.Seconds / two.Seconds:0.00}."
+            );
         });
         return command;
     }

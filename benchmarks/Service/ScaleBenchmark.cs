@@ -11,7 +11,10 @@ internal static class ScaleBenchmark
     public static Command Command()
     {
         var effort = new Option<int>("--effort") { DefaultValueFactory = _ => 110 };
-        var command = new Command("scale", "Time the same search on two threads, on one single-slot worker and on two.") { effort };
+        var command = new Command("scale", "Time the same search on two threads, on one single-slot worker and on two.")
+        {
+            effort,
+        };
         command.SetAction((parsed, _) => RunAsync(parsed.GetValue(effort)));
         return command;
     }
@@ -19,7 +22,9 @@ internal static class ScaleBenchmark
     private static async Task<int> RunAsync(int effort)
     {
         var problem = Meshes.Of(80, 800);
-        var threads = await WarmAsync(effort, options => Task.FromResult(Designer.Solve(Problem.From(problem), options, threads: 2).ToMessage()));
+        var threads = await WarmAsync(effort, options =>
+            Task.FromResult(Designer.Solve(Problem.From(problem), options, threads: 2).ToMessage())
+        );
 
         await using var servers = new Servers();
         await servers.StartAsync();
@@ -29,21 +34,35 @@ internal static class ScaleBenchmark
         var (one, two) = (await WithAnotherWorkerAsync(), await WithAnotherWorkerAsync());
 
         var isSame = one.Design.Equals(threads.Design) && two.Design.Equals(threads.Design);
-        Console.WriteLine($"""
-            2 threads {threads.Seconds:0.0} s, 1 worker {one.Seconds:0.0} s, 2 workers {two.Seconds:0.0} s; {(isSame ? "the same design" : "DIFFERENT designs")}.
-            Two workers are {one.Seconds / two.Seconds:0.00} times as fast as one, and take {two.Seconds / threads.Seconds:0.00} times as long as two threads.
-            """);
+        Console.WriteLine(
+            $"""
+            2 threads {threads.Seconds:0.0} s, 1 worker {one.Seconds:0.0} s, 2 workers {two.Seconds:0.0} s; {(
+                isSame ? "the same design" : "DIFFERENT designs"
+            )}.
+            Two workers are {one.Seconds / two.Seconds:0.00} times as fast as one, and take {two.Seconds
+                / threads.Seconds:0.00} times as long as two threads.
+            """
+        );
         return isSame ? 0 : 1;
 
         async Task<(V1.Design Design, double Seconds)> WithAnotherWorkerAsync()
         {
             await cluster.StartDecompositionWorkersAsync();
-            return await WarmAsync(effort, async options => (await gateway.Client.SolveAsync(new V1.SolveRequest { Problem = problem.ToMessage(), Options = options.ToMessage() })).Design);
+            return await WarmAsync(effort, async options =>
+                (
+                    await gateway.Client.SolveAsync(
+                        new V1.SolveRequest { Problem = problem.ToMessage(), Options = options.ToMessage() }
+                    )
+                ).Design
+            );
         }
     }
 
     /// <summary>A short run first pays for compiling.</summary>
-    private static async Task<(V1.Design Design, double Seconds)> WarmAsync(int effort, Func<SolveOptions, Task<V1.Design>> solve)
+    private static async Task<(V1.Design Design, double Seconds)> WarmAsync(
+        int effort,
+        Func<SolveOptions, Task<V1.Design>> solve
+    )
     {
         await solve(new SolveOptions { Algorithm = Algorithm.Search, Effort = 2 });
         return await Timings.OfAsync(() => solve(new SolveOptions { Algorithm = Algorithm.Search, Effort = effort }));

@@ -24,7 +24,12 @@ internal sealed class BatchEntry(string path, OutputFile? output)
     public static List<BatchEntry> AllIn(string folder, string? outputFolder)
     {
         var files = Directory.Exists(folder)
-            ? new DirectoryInfo(folder).EnumerateFiles().Where(file => !file.Name.StartsWith('.')).Select(file => file.Name).Order(StringComparer.Ordinal).ToList()
+            ? new DirectoryInfo(folder)
+                .EnumerateFiles()
+                .Where(file => !file.Name.StartsWith('.'))
+                .Select(file => file.Name)
+                .Order(StringComparer.Ordinal)
+                .ToList()
             : throw new InvalidInputException(folder, "UNREADABLE_FILE", "There is no such folder.");
         if (files.Count == 0)
         {
@@ -39,14 +44,36 @@ internal sealed class BatchEntry(string path, OutputFile? output)
         // Two files that differ only in their extensions keep them, so that neither design replaces the other.
         var stems = files.ToLookup(System.IO.Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase);
         var paths = files.ConvertAll(name => System.IO.Path.Combine(folder, name));
-        return [.. files.Zip(paths, (name, path) => new BatchEntry(path, outputFolder is null ? null : new OutputFile(
-            System.IO.Path.Combine(outputFolder, $"{(System.IO.Path.GetFileNameWithoutExtension(name) is var stem && stems[stem].Count() == 1 ? stem : name)}.json"), paths)))];
+        return
+        [
+            .. files.Zip(paths, (name, path) =>
+                new BatchEntry(
+                    path,
+                    outputFolder is null
+                        ? null
+                        : new OutputFile(
+                            System.IO.Path.Combine(
+                                outputFolder,
+                                $"{(System.IO.Path.GetFileNameWithoutExtension(name) is var stem && stems[stem].Count() == 1 ? stem : name)}.json"
+                            ),
+                            paths
+                        )
+                )
+            ),
+        ];
     }
 
     public void Finish(Design design)
     {
         output?.Write(stream => DesignJson.Write(design, stream));
-        figures = [$"{design.Cost:N0}", $"{design.LowerBound:N0}", $"{design.Summary?.Conversions:N0}", $"{design.Summary?.UnservedUnits:N0}", design.Optimal ? "optimal" : "designed"];
+        figures =
+        [
+            $"{design.Cost:N0}",
+            $"{design.LowerBound:N0}",
+            $"{design.Summary?.Conversions:N0}",
+            $"{design.Summary?.UnservedUnits:N0}",
+            design.Optimal ? "optimal" : "designed",
+        ];
         (Problem, ExitCode) = (null, design.Unserved.Count > 0 ? Cli.ExitCode.Unserved : Cli.ExitCode.Done);
     }
 
@@ -64,7 +91,10 @@ internal sealed class BatchEntry(string path, OutputFile? output)
         }
         catch (IOException failure)
         {
-            (figures[^1], ExitCode) = ($"failed: {failure.Message}{(Job is null ? "" : $" ({Job})")}", Cli.ExitCode.Failure);
+            (figures[^1], ExitCode) = (
+                $"failed: {failure.Message}{(Job is null ? "" : $" ({Job})")}",
+                Cli.ExitCode.Failure
+            );
         }
     }
 }

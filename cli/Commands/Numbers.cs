@@ -9,14 +9,26 @@ namespace Lineweave.Cli.Commands;
 internal static class Numbers
 {
     public static Option<double?> Real(string name, string unit, string description) =>
-        Create<double>(name, unit, description, NumberStyles.Float, "a positive number", value => value is > 0 and <= 1e11);
+        Create<double>(name, unit, description, NumberStyles.Float, "a positive number", value =>
+            value is > 0 and <= 1e11
+        );
 
     public static Option<T?> Whole<T>(string name, string description, T least, T most)
         where T : struct, INumber<T> =>
-        Create<T>(name, "N", description, NumberStyles.Integer, $"a whole number from {least} to {most}", value => value >= least && value <= most);
+        Create<T>(name, "N", description, NumberStyles.Integer, $"a whole number from {least} to {most}", value =>
+            value >= least && value <= most
+        );
 
-    private static Option<T?> Create<T>(string name, string unit, string description, NumberStyles styles, string expected, Func<T, bool> isAllowed)
-        where T : struct, INumber<T> => new(name)
+    private static Option<T?> Create<T>(
+        string name,
+        string unit,
+        string description,
+        NumberStyles styles,
+        string expected,
+        Func<T, bool> isAllowed
+    )
+        where T : struct, INumber<T> =>
+        new(name)
         {
             Description = description,
             HelpName = unit,

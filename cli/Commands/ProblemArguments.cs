@@ -8,26 +8,80 @@ namespace Lineweave.Cli.Commands;
 /// <summary>The options that complete a problem, which several commands share.</summary>
 internal sealed class ProblemArguments
 {
-    private readonly Option<string> demands = new("--demands") { Description = "The demands, if they are in a file of their own.", HelpName = "FILE" };
-    private readonly Option<string> sites = new("--sites") { Description = "A table of sites and their coordinates.", HelpName = "FILE" };
-    private readonly Option<bool> allPairs = new("--all-pairs") { Description = "One unit between every two sites, in place of other demands." };
-    private readonly Option<double?> channelRate = Numbers.Real("--channel-rate", "RATE", "The traffic that one wavelength carries; by default 100 for Gbit/s, and otherwise 1.");
-    private readonly Option<double?> routeFactor = Numbers.Real("--route-factor", "FACTOR", "A missing length is this times the great circle; 1.2 by default.");
-    private readonly Option<string> decimalMark = new Option<string>("--decimal-mark") { Description = "Settles numbers such as 1,234 in a table." }.AcceptOnlyFromAmong("point", "comma");
-    private readonly Option<string> encoding = new("--encoding") { Description = "For text that is not Unicode; windows-1252 by default.", HelpName = "NAME" };
+    private readonly Option<string> demands = new("--demands")
+    {
+        Description = "The demands, if they are in a file of their own.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> sites = new("--sites")
+    {
+        Description = "A table of sites and their coordinates.",
+        HelpName = "FILE",
+    };
+    private readonly Option<bool> allPairs = new("--all-pairs")
+    {
+        Description = "One unit between every two sites, in place of other demands.",
+    };
+    private readonly Option<double?> channelRate = Numbers.Real(
+        "--channel-rate",
+        "RATE",
+        "The traffic that one wavelength carries; by default 100 for Gbit/s, and otherwise 1."
+    );
+    private readonly Option<double?> routeFactor = Numbers.Real(
+        "--route-factor",
+        "FACTOR",
+        "A missing length is this times the great circle; 1.2 by default."
+    );
+    private readonly Option<string> decimalMark = new Option<string>("--decimal-mark")
+    {
+        Description = "Settles numbers such as 1,234 in a table.",
+    }.AcceptOnlyFromAmong("point", "comma");
+    private readonly Option<string> encoding = new("--encoding")
+    {
+        Description = "For text that is not Unicode; windows-1252 by default.",
+        HelpName = "NAME",
+    };
     private readonly Option<double?> reach = Numbers.Real("--reach-km", "KM", "The longest transparent section.");
     private readonly Option<double?> maxLineKm = Numbers.Real("--max-line-km", "KM", "The longest line system.");
-    private readonly Option<int?> maxLineLinks = Numbers.Whole("--max-line-links", "The most links in a line system.", 1, int.MaxValue);
-    private readonly Option<long?> wavelengths = Numbers.Whole("--wavelengths", "The most units on one fibre.", 1, long.MaxValue);
+    private readonly Option<int?> maxLineLinks = Numbers.Whole(
+        "--max-line-links",
+        "The most links in a line system.",
+        1,
+        int.MaxValue
+    );
+    private readonly Option<long?> wavelengths = Numbers.Whole(
+        "--wavelengths",
+        "The most units on one fibre.",
+        1,
+        long.MaxValue
+    );
     private readonly Option<Prices?> prices = PricesOption.Create();
 
-    public static Argument<string> File(string name) => new(name) { Description = "The network, in any format that Lineweave reads; - for standard input." };
+    public static Argument<string> File(string name) =>
+        new(name) { Description = "The network, in any format that Lineweave reads; - for standard input." };
 
-    public void AddTo(Command command) => Array.ForEach<Option>(
-        [demands, sites, allPairs, reach, maxLineKm, maxLineLinks, wavelengths, prices, channelRate, routeFactor, decimalMark, encoding], command.Add);
+    public void AddTo(Command command) =>
+        Array.ForEach<Option>(
+            [
+                demands,
+                sites,
+                allPairs,
+                reach,
+                maxLineKm,
+                maxLineLinks,
+                wavelengths,
+                prices,
+                channelRate,
+                routeFactor,
+                decimalMark,
+                encoding,
+            ],
+            command.Add
+        );
 
     /// <summary>All the files that reading will open.</summary>
-    public string[] Inputs(ParseResult parsed, params string[] paths) => [.. paths, .. new[] { parsed.GetValue(demands), parsed.GetValue(sites) }.OfType<string>()];
+    public string[] Inputs(ParseResult parsed, params string[] paths) =>
+        [.. paths, .. new[] { parsed.GetValue(demands), parsed.GetValue(sites) }.OfType<string>()];
 
     /// <summary>Reads and validates, and prints the readers' notes.</summary>
     public Problem Read(ParseResult parsed, string path, bool allowsNoDemands = false, string notePrefix = "")
@@ -37,17 +91,33 @@ internal sealed class ProblemArguments
             throw new InvalidInputException("-", "BAD_USAGE", "Only one file can come from standard input.");
         }
 
-        var (problem, notes) = new ProblemFiles(Open(path)!, Open(parsed.GetValue(demands)), Open(parsed.GetValue(sites))).Read(new ReadOptions
-        {
-            AllPairs = parsed.GetValue(allPairs),
-            ChannelRate = parsed.GetValue(channelRate),
-            RouteFactor = parsed.GetValue(routeFactor),
-            DecimalMark = parsed.GetValue(decimalMark) switch { "point" => '.', "comma" => ',', _ => null },
-            Encoding = parsed.GetValue(encoding),
-            Limits = new Limits(parsed.GetValue(reach), parsed.GetValue(maxLineKm), parsed.GetValue(maxLineLinks), parsed.GetValue(wavelengths)),
-            Prices = parsed.GetValue(prices),
-            AllowsNoDemands = allowsNoDemands,
-        });
+        var (problem, notes) = new ProblemFiles(
+            Open(path)!,
+            Open(parsed.GetValue(demands)),
+            Open(parsed.GetValue(sites))
+        ).Read(
+            new ReadOptions
+            {
+                AllPairs = parsed.GetValue(allPairs),
+                ChannelRate = parsed.GetValue(channelRate),
+                RouteFactor = parsed.GetValue(routeFactor),
+                DecimalMark = parsed.GetValue(decimalMark) switch
+                {
+                    "point" => '.',
+                    "comma" => ',',
+                    _ => null,
+                },
+                Encoding = parsed.GetValue(encoding),
+                Limits = new Limits(
+                    parsed.GetValue(reach),
+                    parsed.GetValue(maxLineKm),
+                    parsed.GetValue(maxLineLinks),
+                    parsed.GetValue(wavelengths)
+                ),
+                Prices = parsed.GetValue(prices),
+                AllowsNoDemands = allowsNoDemands,
+            }
+        );
         foreach (var note in notes)
         {
             Console.Error.WriteLine($"note: {PlainText.Of(notePrefix + note)}");
@@ -56,5 +126,8 @@ internal sealed class ProblemArguments
         return problem;
     }
 
-    private static SourceFile? Open(string? path) => path is null ? null : new SourceFile(path == "-" ? "standard input" : path, InputFile.Read(path, SizeLimits.InputBytes));
+    private static SourceFile? Open(string? path) =>
+        path is null
+            ? null
+            : new SourceFile(path == "-" ? "standard input" : path, InputFile.Read(path, SizeLimits.InputBytes));
 }

@@ -21,22 +21,42 @@ internal sealed class ServeCommand
     public static Command Create()
     {
         var serve = new ServeCommand();
-        var command = new Command("serve", "Run the gateway and both workers in this process, on loopback.") { serve.port, serve.httpPort, serve.data };
+        var command = new Command("serve", "Run the gateway and both workers in this process, on loopback.")
+        {
+            serve.port,
+            serve.httpPort,
+            serve.data,
+        };
         command.SetAction(serve.RunAsync);
         return command;
     }
 
     private static Option<int?> Port(string name, string protocol, int fallback) =>
-        Numbers.Whole(name, $"The {protocol} port; {fallback} by default, and any free one with 0.", IPEndPoint.MinPort, IPEndPoint.MaxPort);
+        Numbers.Whole(
+            name,
+            $"The {protocol} port; {fallback} by default, and any free one with 0.",
+            IPEndPoint.MinPort,
+            IPEndPoint.MaxPort
+        );
 
-    private Task<int> RunAsync(ParseResult parsed, CancellationToken stop) => ServiceHost.RunAsync(() =>
-    {
-        var settings = GatewaySettings.FromEnvironment();
-        return GatewayHost.Build(HostSettings.ForOneProcess() with { DrainTime = DrainTime }, settings with
-        {
-            Port = parsed.GetValue(port) ?? settings.Port,
-            HttpPort = parsed.GetValue(httpPort) ?? settings.HttpPort,
-            DataDirectory = parsed.GetValue(data) ?? settings.DataDirectory,
-        });
-    }, stop);
+    private Task<int> RunAsync(ParseResult parsed, CancellationToken stop) =>
+        ServiceHost.RunAsync(
+            () =>
+            {
+                var settings = GatewaySettings.FromEnvironment();
+                return GatewayHost.Build(
+                    HostSettings.ForOneProcess() with
+                    {
+                        DrainTime = DrainTime,
+                    },
+                    settings with
+                    {
+                        Port = parsed.GetValue(port) ?? settings.Port,
+                        HttpPort = parsed.GetValue(httpPort) ?? settings.HttpPort,
+                        DataDirectory = parsed.GetValue(data) ?? settings.DataDirectory,
+                    }
+                );
+            },
+            stop
+        );
 }

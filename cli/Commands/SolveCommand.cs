@@ -10,9 +10,15 @@ internal sealed class SolveCommand
     private readonly Argument<string> file = ProblemArguments.File("FILE");
     private readonly ProblemArguments problemArguments = new();
     private readonly SolveArguments solveArguments = new();
-    private readonly GatewayArguments gatewayArguments = new("Design on this gateway, not in this process.", isRequired: false);
+    private readonly GatewayArguments gatewayArguments = new(
+        "Design on this gateway, not in this process.",
+        isRequired: false
+    );
     private readonly OutputArguments outputArguments = new();
-    private readonly Option<bool> detach = new("--detach") { Description = "With --gateway: print the job's name, and do not wait." };
+    private readonly Option<bool> detach = new("--detach")
+    {
+        Description = "With --gateway: print the job's name, and do not wait.",
+    };
 
     public static Command Create()
     {
@@ -49,13 +55,19 @@ internal sealed class SolveCommand
         var files = outputArguments.Read(parsed, problemArguments.Inputs(parsed, path));
         if (parsed.GetValue(detach) && (gateway is null || !files.IsEmpty))
         {
-            throw new InvalidInputException("--detach", "BAD_USAGE", "It needs --gateway, and leaves the output to 'lineweave jobs wait'.");
+            throw new InvalidInputException(
+                "--detach",
+                "BAD_USAGE",
+                "It needs --gateway, and leaves the output to 'lineweave jobs wait'."
+            );
         }
 
         var (problem, options) = (problemArguments.Read(parsed, path), solveArguments.Read(parsed));
         files.CheckSuits(problem.Spec);
         using var interruption = new Interruption();
-        var job = gateway is null ? null : await gateway.StartAsync(RemoteJobs.RequestFor(problem, options), interruption.Token);
+        var job = gateway is null
+            ? null
+            : await gateway.StartAsync(RemoteJobs.RequestFor(problem, options), interruption.Token);
         if (parsed.GetValue(detach))
         {
             Console.WriteLine(PlainText.Of(job!));
@@ -66,7 +78,13 @@ internal sealed class SolveCommand
         using (var progress = new ProgressLine())
         {
             design = job is null
-                ? Designer.Solve(problem, LessTimeSpent(options), solveArguments.Threads(parsed), progress, stop: interruption.Token)
+                ? Designer.Solve(
+                    problem,
+                    LessTimeSpent(options),
+                    solveArguments.Threads(parsed),
+                    progress,
+                    stop: interruption.Token
+                )
                 : await gateway!.WaitOrCancelAsync(job, progress, interruption.Token);
         }
 

@@ -10,8 +10,15 @@ internal static class VerifyCommand
     public static Command Create()
     {
         var (problemFile, problemArguments) = (ProblemArguments.File("PROBLEM"), new ProblemArguments());
-        var designFile = new Argument<string>("DESIGN") { Description = "A design as JSON, from Lineweave or from anywhere else." };
-        var command = new Command("verify", "Check and price a design, and list every violation.") { problemFile, designFile };
+        var designFile = new Argument<string>("DESIGN")
+        {
+            Description = "A design as JSON, from Lineweave or from anywhere else.",
+        };
+        var command = new Command("verify", "Check and price a design, and list every violation.")
+        {
+            problemFile,
+            designFile,
+        };
         problemArguments.AddTo(command);
         command.SetAction(parsed =>
         {

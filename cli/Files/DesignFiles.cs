@@ -38,7 +38,11 @@ internal sealed class DesignFiles
     {
         if (geoJson is not null && !GeoJson.CanShow(problem))
         {
-            throw new InvalidInputException(geoJson, "NO_COORDINATES", "GeoJSON needs latitudes and longitudes, and no site has them. Give them with --sites, or write .svg.");
+            throw new InvalidInputException(
+                geoJson,
+                "NO_COORDINATES",
+                "GeoJSON needs latitudes and longitudes, and no site has them. Give them with --sites, or write .svg."
+            );
         }
     }
 
@@ -70,13 +74,19 @@ internal sealed class DesignFiles
                 Export(geoJson = path, GeoJson.Write);
                 break;
             case ".xlsx":
-                Export(path, (survey, stream) => WorkbookExport.WriteAsync(DesignTable.All(survey), stream).GetAwaiter().GetResult());
+                Export(path, (survey, stream) =>
+                    WorkbookExport.WriteAsync(DesignTable.All(survey), stream).GetAwaiter().GetResult()
+                );
                 break;
             case ".csv":
                 AddTables(path);
                 break;
             case var other:
-                throw new InvalidInputException(path, "UNKNOWN_FORMAT", $"Lineweave writes no {other} file; expected .json, .html, .svg, .geojson, .xlsx or .csv.");
+                throw new InvalidInputException(
+                    path,
+                    "UNKNOWN_FORMAT",
+                    $"Lineweave writes no {other} file; expected .json, .html, .svg, .geojson, .xlsx or .csv."
+                );
         }
     }
 
@@ -84,16 +94,22 @@ internal sealed class DesignFiles
     private void AddTables(string path)
     {
         var (stem, extension) = (path[..^4], path[^4..]);
-        var named = DesignTable.Names.FirstOrDefault(name => stem.EndsWith(name, StringComparison.OrdinalIgnoreCase) && !char.IsLetter(stem.ElementAtOrDefault(stem.Length - name.Length - 1)));
+        var named = DesignTable.Names.FirstOrDefault(name =>
+            stem.EndsWith(name, StringComparison.OrdinalIgnoreCase)
+            && !char.IsLetter(stem.ElementAtOrDefault(stem.Length - name.Length - 1))
+        );
         foreach (var name in named is null ? DesignTable.Names : [named])
         {
-            Export(name == (named ?? MainTable) ? path : $"{stem}-{name}{extension}", (survey, stream) => CsvExport.Write(DesignTable.All(survey).Single(table => table.Name == name), stream));
+            Export(name == (named ?? MainTable) ? path : $"{stem}-{name}{extension}", (survey, stream) =>
+                CsvExport.Write(DesignTable.All(survey).Single(table => table.Name == name), stream)
+            );
         }
     }
 
     private void Export(string path, Action<Survey, Stream> write) => exports.Add((Claim(path), write));
 
-    private OutputFile Claim(string path) => new OutputFile(path, inputs) is var file && taken.Add(file.Place)
-        ? file
-        : throw new InvalidInputException(path, "BAD_USAGE", "Two outputs would go here, and one would be lost.");
+    private OutputFile Claim(string path) =>
+        new OutputFile(path, inputs) is var file && taken.Add(file.Place)
+            ? file
+            : throw new InvalidInputException(path, "BAD_USAGE", "Two outputs would go here, and one would be lost.");
 }

@@ -16,7 +16,11 @@ internal static class InputFile
             {
                 if ((input.CanSeek ? input.Length : content.Length + count) > mostBytes)
                 {
-                    throw new InvalidInputException(path, "TOO_LARGE", $"The file is larger than the limit of {mostBytes >> 20:N0} MB.");
+                    throw new InvalidInputException(
+                        path,
+                        "TOO_LARGE",
+                        $"The file is larger than the limit of {mostBytes >> 20:N0} MB."
+                    );
                 }
             }
 
@@ -24,8 +28,10 @@ internal static class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            var cause = Directory.Exists(path) ? "This is a folder; expected a file. 'lineweave batch' takes a folder."
-                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "There is no such file."
+            var cause =
+                Directory.Exists(path) ? "This is a folder; expected a file. 'lineweave batch' takes a folder."
+                : error is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                    ? "There is no such file."
                 : error.Message;
             throw new InvalidInputException(path, "UNREADABLE_FILE", cause);
         }
@@ -41,7 +47,14 @@ internal static class InputFile
         }
         catch (InvalidInputException refusal)
         {
-            throw new InvalidInputException([.. refusal.Faults.Select(fault => fault with { Field = fault.Field.Length == 0 ? path : $"{path}: {fault.Field}" })]);
+            throw new InvalidInputException([
+                .. refusal.Faults.Select(fault =>
+                    fault with
+                    {
+                        Field = fault.Field.Length == 0 ? path : $"{path}: {fault.Field}",
+                    }
+                ),
+            ]);
         }
     }
 }

@@ -35,14 +35,19 @@ internal sealed class OutputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw Refusal(path, error is DirectoryNotFoundException ? "Its folder does not exist." : "Its folder cannot be written to.");
+            throw Refusal(
+                path,
+                error is DirectoryNotFoundException ? "Its folder does not exist." : "Its folder cannot be written to."
+            );
         }
     }
 
     /// <summary>The same for every name of one file.</summary>
     public string Place => target ?? StandardOutput;
 
-    private bool IsDevice => target!.StartsWith("/dev/", StringComparison.Ordinal) && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
+    private bool IsDevice =>
+        target!.StartsWith("/dev/", StringComparison.Ordinal)
+        && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     private string Draft => Path.Combine(Path.GetDirectoryName(target)!, $".lineweave-{Environment.ProcessId}.tmp");
 
@@ -50,7 +55,10 @@ internal sealed class OutputFile
     {
         if (target is null || IsDevice)
         {
-            using var direct = new BufferedStream(target is null ? Console.OpenStandardOutput() : File.OpenWrite(target), 1 << 16);
+            using var direct = new BufferedStream(
+                target is null ? Console.OpenStandardOutput() : File.OpenWrite(target),
+                1 << 16
+            );
             write(direct);
             return;
         }

@@ -12,8 +12,16 @@ internal sealed class GatewayArguments(string description, bool isRequired)
 {
     private const int MostFileBytes = 1 << 20;
 
-    private readonly Option<string> tokenFile = new("--token-file") { Description = "A file with an API key or a JWT; by default LINEWEAVE_TOKEN holds it.", HelpName = "FILE" };
-    private readonly Option<string> caFile = new("--ca-file") { Description = "The certificate authorities to trust, in PEM.", HelpName = "FILE" };
+    private readonly Option<string> tokenFile = new("--token-file")
+    {
+        Description = "A file with an API key or a JWT; by default LINEWEAVE_TOKEN holds it.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> caFile = new("--ca-file")
+    {
+        Description = "The certificate authorities to trust, in PEM.",
+        HelpName = "FILE",
+    };
     private readonly Option<Uri> address = new("--gateway")
     {
         Description = description,
@@ -42,7 +50,11 @@ internal sealed class GatewayArguments(string description, bool isRequired)
             return null;
         }
 
-        var token = (parsed.GetValue(tokenFile) is { } path ? TextOf(path) : Environment.GetEnvironmentVariable("LINEWEAVE_TOKEN"))?.Trim();
+        var token = (
+            parsed.GetValue(tokenFile) is { } path
+                ? TextOf(path)
+                : Environment.GetEnvironmentVariable("LINEWEAVE_TOKEN")
+        )?.Trim();
         if (token.AsSpan().ContainsAnyExceptInRange('!', '~'))
         {
             throw new InvalidInputException("", "INVALID_TOKEN", "The token must be one word of ASCII characters.");
@@ -53,10 +65,15 @@ internal sealed class GatewayArguments(string description, bool isRequired)
             Console.Error.WriteLine("warning: The token is sent without TLS. Use an https URL.");
         }
 
-        return new RemoteGateway(url, string.IsNullOrEmpty(token) ? null : token, parsed.GetValue(caFile) is { } authorities ? ReadAuthorities(authorities) : null);
+        return new RemoteGateway(
+            url,
+            string.IsNullOrEmpty(token) ? null : token,
+            parsed.GetValue(caFile) is { } authorities ? ReadAuthorities(authorities) : null
+        );
     }
 
-    private static string TextOf(string path) => Encoding.UTF8.GetString(InputFile.Read(path, MostFileBytes)).TrimStart('\uFEFF');
+    private static string TextOf(string path) =>
+        Encoding.UTF8.GetString(InputFile.Read(path, MostFileBytes)).TrimStart('\uFEFF');
 
     private static X509Certificate2Collection ReadAuthorities(string path)
     {
@@ -70,6 +87,8 @@ internal sealed class GatewayArguments(string description, bool isRequired)
             authorities.Clear();
         }
 
-        return authorities.Count > 0 ? authorities : throw new InvalidInputException(path, "MALFORMED_FILE", "Expected certificates in PEM.");
+        return authorities.Count > 0
+            ? authorities
+            : throw new InvalidInputException(path, "MALFORMED_FILE", "Expected certificates in PEM.");
     }
 }

@@ -29,7 +29,7 @@ internal sealed class RemoteGateway(Uri address, string? token, X509Certificate2
     /// <exception cref="IOException">The call failed. The message says why.</exception>
     public async Task<T> CallAsync<T>(Func<CallOptions, Task<T>> call, CancellationToken stop)
     {
-        for (DateTime? failingSince = null; ;)
+        for (DateTime? failingSince = null; ; )
         {
             try
             {
@@ -43,8 +43,15 @@ internal sealed class RemoteGateway(Uri address, string? token, X509Certificate2
                 failingSince = failingSince is null || lastAnswer > failingSince ? DateTime.UtcNow : failingSince;
                 var hint = error.GetRpcStatus()?.GetDetail<RetryInfo>()?.RetryDelay?.ToTimeSpan();
                 var isBusy = error.StatusCode == StatusCode.ResourceExhausted && hint is not null;
-                var isOutage = (error.StatusCode == StatusCode.Unavailable || error.Status.DebugException is not null) && (lastAnswer is not null || hint is not null);
-                await Task.Delay(isBusy || (isOutage && DateTime.UtcNow - failingSince < LongestOutage) ? hint ?? TimeSpan.FromSeconds(1) : throw Explain(error), stop);
+                var isOutage =
+                    (error.StatusCode == StatusCode.Unavailable || error.Status.DebugException is not null)
+                    && (lastAnswer is not null || hint is not null);
+                await Task.Delay(
+                    isBusy || (isOutage && DateTime.UtcNow - failingSince < LongestOutage)
+                        ? hint ?? TimeSpan.FromSeconds(1)
+                        : throw Explain(error),
+                    stop
+                );
             }
         }
     }
@@ -55,8 +62,13 @@ internal sealed class RemoteGateway(Uri address, string? token, X509Certificate2
     {
         if (error.StatusCode == StatusCode.InvalidArgument)
         {
-            Fault[] faults = [.. error.GetFieldViolations().Select(fault => new Fault(fault.Field, fault.Reason, fault.Description))];
-            return new InvalidInputException(faults.Length > 0 ? faults : [new Fault("", "INVALID_REQUEST", error.Status.Detail)]);
+            Fault[] faults =
+            [
+                .. error.GetFieldViolations().Select(fault => new Fault(fault.Field, fault.Reason, fault.Description)),
+            ];
+            return new InvalidInputException(
+                faults.Length > 0 ? faults : [new Fault("", "INVALID_REQUEST", error.Status.Detail)]
+            );
         }
 
         return new IOException(
@@ -67,7 +79,8 @@ internal sealed class RemoteGateway(Uri address, string? token, X509Certificate2
                     $"The gateway at {Where} {(token is null ? "needs an API key or a JWT. Set LINEWEAVE_TOKEN or --token-file" : "does not accept the token")}.",
                 _ => $"The gateway at {Where} answered {error.StatusCode}: {error.Status.Detail}",
             },
-            error);
+            error
+        );
     }
 
     /// <summary>Goes by how far the connection got. Which exception ends it is a race between the server's last words and its hanging up.</summary>
@@ -77,10 +90,17 @@ internal sealed class RemoteGateway(Uri address, string? token, X509Certificate2
         return broken switch
         {
             _ when lastAnswer is not null => $"Lost the gateway at {Where}: {cause}.",
-            OperationCanceledException or HttpRequestException { HttpRequestError: HttpRequestError.NameResolutionError or HttpRequestError.ConnectionError or HttpRequestError.ProxyTunnelError } =>
-                $"Cannot reach the gateway at {Where}: {cause}.",
-            HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } => $"No TLS connection with {Where}: {cause}. Does it need http, or --ca-file?",
-            _ => $"{Where} did not answer in gRPC. Is that the gateway's HTTP port{(address.Scheme == Uri.UriSchemeHttp ? ", or does it need https" : "")}?",
+            OperationCanceledException
+            or HttpRequestException
+            {
+                HttpRequestError: HttpRequestError.NameResolutionError
+                    or HttpRequestError.ConnectionError
+                    or HttpRequestError.ProxyTunnelError
+            } => $"Cannot reach the gateway at {Where}: {cause}.",
+            HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } =>
+                $"No TLS connection with {Where}: {cause}. Does it need http, or --ca-file?",
+            _ =>
+                $"{Where} did not answer in gRPC. Is that the gateway's HTTP port{(address.Scheme == Uri.UriSchemeHttp ? ", or does it need https" : "")}?",
         };
     }
 }

@@ -10,36 +10,73 @@ internal static class RemoteJobs
 {
     /// <summary>With an id of its own, so that sending it again starts no second job.</summary>
     public static V1.SolveRequest RequestFor(Problem problem, SolveOptions options) =>
-        new() { Problem = problem.Spec.ToMessage(), Options = options.ToMessage(), RequestId = Guid.NewGuid().ToString() };
+        new()
+        {
+            Problem = problem.Spec.ToMessage(),
+            Options = options.ToMessage(),
+            RequestId = Guid.NewGuid().ToString(),
+        };
 
-    public static async Task<string> StartAsync(this RemoteGateway gateway, V1.SolveRequest request, CancellationToken stop) =>
-        (await gateway.CallAsync(call => gateway.Designs.StartSolveAsync(request, call).ResponseAsync, stop)).Name;
+    public static async Task<string> StartAsync(
+        this RemoteGateway gateway,
+        V1.SolveRequest request,
+        CancellationToken stop
+    ) => (await gateway.CallAsync(call => gateway.Designs.StartSolveAsync(request, call).ResponseAsync, stop)).Name;
 
     public static Task CancelAsync(this RemoteGateway gateway, string name) =>
-        gateway.CallAsync(call => gateway.Operations.CancelOperationAsync(new CancelOperationRequest { Name = name }, call).ResponseAsync, CancellationToken.None);
+        gateway.CallAsync(
+            call =>
+                gateway.Operations.CancelOperationAsync(new CancelOperationRequest { Name = name }, call).ResponseAsync,
+            CancellationToken.None
+        );
 
     public static async Task<ProblemSpec> GetProblemAsync(this RemoteGateway gateway, string name) =>
-        (await gateway.CallAsync(call => gateway.Designs.GetProblemAsync(new V1.GetProblemRequest { Name = name }, call).ResponseAsync, CancellationToken.None)).Problem.ToModel();
+        (
+            await gateway.CallAsync(
+                call => gateway.Designs.GetProblemAsync(new V1.GetProblemRequest { Name = name }, call).ResponseAsync,
+                CancellationToken.None
+            )
+        ).Problem.ToModel();
 
     /// <summary>Follows a job to its end, and fetches its design.</summary>
-    public static async Task<Design> WaitAsync(this RemoteGateway gateway, string name, IProgress<Progress>? progress, CancellationToken stop)
+    public static async Task<Design> WaitAsync(
+        this RemoteGateway gateway,
+        string name,
+        IProgress<Progress>? progress,
+        CancellationToken stop
+    )
     {
-        await gateway.CallAsync(async call =>
-        {
-            using var watch = gateway.Designs.WatchSolve(new V1.WatchSolveRequest { Name = name }, call);
-            await foreach (var state in watch.ResponseStream.ReadAllAsync(stop))
+        await gateway.CallAsync(
+            async call =>
             {
-                gateway.Heard();
-                progress?.Report(new Progress(PhaseOf(state), state.HasBestCost ? state.BestCost : null, state.LowerBound, state.SubproblemsDone));
-            }
+                using var watch = gateway.Designs.WatchSolve(new V1.WatchSolveRequest { Name = name }, call);
+                await foreach (var state in watch.ResponseStream.ReadAllAsync(stop))
+                {
+                    gateway.Heard();
+                    progress?.Report(
+                        new Progress(
+                            PhaseOf(state),
+                            state.HasBestCost ? state.BestCost : null,
+                            state.LowerBound,
+                            state.SubproblemsDone
+                        )
+                    );
+                }
 
-            return watch.GetStatus();
-        }, stop);
+                return watch.GetStatus();
+            },
+            stop
+        );
         return (await gateway.CallAsync(call => gateway.Designs.GetWholeDesignAsync(name, call), stop)).ToModel();
     }
 
     /// <summary>For a job that this command started: an interruption cancels it, and its best design so far still comes back.</summary>
-    public static async Task<Design> WaitOrCancelAsync(this RemoteGateway gateway, string name, IProgress<Progress>? progress, CancellationToken stop)
+    public static async Task<Design> WaitOrCancelAsync(
+        this RemoteGateway gateway,
+        string name,
+        IProgress<Progress>? progress,
+        CancellationToken stop
+    )
     {
         try
         {
@@ -52,5 +89,6 @@ internal static class RemoteJobs
         }
     }
 
-    public static string PhaseOf(V1.SolveMetadata state) => state.WaitingFor.Length > 0 ? $"waiting for {state.WaitingFor}" : state.Phase;
+    public static string PhaseOf(V1.SolveMetadata state) =>
+        state.WaitingFor.Length > 0 ? $"waiting for {state.WaitingFor}" : state.Phase;
 }

@@ -7,23 +7,46 @@ internal sealed class ChangeSummary(TextWriter output, int mostListed)
 {
     public void Write(Comparison changes)
     {
-        Table.Write(output, ["", ">A", ">B", ">change"], changes.Totals.Select(total => (string[])[total.Label, $"{total.Before:#,0.##}", $"{total.After:#,0.##}", Signed(total.After - total.Before)]));
+        Table.Write(
+            output,
+            ["", ">A", ">B", ">change"],
+            changes.Totals.Select(total =>
+                (string[])
+                    [total.Label, $"{total.Before:#,0.##}", $"{total.After:#,0.##}", Signed(total.After - total.Before)]
+            )
+        );
         List(
             $"Materials change at {Count(changes.Sites.Count, "site")}",
             ["site", ">end terminals", ">OADMs", ">transponders", ">regenerators"],
             changes.Sites,
             site =>
-            [
-                site.Site, Signed(site.After.EndTerminals - site.Before.EndTerminals), Signed(site.After.Oadms - site.Before.Oadms),
-                Signed(site.After.Transponders - site.Before.Transponders), Signed(site.After.Regenerators - site.Before.Regenerators),
-            ]);
-        List($"{Count(changes.LinesRemoved.Count, "line system")} only in A", ["line", "sites"], changes.LinesRemoved, Row);
+                [
+                    site.Site,
+                    Signed(site.After.EndTerminals - site.Before.EndTerminals),
+                    Signed(site.After.Oadms - site.Before.Oadms),
+                    Signed(site.After.Transponders - site.Before.Transponders),
+                    Signed(site.After.Regenerators - site.Before.Regenerators),
+                ]
+        );
+        List(
+            $"{Count(changes.LinesRemoved.Count, "line system")} only in A",
+            ["line", "sites"],
+            changes.LinesRemoved,
+            Row
+        );
         List($"{Count(changes.LinesAdded.Count, "line system")} only in B", ["line", "sites"], changes.LinesAdded, Row);
         List(
             $"Routes change for {changes.Demands.Count:N0} of {Count(changes.DemandCount, "demand")}",
             ["demand", ">cost", "in A", "in B"],
             changes.Demands,
-            demand => [demand.Demand, Signed(Comparison.CostOf(demand.After) - Comparison.CostOf(demand.Before)), Describe(demand.Before), Describe(demand.After)]);
+            demand =>
+                [
+                    demand.Demand,
+                    Signed(Comparison.CostOf(demand.After) - Comparison.CostOf(demand.Before)),
+                    Describe(demand.Before),
+                    Describe(demand.After),
+                ]
+        );
         if (changes is { Sites: [], LinesRemoved: [], LinesAdded: [], Demands: [] })
         {
             output.WriteLine("\nThe designs have the same line systems and routes.");
@@ -34,9 +57,20 @@ internal sealed class ChangeSummary(TextWriter output, int mostListed)
 
     private static string[] Row(LineSystem line) => [line.Id, string.Join(" > ", line.Nodes)];
 
-    private static string Describe(Route[] routes) => routes.Length == 0 ? "not carried" : string.Join("; ", routes.Select(route =>
-        $"{Count(route.Units, "unit")} over {Count(route.Sections.Sum(section => section.Links.Count), "link")}"
-        + (route.Sections.Count > 1 ? $", O-E-O at {string.Join(", ", route.Sections.Skip(1).Select(section => section.Source))}" : "")));
+    private static string Describe(Route[] routes) =>
+        routes.Length == 0
+            ? "not carried"
+            : string.Join(
+                "; ",
+                routes.Select(route =>
+                    $"{Count(route.Units, "unit")} over {Count(route.Sections.Sum(section => section.Links.Count), "link")}"
+                    + (
+                        route.Sections.Count > 1
+                            ? $", O-E-O at {string.Join(", ", route.Sections.Skip(1).Select(section => section.Source))}"
+                            : ""
+                    )
+                )
+            );
 
     private void List<T>(string title, string[] headings, IReadOnlyList<T> items, Func<T, string[]> row)
     {

@@ -11,13 +11,14 @@ internal static class DesignSummary
         output.WriteLine();
         foreach (var (label, figure, remark) in Headline.Of(problem, design))
         {
-            output.WriteLine(PlainText.Of($"  {label,-22}{figure,12}  {remark}").TrimEnd());
+            output.WriteLine(PlainText.Of($"  {label, -22}{figure, 12}  {remark}").TrimEnd());
         }
 
         output.WriteLine($"\n{PlainText.Of(design.Guarantee)}");
         if (design.Materials?.Total is var (terminals, oadms, transponders, regenerators, price))
         {
-            var pieces = $"{Count(terminals, "end terminal")}, {Count(oadms, "OADM")}, {Count(transponders, "transponder")}, {Count(regenerators, "regenerator")}";
+            var pieces =
+                $"{Count(terminals, "end terminal")}, {Count(oadms, "OADM")}, {Count(transponders, "transponder")}, {Count(regenerators, "regenerator")}";
             output.WriteLine($"Materials: {pieces}{(price is null ? "" : $"; price {price:#,0.##}")}.");
         }
 
@@ -40,7 +41,9 @@ internal static class DesignSummary
 
         foreach (var cause in causes.Take(MostCauses))
         {
-            output.WriteLine(PlainText.Of($"  {Some([.. cause], entry => entry.Demand, 3)} ({cause.Key.Reason}): {cause.Key.Detail}"));
+            output.WriteLine(
+                PlainText.Of($"  {Some([.. cause], entry => entry.Demand, 3)} ({cause.Key.Reason}): {cause.Key.Detail}")
+            );
         }
 
         if (causes.Count > MostCauses)

@@ -38,7 +38,11 @@ internal sealed class HelpExamples(HelpAction help) : SynchronousCommandLineActi
         var (exitCode, output) = (help.Invoke(parseResult), parseResult.InvocationConfiguration.Output);
         var command = string.Concat(CommandRunner.NamesIn(parseResult).Select(name => $"{name} "));
         output.WriteLine("Examples:");
-        foreach (var example in command.Length > 0 ? Examples.Where(example => example.StartsWith(command, StringComparison.Ordinal)) : Examples.DistinctBy(example => example.Split(' ')[0]))
+        foreach (
+            var example in command.Length > 0
+                ? Examples.Where(example => example.StartsWith(command, StringComparison.Ordinal))
+                : Examples.DistinctBy(example => example.Split(' ')[0])
+        )
         {
             output.WriteLine($"  lineweave {example}");
         }

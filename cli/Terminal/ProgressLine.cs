@@ -51,7 +51,9 @@ internal sealed class ProgressLine : IProgress<Progress>, IDisposable
             if (latest is var (phase, cost, bound, done))
             {
                 var best = cost is null ? "none yet" : $"{cost:N0}";
-                Console.Error.Write($"{EraseLine}{Label ?? $"{watch.Elapsed.TotalSeconds:0.0} s"}  {PlainText.Of(phase)}  cost {best}  bound {bound:N0}  {done:N0} done");
+                Console.Error.Write(
+                    $"{EraseLine}{Label ?? $"{watch.Elapsed.TotalSeconds:0.0} s"}  {PlainText.Of(phase)}  cost {best}  bound {bound:N0}  {done:N0} done"
+                );
             }
         }
     }

@@ -28,7 +28,9 @@ public static partial class GatewayHost
         if (standsAlone)
         {
             // A line for each subproblem would bury the lines about jobs.
-            builder.Logging.AddFilter("Lineweave.Hosting.Workers", LogLevel.Warning).AddFilter("MassTransit", LogLevel.Warning);
+            builder
+                .Logging.AddFilter("Lineweave.Hosting.Workers", LogLevel.Warning)
+                .AddFilter("MassTransit", LogLevel.Warning);
         }
 
         // Hosted services start in this order, and stop in reverse: the store, the bus, the jobs.
@@ -45,44 +47,67 @@ public static partial class GatewayHost
         app.MapGrpcReflectionService();
         app.MapGrpcHealthChecksService().AllowAnonymous();
 
-        var (scheme, store) = (settings.Security.CertificateFile is null ? "http" : "https", app.Services.GetRequiredService<Database>().Description);
-        app.Lifetime.ApplicationStarted.Register(() => LogServing(app.Logger, scheme, ports[0].IPEndPoint, ports[1].IPEndPoint, store));
+        var (scheme, store) = (
+            settings.Security.CertificateFile is null ? "http" : "https",
+            app.Services.GetRequiredService<Database>().Description
+        );
+        app.Lifetime.ApplicationStarted.Register(() =>
+            LogServing(app.Logger, scheme, ports[0].IPEndPoint, ports[1].IPEndPoint, store)
+        );
         return app;
     }
 
-    internal static IServiceCollection AddStore(this IServiceCollection services, GatewaySettings settings) => services
-        .AddSingleton<Database>(_ => settings.Database is { } postgres ? new PostgresDatabase(postgres) : new SqliteDatabase(settings.DataDirectory))
-        .AddHostedService<Migrations>()
-        .AddSingleton<JobStore>()
-        .AddSingleton<Outbox>()
-        .AddSingleton<DesignStore>();
+    internal static IServiceCollection AddStore(this IServiceCollection services, GatewaySettings settings) =>
+        services
+            .AddSingleton<Database>(_ =>
+                settings.Database is { } postgres
+                    ? new PostgresDatabase(postgres)
+                    : new SqliteDatabase(settings.DataDirectory)
+            )
+            .AddHostedService<Migrations>()
+            .AddSingleton<JobStore>()
+            .AddSingleton<Outbox>()
+            .AddSingleton<DesignStore>();
 
-    internal static IServiceCollection AddJobs(this IServiceCollection services, GatewaySettings settings) => services
-        .AddSingleton(settings)
-        .AddSingleton<Planners>()
-        .AddSingleton<WorkerCensus>()
-        .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<WorkerCensus>())
-        .AddSingleton<Backlog>()
-        .AddSingleton<JobSignals>()
-        .AddSingleton<JobEndings>()
-        .AddSingleton<Dispatcher>()
-        .AddSingleton<Finisher>()
-        .AddSingleton<JobRunner>()
-        .AddSingleton<JobStarter>()
-        .AddSingleton<JobWatcher>()
-        .AddSingleton<IWorkResultHandler, Collector>()
-        .AddSingleton<BackgroundTasks>()
-        .AddHostedService(provider => provider.GetRequiredService<BackgroundTasks>())
-        .AddHostedService<Sweeper>();
+    internal static IServiceCollection AddJobs(this IServiceCollection services, GatewaySettings settings) =>
+        services
+            .AddSingleton(settings)
+            .AddSingleton<Planners>()
+            .AddSingleton<WorkerCensus>()
+            .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<WorkerCensus>())
+            .AddSingleton<Backlog>()
+            .AddSingleton<JobSignals>()
+            .AddSingleton<JobEndings>()
+            .AddSingleton<Dispatcher>()
+            .AddSingleton<Finisher>()
+            .AddSingleton<JobRunner>()
+            .AddSingleton<JobStarter>()
+            .AddSingleton<JobWatcher>()
+            .AddSingleton<IWorkResultHandler, Collector>()
+            .AddSingleton<BackgroundTasks>()
+            .AddHostedService(provider => provider.GetRequiredService<BackgroundTasks>())
+            .AddHostedService<Sweeper>();
 
     /// <returns>The gRPC port and the JSON port, once the server has started.</returns>
-    private static List<ListenOptions> Listen(WebApplicationBuilder builder, HostSettings host, GatewaySettings settings)
+    private static List<ListenOptions> Listen(
+        WebApplicationBuilder builder,
+        HostSettings host,
+        GatewaySettings settings
+    )
     {
-        var certificate = settings.Security is { CertificateFile: { } file, PrivateKeyFile: { } key } ? new ServerCertificate(file, key) : null;
+        var certificate = settings.Security is { CertificateFile: { } file, PrivateKeyFile: { } key }
+            ? new ServerCertificate(file, key)
+            : null;
         var ports = new List<ListenOptions>();
         builder.WebHost.ConfigureKestrel(kestrel =>
         {
-            foreach (var (number, protocols) in new[] { (settings.Port, HttpProtocols.Http2), (settings.HttpPort, HttpProtocols.Http1) })
+            foreach (
+                var (number, protocols) in new[]
+                {
+                    (settings.Port, HttpProtocols.Http2),
+                    (settings.HttpPort, HttpProtocols.Http1),
+                }
+            )
             {
                 kestrel.Listen(host.Address, number, port =>
                 {
@@ -97,8 +122,14 @@ public static partial class GatewayHost
 
     private static void AddApi(this IServiceCollection services)
     {
-        services.AddSingleton<JobViews>().AddSingleton<CallFailures>().AddSingleton<ErrorInterceptor>().AddGrpcReflection();
-        services.AddGrpcHealthChecks(health => health.Services.Map(V1.DesignService.Descriptor.FullName, _ => true)).AddCheck<StoreHealthCheck>("store");
+        services
+            .AddSingleton<JobViews>()
+            .AddSingleton<CallFailures>()
+            .AddSingleton<ErrorInterceptor>()
+            .AddGrpcReflection();
+        services
+            .AddGrpcHealthChecks(health => health.Services.Map(V1.DesignService.Descriptor.FullName, _ => true))
+            .AddCheck<StoreHealthCheck>("store");
         services
             .AddGrpc(grpc => grpc.MaxReceiveMessageSize = 1 << 20)
             .AddServiceOptions<DesignEndpoint>(design =>
@@ -109,11 +140,23 @@ public static partial class GatewayHost
             .AddServiceOptions<OperationsEndpoint>(operations => operations.Interceptors.Add<ErrorInterceptor>())
             .AddJsonTranscoding(json =>
             {
-                json.TypeRegistry = TypeRegistry.FromFiles(V1.DesignServiceReflection.Descriptor, Google.Rpc.ErrorDetailsReflection.Descriptor);
+                json.TypeRegistry = TypeRegistry.FromFiles(
+                    V1.DesignServiceReflection.Descriptor,
+                    Google.Rpc.ErrorDetailsReflection.Descriptor
+                );
                 json.JsonSettings.WriteInt64sAsStrings = true;
             });
     }
 
-    [LoggerMessage(LogLevel.Information, "Serving gRPC at {Scheme}://{Grpc} and JSON at {Scheme}://{Json}, with jobs in {Store}")]
-    private static partial void LogServing(ILogger log, string scheme, System.Net.IPEndPoint? grpc, System.Net.IPEndPoint? json, string store);
+    [LoggerMessage(
+        LogLevel.Information,
+        "Serving gRPC at {Scheme}://{Grpc} and JSON at {Scheme}://{Json}, with jobs in {Store}"
+    )]
+    private static partial void LogServing(
+        ILogger log,
+        string scheme,
+        System.Net.IPEndPoint? grpc,
+        System.Net.IPEndPoint? json,
+        string store
+    );
 }

@@ -16,8 +16,14 @@ public sealed record GatewaySettings
     public int HttpPort { get; init; } = DefaultHttpPort;
 
     /// <summary>The folder of the job store, unless there is a database.</summary>
-    public string DataDirectory { get; init; } = Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "lineweave");
+    public string DataDirectory { get; init; } =
+        Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            ),
+            "lineweave"
+        );
 
     /// <summary>How long a subproblem may go unanswered before it is sent again. Each further wait is longer by as much.</summary>
     public TimeSpan ResendAfter { get; init; } = TimeSpan.FromMinutes(2);
@@ -42,7 +48,9 @@ public sealed record GatewaySettings
             HttpPort = Setting.Port("LINEWEAVE_HTTP_PORT", defaults.HttpPort),
             DataDirectory = Setting.Text("LINEWEAVE_DATA") ?? defaults.DataDirectory,
             ResendAfter = Setting.Seconds("LINEWEAVE_RESEND_SECONDS", defaults.ResendAfter),
-            Retention = TimeSpan.FromDays(Setting.Number("LINEWEAVE_RETENTION_DAYS", defaults.Retention.Days, 1, 36_500)),
+            Retention = TimeSpan.FromDays(
+                Setting.Number("LINEWEAVE_RETENTION_DAYS", defaults.Retention.Days, 1, 36_500)
+            ),
             Backlog = Setting.Number("LINEWEAVE_BACKLOG", defaults.Backlog, 1, 1_000_000),
             Security = SecuritySettings.FromEnvironment(),
         };

@@ -29,7 +29,9 @@ internal sealed class ItemCounter
     /// <summary>Also refuses a misspelt field, which transcoding would pass over in silence.</summary>
     public static void CheckJson(ReadOnlySpan<byte> json, MessageDescriptor type)
     {
-        var reader = new Utf8JsonReader(json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json);
+        var reader = new Utf8JsonReader(
+            json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json
+        );
         try
         {
             if (!json.IsEmpty && reader.Read())
@@ -68,7 +70,11 @@ internal sealed class ItemCounter
                 WireFormat.WireType.Fixed32 => 4,
                 WireFormat.WireType.Varint => TakeVarint(ref wire, out _) ? 0 : ulong.MaxValue,
                 WireFormat.WireType.LengthDelimited => TakeVarint(ref wire, out number) ? number : ulong.MaxValue,
-                _ => throw new InvalidInputException("", "MALFORMED_REQUEST", "This is not a protobuf message of the API."),
+                _ => throw new InvalidInputException(
+                    "",
+                    "MALFORMED_REQUEST",
+                    "This is not a protobuf message of the API."
+                ),
             };
             if (length > (ulong)wire.Length)
             {
@@ -77,7 +83,11 @@ internal sealed class ItemCounter
 
             // The parser keeps an unknown field as an object of its own.
             var field = type.FindFieldByNumber(WireFormat.GetTagFieldNumber((uint)tag));
-            Count(field, field is null ? 0 : ++counts[field.Index], isObject: field is null or { FieldType: FieldType.Message });
+            Count(
+                field,
+                field is null ? 0 : ++counts[field.Index],
+                isObject: field is null or { FieldType: FieldType.Message }
+            );
             if (field is { FieldType: FieldType.Message })
             {
                 Walk(wire[..(int)length], field.MessageType);
@@ -99,8 +109,12 @@ internal sealed class ItemCounter
         while (json.Read() && json.TokenType == JsonTokenType.PropertyName)
         {
             var name = json.GetString()!;
-            var field = fields.FirstOrDefault(known => known.JsonName == name || known.Name == name) ?? throw new InvalidInputException(
-                "", "UNKNOWN_FIELD", $"{type.Name} has no field {Wording.Quote(name)}.{Spelling.Suggest(name, fields.Select(known => known.JsonName))}");
+            var field = fields.FirstOrDefault(known => known.JsonName == name || known.Name == name)
+                ?? throw new InvalidInputException(
+                    "",
+                    "UNKNOWN_FIELD",
+                    $"{type.Name} has no field {Wording.Quote(name)}.{Spelling.Suggest(name, fields.Select(known => known.JsonName))}"
+                );
             var isList = json.Read() && json.TokenType == JsonTokenType.StartArray;
             for (var count = 1; isList ? json.Read() && json.TokenType != JsonTokenType.EndArray : count == 1; count++)
             {
@@ -114,12 +128,20 @@ internal sealed class ItemCounter
     {
         if (count > SizeLimits.RequestsInBatch && MostIn.TryGetValue(field!.FullName, out var most) && count > most)
         {
-            throw new InvalidInputException(field.JsonName, "TOO_LARGE", $"There are more {field.JsonName} than the limit of {most:N0}.");
+            throw new InvalidInputException(
+                field.JsonName,
+                "TOO_LARGE",
+                $"There are more {field.JsonName} than the limit of {most:N0}."
+            );
         }
 
         if (isObject ? ++objects > SizeLimits.Objects : ++values > MostValues)
         {
-            throw new InvalidInputException("", "TOO_LARGE", $"There are more than the limit of {(isObject ? $"{SizeLimits.Objects:N0} objects" : $"{MostValues:N0} values")}.");
+            throw new InvalidInputException(
+                "",
+                "TOO_LARGE",
+                $"There are more than the limit of {(isObject ? $"{SizeLimits.Objects:N0} objects" : $"{MostValues:N0} values")}."
+            );
         }
     }
 }

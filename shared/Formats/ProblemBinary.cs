@@ -15,11 +15,15 @@ internal static class ProblemBinary
         }
         catch (InvalidInputException refusal)
         {
-            throw new InvalidInputException([.. refusal.Faults.Select(fault => fault with { Field = contents.Place.File })]);
+            throw new InvalidInputException([
+                .. refusal.Faults.Select(fault => fault with { Field = contents.Place.File }),
+            ]);
         }
         catch (InvalidProtocolBufferException)
         {
-            throw contents.Place.Malformed("The file starts like a problem in binary protobuf, but is cut short or damaged.");
+            throw contents.Place.Malformed(
+                "The file starts like a problem in binary protobuf, but is cut short or damaged."
+            );
         }
     }
 

@@ -38,7 +38,11 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
     {
         if (options.AllPairs && Demands is not null)
         {
-            throw new InvalidInputException("--all-pairs", "BAD_USAGE", "It makes the demands, so it cannot go with --demands.");
+            throw new InvalidInputException(
+                "--all-pairs",
+                "BAD_USAGE",
+                "It makes the demands, so it cannot go with --demands."
+            );
         }
 
         var findings = new Findings();
@@ -49,16 +53,18 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
         return (Validate(Overridden(spec, options), findings), findings.Notes);
     }
 
-    private ProblemSpec Overridden(ProblemSpec spec, ReadOptions options) => spec with
-    {
-        Name = spec.Name.Length > 0 ? spec.Name : Path.GetFileNameWithoutExtension(Network.Name),
-        Limits = new Limits(
-            options.Limits.ReachKm ?? spec.Limits.ReachKm,
-            options.Limits.MaxLineKm ?? spec.Limits.MaxLineKm,
-            options.Limits.MaxLineLinks ?? spec.Limits.MaxLineLinks,
-            options.Limits.WavelengthsPerFiber ?? spec.Limits.WavelengthsPerFiber),
-        Prices = options.Prices ?? spec.Prices,
-    };
+    private ProblemSpec Overridden(ProblemSpec spec, ReadOptions options) =>
+        spec with
+        {
+            Name = spec.Name.Length > 0 ? spec.Name : Path.GetFileNameWithoutExtension(Network.Name),
+            Limits = new Limits(
+                options.Limits.ReachKm ?? spec.Limits.ReachKm,
+                options.Limits.MaxLineKm ?? spec.Limits.MaxLineKm,
+                options.Limits.MaxLineLinks ?? spec.Limits.MaxLineLinks,
+                options.Limits.WavelengthsPerFiber ?? spec.Limits.WavelengthsPerFiber
+            ),
+            Prices = options.Prices ?? spec.Prices,
+        };
 
     private Problem Validate(ProblemSpec spec, Findings findings)
     {
@@ -66,7 +72,10 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
         var problem = faults.Gather(() => Problem.From(spec));
         foreach (var fault in faults.All)
         {
-            findings.Add((fault.Field.StartsWith("demands", StringComparison.Ordinal) ? Demands ?? Network : Network).Name, fault);
+            findings.Add(
+                (fault.Field.StartsWith("demands", StringComparison.Ordinal) ? Demands ?? Network : Network).Name,
+                fault
+            );
         }
 
         findings.ThrowIfFaulty();

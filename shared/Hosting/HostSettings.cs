@@ -23,11 +23,12 @@ public sealed record HostSettings
     /// <summary>How long a stopping worker may go on with its subproblems before it gives them back.</summary>
     public TimeSpan DrainTime { get; init; } = TimeSpan.FromSeconds(20);
 
-    public static HostSettings FromEnvironment(int? defaultAdminPort = null) => ForOneProcess(defaultAdminPort) with
-    {
-        Broker = Setting.Broker("LINEWEAVE_BROKER"),
-        Address = Setting.Address("LINEWEAVE_ADDRESS", IPAddress.Loopback),
-    };
+    public static HostSettings FromEnvironment(int? defaultAdminPort = null) =>
+        ForOneProcess(defaultAdminPort) with
+        {
+            Broker = Setting.Broker("LINEWEAVE_BROKER"),
+            Address = Setting.Address("LINEWEAVE_ADDRESS", IPAddress.Loopback),
+        };
 
     /// <summary>The settings of the environment, but on loopback and without a broker.</summary>
     public static HostSettings ForOneProcess(int? defaultAdminPort = null)
@@ -35,7 +36,9 @@ public sealed record HostSettings
         var defaults = new HostSettings();
         return new HostSettings
         {
-            AdminPort = Setting.Text("LINEWEAVE_ADMIN_PORT") is null ? defaultAdminPort : Setting.Number("LINEWEAVE_ADMIN_PORT", 0, 1, IPEndPoint.MaxPort),
+            AdminPort = Setting.Text("LINEWEAVE_ADMIN_PORT") is null
+                ? defaultAdminPort
+                : Setting.Number("LINEWEAVE_ADMIN_PORT", 0, 1, IPEndPoint.MaxPort),
             LogsAsJson = Setting.Switch("LINEWEAVE_LOG_JSON"),
             Slots = Setting.Number("LINEWEAVE_SLOTS", defaults.Slots, 1, 1024),
             DrainTime = Setting.Seconds("LINEWEAVE_DRAIN_SECONDS", defaults.DrainTime),

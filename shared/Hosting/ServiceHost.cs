@@ -17,18 +17,22 @@ public static class ServiceHost
     public static WebApplicationBuilder CreateBuilder(string serviceName, HostSettings settings)
     {
         // The default builders would read and watch files in whatever folder the process was started from.
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
+        var builder = WebApplication.CreateEmptyBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory }
+        );
         builder.Configuration.AddInMemoryCollection(Telemetry.DefaultLogLevels).AddEnvironmentVariables();
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.AddServerHeader = false;
-            if (settings.AdminPort is { } admin)
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
             {
-                kestrel.Listen(settings.Address, admin, port => port.Protocols = HttpProtocols.Http1);
-            }
-        });
-        builder.Services
-            .AddSingleton(settings)
+                kestrel.AddServerHeader = false;
+                if (settings.AdminPort is { } admin)
+                {
+                    kestrel.Listen(settings.Address, admin, port => port.Protocols = HttpProtocols.Http1);
+                }
+            });
+        builder
+            .Services.AddSingleton(settings)
             .AddSingleton(TimeProvider.System)
             .AddRouting()
             .Configure<ConsoleLifetimeOptions>(console => console.SuppressStatusMessages = true)
@@ -43,22 +47,32 @@ public static class ServiceHost
     public static WebApplication MapAdmin(this WebApplication app)
     {
         app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false }).AllowAnonymous();
-        app.MapHealthChecks("/health/ready", new HealthCheckOptions
-        {
-            ResultStatusCodes = { [HealthStatus.Degraded] = StatusCodes.Status503ServiceUnavailable },
-        }).AllowAnonymous();
+        app.MapHealthChecks(
+                "/health/ready",
+                new HealthCheckOptions
+                {
+                    ResultStatusCodes = { [HealthStatus.Degraded] = StatusCodes.Status503ServiceUnavailable },
+                }
+            )
+            .AllowAnonymous();
         var metrics = app.MapPrometheusScrapingEndpoint();
         if (app.Services.GetRequiredService<HostSettings>().AdminPort is { } admin)
         {
             // By the socket's port, because the Host header is the caller's to choose.
             metrics.AllowAnonymous();
-            app.Use((call, next) => IsForOperators(call.Request) == (call.Connection.LocalPort == admin) ? next(call) : Results.NotFound().ExecuteAsync(call));
+            app.Use(
+                (call, next) =>
+                    IsForOperators(call.Request) == (call.Connection.LocalPort == admin)
+                        ? next(call)
+                        : Results.NotFound().ExecuteAsync(call)
+            );
         }
 
         return app;
     }
 
-    internal static bool IsForOperators(HttpRequest request) => request.Path.StartsWithSegments("/health") || request.Path.StartsWithSegments("/metrics");
+    internal static bool IsForOperators(HttpRequest request) =>
+        request.Path.StartsWithSegments("/health") || request.Path.StartsWithSegments("/metrics");
 
     /// <summary>Runs a service until it is told to stop. A mistake in its set-up ends it with one line.</summary>
     /// <returns>The process's exit code.</returns>
@@ -71,7 +85,8 @@ public static class ServiceHost
             await app.WaitForShutdownAsync(stop);
             return 0;
         }
-        catch (Exception error) when (error is InvalidSettingException or IOException or SocketException or UnauthorizedAccessException)
+        catch (Exception error)
+            when (error is InvalidSettingException or IOException or SocketException or UnauthorizedAccessException)
         {
             await Console.Error.WriteLineAsync($"error: {error.Message}");
             return error is InvalidSettingException ? 2 : 1;

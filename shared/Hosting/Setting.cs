@@ -22,36 +22,44 @@ public static class Setting
         }
     }
 
-    public static bool Switch(string name) => Text(name) switch
-    {
-        null => false,
-        var text when bool.TryParse(text, out var isOn) => isOn,
-        _ => throw new InvalidSettingException($"{name} must be true or false."),
-    };
+    public static bool Switch(string name) =>
+        Text(name) switch
+        {
+            null => false,
+            var text when bool.TryParse(text, out var isOn) => isOn,
+            _ => throw new InvalidSettingException($"{name} must be true or false."),
+        };
 
-    public static int Number(string name, int fallback, int least, int most) => Text(name) switch
-    {
-        null => fallback,
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most => value,
-        _ => throw new InvalidSettingException($"{name} must be a whole number from {least} to {most}."),
-    };
+    public static int Number(string name, int fallback, int least, int most) =>
+        Text(name) switch
+        {
+            null => fallback,
+            var text
+                when int.TryParse(text, CultureInfo.InvariantCulture, out var value)
+                    && value >= least
+                    && value <= most => value,
+            _ => throw new InvalidSettingException($"{name} must be a whole number from {least} to {most}."),
+        };
 
     public static int Port(string name, int fallback) => Number(name, fallback, IPEndPoint.MinPort, IPEndPoint.MaxPort);
 
     public static TimeSpan Seconds(string name, TimeSpan fallback) =>
         TimeSpan.FromSeconds(Number(name, (int)fallback.TotalSeconds, 1, 86_400));
 
-    internal static IPAddress Address(string name, IPAddress fallback) => Text(name) switch
-    {
-        null => fallback,
-        var text when IPAddress.TryParse(text, out var address) => address,
-        _ => throw new InvalidSettingException($"{name} must be an IP address, such as 127.0.0.1."),
-    };
+    internal static IPAddress Address(string name, IPAddress fallback) =>
+        Text(name) switch
+        {
+            null => fallback,
+            var text when IPAddress.TryParse(text, out var address) => address,
+            _ => throw new InvalidSettingException($"{name} must be an IP address, such as 127.0.0.1."),
+        };
 
     internal static Uri Broker(string name) =>
         Uri.TryCreate(Secret(name), UriKind.Absolute, out var address) && address.Scheme is "amqp" or "amqps"
             ? address
-            : throw new InvalidSettingException($"{name} must be RabbitMQ's address, such as amqp://user:password@localhost:5672/.");
+            : throw new InvalidSettingException(
+                $"{name} must be RabbitMQ's address, such as amqp://user:password@localhost:5672/."
+            );
 }
 
 public sealed class InvalidSettingException(string message) : Exception(message);

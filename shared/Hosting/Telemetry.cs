@@ -17,37 +17,49 @@ internal static class Telemetry
     private const string TimeFormat = "yyyy-MM-ddTHH:mm:ss.fffZ";
 
     /// <summary>Variables such as <c>Logging__LogLevel__Default</c> override these.</summary>
-    public static IReadOnlyDictionary<string, string?> DefaultLogLevels { get; } = new Dictionary<string, string?>
-    {
-        ["Logging:LogLevel:Default"] = "Information",
-        ["Logging:LogLevel:Grpc"] = "Warning",
-        ["Logging:LogLevel:Microsoft"] = "Warning",
-        ["Logging:LogLevel:Microsoft.Hosting.Lifetime"] = "Information",
-        // It would log a failed start with a stack trace, which ServiceHost reports in one line.
-        ["Logging:LogLevel:Microsoft.Extensions.Hosting.Internal.Host"] = "Critical",
-        // It would log an error for each probe that comes before the broker is connected.
-        ["Logging:LogLevel:Microsoft.Extensions.Diagnostics.HealthChecks"] = "Critical",
-    };
+    public static IReadOnlyDictionary<string, string?> DefaultLogLevels { get; } =
+        new Dictionary<string, string?>
+        {
+            ["Logging:LogLevel:Default"] = "Information",
+            ["Logging:LogLevel:Grpc"] = "Warning",
+            ["Logging:LogLevel:Microsoft"] = "Warning",
+            ["Logging:LogLevel:Microsoft.Hosting.Lifetime"] = "Information",
+            // It would log a failed start with a stack trace, which ServiceHost reports in one line.
+            ["Logging:LogLevel:Microsoft.Extensions.Hosting.Internal.Host"] = "Critical",
+            // It would log an error for each probe that comes before the broker is connected.
+            ["Logging:LogLevel:Microsoft.Extensions.Diagnostics.HealthChecks"] = "Critical",
+        };
 
     public static void AddTelemetry(this WebApplicationBuilder builder, string serviceName, HostSettings settings)
     {
-        builder.Logging
-            .AddConfiguration(builder.Configuration.GetSection("Logging"))
+        builder
+            .Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         _ = settings.LogsAsJson
-            ? builder.Logging.AddJsonConsole(format => (format.UseUtcTimestamp, format.TimestampFormat) = (true, TimeFormat))
-            : builder.Logging.AddSimpleConsole(format => (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, $"{TimeFormat} "));
+            ? builder.Logging.AddJsonConsole(format =>
+                (format.UseUtcTimestamp, format.TimestampFormat) = (true, TimeFormat)
+            )
+            : builder.Logging.AddSimpleConsole(format =>
+                (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, $"{TimeFormat} ")
+            );
 
-        var telemetry = builder.Services.AddOpenTelemetry()
+        var telemetry = builder
+            .Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(serviceName))
-            .WithTracing(tracing => tracing
-                .AddAspNetCoreInstrumentation(requests => requests.Filter = call => !ServiceHost.IsForOperators(call.Request))
-                .AddSource(Instruments.Name, BusInstrumentation)
-                .AddProcessor(new NoticeFilter()))
-            .WithMetrics(metrics => metrics
-                .AddAspNetCoreInstrumentation()
-                .AddMeter(Instruments.Name, "System.Runtime")
-                .AddPrometheusExporter());
+            .WithTracing(tracing =>
+                tracing
+                    .AddAspNetCoreInstrumentation(requests =>
+                        requests.Filter = call => !ServiceHost.IsForOperators(call.Request)
+                    )
+                    .AddSource(Instruments.Name, BusInstrumentation)
+                    .AddProcessor(new NoticeFilter())
+            )
+            .WithMetrics(metrics =>
+                metrics
+                    .AddAspNetCoreInstrumentation()
+                    .AddMeter(Instruments.Name, "System.Runtime")
+                    .AddPrometheusExporter()
+            );
 
         if (!string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
         {

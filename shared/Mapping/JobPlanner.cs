@@ -33,7 +33,10 @@ public sealed class JobPlanner
     public TimeSpan? SolvingTime => job.SolvingTime;
 
     /// <summary>A measure of the memory that it holds.</summary>
-    public long Size => job.Problem.Spec.Demands.Sum(demand => 1L + ((demand.Route?.Count ?? 0) / 4)) + job.Instance.Network.EndCount + 100;
+    public long Size =>
+        job.Problem.Spec.Demands.Sum(demand => 1L + ((demand.Route?.Count ?? 0) / 4))
+        + job.Instance.Network.EndCount
+        + 100;
 
     /// <exception cref="InvalidInputException">With every fault of the problem and the options.</exception>
     public static JobPlanner For(V1.Problem? problem, V1.SolveOptions? options)
@@ -54,19 +57,26 @@ public sealed class JobPlanner
         Pack(Planner.Advance(job, Unpack(plan), Unpack(outcomes), new Pace(elapsed, slots)));
 
     /// <summary>Ends the job early, with null for each outcome that has not arrived.</summary>
-    public PlannedRound Stop(ByteString plan, IReadOnlyList<ByteString?> outcomes) => Pack(Planner.Stop(Unpack(plan), Unpack(outcomes)));
+    public PlannedRound Stop(ByteString plan, IReadOnlyList<ByteString?> outcomes) =>
+        Pack(Planner.Stop(Unpack(plan), Unpack(outcomes)));
 
     /// <summary>Expands and verifies the best design of a plan.</summary>
     public Design Finish(ByteString plan) => DesignBuilder.Build(job, Unpack(plan));
 
-    private PlannedRound Pack(Round round) => new(
-        round.Plan.ToMessage(job.Instance.Network).Pack(),
-        round.Plan.Round,
-        [.. round.Work.Select(work => new PlannedWork(work.Worker, work.ToMessage(job.Instance.Network).Pack()))],
-        round.Progress);
+    private PlannedRound Pack(Round round) =>
+        new(
+            round.Plan.ToMessage(job.Instance.Network).Pack(),
+            round.Plan.Round,
+            [.. round.Work.Select(work => new PlannedWork(work.Worker, work.ToMessage(job.Instance.Network).Pack()))],
+            round.Progress
+        );
 
     private Plan Unpack(ByteString plan) => Wire.Plan.Parser.Unpack(plan).ToModel(job.Instance.Network);
 
     private Outcome?[] Unpack(IReadOnlyList<ByteString?> outcomes) =>
-        [.. outcomes.Select(outcome => outcome is null ? null : Wire.Outcome.Parser.Unpack(outcome).ToModel(job.Instance.Network))];
+        [
+            .. outcomes.Select(outcome =>
+                outcome is null ? null : Wire.Outcome.Parser.Unpack(outcome).ToModel(job.Instance.Network)
+            ),
+        ];
 }

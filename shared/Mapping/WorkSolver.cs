@@ -17,7 +17,12 @@ public sealed class WorkSolver(TimeProvider clock)
     public ByteString Solve(ByteString instance, ByteString subproblem, CancellationToken stop)
     {
         var bench = new Workbench(Recall(instance).Value, clock, stop);
-        return Wire.Subproblem.Parser.Unpack(subproblem).ToModel(bench.Instance.Network).Run(bench).ToMessage(bench.Instance.Network).Pack();
+        return Wire
+            .Subproblem.Parser.Unpack(subproblem)
+            .ToModel(bench.Instance.Network)
+            .Run(bench)
+            .ToMessage(bench.Instance.Network)
+            .Pack();
     }
 
     private Lazy<Instance> Recall(ByteString packed)

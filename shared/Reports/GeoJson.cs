@@ -12,33 +12,41 @@ internal static class GeoJson
     public static void Write(Survey survey, Stream output)
     {
         var nodes = survey.Problem.Nodes;
-        var sites = nodes.Zip(survey.Materials.Sites, (node, site) => Feature(IsPlaced(node) ? Geometry("Point", Pair(node.Longitude, node.Latitude)) : null, new()
-        {
-            ["kind"] = "site",
-            ["id"] = node.Id,
-            ["endTerminals"] = site.Equipment.EndTerminals,
-            ["oadms"] = site.Equipment.Oadms,
-            ["transponders"] = site.Equipment.Transponders,
-            ["regenerators"] = site.Equipment.Regenerators,
-        }));
+        var sites = nodes.Zip(survey.Materials.Sites, (node, site) => Feature(
+                IsPlaced(node) ? Geometry("Point", Pair(node.Longitude, node.Latitude)) : null,
+                new()
+                {
+                    ["kind"] = "site",
+                    ["id"] = node.Id,
+                    ["endTerminals"] = site.Equipment.EndTerminals,
+                    ["oadms"] = site.Equipment.Oadms,
+                    ["transponders"] = site.Equipment.Transponders,
+                    ["regenerators"] = site.Equipment.Regenerators,
+                }
+            ));
         var links = survey.Problem.Links.Select(link =>
         {
             var (line, position) = survey.PlaceOf[link.Id];
-            return Feature(Between(nodes[survey.SiteIndex[link.Source]], nodes[survey.SiteIndex[link.Target]]), new()
-            {
-                ["kind"] = "link",
-                ["id"] = link.Id,
-                ["source"] = link.Source,
-                ["target"] = link.Target,
-                ["lineSystem"] = survey.Design.LineSystems[line].Id,
-                ["lengthKm"] = link.LengthKm,
-                ["wavelengths"] = survey.Loads[line][position],
-                ["stroke"] = Palette.ColourOf(line),
-            });
+            return Feature(
+                Between(nodes[survey.SiteIndex[link.Source]], nodes[survey.SiteIndex[link.Target]]),
+                new()
+                {
+                    ["kind"] = "link",
+                    ["id"] = link.Id,
+                    ["source"] = link.Source,
+                    ["target"] = link.Target,
+                    ["lineSystem"] = survey.Design.LineSystems[line].Id,
+                    ["lengthKm"] = link.LengthKm,
+                    ["wavelengths"] = survey.Loads[line][position],
+                    ["stroke"] = Palette.ColourOf(line),
+                }
+            );
         });
 
         using var json = new Utf8JsonWriter(output);
-        new JsonObject { ["type"] = "FeatureCollection", ["features"] = new JsonArray([.. sites, .. links]) }.WriteTo(json);
+        new JsonObject { ["type"] = "FeatureCollection", ["features"] = new JsonArray([.. sites, .. links]) }.WriteTo(
+            json
+        );
     }
 
     private static bool IsPlaced(Node node) => node is { Latitude: not null, Longitude: not null };
@@ -58,12 +66,22 @@ internal static class GeoJson
 
         var edge = Math.CopySign(180, x1);
         var y = y1 + ((y2 - y1) * (edge - x1) / (x2 + (2 * edge) - x1));
-        return Geometry("MultiLineString", [new JsonArray(Pair(x1, y1), Pair(edge, y)), new JsonArray(Pair(-edge, y), Pair(x2, y2))]);
+        return Geometry(
+            "MultiLineString",
+            [new JsonArray(Pair(x1, y1), Pair(edge, y)), new JsonArray(Pair(-edge, y), Pair(x2, y2))]
+        );
     }
 
     private static JsonArray Pair(double? longitude, double? latitude) => new(longitude, latitude);
 
-    private static JsonObject Geometry(string type, JsonArray coordinates) => new() { ["type"] = type, ["coordinates"] = coordinates };
+    private static JsonObject Geometry(string type, JsonArray coordinates) =>
+        new() { ["type"] = type, ["coordinates"] = coordinates };
 
-    private static JsonObject Feature(JsonObject? geometry, JsonObject properties) => new() { ["type"] = "Feature", ["geometry"] = geometry, ["properties"] = properties };
+    private static JsonObject Feature(JsonObject? geometry, JsonObject properties) =>
+        new()
+        {
+            ["type"] = "Feature",
+            ["geometry"] = geometry,
+            ["properties"] = properties,
+        };
 }

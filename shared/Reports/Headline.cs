@@ -13,16 +13,36 @@ internal static class Headline
     public static IEnumerable<Figure> Of(ProblemSpec problem, Design design)
     {
         var summary = design.Summary ?? new Summary();
-        yield return new("Sections (cost)", $"{design.Cost:N0}", design.Algorithm.Length > 0 ? $"found by {design.Algorithm}" : "");
+        yield return new(
+            "Sections (cost)",
+            $"{design.Cost:N0}",
+            design.Algorithm.Length > 0 ? $"found by {design.Algorithm}" : ""
+        );
         yield return new("O-E-O conversions", $"{summary.Conversions:N0}");
-        yield return new("Line systems", $"{design.LineSystems.Count:N0}", problem.LineSystems.Count > 0 ? $"{problem.LineSystems.Count:N0} installed" : "");
-        yield return new("Lower bound", $"{design.LowerBound:N0}", design.Optimal ? "proven optimal" : $"gap {Percent(design.Cost - design.LowerBound, design.Cost)}");
+        yield return new(
+            "Line systems",
+            $"{design.LineSystems.Count:N0}",
+            problem.LineSystems.Count > 0 ? $"{problem.LineSystems.Count:N0} installed" : ""
+        );
+        yield return new(
+            "Lower bound",
+            $"{design.LowerBound:N0}",
+            design.Optimal ? "proven optimal" : $"gap {Percent(design.Cost - design.LowerBound, design.Cost)}"
+        );
         if (summary.LongestSectionKm > 0)
         {
-            yield return new("Longest section", $"{summary.LongestSectionKm:N0} km", problem.Limits.ReachKm is { } reach ? $"reach {reach:N0} km" : "");
+            yield return new(
+                "Longest section",
+                $"{summary.LongestSectionKm:N0} km",
+                problem.Limits.ReachKm is { } reach ? $"reach {reach:N0} km" : ""
+            );
         }
 
-        yield return new("Peak wavelength load", $"{summary.PeakWavelengths:N0}", problem.Limits.WavelengthsPerFiber is { } capacity ? $"a fibre holds {capacity:N0}" : "");
+        yield return new(
+            "Peak wavelength load",
+            $"{summary.PeakWavelengths:N0}",
+            problem.Limits.WavelengthsPerFiber is { } capacity ? $"a fibre holds {capacity:N0}" : ""
+        );
         if (design.Unserved.Any(entry => entry.Reason == "capacity"))
         {
             // The two baselines carry every unit, so they are no yardstick for a design that cannot.
@@ -41,7 +61,10 @@ internal static class Headline
     }
 
     private static string Saving(long cost, long baseline) =>
-        cost <= baseline ? $"this design saves {Percent(baseline - cost, baseline)}" : $"this design costs {Percent(cost - baseline, baseline)} more";
+        cost <= baseline
+            ? $"this design saves {Percent(baseline - cost, baseline)}"
+            : $"this design costs {Percent(cost - baseline, baseline)} more";
 
-    private static string Percent(long part, long whole) => part > 0 && part * 2000.0 < whole ? "under 0.1%" : $"{100.0 * part / Math.Max(1, whole):0.0}%";
+    private static string Percent(long part, long whole) =>
+        part > 0 && part * 2000.0 < whole ? "under 0.1%" : $"{100.0 * part / Math.Max(1, whole):0.0}%";
 }

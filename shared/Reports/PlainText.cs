@@ -6,8 +6,14 @@ namespace Lineweave.Reports;
 internal static class PlainText
 {
     public static string Of(string text) =>
-        text.Any(IsCommand) ? string.Concat(text.Select(letter => IsCommand(letter) ? $"\\u{(int)letter:x4}" : letter.ToString())) : text;
+        text.Any(IsCommand)
+            ? string.Concat(text.Select(letter => IsCommand(letter) ? $"\\u{(int)letter:x4}" : letter.ToString()))
+            : text;
 
-    private static bool IsCommand(char letter) => letter is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069') or >= '\ufffe'
-        || char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
+    private static bool IsCommand(char letter) =>
+        letter is (>= '\u202a' and <= '\u202e') or (>= '\u2066' and <= '\u2069') or >= '\ufffe'
+        || char.GetUnicodeCategory(letter)
+            is UnicodeCategory.Control
+                or UnicodeCategory.LineSeparator
+                or UnicodeCategory.ParagraphSeparator;
 }

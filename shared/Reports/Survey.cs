@@ -10,26 +10,37 @@ internal sealed class Survey
         HasLengths = problem.Links.Any(link => link.LengthKm is not null);
         Demands = problem.Demands.ToDictionary(demand => demand.Id);
         SiteIndex = problem.Nodes.Index().ToDictionary(node => node.Item.Id, node => node.Index);
-        PlaceOf = design.LineSystems.SelectMany((line, number) => line.Links.Select((link, position) => (link, (number, position)))).ToDictionary();
+        PlaceOf = design
+            .LineSystems.SelectMany((line, number) => line.Links.Select((link, position) => (link, (number, position))))
+            .ToDictionary();
         Design = design;
         Loads = CountLoads();
 
         // Prices may have been given only when the design was made.
-        Materials = problem.Prices is null && design.Materials is { Total.Price: not null } priced && priced.Sites.Select(site => site.Node).SequenceEqual(problem.Nodes.Select(node => node.Id))
-            ? priced
-            : Core.Planning.Building.Materials.Count(problem, design.LineSystems, design.Routes);
+        Materials =
+            problem.Prices is null
+            && design.Materials is { Total.Price: not null } priced
+            && priced.Sites.Select(site => site.Node).SequenceEqual(problem.Nodes.Select(node => node.Id))
+                ? priced
+                : Core.Planning.Building.Materials.Count(problem, design.LineSystems, design.Routes);
         var carried = design.Routes.Sum(route => route.Units);
-        Design = design.Summary is not null ? design : design with
-        {
-            Summary = new Summary
+        Design = design.Summary is not null
+            ? design
+            : design with
             {
-                CarriedUnits = carried,
-                UnservedUnits = design.Unserved.Sum(entry => entry.Units),
-                Conversions = design.Cost - carried,
-                LongestSectionKm = design.Routes.SelectMany(route => route.Sections).Select(section => KmOf(section.Links)).DefaultIfEmpty().Max(),
-                PeakWavelengths = Loads.SelectMany(loads => loads).DefaultIfEmpty().Max(),
-            },
-        };
+                Summary = new Summary
+                {
+                    CarriedUnits = carried,
+                    UnservedUnits = design.Unserved.Sum(entry => entry.Units),
+                    Conversions = design.Cost - carried,
+                    LongestSectionKm = design
+                        .Routes.SelectMany(route => route.Sections)
+                        .Select(section => KmOf(section.Links))
+                        .DefaultIfEmpty()
+                        .Max(),
+                    PeakWavelengths = Loads.SelectMany(loads => loads).DefaultIfEmpty().Max(),
+                },
+            };
     }
 
     public ProblemSpec Problem { get; }
@@ -58,7 +69,9 @@ internal sealed class Survey
     public (int Line, int From, int To) StretchOf(Section section)
     {
         var (line, first) = PlaceOf[section.Links[0]];
-        return Design.LineSystems[line].Nodes[first] == section.Source ? (line, first, first + section.Links.Count) : (line, first + 1, first + 1 - section.Links.Count);
+        return Design.LineSystems[line].Nodes[first] == section.Source
+            ? (line, first, first + section.Links.Count)
+            : (line, first + 1, first + 1 - section.Links.Count);
     }
 
     private long[][] CountLoads()

@@ -10,13 +10,16 @@ public sealed class BadInputTests : IDisposable
     public async Task Faults_of_spelling_type_and_meaning_come_together_and_the_old_output_survives()
     {
         desk.Write("design.json", "last week's design");
-        desk.Write("net.json", """
+        desk.Write(
+            "net.json",
+            """
             { "network": {
                 "nodes": [{ "id": "Ulm" }, { "id": "Kiel" }],
                 "links": [{ "id": "L", "source": "Ulm", "target": "Keil\u001b[2J", "lenghtKm": 5 }] },
               "demands": [{ "id": "D", "source": "Ulm", "target": "Kiel", "units": 1.5, "id": "E" }],
               "limits": { "reachKm": "NaN" } }
-            """);
+            """
+        );
 
         var run = await desk.RunAsync("solve", "net.json", "--output", "design.json");
 
@@ -36,9 +39,18 @@ public sealed class BadInputTests : IDisposable
 
     [Theory]
     [InlineData("solve missing.json", "error: missing.json: There is no such file.")]
-    [InlineData("solve broken.json", "error: broken.json: line 2: This is not valid JSON. '}' is an invalid start of a value.")]
-    [InlineData("solve broken.json --output broken.json", "error: broken.json: This is also an input, which would be lost.")]
-    [InlineData("solve broken.json --output nowhere/design.json", "error: nowhere/design.json: Its folder does not exist.")]
+    [InlineData(
+        "solve broken.json",
+        "error: broken.json: line 2: This is not valid JSON. '}' is an invalid start of a value."
+    )]
+    [InlineData(
+        "solve broken.json --output broken.json",
+        "error: broken.json: This is also an input, which would be lost."
+    )]
+    [InlineData(
+        "solve broken.json --output nowhere/design.json",
+        "error: nowhere/design.json: Its folder does not exist."
+    )]
     [InlineData("solve broken.json --reach-km far", "error: --reach-km is 'far'; expected a positive number.")]
     [InlineData("solve broken.json --threads 0", "error: --threads is '0'; expected a whole number from 1 to 1024.")]
     [InlineData("solve", "error: Required argument missing for command: 'solve'.")]

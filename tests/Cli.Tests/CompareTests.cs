@@ -45,25 +45,45 @@ public sealed class CompareTests : IDisposable
             AF        +3  1 unit over 4 links  1 unit over 4 links, O-E-O at B, C, D
 
             """,
-            (await desk.RunAsync("compare", "a.json", "b.json")).Out);
+            (await desk.RunAsync("compare", "a.json", "b.json")).Out
+        );
     }
 
     [Fact]
     public async Task A_line_under_another_name_and_in_the_other_direction_is_the_same_line()
     {
-        desk.Write("a.json", """{ "lineSystems": [{ "id": "S1", "nodes": ["A", "B", "C"], "links": ["AB", "BC"] }] }""");
-        desk.Write("b.json", """{ "lineSystems": [{ "id": "West", "nodes": ["C", "B", "A"], "links": ["BC", "AB"] }] }""");
+        desk.Write(
+            "a.json",
+            """{ "lineSystems": [{ "id": "S1", "nodes": ["A", "B", "C"], "links": ["AB", "BC"] }] }"""
+        );
+        desk.Write(
+            "b.json",
+            """{ "lineSystems": [{ "id": "West", "nodes": ["C", "B", "A"], "links": ["BC", "AB"] }] }"""
+        );
 
-        Assert.EndsWith("\nThe designs have the same line systems and routes.\n", (await desk.RunAsync("compare", "a.json", "b.json")).Out, StringComparison.Ordinal);
+        Assert.EndsWith(
+            "\nThe designs have the same line systems and routes.\n",
+            (await desk.RunAsync("compare", "a.json", "b.json")).Out,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
-    [InlineData("""{ "lineSystems": [{ "id": "S" }] }""", "Line system 'S' must have a link, and one node more than it has links.")]
-    [InlineData("""{ "routes": [{ "demand": "D", "units": 1 }] }""", "A route of demand 'D' does not follow the line systems.")]
+    [InlineData(
+        """{ "lineSystems": [{ "id": "S" }] }""",
+        "Line system 'S' must have a link, and one node more than it has links."
+    )]
+    [InlineData(
+        """{ "routes": [{ "demand": "D", "units": 1 }] }""",
+        "A route of demand 'D' does not follow the line systems."
+    )]
     public async Task A_broken_design_is_refused(string design, string cause)
     {
         desk.Write("a.json", design);
 
-        Assert.Equal(new Run(2, "", $"error: a.json: {cause} 'lineweave verify' lists all that is wrong with a design.\n"), await desk.RunAsync("compare", "a.json", "a.json"));
+        Assert.Equal(
+            new Run(2, "", $"error: a.json: {cause} 'lineweave verify' lists all that is wrong with a design.\n"),
+            await desk.RunAsync("compare", "a.json", "a.json")
+        );
     }
 }

@@ -19,7 +19,10 @@ public sealed class ExportTests : IDisposable
     {
         await desk.RunAsync("solve", Figure1, "--output", "d.csv", "--output", "only-materials.csv");
 
-        Assert.Equal(["d-lines.csv", "d-materials.csv", "d-unserved.csv", "d-wavelengths.csv", "d.csv", "only-materials.csv"], desk.Files);
+        Assert.Equal(
+            ["d-lines.csv", "d-materials.csv", "d-unserved.csv", "d-wavelengths.csv", "d.csv", "only-materials.csv"],
+            desk.Files
+        );
         Assert.Equal(desk.Read("d-materials.csv"), desk.Read("only-materials.csv"));
         Assert.Equal(
             """
@@ -28,7 +31,8 @@ public sealed class ExportTests : IDisposable
             "CE","C","E",3,2,"D","ABCDF > DE",,,"C > D > E","CD > DE"
 
             """,
-            desk.Read("d.csv").ReplaceLineEndings("\n"));
+            desk.Read("d.csv").ReplaceLineEndings("\n")
+        );
     }
 
     [Fact]
@@ -43,7 +47,9 @@ public sealed class ExportTests : IDisposable
         Assert.Equal(HostileNames.Sites, sheets["Materials"].Skip(1).Select(row => row[0]));
         Assert.Equal(["=1+1", 2.0, 0.0, 0.0, 1.0], sheets["Materials"][2]);
         using var parts = ZipFile.OpenRead(desk.PathOf("d.xlsx"));
-        Assert.DoesNotContain(parts.Entries.SelectMany(part => XDocument.Load(part.Open()).Descendants()), element => element.Name.LocalName == "f");
+        Assert.DoesNotContain(parts.Entries.SelectMany(part => XDocument.Load(part.Open()).Descendants()), element =>
+            element.Name.LocalName == "f"
+        );
         Assert.Equal("\"'=1+1\",2,0,0,1", File.ReadAllLines(desk.PathOf("materials.csv"))[2]);
         Assert.StartsWith(@"</title><b>\u001b[2J{{script}}: 6 nodes", run.Out, StringComparison.Ordinal);
     }
@@ -51,16 +57,22 @@ public sealed class ExportTests : IDisposable
     [Fact]
     public async Task GeoJson_puts_longitude_first_and_cuts_a_link_at_the_antimeridian()
     {
-        desk.Write("problem.json", """
+        desk.Write(
+            "problem.json",
+            """
             { "network": { "nodes": [{ "id": "A", "latitude": 10, "longitude": 170 }, { "id": "B", "latitude": 30, "longitude": -170 }],
                            "links": [{ "id": "L", "source": "A", "target": "B" }] },
               "demands": [{ "id": "D", "source": "A", "target": "B", "units": 2 }] }
-            """);
+            """
+        );
 
         await desk.RunAsync("solve", "problem.json", "--output", "d.geojson");
 
         var features = JsonNode.Parse(desk.Read("d.geojson"))!["features"]!.AsArray();
-        Assert.Equal(["[170,10]", "[-170,30]", "[[[170,10],[180,20]],[[-180,20],[-170,30]]]"], features.Select(feature => feature!["geometry"]!["coordinates"]!.ToJsonString()));
+        Assert.Equal(
+            ["[170,10]", "[-170,30]", "[[[170,10],[180,20]],[[-180,20],[-170,30]]]"],
+            features.Select(feature => feature!["geometry"]!["coordinates"]!.ToJsonString())
+        );
         Assert.Equal(2, (int)features[2]!["properties"]!["wavelengths"]!);
     }
 
@@ -73,22 +85,44 @@ public sealed class ExportTests : IDisposable
 
         var parts = XDocument.Load(desk.PathOf("map.svg")).Descendants().ToList();
         var sites = parts.Where(part => part.Attribute("data-site") is not null).Select(CentreOf).ToList();
-        var radii = sites.Select(site => double.Hypot(site.X - sites.Average(other => other.X), site.Y - sites.Average(other => other.Y))).ToList();
+        var radii = sites
+            .Select(site =>
+                double.Hypot(site.X - sites.Average(other => other.X), site.Y - sites.Average(other => other.Y))
+            )
+            .ToList();
         Assert.All(radii, radius => Assert.Equal(radii[0], radius, tolerance: 0.1));
-        Assert.Equal(7, parts.Where(part => part.Attribute("data-link") is not null).DistinctBy(link => link.Attribute("d")!.Value.Split('Q')[1].Split(' ')[..2] is var bend ? (bend[0], bend[1]) : default).Count());
+        Assert.Equal(
+            7,
+            parts
+                .Where(part => part.Attribute("data-link") is not null)
+                .DistinctBy(link =>
+                    link.Attribute("d")!.Value.Split('Q')[1].Split(' ')[..2] is var bend ? (bend[0], bend[1]) : default
+                )
+                .Count()
+        );
 
-        static (double X, double Y) CentreOf(XElement site) => site.Attribute("width") is { } width
-            ? ((double)site.Attribute("x")! + ((double)width / 2), (double)site.Attribute("y")! + ((double)width / 2))
-            : ((double)site.Attribute("cx")!, (double)site.Attribute("cy")!);
+        static (double X, double Y) CentreOf(XElement site) =>
+            site.Attribute("width") is { } width
+                ? (
+                    (double)site.Attribute("x")! + ((double)width / 2),
+                    (double)site.Attribute("y")! + ((double)width / 2)
+                )
+                : ((double)site.Attribute("cx")!, (double)site.Attribute("cy")!);
     }
 
     [Theory]
     [InlineData("d.pdf", "Lineweave writes no .pdf file; expected .json, .html, .svg, .geojson, .xlsx or .csv.")]
-    [InlineData("d.geojson", "GeoJSON needs latitudes and longitudes, and no site has them. Give them with --sites, or write .svg.")]
+    [InlineData(
+        "d.geojson",
+        "GeoJSON needs latitudes and longitudes, and no site has them. Give them with --sites, or write .svg."
+    )]
     [InlineData("./d.json", "Two outputs would go here, and one would be lost.")]
     public async Task An_output_that_cannot_be_made_is_refused_before_any_is_written(string output, string cause)
     {
-        Assert.Equal(new Run(2, "", $"error: {output}: {cause}\n"), await desk.RunAsync("solve", Figure1, "--output", "d.json", "--output", output));
+        Assert.Equal(
+            new Run(2, "", $"error: {output}: {cause}\n"),
+            await desk.RunAsync("solve", Figure1, "--output", "d.json", "--output", output)
+        );
         Assert.Empty(desk.Files);
     }
 
@@ -98,7 +132,10 @@ public sealed class ExportTests : IDisposable
         await desk.RunAsync("solve", Figure1, "--output", "design.json", "--report", "first.html");
 
         var wrong = await desk.RunAsync("report", Desk.Example("paper/figure5.json"), "design.json");
-        Assert.Equal((2, "error: design.json: This is not a valid design for that problem."), (wrong.ExitCode, wrong.Error.Split('\n')[0]));
+        Assert.Equal(
+            (2, "error: design.json: This is not a valid design for that problem."),
+            (wrong.ExitCode, wrong.Error.Split('\n')[0])
+        );
         Assert.Equal(new Run(0, "", "Wrote design.html.\n"), await desk.RunAsync("report", Figure1, "design.json"));
         Assert.Equal(desk.Read("first.html"), desk.Read("design.html"));
     }
@@ -110,12 +147,11 @@ public sealed class ExportTests : IDisposable
         var sheets = new OrderedDictionary<string, List<object[]>>();
         do
         {
-            for (sheets[book.Name] = []; book.Read();)
+            for (sheets[book.Name] = []; book.Read(); )
             {
                 sheets[book.Name].Add([.. Enumerable.Range(0, book.FieldCount).Select(book.GetValue)]);
             }
-        }
-        while (book.NextResult());
+        } while (book.NextResult());
         return sheets;
     }
 }

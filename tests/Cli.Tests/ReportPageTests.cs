@@ -3,20 +3,32 @@ using Microsoft.Playwright;
 
 namespace Lineweave.Cli.Tests;
 
-public sealed class ReportPageTests(Chromium chromium, ReportPageTests.Backbone backbone) : IClassFixture<Chromium>, IClassFixture<ReportPageTests.Backbone>
+public sealed class ReportPageTests(Chromium chromium, ReportPageTests.Backbone backbone)
+    : IClassFixture<Chromium>,
+        IClassFixture<ReportPageTests.Backbone>
 {
     [Fact]
     public async Task It_loads_in_silence_and_choosing_a_demand_highlights_exactly_its_links()
     {
         var (page, incidents) = await chromium.OpenAsync(backbone.Report);
 
-        foreach (var route in backbone.Design.Routes.OrderByDescending(route => route.Sections.Count).Where((_, rank) => rank % 15 == 0))
+        foreach (
+            var route in backbone
+                .Design.Routes.OrderByDescending(route => route.Sections.Count)
+                .Where((_, rank) => rank % 15 == 0)
+        )
         {
             await page.GetByLabel("Search routes").FillAsync(route.Demand);
             await Button(page, "#routes", route.Demand).ClickAsync();
 
-            Assert.Equal(route.Sections.SelectMany(section => section.Links).Order(), await HighlightedLinksAsync(page));
-            Assert.Equal(route.Sections.Skip(1).Select(section => section.Source).Order(), (await page.Locator(".site.conversion").AllTextContentsAsync()).Order());
+            Assert.Equal(
+                route.Sections.SelectMany(section => section.Links).Order(),
+                await HighlightedLinksAsync(page)
+            );
+            Assert.Equal(
+                route.Sections.Skip(1).Select(section => section.Source).Order(),
+                (await page.Locator(".site.conversion").AllTextContentsAsync()).Order()
+            );
         }
 
         Assert.Empty(incidents);
@@ -27,7 +39,9 @@ public sealed class ReportPageTests(Chromium chromium, ReportPageTests.Backbone 
     {
         var (page, incidents) = await chromium.OpenAsync(backbone.Report);
         var line = backbone.Design.LineSystems[0];
-        var sections = backbone.Design.Routes.SelectMany(route => route.Sections).Count(section => section.LineSystem == line.Id);
+        var sections = backbone
+            .Design.Routes.SelectMany(route => route.Sections)
+            .Count(section => section.LineSystem == line.Id);
 
         await Button(page, "#lines", line.Id).PressAsync("Enter");
 
@@ -50,7 +64,15 @@ public sealed class ReportPageTests(Chromium chromium, ReportPageTests.Backbone 
 
         Assert.Equal(site.Node, await page.Locator("#details h2").TextContentAsync());
         Assert.Equal(equipment.EndTerminals + equipment.Oadms, await page.Locator("#details .joins li").CountAsync());
-        Assert.Equal([$"{equipment.EndTerminals}", $"{equipment.Oadms}", $"{equipment.Transponders}", $"{equipment.Regenerators}"], await page.Locator("#details dd").AllTextContentsAsync());
+        Assert.Equal(
+            [
+                $"{equipment.EndTerminals}",
+                $"{equipment.Oadms}",
+                $"{equipment.Transponders}",
+                $"{equipment.Regenerators}",
+            ],
+            await page.Locator("#details dd").AllTextContentsAsync()
+        );
     }
 
     [Fact]
@@ -64,7 +86,8 @@ public sealed class ReportPageTests(Chromium chromium, ReportPageTests.Backbone 
             await page.Locator("#viewport").PressAsync(key);
             views.Add(await page.Locator(".map").GetAttributeAsync("viewBox"));
             var boxes = await page.EvaluateAsync<double[][]>(
-                "[...document.querySelectorAll('.map text')].map(t => t.getBoundingClientRect()).filter(b => b.width).map(b => [b.left, b.top + b.height / 6, b.right, b.bottom - b.height / 6])");
+                "[...document.querySelectorAll('.map text')].map(t => t.getBoundingClientRect()).filter(b => b.width).map(b => [b.left, b.top + b.height / 6, b.right, b.bottom - b.height / 6])"
+            );
 
             Assert.True(boxes.Length >= backbone.Design.Materials.Sites.Count);
             Assert.All(boxes, a => Assert.Single(boxes, b => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3]));
@@ -80,7 +103,11 @@ public sealed class ReportPageTests(Chromium chromium, ReportPageTests.Backbone 
 
         await Button(page, "#materials", "Transponders").DblClickAsync();
 
-        var expected = backbone.Design.Materials.Sites.Select(site => site.Equipment.Transponders).OrderDescending().Take(12).Select(count => $"{count}");
+        var expected = backbone
+            .Design.Materials.Sites.Select(site => site.Equipment.Transponders)
+            .OrderDescending()
+            .Take(12)
+            .Select(count => $"{count}");
         Assert.Equal(expected, await page.Locator("#materials td:nth-child(4)").AllTextContentsAsync());
     }
 
@@ -90,7 +117,10 @@ public sealed class ReportPageTests(Chromium chromium, ReportPageTests.Backbone 
         using var desk = new Desk();
         desk.Write("problem.json", HostileNames.Problem);
         await desk.RunAsync("solve", "problem.json", "--report", "report.html", "--output", "map.svg");
-        var (report, map) = (await chromium.OpenAsync(desk.PathOf("report.html")), await chromium.OpenAsync(desk.PathOf("map.svg")));
+        var (report, map) = (
+            await chromium.OpenAsync(desk.PathOf("report.html")),
+            await chromium.OpenAsync(desk.PathOf("map.svg"))
+        );
 
         await Button(report.Page, "#lines", "=<u>line</u>").ClickAsync();
         await Button(report.Page, "#routes", "-<i>demand</i>").ClickAsync();
@@ -101,9 +131,17 @@ public sealed class ReportPageTests(Chromium chromium, ReportPageTests.Backbone 
         Assert.Empty(report.Incidents.Concat(map.Incidents));
     }
 
-    private static ILocator Button(IPage page, string within, string name) => page.Locator(within).GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+    private static ILocator Button(IPage page, string within, string name) =>
+        page.Locator(within).GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
-    private static async Task<string[]> HighlightedLinksAsync(IPage page) => [.. (await page.EvaluateAsync<string[]>("[...document.querySelectorAll('.link.on')].map(link => link.dataset.link)")).Order()];
+    private static async Task<string[]> HighlightedLinksAsync(IPage page) =>
+        [
+            .. (
+                await page.EvaluateAsync<string[]>(
+                    "[...document.querySelectorAll('.link.on')].map(link => link.dataset.link)"
+                )
+            ).Order(),
+        ];
 
     public sealed class Backbone : IAsyncLifetime
     {
@@ -113,7 +151,15 @@ public sealed class ReportPageTests(Chromium chromium, ReportPageTests.Backbone 
 
         public Design Design => Design.Parser.ParseJson(desk.Read("design.json"));
 
-        public async ValueTask InitializeAsync() => await desk.RunAsync("solve", Desk.Example("backbone.json"), "--output", "design.json", "--report", "report.html");
+        public async ValueTask InitializeAsync() =>
+            await desk.RunAsync(
+                "solve",
+                Desk.Example("backbone.json"),
+                "--output",
+                "design.json",
+                "--report",
+                "report.html"
+            );
 
         public ValueTask DisposeAsync()
         {

@@ -4,14 +4,23 @@ namespace Lineweave.Core.Tests;
 public class AdviceTests
 {
     [Fact]
-    public void A_demand_without_a_path_names_the_two_parts() => Assert.Equal(
-        ("AD", 2, "no path", "No fibre connects the part of the network with A and B to the part with C and D."),
-        Describe(Sketch.Of("AB CD", "AD:2 AB").Solve()));
+    public void A_demand_without_a_path_names_the_two_parts() =>
+        Assert.Equal(
+            ("AD", 2, "no path", "No fibre connects the part of the network with A and B to the part with C and D."),
+            Describe(Sketch.Of("AB CD", "AD:2 AB").Solve())
+        );
 
     [Fact]
-    public void A_demand_out_of_reach_names_the_link() => Assert.Equal(
-        ("AC", 1, "reach", "Every path needs a link longer than the reach of 500 km: BC (900 km). Raise the reach, or add a node on the link."),
-        Describe(Sketch.Of("AB:100 BC:900", "AC AB", limits: new Limits(ReachKm: 500)).Solve()));
+    public void A_demand_out_of_reach_names_the_link() =>
+        Assert.Equal(
+            (
+                "AC",
+                1,
+                "reach",
+                "Every path needs a link longer than the reach of 500 km: BC (900 km). Raise the reach, or add a node on the link."
+            ),
+            Describe(Sketch.Of("AB:100 BC:900", "AC AB", limits: new Limits(ReachKm: 500)).Solve())
+        );
 
     [Fact]
     public void Units_without_room_name_the_full_link_and_the_rest_is_designed()
@@ -19,8 +28,14 @@ public class AdviceTests
         var design = Sketch.Of("AB AB2 BC", "AC:5", limits: new Limits(WavelengthsPerFiber: 3)).Solve();
 
         Assert.Equal(
-            ("AC", 2, "capacity", "Every path needs a link that is full at 3 wavelengths: BC. Add a parallel fibre there, or allow more wavelengths."),
-            Describe(design));
+            (
+                "AC",
+                2,
+                "capacity",
+                "Every path needs a link that is full at 3 wavelengths: BC. Add a parallel fibre there, or allow more wavelengths."
+            ),
+            Describe(design)
+        );
         Assert.Equal((3, 3), (design.Summary!.CarriedUnits, design.Cost));
     }
 
@@ -29,21 +44,31 @@ public class AdviceTests
     [InlineData("AB:2000 BC:1000", "AC:97", "--wavelengths")]
     public void An_unrealistic_design_names_the_option_to_set(string links, string demands, string option)
     {
-        Assert.Contains($"Set {option} ", Assert.Single(Sketch.Of(links, demands).Solve().Warnings), StringComparison.Ordinal);
-        Assert.Empty(Sketch.Of(links, demands, limits: new Limits(ReachKm: 4000, WavelengthsPerFiber: 120)).Solve().Warnings);
+        Assert.Contains(
+            $"Set {option} ",
+            Assert.Single(Sketch.Of(links, demands).Solve().Warnings),
+            StringComparison.Ordinal
+        );
+        Assert.Empty(
+            Sketch.Of(links, demands, limits: new Limits(ReachKm: 4000, WavelengthsPerFiber: 120)).Solve().Warnings
+        );
     }
 
     [Fact]
     public void Materials_are_counted_and_priced_for_each_site()
     {
-        var problem = Sketch.Of("AB BC BD", "AC:3 AD:2") with { Prices = new Prices(EndTerminal: 1000, Oadm: 100, Transponder: 10, Regenerator: 1) };
+        var problem = Sketch.Of("AB BC BD", "AC:3 AD:2") with
+        {
+            Prices = new Prices(EndTerminal: 1000, Oadm: 100, Transponder: 10, Regenerator: 1),
+        };
 
         var materials = problem.Solve().Materials!;
 
         Assert.Equal(new Equipment(4, 1, 10, 2) { Price = 4202 }, materials.Total);
         Assert.Equal(
             [("A", 1050), ("B", 1102), ("C", 1030), ("D", 1020)],
-            materials.Sites.Select(site => (site.Node, site.Equipment.Price!.Value)));
+            materials.Sites.Select(site => (site.Node, site.Equipment.Price!.Value))
+        );
     }
 
     [Theory]
@@ -53,7 +78,11 @@ public class AdviceTests
     {
         var ring = new RingCase(4, [(0, 2, 1)], 0).Problem with { Limits = new Limits(MaxLineLinks: 2) };
         var refusal = Assert.Throws<InvalidInputException>(() => ring.Solve(algorithm));
-        Assert.EndsWith("it knows neither limits nor repeated nodes.", Assert.Single(refusal.Faults).Message, StringComparison.Ordinal);
+        Assert.EndsWith(
+            "it knows neither limits nor repeated nodes.",
+            Assert.Single(refusal.Faults).Message,
+            StringComparison.Ordinal
+        );
     }
 
     private static (string Demand, long Units, string Reason, string? Detail) Describe(Design design)

@@ -14,95 +14,143 @@ public class GivenRoutesTests
 
     [Fact]
     public void Every_algorithm_is_valid_and_its_bound_is_true() => AnyDegree.Holds(Cases, problem =>
-    {
-        var optimum = BruteForce.Optimum(problem).Cost;
-        Assert.All([Algorithm.CutParen, Algorithm.OptimalCut, Algorithm.GreedySwap, Algorithm.Tree], algorithm =>
         {
-            var design = problem.Solve(algorithm);
-            Assert.InRange(optimum, design.LowerBound, design.Cost);
+            var optimum = BruteForce.Optimum(problem).Cost;
+            Assert.All([Algorithm.CutParen, Algorithm.OptimalCut, Algorithm.GreedySwap, Algorithm.Tree], algorithm =>
+            {
+                var design = problem.Solve(algorithm);
+                Assert.InRange(optimum, design.LowerBound, design.Cost);
+            });
         });
-    });
 
     [Fact]
     public void Max_Thru_taken_as_a_design_would_be_noticed() =>
-        AnyDegree.Fails(Cases, problem => Assert.True(BruteForce.Optimum(problem).Cost <= CostOf(problem, (_, maxThru, _) => maxThru)));
+        AnyDegree.Fails(Cases, problem =>
+            Assert.True(BruteForce.Optimum(problem).Cost <= CostOf(problem, (_, maxThru, _) => maxThru))
+        );
 
     [Fact]
-    public void The_exact_decomposition_is_the_proven_optimum_at_any_degree() => AnyDegree.Holds(Cases, problem => IsProvenOptimum(problem, problem.Solve()));
+    public void The_exact_decomposition_is_the_proven_optimum_at_any_degree() =>
+        AnyDegree.Holds(Cases, problem => IsProvenOptimum(problem, problem.Solve()));
 
     [Fact]
-    public void Stopping_at_the_optimal_cut_would_be_noticed() => AnyDegree.Fails(Cases, problem => IsProvenOptimum(problem, problem.Solve(Algorithm.OptimalCut)));
+    public void Stopping_at_the_optimal_cut_would_be_noticed() =>
+        AnyDegree.Fails(Cases, problem => IsProvenOptimum(problem, problem.Solve(Algorithm.OptimalCut)));
 
     [Fact]
-    public void Greedy_Swap_is_the_proven_optimum_up_to_degree_3() => DegreeThree.Holds(Cases, problem => IsProvenOptimum(problem, problem.Solve(Algorithm.GreedySwap)));
+    public void Greedy_Swap_is_the_proven_optimum_up_to_degree_3() =>
+        DegreeThree.Holds(Cases, problem => IsProvenOptimum(problem, problem.Solve(Algorithm.GreedySwap)));
 
     [Fact]
-    public void Greedy_Swap_with_the_sign_as_printed_would_be_noticed() => DegreeThree.Fails(Cases, problem => Assert.Equal(
-        BruteForce.Optimum(problem).Cost,
-        CostOf(problem, (instance, maxThru, traffic) =>
-            GreedySwap.Apply(instance, maxThru, new ThroughTraffic(0, traffic.Turns.ToDictionary(entry => entry.Turn, entry => -entry.Units))))));
+    public void Greedy_Swap_with_the_sign_as_printed_would_be_noticed() =>
+        DegreeThree.Fails(Cases, problem =>
+            Assert.Equal(
+                BruteForce.Optimum(problem).Cost,
+                CostOf(problem, (instance, maxThru, traffic) =>
+                    GreedySwap.Apply(
+                        instance,
+                        maxThru,
+                        new ThroughTraffic(0, traffic.Turns.ToDictionary(entry => entry.Turn, entry => -entry.Units))
+                    )
+                )
+            )
+        );
 
     [Fact]
-    public void The_optimal_cut_is_the_best_way_to_cut_Max_Thru() => AnyDegree.Holds(Cases, problem => IsBestCut(problem, OptimalCut.Apply));
+    public void The_optimal_cut_is_the_best_way_to_cut_Max_Thru() =>
+        AnyDegree.Holds(Cases, problem => IsBestCut(problem, OptimalCut.Apply));
 
     [Fact]
-    public void Cut_Paren_in_its_place_would_be_noticed() => AnyDegree.Fails(Cases, problem => IsBestCut(problem, CutParen.Apply));
+    public void Cut_Paren_in_its_place_would_be_noticed() =>
+        AnyDegree.Fails(Cases, problem => IsBestCut(problem, CutParen.Apply));
 
     [Fact]
-    public void Cut_Paren_is_proper_by_itself_and_within_twice_Max_Thru() => AnyDegree.Holds(Cases, problem => IsWithinTwice(problem, CutParen.Apply));
+    public void Cut_Paren_is_proper_by_itself_and_within_twice_Max_Thru() =>
+        AnyDegree.Holds(Cases, problem => IsWithinTwice(problem, CutParen.Apply));
 
     [Fact]
-    public void Cutting_everywhere_would_be_noticed() => AnyDegree.Fails(Cases, problem => IsWithinTwice(problem, (instance, _, _) => instance.InstalledJoins()));
+    public void Cutting_everywhere_would_be_noticed() =>
+        AnyDegree.Fails(Cases, problem => IsWithinTwice(problem, (instance, _, _) => instance.InstalledJoins()));
 
     [Fact]
     public void Figure_5_has_bound_38_optimal_cut_48_and_optimum_39()
     {
         var (cut, best) = (Figure5.Solve(Algorithm.OptimalCut), Figure5.Solve());
 
-        Assert.Equal((38, 48, "At most 1.264 times the optimum. Proof: Max Thru (Lemma 1)."), (cut.LowerBound, cut.Cost, cut.Guarantee));
-        Assert.Equal((39, "exact", "Optimal. Proof: the integer program for given routes."), (best.Cost, best.Algorithm, best.Guarantee));
-        Assert.Equal([("exact", 39L), ("greedy-swap", 48), ("optimal-cut", 48), ("cut-paren", 48)], best.Candidates.Select(each => (each.Algorithm, each.Cost)));
+        Assert.Equal(
+            (38, 48, "At most 1.264 times the optimum. Proof: Max Thru (Lemma 1)."),
+            (cut.LowerBound, cut.Cost, cut.Guarantee)
+        );
+        Assert.Equal(
+            (39, "exact", "Optimal. Proof: the integer program for given routes."),
+            (best.Cost, best.Algorithm, best.Guarantee)
+        );
+        Assert.Equal(
+            [("exact", 39L), ("greedy-swap", 48), ("optimal-cut", 48), ("cut-paren", 48)],
+            best.Candidates.Select(each => (each.Algorithm, each.Cost))
+        );
     }
 
     [Fact]
     public void A_loop_is_opened_where_it_spares_the_heavy_route()
     {
         var seam = Sketch.Of("BA AX XC CD DX XE EB", "DXEBA:100 BAX AXC XCD CDX");
-        Assert.Equal((105, 105, 105), (seam.Solve(Algorithm.CutParen).Cost, seam.Solve(Algorithm.OptimalCut).Cost, seam.Solve().Cost));
+        Assert.Equal(
+            (105, 105, 105),
+            (seam.Solve(Algorithm.CutParen).Cost, seam.Solve(Algorithm.OptimalCut).Cost, seam.Solve().Cost)
+        );
     }
 
     [Fact]
     public void Greedy_Swap_may_end_a_line_on_a_node_that_it_passed()
     {
-        var line = Assert.Single(Sketch.Of("ZU UX XY YU", "UXY:5 XYU:5 YUX:3 ZUX:2").Solve(Algorithm.GreedySwap).LineSystems);
+        var line = Assert.Single(
+            Sketch.Of("ZU UX XY YU", "UXY:5 XYU:5 YUX:3 ZUX:2").Solve(Algorithm.GreedySwap).LineSystems
+        );
         Assert.Equal("ZUXYU", string.Concat(line.Nodes));
     }
 
     [Fact]
-    public void An_algorithm_for_given_routes_names_the_demands_that_have_none() => Assert.Equal(
-        "options.algorithm: 'cut-paren' does not apply: it needs a route for every demand, and there is none for 'AC'.",
-        Assert.Throws<InvalidInputException>(() => Sketch.Of("AB BC", "ABC AC").Solve(Algorithm.CutParen)).Message);
+    public void An_algorithm_for_given_routes_names_the_demands_that_have_none() =>
+        Assert.Equal(
+            "options.algorithm: 'cut-paren' does not apply: it needs a route for every demand, and there is none for 'AC'.",
+            Assert.Throws<InvalidInputException>(() => Sketch.Of("AB BC", "ABC AC").Solve(Algorithm.CutParen)).Message
+        );
 
     private static void IsProvenOptimum(ProblemSpec problem, Design design) =>
         Assert.Equal((BruteForce.Optimum(problem).Cost, true), (design.Cost, design.Optimal));
 
     private static void IsWithinTwice(ProblemSpec problem, Func<Instance, Joins, ThroughTraffic, Joins> cut)
     {
-        var cost = CostOf(problem, (instance, maxThru, traffic) => cut(instance, maxThru, traffic) is var joins && IsProper(instance, joins) ? joins : throw new InvalidOperationException("improper"));
+        var cost = CostOf(problem, (instance, maxThru, traffic) =>
+            cut(instance, maxThru, traffic) is var joins && IsProper(instance, joins)
+                ? joins
+                : throw new InvalidOperationException("improper")
+        );
         Assert.InRange(cost, 0, 2 * CostOf(problem, (_, maxThru, _) => maxThru));
     }
 
-    private static void IsBestCut(ProblemSpec problem, Func<Instance, Joins, ThroughTraffic, Joins> cut) => Assert.Equal(
-        CostOf(problem, (instance, maxThru, traffic) => Enumerable.Range(0, 1 << maxThru.Turns.Count()).Select(chosen =>
-        {
-            var joins = maxThru.Clone();
-            maxThru.Turns.Where((_, bit) => ((chosen >> bit) & 1) == 1).ToList().ForEach(turn => joins.Cut(turn.A));
-            return joins;
-        }).Where(joins => IsProper(instance, joins)).MinBy(traffic.CostUnder)!),
-        CostOf(problem, cut));
+    private static void IsBestCut(ProblemSpec problem, Func<Instance, Joins, ThroughTraffic, Joins> cut) =>
+        Assert.Equal(CostOf(problem, (instance, maxThru, traffic) => Enumerable
+                    .Range(0, 1 << maxThru.Turns.Count())
+                    .Select(chosen =>
+                    {
+                        var joins = maxThru.Clone();
+                        maxThru
+                            .Turns.Where((_, bit) => ((chosen >> bit) & 1) == 1)
+                            .ToList()
+                            .ForEach(turn => joins.Cut(turn.A));
+                        return joins;
+                    })
+                    .Where(joins => IsProper(instance, joins))
+                    .MinBy(traffic.CostUnder)!), CostOf(problem, cut));
 
     private static bool IsProper(Instance instance, Joins joins) =>
-        joins.Trails().All(trail => !trail.IsLoop && trail.Path.Skip(1).CountBy(instance.Network.NodeAt).All(passes => passes.Value == 1));
+        joins
+            .Trails()
+            .All(trail =>
+                !trail.IsLoop && trail.Path.Skip(1).CountBy(instance.Network.NodeAt).All(passes => passes.Value == 1)
+            );
 
     private static long CostOf(ProblemSpec problem, Func<Instance, Joins, ThroughTraffic, Joins> afterMaxThru)
     {

@@ -2,20 +2,27 @@ namespace Lineweave.Core.Tests;
 
 public class InducedRoutesTests
 {
-    private static readonly Gen<ProblemSpec> AllInstalled =
-        Problems.Networks(7, 11).Constrained().Select(problem => problem with { LineSystems = problem.Solve(Algorithm.Tree).LineSystems });
+    private static readonly Gen<ProblemSpec> AllInstalled = Problems
+        .Networks(7, 11)
+        .Constrained()
+        .Select(problem => problem with { LineSystems = problem.Solve(Algorithm.Tree).LineSystems });
 
     [Fact]
     public void Over_given_lines_they_are_the_optimum() => AllInstalled.Holds(2000, problem =>
-    {
-        var design = problem.Solve(Algorithm.Induced);
-        Assert.Equal(BruteForce.Optimum(problem), (design.Summary!.UnservedUnits, design.Cost));
-        Assert.True(design.Optimal);
-    });
+        {
+            var design = problem.Solve(Algorithm.Induced);
+            Assert.Equal(BruteForce.Optimum(problem), (design.Summary!.UnservedUnits, design.Cost));
+            Assert.True(design.Optimal);
+        });
 
     [Fact]
     public void Shortest_routes_would_be_noticed() =>
-        AllInstalled.Fails(2000, problem => Assert.Equal(BruteForce.Optimum(problem).Cost, problem.Solve(Algorithm.Induced).Summary!.ShortestPathCost ?? BruteForce.Optimum(problem).Cost));
+        AllInstalled.Fails(2000, problem =>
+            Assert.Equal(
+                BruteForce.Optimum(problem).Cost,
+                problem.Solve(Algorithm.Induced).Summary!.ShortestPathCost ?? BruteForce.Optimum(problem).Cost
+            )
+        );
 
     [Theory]
     [InlineData("AB BC CD DE DF", 10)]
@@ -33,7 +40,9 @@ public class InducedRoutesTests
     [Fact]
     public void A_ride_past_the_reach_is_regenerated_on_the_way()
     {
-        var route = Assert.Single(Sketch.Of("AB:60 BC:40 CD:60", "AD", "ABCD", new Limits(ReachKm: 100)).Solve().Routes);
+        var route = Assert.Single(
+            Sketch.Of("AB:60 BC:40 CD:60", "AD", "ABCD", new Limits(ReachKm: 100)).Solve().Routes
+        );
         Assert.Equal([("A", "C"), ("C", "D")], route.Sections.Select(section => (section.Source, section.Target)));
     }
 
@@ -42,6 +51,9 @@ public class InducedRoutesTests
     {
         var design = Sketch.Of("AB BC", "AC:1000000000000 AB:5", "ABC").Solve();
         Assert.Equal(1_000_000_000_005, design.Cost);
-        Assert.Equal([new(1, 1_000_000_000_000), new(1_000_000_000_001, 5)], design.Routes.SelectMany(route => route.Sections[0].Wavelengths));
+        Assert.Equal(
+            [new(1, 1_000_000_000_000), new(1_000_000_000_001, 5)],
+            design.Routes.SelectMany(route => route.Sections[0].Wavelengths)
+        );
     }
 }

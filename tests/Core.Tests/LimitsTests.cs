@@ -17,27 +17,40 @@ public class LimitsTests
 
     [Fact]
     public void A_solver_that_forgets_the_reach_is_noticed() =>
-        Roomy.Fails(1000, problem => IsSound(problem, (problem with { Limits = problem.Limits with { ReachKm = null } }).Solve()));
+        Roomy.Fails(1000, problem =>
+            IsSound(problem, (problem with { Limits = problem.Limits with { ReachKm = null } }).Solve())
+        );
 
     [Theory]
     [InlineData(Algorithm.Auto)]
     [InlineData(Algorithm.Tree)]
     [InlineData(Algorithm.ShortestPath)]
-    public void Scarce_fibres_are_never_overfilled_and_no_false_claim_is_made(Algorithm algorithm) => Scarce.Holds(700, problem =>
-    {
-        var (design, optimum) = (problem.Solve(algorithm), BruteForce.Optimum(problem));
-        var found = (design.Summary!.UnservedUnits, design.Cost);
+    public void Scarce_fibres_are_never_overfilled_and_no_false_claim_is_made(Algorithm algorithm) =>
+        Scarce.Holds(700, problem =>
+        {
+            var (design, optimum) = (problem.Solve(algorithm), BruteForce.Optimum(problem));
+            var found = (design.Summary!.UnservedUnits, design.Cost);
 
-        Assert.Empty(Verifier.Verify(Problem.From(problem), design).Violations);
-        Assert.True(found.CompareTo(optimum) >= 0 && (!design.Optimal || found == optimum));
-        Assert.InRange(design.LowerBound, 0, BruteForce.Optimum(WithOnlyWhatIsCarried(problem, design)).Cost);
-        var uncapped = BruteForce.Optimum(problem with { Limits = problem.Limits with { WavelengthsPerFiber = null } });
-        Assert.Equal(uncapped.Unserved, design.Unserved.Where(entry => entry.Reason != "capacity").Sum(entry => entry.Units));
-    });
+            Assert.Empty(Verifier.Verify(Problem.From(problem), design).Violations);
+            Assert.True(found.CompareTo(optimum) >= 0 && (!design.Optimal || found == optimum));
+            Assert.InRange(design.LowerBound, 0, BruteForce.Optimum(WithOnlyWhatIsCarried(problem, design)).Cost);
+            var uncapped = BruteForce.Optimum(
+                problem with
+                {
+                    Limits = problem.Limits with { WavelengthsPerFiber = null },
+                }
+            );
+            Assert.Equal(
+                uncapped.Unserved,
+                design.Unserved.Where(entry => entry.Reason != "capacity").Sum(entry => entry.Units)
+            );
+        });
 
     [Fact]
     public void Scarce_fibres_carry_as_many_units_as_they_can() =>
-        Scarce.Holds(700, problem => Assert.Equal(BruteForce.Optimum(problem).Unserved, problem.Solve().Summary!.UnservedUnits));
+        Scarce.Holds(700, problem =>
+            Assert.Equal(BruteForce.Optimum(problem).Unserved, problem.Solve().Summary!.UnservedUnits)
+        );
 
     [Theory]
     [InlineData(Algorithm.CutParen)]
@@ -48,12 +61,18 @@ public class LimitsTests
 
     [Fact]
     public void Installed_lines_and_given_routes_are_kept_exactly() => Roomy.Holds(500, problem =>
-    {
-        var design = problem.Solve();
-        Assert.Subset(design.ToMessage().LineSystems.ToHashSet(), problem.ToMessage().LineSystems.ToHashSet());
-        Assert.All(design.Routes, route => Assert.True(
-            problem.Demands.Single(demand => demand.Id == route.Demand).Route?.SequenceEqual(route.Sections.SelectMany(section => section.Links)) ?? true));
-    });
+        {
+            var design = problem.Solve();
+            Assert.Subset(design.ToMessage().LineSystems.ToHashSet(), problem.ToMessage().LineSystems.ToHashSet());
+            Assert.All(design.Routes, route =>
+                Assert.True(
+                    problem
+                        .Demands.Single(demand => demand.Id == route.Demand)
+                        .Route?.SequenceEqual(route.Sections.SelectMany(section => section.Links))
+                        ?? true
+                )
+            );
+        });
 
     [Fact]
     public void A_given_route_is_regenerated_where_the_reach_runs_out()
@@ -66,13 +85,22 @@ public class LimitsTests
     public void A_demand_is_split_when_one_route_cannot_hold_it()
     {
         var design = Sketch.Of("AB BD AC:2 CD:2", "AD:5", limits: new Limits(WavelengthsPerFiber: 3)).Solve();
-        Assert.Equal([(3L, 2.0, 0.0), (2L, 4.0, 2.0)], design.Routes.Select(route => (route.Units, route.LengthKm, route.DetourKm)).OrderBy(route => route.LengthKm));
+        Assert.Equal(
+            [(3L, 2.0, 0.0), (2L, 4.0, 2.0)],
+            design
+                .Routes.Select(route => (route.Units, route.LengthKm, route.DetourKm))
+                .OrderBy(route => route.LengthKm)
+        );
         Assert.Equal((5, true), (design.Cost, design.Optimal));
     }
 
     [Fact]
-    public void Shortest_path_accepts_no_detour() => Problems.Networks().Holds(300, problem =>
-        Assert.All(problem.Solve(Algorithm.ShortestPath).Routes, route => Assert.Equal(0, route.DetourKm)));
+    public void Shortest_path_accepts_no_detour() =>
+        Problems
+            .Networks()
+            .Holds(300, problem =>
+                Assert.All(problem.Solve(Algorithm.ShortestPath).Routes, route => Assert.Equal(0, route.DetourKm))
+            );
 
     private static void IsSound(ProblemSpec problem, Design design)
     {
@@ -83,8 +111,17 @@ public class LimitsTests
         Assert.Equal(design.LowerBound == design.Cost, design.Optimal);
     }
 
-    private static ProblemSpec WithOnlyWhatIsCarried(ProblemSpec problem, Design design) => problem with
-    {
-        Demands = [.. problem.Demands.Select(demand => demand with { Units = design.Routes.Where(route => route.Demand == demand.Id).Sum(route => route.Units) })],
-    };
+    private static ProblemSpec WithOnlyWhatIsCarried(ProblemSpec problem, Design design) =>
+        problem with
+        {
+            Demands =
+            [
+                .. problem.Demands.Select(demand =>
+                    demand with
+                    {
+                        Units = design.Routes.Where(route => route.Demand == demand.Id).Sum(route => route.Units),
+                    }
+                ),
+            ],
+        };
 }

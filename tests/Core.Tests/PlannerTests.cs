@@ -5,11 +5,23 @@ namespace Lineweave.Core.Tests;
 
 public class PlannerTests
 {
-    private static readonly ProblemSpec Mesh = Sketch.Of("AB:3 BC:2 CD:4 DA:2 AE:1 EC:5 EB:2 DF:1 FC:2", "AC:4 BD:3 EF:2 AF BF:2 ED", limits: new Limits(ReachKm: 7));
+    private static readonly ProblemSpec Mesh = Sketch.Of(
+        "AB:3 BC:2 CD:4 DA:2 AE:1 EC:5 EB:2 DF:1 FC:2",
+        "AC:4 BD:3 EF:2 AF BF:2 ED",
+        limits: new Limits(ReachKm: 7)
+    );
 
     [Fact]
-    public void Rounds_sent_as_bytes_give_the_design_that_threads_give() => Problems.Networks(9, 14).Constrained().Holds(200, problem =>
-        Assert.Equal(problem.Solve(new SolveOptions(), threads: 3).ToMessage(), RunAsBytes(problem, (_, outcome) => outcome).ToMessage()));
+    public void Rounds_sent_as_bytes_give_the_design_that_threads_give() =>
+        Problems
+            .Networks(9, 14)
+            .Constrained()
+            .Holds(200, problem =>
+                Assert.Equal(
+                    problem.Solve(new SolveOptions(), threads: 3).ToMessage(),
+                    RunAsBytes(problem, (_, outcome) => outcome).ToMessage()
+                )
+            );
 
     [Fact]
     public void A_subproblem_that_is_set_aside_leaves_a_valid_design_that_says_so()
@@ -38,13 +50,17 @@ public class PlannerTests
     [Fact]
     public void Faults_of_the_problem_and_of_the_options_come_together()
     {
-        var refusal = Assert.Throws<InvalidInputException>(() => JobPlanner.For(null, new V1.SolveOptions { Effort = 0 }));
+        var refusal = Assert.Throws<InvalidInputException>(() =>
+            JobPlanner.For(null, new V1.SolveOptions { Effort = 0 })
+        );
         Assert.Equal(["network.nodes", "options.effort"], refusal.Faults.Select(fault => fault.Field));
     }
 
     [Fact]
     public void Each_algorithm_has_the_message_value_of_the_same_name() =>
-        Assert.All(Enum.GetValues<Algorithm>(), algorithm => Assert.Equal($"{algorithm}", $"{new SolveOptions { Algorithm = algorithm }.ToMessage().Algorithm}"));
+        Assert.All(Enum.GetValues<Algorithm>(), algorithm =>
+            Assert.Equal($"{algorithm}", $"{new SolveOptions { Algorithm = algorithm }.ToMessage().Algorithm}")
+        );
 
     private static Design RunAsBytes(ProblemSpec problem, Func<WorkerKind, ByteString, ByteString?> deliver)
     {
@@ -52,7 +68,9 @@ public class PlannerTests
         var round = planner.Start(slots: 5);
         while (round.Work.Count > 0)
         {
-            var outcomes = round.Work.Select(work => deliver(work.Worker, solver.Solve(planner.Instance, work.Subproblem, CancellationToken.None)));
+            var outcomes = round.Work.Select(work =>
+                deliver(work.Worker, solver.Solve(planner.Instance, work.Subproblem, CancellationToken.None))
+            );
             round = planner.Advance(round.Plan, [.. outcomes], TimeSpan.FromSeconds(round.Round), slots: 5);
         }
 

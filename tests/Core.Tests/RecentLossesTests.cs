@@ -8,7 +8,9 @@ namespace Lineweave.Core.Tests;
 public class RecentLossesTests
 {
     // Link i of the chain has ends 2i and 2i + 1, so ends 2i + 1 and 2i + 2 meet at a node.
-    private readonly JoinEditor editor = new(Problem.From(Sketch.Of("AB BC CD DE EF FG GH HI IJ JK KL", "AL")).Instance.InstalledJoins());
+    private readonly JoinEditor editor = new(
+        Problem.From(Sketch.Of("AB BC CD DE EF FG GH HI IJ JK KL", "AL")).Instance.InstalledJoins()
+    );
     private readonly RecentLosses recent;
 
     public RecentLossesTests()
@@ -39,7 +41,10 @@ public class RecentLossesTests
     {
         Learn(100);
 
-        Assert.Equal([.. Enumerable.Repeat(true, RecentLosses.MostSkips), false], Enumerable.Range(0, RecentLosses.MostSkips + 1).Select(_ => IsRuledOut(0)));
+        Assert.Equal(
+            [.. Enumerable.Repeat(true, RecentLosses.MostSkips), false],
+            Enumerable.Range(0, RecentLosses.MostSkips + 1).Select(_ => IsRuledOut(0))
+        );
     }
 
     [Theory]
@@ -63,8 +68,21 @@ public class RecentLossesTests
         var counting = Annealer.From(instance, warm.Best.Joins, new Dice(2));
         var skipping = Annealer.From(instance, warm.Best.Joins, new Dice(2), skipsKnownLosses: true);
 
-        Assert.InRange(skipping.Run(temperature: 0, moves: 30_000), 1, 0.8 * counting.Run(temperature: 0, moves: 30_000));
-        Assert.Equal(Score.Of(instance, skipping.Current.Joins, InducedRoutes.For(instance, skipping.Current.Joins, TestContext.Current.CancellationToken)).Cost, skipping.Current.Cost);
+        Assert.InRange(
+            skipping.Run(temperature: 0, moves: 30_000),
+            1,
+            0.8 * counting.Run(temperature: 0, moves: 30_000)
+        );
+        Assert.Equal(
+            Score
+                .Of(
+                    instance,
+                    skipping.Current.Joins,
+                    InducedRoutes.For(instance, skipping.Current.Joins, TestContext.Current.CancellationToken)
+                )
+                .Cost,
+            skipping.Current.Cost
+        );
     }
 
     private void Learn(long loss)

@@ -8,34 +8,49 @@ public class RepeatedNodesTests
     private static readonly SolveOptions Repeating = new() { AllowRepeatedNodes = true };
 
     // Two random spanning trees and a few more links, shuffled so that the trees have to be found again.
-    private static readonly Gen<ProblemSpec> TwoTrees = Gen.Select(Gen.Int[2, 40], Gen.Int[0, 3], Gen.Int, (size, extra, seed) =>
-    {
-        var random = new Random(seed);
-        List<(int, int)> Tree(int[] order) => [.. Enumerable.Range(1, size - 1).Select(i => (order[i], order[random.Next(i)]))];
-        int[] Shuffled() => [.. Enumerable.Range(0, size).OrderBy(_ => random.Next())];
-        var pairs = Tree(Shuffled()).Concat(Tree(Shuffled())).Concat(Tree(Shuffled()).Take(extra)).OrderBy(_ => random.Next());
-        return new ProblemSpec
+    private static readonly Gen<ProblemSpec> TwoTrees = Gen.Select(
+        Gen.Int[2, 40],
+        Gen.Int[0, 3],
+        Gen.Int,
+        (size, extra, seed) =>
         {
-            Nodes = [.. Enumerable.Range(0, size).Select(i => new Node($"{i}"))],
-            Links = [.. pairs.Select((pair, i) => new Link($"l{i}", $"{pair.Item1}", $"{pair.Item2}"))],
-            Demands = [.. Enumerable.Range(1, size - 1).Select(i => new Demand($"d{i}", $"{random.Next(i)}", $"{i}", i))],
-        };
-    });
+            var random = new Random(seed);
+            List<(int, int)> Tree(int[] order) =>
+                [.. Enumerable.Range(1, size - 1).Select(i => (order[i], order[random.Next(i)]))];
+            int[] Shuffled() => [.. Enumerable.Range(0, size).OrderBy(_ => random.Next())];
+            var pairs = Tree(Shuffled())
+                .Concat(Tree(Shuffled()))
+                .Concat(Tree(Shuffled()).Take(extra))
+                .OrderBy(_ => random.Next());
+            return new ProblemSpec
+            {
+                Nodes = [.. Enumerable.Range(0, size).Select(i => new Node($"{i}"))],
+                Links = [.. pairs.Select((pair, i) => new Link($"l{i}", $"{pair.Item1}", $"{pair.Item2}"))],
+                Demands =
+                [
+                    .. Enumerable.Range(1, size - 1).Select(i => new Demand($"d{i}", $"{random.Next(i)}", $"{i}", i)),
+                ],
+            };
+        }
+    );
 
     [Fact]
     public void Two_disjoint_spanning_trees_give_a_line_of_cost_K() => TwoTrees.Holds(2000, problem =>
-    {
-        var instance = Problem.From(problem).Instance;
-        Assert.Equal(instance.Units, InducedSolution.Of("", instance, SpanningLine.Build(instance)!).Score.Cost);
-        Assert.Equal(instance.Units, problem.Solve(Repeating).Cost);
-    });
+        {
+            var instance = Problem.From(problem).Instance;
+            Assert.Equal(instance.Units, InducedSolution.Of("", instance, SpanningLine.Build(instance)!).Score.Cost);
+            Assert.Equal(instance.Units, problem.Solve(Repeating).Cost);
+        });
 
     [Fact]
     public void A_tree_in_its_place_would_be_noticed() =>
-        TwoTrees.Fails(2000, problem => Assert.Equal(problem.Demands.Sum(demand => demand.Units), problem.Solve(Algorithm.Tree).Cost));
+        TwoTrees.Fails(2000, problem =>
+            Assert.Equal(problem.Demands.Sum(demand => demand.Units), problem.Solve(Algorithm.Tree).Cost)
+        );
 
     [Fact]
-    public void A_network_without_them_has_no_spanning_line() => Assert.Null(SpanningLine.Build(Problem.From(Sketch.Of("AB AB2 AB3 BC")).Instance));
+    public void A_network_without_them_has_no_spanning_line() =>
+        Assert.Null(SpanningLine.Build(Problem.From(Sketch.Of("AB AB2 AB3 BC")).Instance));
 
     [Fact]
     public void It_is_off_by_default_and_a_design_made_with_it_says_so()
@@ -44,10 +59,22 @@ public class RepeatedNodesTests
         var repeating = figure5.Solve(Repeating);
 
         Assert.Equal((39, 38, true), (figure5.Solve().Cost, repeating.Cost, repeating.RepeatedNodesAllowed));
-        Assert.Equal("IMPROPER_LINE", Assert.Single(Verifier.Verify(Problem.From(figure5), repeating with { RepeatedNodesAllowed = false }).Violations).Reason);
+        Assert.Equal(
+            "IMPROPER_LINE",
+            Assert
+                .Single(
+                    Verifier.Verify(Problem.From(figure5), repeating with { RepeatedNodesAllowed = false }).Violations
+                )
+                .Reason
+        );
     }
 
     [Fact]
-    public void Under_limits_it_is_valid_and_its_bound_holds_for_proper_lines_too() => Problems.Networks().Constrained().Holds(1000, problem =>
-        Assert.InRange(problem.Solve(Repeating).LowerBound, 0, BruteForce.Optimum(problem).Cost));
+    public void Under_limits_it_is_valid_and_its_bound_holds_for_proper_lines_too() =>
+        Problems
+            .Networks()
+            .Constrained()
+            .Holds(1000, problem =>
+                Assert.InRange(problem.Solve(Repeating).LowerBound, 0, BruteForce.Optimum(problem).Cost)
+            );
 }

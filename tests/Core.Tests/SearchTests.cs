@@ -14,7 +14,8 @@ public class SearchTests
     private static readonly Gen<ProblemSpec> Small = Problems.Networks(12, 22).Constrained();
 
     [Fact]
-    public void Every_move_leaves_valid_lines_and_changes_the_cost_as_predicted() => Small.Holds(300, problem => CheckMoves(problem, 100, InducedCost.For));
+    public void Every_move_leaves_valid_lines_and_changes_the_cost_as_predicted() =>
+        Small.Holds(300, problem => CheckMoves(problem, 100, InducedCost.For));
 
     [Theory]
     [InlineData(70)]
@@ -24,15 +25,26 @@ public class SearchTests
     [InlineData(1030)]
     [InlineData(2050)]
     [InlineData(4100)]
-    public void Each_width_of_node_set_counts_right(int nodes) => CheckMoves(Grids.Of(nodes, demands: 12, new Limits(ReachKm: 60)), 25, InducedCost.For, warmUp: 2);
+    public void Each_width_of_node_set_counts_right(int nodes) =>
+        CheckMoves(Grids.Of(nodes, demands: 12, new Limits(ReachKm: 60)), 25, InducedCost.For, warmUp: 2);
 
     [Fact]
-    public void A_model_that_forgets_the_reach_is_noticed() => Small.Fails(300, problem =>
-        CheckMoves(problem, 100, (instance, editor) => InducedCost.For(instance.With(limits: new Limits()), editor)));
+    public void A_model_that_forgets_the_reach_is_noticed() =>
+        Small.Fails(300, problem =>
+            CheckMoves(problem, 100, (instance, editor) => InducedCost.For(instance.With(limits: new Limits()), editor))
+        );
 
     [Fact]
-    public void Without_tolls_the_tolled_model_counts_sections() => Small.Holds(100, problem =>
-        CheckMoves(problem, 50, (instance, editor) => GivenRouteCost.AddTo(new TolledCost(instance, editor), instance, editor, TolledCost.Scale), scale: TolledCost.Scale));
+    public void Without_tolls_the_tolled_model_counts_sections() =>
+        Small.Holds(100, problem =>
+            CheckMoves(
+                problem,
+                50,
+                (instance, editor) =>
+                    GivenRouteCost.AddTo(new TolledCost(instance, editor), instance, editor, TolledCost.Scale),
+                scale: TolledCost.Scale
+            )
+        );
 
     [Theory]
     [InlineData(false)]
@@ -50,8 +62,10 @@ public class SearchTests
     }
 
     [Fact]
-    public void The_search_is_never_worse_than_what_it_starts_from() => Small.Holds(100, problem =>
-        Assert.InRange(problem.Solve(Algorithm.Search).Cost, 0, problem.Solve(Algorithm.Tree).Cost));
+    public void The_search_is_never_worse_than_what_it_starts_from() =>
+        Small.Holds(100, problem =>
+            Assert.InRange(problem.Solve(Algorithm.Search).Cost, 0, problem.Solve(Algorithm.Tree).Cost)
+        );
 
     [Theory]
     [InlineData(20, null)]
@@ -75,9 +89,14 @@ public class SearchTests
         longWayRound.JoinAlong([0, 2, 10]);
         var start = InducedSolution.Of("tree", instance, longWayRound, TestContext.Current.CancellationToken);
 
-        var shortened = new ShortenRoutes(start, Seed: 1, new Allowance(1, IsTimed: false)).Run(new Workbench(instance, TimeProvider.System, TestContext.Current.CancellationToken));
+        var shortened = new ShortenRoutes(start, Seed: 1, new Allowance(1, IsTimed: false)).Run(
+            new Workbench(instance, TimeProvider.System, TestContext.Current.CancellationToken)
+        );
 
-        Assert.Equal((new Score(0, 1, 19), new Score(0, 1, 4)), (start.Score, Assert.Single(shortened.Solutions).Score));
+        Assert.Equal(
+            (new Score(0, 1, 19), new Score(0, 1, 4)),
+            (start.Score, Assert.Single(shortened.Solutions).Score)
+        );
     }
 
     [Fact]
@@ -87,35 +106,71 @@ public class SearchTests
         var watcher = new Watcher(progress => progress.Phase == "searching", stop);
         var problem = Problem.From(Grids.Of(60, demands: 300, new Limits(ReachKm: 12)));
 
-        var design = Designer.Solve(problem, new SolveOptions { TimeLimit = TimeSpan.FromDays(1) }, 2, watcher, stop: stop.Token);
+        var design = Designer.Solve(
+            problem,
+            new SolveOptions { TimeLimit = TimeSpan.FromDays(1) },
+            2,
+            watcher,
+            stop: stop.Token
+        );
 
-        Assert.InRange(design.Cost, design.LowerBound, watcher.Seen.First(progress => progress.Phase == "searching").BestCost!.Value);
-        Assert.Equal(new Progress("done", design.Cost, design.LowerBound, watcher.Seen[^1].SubproblemsDone), watcher.Seen[^1]);
+        Assert.InRange(
+            design.Cost,
+            design.LowerBound,
+            watcher.Seen.First(progress => progress.Phase == "searching").BestCost!.Value
+        );
+        Assert.Equal(
+            new Progress("done", design.Cost, design.LowerBound, watcher.Seen[^1].SubproblemsDone),
+            watcher.Seen[^1]
+        );
     }
 
     [Fact]
-    public void The_regions_of_a_round_share_out_all_the_nodes() => Gen.Select(Small, Gen.Int[1, 9], Gen.ULong).Holds(200, test =>
-    {
-        var network = Problem.From(test.Item1).Instance.Network;
-        var nodes = Enumerable.Range(0, test.Item2).SelectMany(index => new Region(test.Item3, index, test.Item2).NodesIn(network));
-        Assert.Equal(Enumerable.Range(0, network.NodeCount), nodes.Order());
-    });
+    public void The_regions_of_a_round_share_out_all_the_nodes() =>
+        Gen.Select(Small, Gen.Int[1, 9], Gen.ULong)
+            .Holds(200, test =>
+            {
+                var network = Problem.From(test.Item1).Instance.Network;
+                var nodes = Enumerable
+                    .Range(0, test.Item2)
+                    .SelectMany(index => new Region(test.Item3, index, test.Item2).NodesIn(network));
+                Assert.Equal(Enumerable.Range(0, network.NodeCount), nodes.Order());
+            });
 
     [Fact]
     public void Regions_that_were_cooled_apart_merge_into_valid_lines() => Small.Holds(100, problem =>
-    {
-        var instance = Problem.From(problem).Instance;
-        var (start, bench) = (instance.InstalledJoins(), new Workbench(instance, TimeProvider.System, default));
-        CoolRegion Slice(Joins[] changes, int index) => new(start, changes, new Region(3, index, 2), new Cooling(2, 1), Seed: (ulong)index, new Allowance(1e-4, IsTimed: false));
+        {
+            var instance = Problem.From(problem).Instance;
+            var (start, bench) = (instance.InstalledJoins(), new Workbench(instance, TimeProvider.System, default));
+            CoolRegion Slice(Joins[] changes, int index) =>
+                new(
+                    start,
+                    changes,
+                    new Region(3, index, 2),
+                    new Cooling(2, 1),
+                    Seed: (ulong)index,
+                    new Allowance(1e-4, IsTimed: false)
+                );
 
-        var merging = Slice([.. Enumerable.Range(0, 2).Select(index => Slice([], index).Run(bench).Drafts[1].Joins)], 0);
-        var merged = merging.Run(bench).Drafts[0];
+            var merging = Slice(
+                [.. Enumerable.Range(0, 2).Select(index => Slice([], index).Run(bench).Drafts[1].Joins)],
+                0
+            );
+            var merged = merging.Run(bench).Drafts[0];
 
-        Assert.All(merged.Joins.Trails(), trail => Assert.Empty(Methods.Decomposition.LineRules.InvalidStretches(instance, trail)));
-        Assert.Equal(Score.Of(instance, merged.Joins, InducedRoutes.For(instance, merged.Joins)).Cost, merged.Cost);
-    });
+            Assert.All(merged.Joins.Trails(), trail =>
+                Assert.Empty(Methods.Decomposition.LineRules.InvalidStretches(instance, trail))
+            );
+            Assert.Equal(Score.Of(instance, merged.Joins, InducedRoutes.For(instance, merged.Joins)).Cost, merged.Cost);
+        });
 
-    private static void CheckMoves(ProblemSpec problem, int moves, Func<Instance, JoinEditor, ICostModel> modelFor, int scale = 1, int warmUp = 0)
+    private static void CheckMoves(
+        ProblemSpec problem,
+        int moves,
+        Func<Instance, JoinEditor, ICostModel> modelFor,
+        int scale = 1,
+        int warmUp = 0
+    )
     {
         var (instance, dice) = (Problem.From(problem).Instance, new Dice(5));
         var editor = new JoinEditor(instance.InstalledJoins());
@@ -131,7 +186,9 @@ public class SearchTests
         for (var i = 0; i < moves && splice.ChoiceCount > 0; i++)
         {
             Move();
-            Assert.All(editor.Joins.Trails(), trail => Assert.Empty(Methods.Decomposition.LineRules.InvalidStretches(instance, trail)));
+            Assert.All(editor.Joins.Trails(), trail =>
+                Assert.Empty(Methods.Decomposition.LineRules.InvalidStretches(instance, trail))
+            );
             Assert.Equal(scale * Recount(), model.Cost + model.Propose(long.MaxValue));
             Action[] settling = dice.Below(3) == 0 ? [model.Rollback, editor.Rollback] : [model.Commit, editor.Commit];
             Array.ForEach(settling, settle => settle());

@@ -15,39 +15,71 @@ public class TreeTests
         select new ProblemSpec
         {
             Nodes = [.. Enumerable.Range(0, size).Select(i => new Node($"{i}"))],
-            Links = [.. Enumerable.Range(1, size - 1).Select(i => new Link($"l{i}", $"{Math.Max(0, i - stepsBack[i])}", $"{i}"))],
-            Demands = [.. pairs.Select((pair, i) => new Demand($"d{i}", $"{pair.Item1}", $"{(pair.Item1 + pair.Item2) % size}"))],
+            Links =
+            [
+                .. Enumerable
+                    .Range(1, size - 1)
+                    .Select(i => new Link($"l{i}", $"{Math.Max(0, i - stepsBack[i])}", $"{i}")),
+            ],
+            Demands =
+            [
+                .. pairs.Select(
+                    (pair, i) => new Demand($"d{i}", $"{pair.Item1}", $"{(pair.Item1 + pair.Item2) % size}")
+                ),
+            ],
         };
 
     [Fact]
-    public void Every_route_is_within_both_logarithmic_bounds() => DeepTrees.Holds(2000, problem => IsLogarithmic(problem, HeavyPathTree.Build));
+    public void Every_route_is_within_both_logarithmic_bounds() =>
+        DeepTrees.Holds(2000, problem => IsLogarithmic(problem, HeavyPathTree.Build));
 
     [Fact]
-    public void Following_the_first_child_rather_than_the_heaviest_would_be_noticed() => DeepTrees.Fails(2000, problem =>
-        IsLogarithmic(problem, (instance, root, _) => HeavyPathTree.Build(instance.With(requests: []), root, TreeWeight.Demand)));
+    public void Following_the_first_child_rather_than_the_heaviest_would_be_noticed() =>
+        DeepTrees.Fails(2000, problem =>
+            IsLogarithmic(problem, (instance, root, _) =>
+                HeavyPathTree.Build(instance.With(requests: []), root, TreeWeight.Demand)
+            )
+        );
 
     [Fact]
-    public void The_tree_is_valid_and_its_bound_is_true_on_any_network() => Problems.Networks().Holds(2000, problem =>
-    {
-        var (design, optimum) = (problem.Solve(Algorithm.Tree), BruteForce.Optimum(problem));
-        Assert.Equal(optimum.Unserved, design.Summary!.UnservedUnits);
-        Assert.InRange(optimum.Cost, design.LowerBound, design.Cost);
-    });
+    public void The_tree_is_valid_and_its_bound_is_true_on_any_network() =>
+        Problems
+            .Networks()
+            .Holds(2000, problem =>
+            {
+                var (design, optimum) = (problem.Solve(Algorithm.Tree), BruteForce.Optimum(problem));
+                Assert.Equal(optimum.Unserved, design.Summary!.UnservedUnits);
+                Assert.InRange(optimum.Cost, design.LowerBound, design.Cost);
+            });
 
     [Fact]
-    public void On_a_tree_every_route_is_forced_so_the_optimum_is_proven() => DeepTrees.Holds(300, problem => Assert.True(problem.Solve().Optimal));
+    public void On_a_tree_every_route_is_forced_so_the_optimum_is_proven() =>
+        DeepTrees.Holds(300, problem => Assert.True(problem.Solve().Optimal));
 
     [Fact]
     public void Each_part_of_a_disconnected_network_gets_its_tree() =>
-        Assert.Equal(["ABCD", "EFG"], Sketch.Of("AB BC CD EF FG", "AD EG").Solve(Algorithm.Tree).LineSystems.Select(line => string.Concat(line.Nodes)));
+        Assert.Equal(
+            ["ABCD", "EFG"],
+            Sketch
+                .Of("AB BC CD EF FG", "AD EG")
+                .Solve(Algorithm.Tree)
+                .LineSystems.Select(line => string.Concat(line.Nodes))
+        );
 
     private static void IsLogarithmic(ProblemSpec problem, Func<Instance, int, TreeWeight, Joins> build)
     {
         var instance = Problem.From(problem).Instance;
-        Assert.All(new[] { (TreeWeight.Nodes, (long)problem.Nodes.Count), (TreeWeight.Demand, 2 * instance.Units) }, bound =>
-        {
-            var joins = build(instance, 0, bound.Item1);
-            Assert.InRange(InducedRoutes.For(instance, joins).Max(flow => Sections.Count(instance, joins, flow.Path)), 1, 2 * Math.Log2(bound.Item2));
-        });
+        Assert.All(
+            new[] { (TreeWeight.Nodes, (long)problem.Nodes.Count), (TreeWeight.Demand, 2 * instance.Units) },
+            bound =>
+            {
+                var joins = build(instance, 0, bound.Item1);
+                Assert.InRange(
+                    InducedRoutes.For(instance, joins).Max(flow => Sections.Count(instance, joins, flow.Path)),
+                    1,
+                    2 * Math.Log2(bound.Item2)
+                );
+            }
+        );
     }
 }

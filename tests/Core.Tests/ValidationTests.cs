@@ -27,7 +27,8 @@ public class ValidationTests
                 "network.links[1].target: Link 'L2' starts and ends at 'Berlin'.",
                 "demands[0].source: Demand 'D1' names the unknown node 'munich'. Did you mean 'Munich'?",
             ],
-            FaultsOf(spec).Select(fault => fault.ToString()));
+            FaultsOf(spec).Select(fault => fault.ToString())
+        );
     }
 
     [Theory]
@@ -36,7 +37,10 @@ public class ValidationTests
     [InlineData("AB AB CA", "demands[0].route: Demand 'D' has a route that visits 'A' twice.")]
     [InlineData("AB Bc", "demands[0].route: Demand 'D' names the unknown link 'Bc'. Did you mean 'BC'?")]
     public void A_given_route_must_be_a_simple_path_between_the_ends(string route, string fault) =>
-        Assert.Equal(fault, Assert.Single(FaultsOf(Triangle with { Demands = [new("D", "A", "C", 1, route.Split(' '))] })).ToString());
+        Assert.Equal(
+            fault,
+            Assert.Single(FaultsOf(Triangle with { Demands = [new("D", "A", "C", 1, route.Split(' '))] })).ToString()
+        );
 
     [Theory]
     [InlineData("AB BC CF FE ED DC CG", "ABCFEDCG", "IMPROPER_LINE")]
@@ -44,8 +48,11 @@ public class ValidationTests
     [InlineData("AB BC", "A", "BROKEN_LINE")]
     [InlineData("ZU UX XY YU", "ZUXYU", null)]
     [InlineData("AB BC CA", "ABCA", null)]
-    public void An_installed_line_must_be_proper_but_its_ends_may_touch_it(string links, string lines, string? reason) =>
-        Assert.Equal(reason, FaultsOf(Sketch.Of(links, installed: lines)).SingleOrDefault()?.Reason);
+    public void An_installed_line_must_be_proper_but_its_ends_may_touch_it(
+        string links,
+        string lines,
+        string? reason
+    ) => Assert.Equal(reason, FaultsOf(Sketch.Of(links, installed: lines)).SingleOrDefault()?.Reason);
 
     [Fact]
     public void A_link_longer_than_any_line_is_a_fault_unless_it_is_installed()
@@ -57,18 +64,31 @@ public class ValidationTests
 
     [Fact]
     public void A_limit_in_km_needs_the_lengths() =>
-        Assert.Equal("MISSING_LENGTH", Assert.Single(FaultsOf(Triangle with { Links = [new("AB", "A", "B")], Limits = new Limits(ReachKm: 9) })).Reason);
+        Assert.Equal(
+            "MISSING_LENGTH",
+            Assert
+                .Single(FaultsOf(Triangle with { Links = [new("AB", "A", "B")], Limits = new Limits(ReachKm: 9) }))
+                .Reason
+        );
 
     [Fact]
     public void Each_size_limit_is_named()
     {
         var nodes = Triangle with { Nodes = [.. Enumerable.Range(0, 5001).Select(i => new Node($"{i}"))] };
-        var units = Triangle with { Demands = [.. Enumerable.Range(0, 101).Select(i => new Demand($"{i}", "A", "B", 1_000_000_000_000))] };
+        var units = Triangle with
+        {
+            Demands = [.. Enumerable.Range(0, 101).Select(i => new Demand($"{i}", "A", "B", 1_000_000_000_000))],
+        };
 
         Assert.Equal("The problem has 5,001 nodes; the limit is 5,000.", Assert.Single(FaultsOf(nodes)).Message);
-        Assert.Equal("The demands add up to 101,000,000,000,000 units; the limit is 100,000,000,000,000.", Assert.Single(FaultsOf(units)).Message);
+        Assert.Equal(
+            "The demands add up to 101,000,000,000,000 units; the limit is 100,000,000,000,000.",
+            Assert.Single(FaultsOf(units)).Message
+        );
     }
 
     private static IReadOnlyList<Fault> FaultsOf(ProblemSpec spec) =>
-        Record.Exception(() => Problem.From(spec)) is { } error ? Assert.IsType<InvalidInputException>(error).Faults : [];
+        Record.Exception(() => Problem.From(spec)) is { } error
+            ? Assert.IsType<InvalidInputException>(error).Faults
+            : [];
 }

@@ -12,10 +12,24 @@ public sealed class ChildProcess : IAsyncDisposable
     private readonly ConcurrentQueue<string> log = new();
 
     /// <summary>Starts a program. It inherits no setting of Lineweave, RabbitMQ or OpenTelemetry, so it talks only to what it is given.</summary>
-    public ChildProcess(string program, IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>>? environment = null, string? folder = null)
+    public ChildProcess(
+        string program,
+        IEnumerable<string> arguments,
+        IEnumerable<KeyValuePair<string, string>>? environment = null,
+        string? folder = null
+    )
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
-        foreach (var name in start.Environment.Keys.Where(name => name.Split('_')[0] is "LINEWEAVE" or "RABBITMQ" or "OTEL").ToList())
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        foreach (
+            var name in start
+                .Environment.Keys.Where(name => name.Split('_')[0] is "LINEWEAVE" or "RABBITMQ" or "OTEL")
+                .ToList()
+        )
         {
             start.Environment.Remove(name);
         }
@@ -53,7 +67,10 @@ public sealed class ChildProcess : IAsyncDisposable
 
     /// <summary>Runs a program that must succeed, and returns its standard output.</summary>
     public static async Task<string> RunAsync(
-        string program, IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>>? environment = null)
+        string program,
+        IEnumerable<string> arguments,
+        IEnumerable<KeyValuePair<string, string>>? environment = null
+    )
     {
         await using var child = new ChildProcess(program, arguments, environment);
         var exitCode = await child.WaitForExitAsync();
@@ -61,20 +78,28 @@ public sealed class ChildProcess : IAsyncDisposable
     }
 
     public Task WaitForLogAsync(string text) =>
-        WaitUntilAsync(() => Task.FromResult(log.Any(line => line.Contains(text, StringComparison.Ordinal))), $"'{text}' in the log");
+        WaitUntilAsync(
+            () => Task.FromResult(log.Any(line => line.Contains(text, StringComparison.Ordinal))),
+            $"'{text}' in the log"
+        );
 
     /// <summary>Waits for something that this process brings about, and gives up as soon as it has ended.</summary>
-    public Task WaitUntilAsync(Func<Task<bool>> holds, string awaited) => Patience.UntilAsync(async () =>
-    {
-        var ended = process.HasExited;
-        if (ended)
-        {
-            // The last of its output may still be on its way.
-            await WaitForExitAsync();
-        }
+    public Task WaitUntilAsync(Func<Task<bool>> holds, string awaited) =>
+        Patience.UntilAsync(
+            async () =>
+            {
+                var ended = process.HasExited;
+                if (ended)
+                {
+                    // The last of its output may still be on its way.
+                    await WaitForExitAsync();
+                }
 
-        return await holds() || (ended ? throw new InvalidOperationException($"Ended before {awaited}: {this}") : false);
-    }, () => $"{awaited}: {this}");
+                return await holds()
+                    || (ended ? throw new InvalidOperationException($"Ended before {awaited}: {this}") : false);
+            },
+            () => $"{awaited}: {this}"
+        );
 
     public async Task<int> WaitForExitAsync(TimeSpan? patience = null)
     {
@@ -104,11 +129,14 @@ public sealed class ChildProcess : IAsyncDisposable
     {
         await SignalAsync("STOP");
         var awaited = start();
-        await WaitUntilAsync(async () =>
-        {
-            await ShellAsync("kill -s CONT \"$0\"; sleep 0.05; kill -s STOP \"$0\"");
-            return awaited.IsCompleted;
-        }, "the moment to freeze");
+        await WaitUntilAsync(
+            async () =>
+            {
+                await ShellAsync("kill -s CONT \"$0\"; sleep 0.05; kill -s STOP \"$0\"");
+                return awaited.IsCompleted;
+            },
+            "the moment to freeze"
+        );
         return await awaited;
     }
 
@@ -119,7 +147,14 @@ public sealed class ChildProcess : IAsyncDisposable
     }
 
     public override string ToString() =>
-        string.Join('\n', [string.Join(' ', [process.StartInfo.FileName, .. process.StartInfo.ArgumentList]), .. output.TakeLast(40), .. log.TakeLast(40)]);
+        string.Join(
+            '\n',
+            [
+                string.Join(' ', [process.StartInfo.FileName, .. process.StartInfo.ArgumentList]),
+                .. output.TakeLast(40),
+                .. log.TakeLast(40),
+            ]
+        );
 
     private static void Keep(ConcurrentQueue<string> lines, string? line)
     {
@@ -130,5 +165,6 @@ public sealed class ChildProcess : IAsyncDisposable
     }
 
     /// <summary>The script gets the process's id as $0.</summary>
-    private Task<string> ShellAsync(string script) => RunAsync("sh", ["-c", script, process.Id.ToString(CultureInfo.InvariantCulture)]);
+    private Task<string> ShellAsync(string script) =>
+        RunAsync("sh", ["-c", script, process.Id.ToString(CultureInfo.InvariantCulture)]);
 }

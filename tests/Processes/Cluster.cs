@@ -14,9 +14,10 @@ public sealed class Cluster(Uri? broker = null, string? database = null) : IAsyn
     public IReadOnlyList<ServiceProcess> Services => services;
 
     /// <summary>What the running services have logged as errors.</summary>
-    public IEnumerable<string> Errors => services
-        .SelectMany(service => service.Process.Log)
-        .Where(line => line.Split(' ').ElementAtOrDefault(1) is "fail:" or "crit:");
+    public IEnumerable<string> Errors =>
+        services
+            .SelectMany(service => service.Process.Log)
+            .Where(line => line.Split(' ').ElementAtOrDefault(1) is "fail:" or "crit:");
 
     /// <summary>Starts the command line.</summary>
     public static ChildProcess Command(params string[] arguments) => Command([], arguments);
@@ -33,13 +34,17 @@ public sealed class Cluster(Uri? broker = null, string? database = null) : IAsyn
     public Task<GatewayProcess> StartGatewayAsync(int port, int httpPort)
     {
         var adminPort = FreePort.Take();
-        var launch = Launcher("Gateway", adminPort, new()
-        {
-            ["LINEWEAVE_PORT"] = $"{port}",
-            ["LINEWEAVE_HTTP_PORT"] = $"{httpPort}",
-            ["LINEWEAVE_DATA"] = PathOf("data"),
-            ["LINEWEAVE_DATABASE"] = database ?? "",
-        });
+        var launch = Launcher(
+            "Gateway",
+            adminPort,
+            new()
+            {
+                ["LINEWEAVE_PORT"] = $"{port}",
+                ["LINEWEAVE_HTTP_PORT"] = $"{httpPort}",
+                ["LINEWEAVE_DATA"] = PathOf("data"),
+                ["LINEWEAVE_DATABASE"] = database ?? "",
+            }
+        );
         return AddAsync(new GatewayProcess(launch, port, httpPort, adminPort));
     }
 
@@ -47,12 +52,21 @@ public sealed class Cluster(Uri? broker = null, string? database = null) : IAsyn
     {
         var (port, httpPort, adminPort) = (FreePort.Take(), FreePort.Take(), FreePort.Take());
         string[] arguments = ["serve", "--port", $"{port}", "--http-port", $"{httpPort}", "--data", PathOf("data")];
-        return AddAsync(new GatewayProcess(() => Command(new(Settings) { ["LINEWEAVE_ADMIN_PORT"] = $"{adminPort}" }, arguments), port, httpPort, adminPort));
+        return AddAsync(
+            new GatewayProcess(
+                () => Command(new(Settings) { ["LINEWEAVE_ADMIN_PORT"] = $"{adminPort}" }, arguments),
+                port,
+                httpPort,
+                adminPort
+            )
+        );
     }
 
-    public Task<ServiceProcess[]> StartRoutingWorkersAsync(int count = 1, int slots = 1) => StartWorkersAsync("RoutingWorker", count, slots);
+    public Task<ServiceProcess[]> StartRoutingWorkersAsync(int count = 1, int slots = 1) =>
+        StartWorkersAsync("RoutingWorker", count, slots);
 
-    public Task<ServiceProcess[]> StartDecompositionWorkersAsync(int count = 1, int slots = 1) => StartWorkersAsync("DecompositionWorker", count, slots);
+    public Task<ServiceProcess[]> StartDecompositionWorkersAsync(int count = 1, int slots = 1) =>
+        StartWorkersAsync("DecompositionWorker", count, slots);
 
     public async ValueTask DisposeAsync()
     {
@@ -64,14 +78,19 @@ public sealed class Cluster(Uri? broker = null, string? database = null) : IAsyn
         folder.Delete(recursive: true);
     }
 
-    private Task<ServiceProcess[]> StartWorkersAsync(string project, int count, int slots) => Task.WhenAll(
-        from _ in Enumerable.Range(0, count)
-        let adminPort = FreePort.Take()
-        select AddAsync(new ServiceProcess(Launcher(project, adminPort, new() { ["LINEWEAVE_SLOTS"] = $"{slots}" }), adminPort)));
+    private Task<ServiceProcess[]> StartWorkersAsync(string project, int count, int slots) =>
+        Task.WhenAll(
+            from _ in Enumerable.Range(0, count)
+            let adminPort = FreePort.Take()
+            select AddAsync(
+                new ServiceProcess(Launcher(project, adminPort, new() { ["LINEWEAVE_SLOTS"] = $"{slots}" }), adminPort)
+            )
+        );
 
     private Func<ChildProcess> Launcher(string project, int adminPort, Dictionary<string, string> own)
     {
-        own["LINEWEAVE_BROKER"] = broker?.AbsoluteUri ?? throw new InvalidOperationException("This cluster has no broker.");
+        own["LINEWEAVE_BROKER"] = broker?.AbsoluteUri
+            ?? throw new InvalidOperationException("This cluster has no broker.");
         own["LINEWEAVE_ADMIN_PORT"] = $"{adminPort}";
         var environment = own.Concat(Settings).ToList();
         return () => new ChildProcess("dotnet", [Repository.Program($"Lineweave.{project}")], environment);

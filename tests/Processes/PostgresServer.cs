@@ -22,8 +22,26 @@ public sealed class PostgresServer : IAsyncDisposable
         {
             var passwordFile = Path.Combine(folder.FullName, "password");
             await File.WriteAllTextAsync(passwordFile, Password);
-            await (Environment.IsPrivilegedProcess ? ChildProcess.RunAsync("chown", ["-R", "postgres", folder.FullName]) : Task.CompletedTask);
-            await RunAsync("initdb", "-D", Data, "-U", User, "-A", "scram-sha-256", "--pwfile", passwordFile, "-E", "UTF8", "--no-sync", "--no-locale");
+            await (
+                Environment.IsPrivilegedProcess
+                    ? ChildProcess.RunAsync("chown", ["-R", "postgres", folder.FullName])
+                    : Task.CompletedTask
+            );
+            await RunAsync(
+                "initdb",
+                "-D",
+                Data,
+                "-U",
+                User,
+                "-A",
+                "scram-sha-256",
+                "--pwfile",
+                passwordFile,
+                "-E",
+                "UTF8",
+                "--no-sync",
+                "--no-locale"
+            );
         }
 
         var options = $"-c listen_addresses=127.0.0.1 -p {port} -c unix_socket_directories='' -c max_connections=300";
@@ -55,17 +73,36 @@ public sealed class PostgresServer : IAsyncDisposable
     private static string Program(string name)
     {
         string[] homes = ["/usr/lib/postgresql", "/opt/homebrew/opt", "/usr/local/opt"];
-        var installed = homes.Where(Directory.Exists).SelectMany(Directory.EnumerateDirectories).OrderDescending().Select(version => Path.Combine(version, "bin"));
-        return installed.Prepend(Environment.GetEnvironmentVariable("LINEWEAVE_TEST_POSTGRES_BIN") ?? "/nowhere")
-            .Where(programs => File.Exists(Path.Combine(programs, "initdb"))).Select(programs => Path.Combine(programs, name)).FirstOrDefault()
-            ?? throw new FileNotFoundException("PostgreSQL's initdb was not found. Run scripts/test, or set LINEWEAVE_TEST_POSTGRES_BIN to its folder.");
+        var installed = homes
+            .Where(Directory.Exists)
+            .SelectMany(Directory.EnumerateDirectories)
+            .OrderDescending()
+            .Select(version => Path.Combine(version, "bin"));
+        return installed
+            .Prepend(Environment.GetEnvironmentVariable("LINEWEAVE_TEST_POSTGRES_BIN") ?? "/nowhere")
+            .Where(programs => File.Exists(Path.Combine(programs, "initdb")))
+            .Select(programs => Path.Combine(programs, name))
+            .FirstOrDefault()
+            ?? throw new FileNotFoundException(
+                "PostgreSQL's initdb was not found. Run scripts/test, or set LINEWEAVE_TEST_POSTGRES_BIN to its folder."
+            );
     }
 
     /// <summary>PostgreSQL refuses to run as root.</summary>
     private async Task RunAsync(string name, params string[] arguments)
     {
-        string[] command = [.. Environment.IsPrivilegedProcess ? (string[])["runuser", "-u", "postgres", "--"] : [], Program(name), .. arguments];
-        await using var child = new ChildProcess(command[0], command[1..], [new("PGPASSWORD", Password)], folder.FullName);
+        string[] command =
+        [
+            .. Environment.IsPrivilegedProcess ? (string[])["runuser", "-u", "postgres", "--"] : [],
+            Program(name),
+            .. arguments,
+        ];
+        await using var child = new ChildProcess(
+            command[0],
+            command[1..],
+            [new("PGPASSWORD", Password)],
+            folder.FullName
+        );
         if (await child.WaitForExitAsync() != 0)
         {
             throw new InvalidOperationException($"Failed: {child}");

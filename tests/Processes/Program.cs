@@ -10,14 +10,19 @@ await using var servers = new Servers();
 await servers.StartAsync();
 await using var cluster = await servers.NewClusterAsync();
 var gateway = await cluster.StartGatewayAsync();
-await Task.WhenAll(cluster.StartRoutingWorkersAsync(slots: 2), cluster.StartDecompositionWorkersAsync(count: 2, Math.Max(1, Environment.ProcessorCount / 2)));
+await Task.WhenAll(
+    cluster.StartRoutingWorkersAsync(slots: 2),
+    cluster.StartDecompositionWorkersAsync(count: 2, Math.Max(1, Environment.ProcessorCount / 2))
+);
 
-Console.WriteLine($"""
+Console.WriteLine(
+    $"""
     RabbitMQ, PostgreSQL, a gateway and three workers are running. Ctrl-C stops them and deletes their data.
       gRPC     {gateway.Address}
       JSON     {gateway.HttpAddress}v1/operations
       metrics  {gateway.AdminAddress}metrics
-    """);
+    """
+);
 for (var shown = 0; !interrupted.Task.IsCompleted; await Task.WhenAny(interrupted.Task, Task.Delay(200)))
 {
     foreach (var line in gateway.Process.Log.Skip(shown))

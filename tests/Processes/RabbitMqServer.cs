@@ -6,10 +6,19 @@ public sealed class RabbitMqServer : IAsyncDisposable
     private const string User = "lineweave";
 
     // The programs on PATH are often wrappers that switch to the system broker's user and files.
-    private static readonly string[] ScriptFolders = ["/usr/lib/rabbitmq/bin", "/opt/homebrew/opt/rabbitmq/sbin", "/usr/local/opt/rabbitmq/sbin"];
+    private static readonly string[] ScriptFolders =
+    [
+        "/usr/lib/rabbitmq/bin",
+        "/opt/homebrew/opt/rabbitmq/sbin",
+        "/usr/local/opt/rabbitmq/sbin",
+    ];
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("lineweave-rabbitmq-");
-    private readonly (int Amqp, int Distribution, int Mapper) ports = (FreePort.Take(), FreePort.Take(), FreePort.Take());
+    private readonly (int Amqp, int Distribution, int Mapper) ports = (
+        FreePort.Take(),
+        FreePort.Take(),
+        FreePort.Take()
+    );
     private ChildProcess? mapper;
     private ChildProcess? broker;
 
@@ -17,37 +26,41 @@ public sealed class RabbitMqServer : IAsyncDisposable
 
     public int ProcessId => int.Parse(File.ReadAllText(PathOf("pid")), null);
 
-    private Dictionary<string, string> Settings => new()
-    {
-        ["HOME"] = folder.FullName,
-        ["ERL_EPMD_ADDRESS"] = "127.0.0.1",
-        ["ERL_EPMD_PORT"] = $"{ports.Mapper}",
-        ["ERL_FLAGS"] = "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1}",
-        ["RABBITMQ_NODENAME"] = "lineweave@localhost",
-        ["RABBITMQ_DIST_PORT"] = $"{ports.Distribution}",
-        ["RABBITMQ_CONF_ENV_FILE"] = PathOf("env.conf"),
-        ["RABBITMQ_CONFIG_FILE"] = PathOf("rabbitmq.conf"),
-        ["RABBITMQ_ADVANCED_CONFIG_FILE"] = PathOf("advanced.config"),
-        ["RABBITMQ_ENABLED_PLUGINS_FILE"] = PathOf("plugins"),
-        ["RABBITMQ_MNESIA_BASE"] = PathOf("data"),
-        ["RABBITMQ_LOG_BASE"] = PathOf("log"),
-        ["RABBITMQ_PID_FILE"] = PathOf("pid"),
-        // Erlang's schedulers would otherwise spin on the cores that the workers need.
-        ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "+sbwt none +sbwtdcpu none +sbwtdio none",
-    };
+    private Dictionary<string, string> Settings =>
+        new()
+        {
+            ["HOME"] = folder.FullName,
+            ["ERL_EPMD_ADDRESS"] = "127.0.0.1",
+            ["ERL_EPMD_PORT"] = $"{ports.Mapper}",
+            ["ERL_FLAGS"] = "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1}",
+            ["RABBITMQ_NODENAME"] = "lineweave@localhost",
+            ["RABBITMQ_DIST_PORT"] = $"{ports.Distribution}",
+            ["RABBITMQ_CONF_ENV_FILE"] = PathOf("env.conf"),
+            ["RABBITMQ_CONFIG_FILE"] = PathOf("rabbitmq.conf"),
+            ["RABBITMQ_ADVANCED_CONFIG_FILE"] = PathOf("advanced.config"),
+            ["RABBITMQ_ENABLED_PLUGINS_FILE"] = PathOf("plugins"),
+            ["RABBITMQ_MNESIA_BASE"] = PathOf("data"),
+            ["RABBITMQ_LOG_BASE"] = PathOf("log"),
+            ["RABBITMQ_PID_FILE"] = PathOf("pid"),
+            // Erlang's schedulers would otherwise spin on the cores that the workers need.
+            ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "+sbwt none +sbwtdcpu none +sbwtdio none",
+        };
 
     /// <summary>Starts the broker, or starts it again with the data and the ports that it had.</summary>
     public async Task StartAsync()
     {
         await File.WriteAllTextAsync(PathOf("env.conf"), "");
         await File.WriteAllTextAsync(PathOf("plugins"), "[].\n");
-        await File.WriteAllTextAsync(PathOf("rabbitmq.conf"), $"""
+        await File.WriteAllTextAsync(
+            PathOf("rabbitmq.conf"),
+            $"""
             listeners.tcp.1 = 127.0.0.1:{ports.Amqp}
             distribution.listener.interface = 127.0.0.1
             default_user = {User}
             default_pass = {Password}
 
-            """);
+            """
+        );
         var server = Script("rabbitmq-server");
         mapper ??= new ChildProcess("epmd", ["-address", "127.0.0.1", "-port", $"{ports.Mapper}"]);
         await mapper.WaitUntilAsync(() => FreePort.IsListeningAsync(ports.Mapper), "Erlang's port mapper to listen");
@@ -62,15 +75,19 @@ public sealed class RabbitMqServer : IAsyncDisposable
         var name = Guid.NewGuid().ToString("N");
 
         // One call, because each starts an Erlang machine.
-        await ControlAsync("eval", $"""
+        await ControlAsync(
+            "eval",
+            $"""
             rabbit:await_startup(), ok = rabbit_vhost:add(<<"{name}">>, <<"test">>),
             ok = rabbit_auth_backend_internal:set_permissions(<<"{User}">>, <<"{name}">>, <<".*">>, <<".*">>, <<".*">>, <<"test">>).
-            """);
+            """
+        );
         return new Uri($"amqp://{User}:{Password}@127.0.0.1:{ports.Amqp}/{name}");
     }
 
     /// <summary>Runs rabbitmqctl on this broker.</summary>
-    public Task<string> ControlAsync(params string[] arguments) => ChildProcess.RunAsync(Script("rabbitmqctl"), ["--silent", .. arguments], Settings);
+    public Task<string> ControlAsync(params string[] arguments) =>
+        ChildProcess.RunAsync(Script("rabbitmqctl"), ["--silent", .. arguments], Settings);
 
     /// <summary>SIGKILL. The data stays.</summary>
     public async Task KillAsync()
@@ -87,10 +104,16 @@ public sealed class RabbitMqServer : IAsyncDisposable
     }
 
     private static string Script(string name) =>
-        (Environment.GetEnvironmentVariable("LINEWEAVE_TEST_RABBITMQ_BIN") is { Length: > 0 } given ? [given] : ScriptFolders)
+        (
+            Environment.GetEnvironmentVariable("LINEWEAVE_TEST_RABBITMQ_BIN") is { Length: > 0 } given
+                ? [given]
+                : ScriptFolders
+        )
             .Select(scripts => Path.Combine(scripts, name))
             .FirstOrDefault(File.Exists)
-        ?? throw new FileNotFoundException($"RabbitMQ's {name} was not found. Run scripts/test, or set LINEWEAVE_TEST_RABBITMQ_BIN to its folder.");
+        ?? throw new FileNotFoundException(
+            $"RabbitMQ's {name} was not found. Run scripts/test, or set LINEWEAVE_TEST_RABBITMQ_BIN to its folder."
+        );
 
     private string PathOf(string name) => Path.Combine(folder.FullName, name);
 }

@@ -6,7 +6,8 @@ public static class Repository
     // artifacts/bin/PROJECT/CONFIGURATION
     private static readonly DirectoryInfo Output = new(Path.TrimEndingDirectorySeparator(AppContext.BaseDirectory));
 
-    public static string PathOf(string relativePath) => Path.GetFullPath(Path.Combine(Output.FullName, "../../../..", relativePath));
+    public static string PathOf(string relativePath) =>
+        Path.GetFullPath(Path.Combine(Output.FullName, "../../../..", relativePath));
 
     /// <summary>A program's assembly, in the configuration that this one was built in.</summary>
     public static string Program(string project, string? assembly = null) =>

@@ -9,7 +9,8 @@ public sealed class Servers : IAsyncDisposable
 
     public Task StartAsync() => Task.WhenAll(Broker.StartAsync(), Database.StartAsync());
 
-    public async Task<Cluster> NewClusterAsync() => new(await Broker.AddVirtualHostAsync(), await Database.AddDatabaseAsync());
+    public async Task<Cluster> NewClusterAsync() =>
+        new(await Broker.AddVirtualHostAsync(), await Database.AddDatabaseAsync());
 
     public async ValueTask DisposeAsync()
     {

@@ -31,12 +31,17 @@ public sealed class ApiTests(ServeFixture serve) : IClassFixture<ServeFixture>
         request.Problem.Demands[2].Source = "Madird";
         request.Problem.Demands[3].Units = -1;
         request.Options = new SolveOptions { Effort = 0 };
-        var faults = Assert.Throws<Core.InvalidInputException>(() => Mapping.JobPlanner.For(request.Problem, request.Options)).Faults;
+        var faults = Assert
+            .Throws<Core.InvalidInputException>(() => Mapping.JobPlanner.For(request.Problem, request.Options))
+            .Faults;
 
         var refusal = await RefusalAsync(client, request);
 
         Assert.Equal(4, faults.Count);
-        Assert.Equal(faults, refusal.GetFieldViolations().Select(fault => new Core.Fault(fault.Field, fault.Reason, fault.Description)));
+        Assert.Equal(
+            faults,
+            refusal.GetFieldViolations().Select(fault => new Core.Fault(fault.Field, fault.Reason, fault.Description))
+        );
     }
 
     [Fact]
@@ -59,7 +64,11 @@ public sealed class ApiTests(ServeFixture serve) : IClassFixture<ServeFixture>
     [InlineData(65, StatusCode.ResourceExhausted)]
     public async Task A_request_is_read_up_to_64_MiB(int mebibytes, StatusCode expected)
     {
-        var request = new SolveRequest { Problem = new Problem { Name = new string('x', mebibytes << 20) }, Options = new SolveOptions { Effort = 0 } };
+        var request = new SolveRequest
+        {
+            Problem = new Problem { Name = new string('x', mebibytes << 20) },
+            Options = new SolveOptions { Effort = 0 },
+        };
 
         var error = await Assert.ThrowsAsync<RpcException>(() => client.SolveWholeAsync(request, Problems.Patiently));
 
@@ -76,7 +85,8 @@ public sealed class ApiTests(ServeFixture serve) : IClassFixture<ServeFixture>
         name ??= (await client.SolveAsync(Problems.Chain(links: 1, demands: 1), Problems.Patiently)).Name;
 
         var error = await Assert.ThrowsAsync<RpcException>(async () =>
-            await client.GetDesignAsync(new GetDesignRequest { Name = name, PageToken = token }, Problems.Patiently));
+            await client.GetDesignAsync(new GetDesignRequest { Name = name, PageToken = token }, Problems.Patiently)
+        );
 
         Assert.Equal(expected, error.StatusCode);
     }
@@ -84,14 +94,22 @@ public sealed class ApiTests(ServeFixture serve) : IClassFixture<ServeFixture>
     [Fact]
     public async Task Reflection_lists_the_services()
     {
-        using var call = new ServerReflection.ServerReflectionClient(serve.Gateway.Channel).ServerReflectionInfo(Problems.Patiently);
+        using var call = new ServerReflection.ServerReflectionClient(serve.Gateway.Channel).ServerReflectionInfo(
+            Problems.Patiently
+        );
 
-        await call.RequestStream.WriteAsync(new ServerReflectionRequest { ListServices = "" }, TestContext.Current.CancellationToken);
+        await call.RequestStream.WriteAsync(
+            new ServerReflectionRequest { ListServices = "" },
+            TestContext.Current.CancellationToken
+        );
         await call.RequestStream.CompleteAsync();
 
         Assert.True(await call.ResponseStream.MoveNext(TestContext.Current.CancellationToken));
         var services = call.ResponseStream.Current.ListServicesResponse.Service.Select(service => service.Name);
-        Assert.Superset(new HashSet<string> { "lineweave.v1.DesignService", "grpc.health.v1.Health" }, services.ToHashSet());
+        Assert.Superset(
+            new HashSet<string> { "lineweave.v1.DesignService", "grpc.health.v1.Health" },
+            services.ToHashSet()
+        );
     }
 
     [Theory]
@@ -99,7 +117,10 @@ public sealed class ApiTests(ServeFixture serve) : IClassFixture<ServeFixture>
     [InlineData("lineweave.v1.DesignService")]
     public async Task Health_says_serving(string service)
     {
-        var health = await new Health.HealthClient(serve.Gateway.Channel).CheckAsync(new HealthCheckRequest { Service = service }, Problems.Patiently);
+        var health = await new Health.HealthClient(serve.Gateway.Channel).CheckAsync(
+            new HealthCheckRequest { Service = service },
+            Problems.Patiently
+        );
 
         Assert.Equal(HealthCheckResponse.Types.ServingStatus.Serving, health.Status);
     }

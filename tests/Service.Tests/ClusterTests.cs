@@ -19,8 +19,16 @@ public sealed class ClusterTests(ServersFixture shared)
         foreach (var service in (ServiceProcess[])[.. routing, .. decomposition, gateway])
         {
             Assert.Equal(0, await service.Process.TerminateAsync());
-            Assert.DoesNotContain(shared.Servers.Broker.Password, string.Concat(service.Process.Log), StringComparison.Ordinal);
-            Assert.DoesNotContain(shared.Servers.Database.Password, string.Concat(service.Process.Log), StringComparison.Ordinal);
+            Assert.DoesNotContain(
+                shared.Servers.Broker.Password,
+                string.Concat(service.Process.Log),
+                StringComparison.Ordinal
+            );
+            Assert.DoesNotContain(
+                shared.Servers.Database.Password,
+                string.Concat(service.Process.Log),
+                StringComparison.Ordinal
+            );
         }
 
         Assert.NotEqual(0, routing.CountSolved());
@@ -58,7 +66,13 @@ public sealed class ClusterTests(ServersFixture shared)
         var gateway = await cluster.StartGatewayAsync();
         await Task.WhenAll(cluster.StartRoutingWorkersAsync(), cluster.StartDecompositionWorkersAsync(slots: 2));
         var request = Problems.Backbone;
-        request.Problem.Limits = new Limits { ReachKm = 900, MaxLineKm = 1500, MaxLineLinks = 6, WavelengthsPerFiber = 14 };
+        request.Problem.Limits = new Limits
+        {
+            ReachKm = 900,
+            MaxLineKm = 1500,
+            MaxLineLinks = 6,
+            WavelengthsPerFiber = 14,
+        };
 
         var design = await gateway.Client.SolveWholeAsync(request, Problems.Patiently);
 
@@ -80,8 +94,16 @@ public sealed class ClusterTests(ServersFixture shared)
 
         Assert.Contains("a routing worker", (await gateway.StateOfAsync(job)).WaitingFor, StringComparison.Ordinal);
         string[] queues = [];
-        await Patience.UntilAsync(async () => (queues = await ListQueuesAsync(address)).Length >= 4, () => "four queues");
-        Assert.Equal(((string[])["dead-letters", "decomposition", "results", "routing"]).Select(name => $"lineweave.{name}\tquorum\ttrue"), queues.Order());
+        await Patience.UntilAsync(
+            async () => (queues = await ListQueuesAsync(address)).Length >= 4,
+            () => "four queues"
+        );
+        Assert.Equal(
+            ((string[])["dead-letters", "decomposition", "results", "routing"]).Select(name =>
+                $"lineweave.{name}\tquorum\ttrue"
+            ),
+            queues.Order()
+        );
         await Task.WhenAll(cluster.StartRoutingWorkersAsync(), cluster.StartDecompositionWorkersAsync());
         Assert.Equal(Problems.DesignInProcess(Problems.Backbone), await gateway.DesignOfAsync(job));
         Assert.Empty(cluster.Errors);
@@ -96,10 +118,15 @@ public sealed class ClusterTests(ServersFixture shared)
         // The gateway keeps more time in hand for more demands, which leaves this test a wide margin on a busy machine.
         var request = Problems.Backbone;
         var model = request.Problem.Demands[0];
-        request.Problem.Demands.Add(Enumerable.Range(0, 25_000).Select(number => new Demand(model) { Id = $"more{number}" }));
+        request.Problem.Demands.Add(
+            Enumerable.Range(0, 25_000).Select(number => new Demand(model) { Id = $"more{number}" })
+        );
 
         // With no decomposition worker, the job can never end by itself.
-        var design = await gateway.Client.SolveWholeAsync(request, new CallOptions(deadline: DateTime.UtcNow.AddSeconds(14)));
+        var design = await gateway.Client.SolveWholeAsync(
+            request,
+            new CallOptions(deadline: DateTime.UtcNow.AddSeconds(14))
+        );
 
         Assert.Equal(request.Problem.Demands.Select(demand => demand.Id), design.Routes.Select(route => route.Demand));
         Assert.Empty(cluster.Errors);
@@ -114,9 +141,14 @@ public sealed class ClusterTests(ServersFixture shared)
         var batch = new BatchStartSolveRequest { Requests = { Problems.Backbone, Problems.Backbone } };
         await gateway.StartAsync(Problems.Backbone);
 
-        var refusal = await Assert.ThrowsAsync<RpcException>(async () => await gateway.Client.BatchStartSolveAsync(batch, Problems.Patiently));
+        var refusal = await Assert.ThrowsAsync<RpcException>(async () =>
+            await gateway.Client.BatchStartSolveAsync(batch, Problems.Patiently)
+        );
 
-        Assert.Equal((StatusCode.ResourceExhausted, 5), (refusal.StatusCode, refusal.GetRpcStatus()!.GetDetail<Google.Rpc.RetryInfo>().RetryDelay.Seconds));
+        Assert.Equal(
+            (StatusCode.ResourceExhausted, 5),
+            (refusal.StatusCode, refusal.GetRpcStatus()!.GetDetail<Google.Rpc.RetryInfo>().RetryDelay.Seconds)
+        );
         Assert.Single((await gateway.Operations.ListOperationsAsync(new(), Problems.Patiently)).Operations);
     }
 
@@ -139,6 +171,18 @@ public sealed class ClusterTests(ServersFixture shared)
     }
 
     private async Task<string[]> ListQueuesAsync(Uri address) =>
-        [.. (await shared.Servers.Broker.ControlAsync("list_queues", "-p", address.Segments[^1], "name", "type", "durable")).Split('\n')
-            .Where(line => !line.StartsWith("lineweave.notices", StringComparison.Ordinal))];
+        [
+            .. (
+                await shared.Servers.Broker.ControlAsync(
+                    "list_queues",
+                    "-p",
+                    address.Segments[^1],
+                    "name",
+                    "type",
+                    "durable"
+                )
+            )
+                .Split('\n')
+                .Where(line => !line.StartsWith("lineweave.notices", StringComparison.Ordinal)),
+        ];
 }

@@ -20,7 +20,14 @@ public sealed class CommandLineTests(ServeFixture serve) : IClassFixture<ServeFi
     public async Task A_refusal_by_the_gateway_reads_like_a_local_one()
     {
         await using var local = Cluster.Command("solve", Problems.BackboneFile, "--algorithm", "ring");
-        await using var remote = Cluster.Command("solve", Problems.BackboneFile, "--algorithm", "ring", "--gateway", gateway);
+        await using var remote = Cluster.Command(
+            "solve",
+            Problems.BackboneFile,
+            "--algorithm",
+            "ring",
+            "--gateway",
+            gateway
+        );
 
         Assert.Equal((2, 2), (await local.WaitForExitAsync(), await remote.WaitForExitAsync()));
         Assert.Equal(local.Log, remote.Log);
@@ -30,7 +37,15 @@ public sealed class CommandLineTests(ServeFixture serve) : IClassFixture<ServeFi
     public async Task A_detached_job_is_listed_cancelled_fetched_and_deleted()
     {
         var design = serve.Cluster.PathOf("detached.json");
-        var job = await RunAsync("solve", Problems.BackboneFile, "--detach", "--algorithm", "search", "--time-limit", "86400");
+        var job = await RunAsync(
+            "solve",
+            Problems.BackboneFile,
+            "--detach",
+            "--algorithm",
+            "search",
+            "--time-limit",
+            "86400"
+        );
         await serve.Gateway.UntilAsync(job, state => state.Phase == "searching");
 
         Assert.Matches($"{job} +Spanish backbone .* searching", await RunAsync("jobs", "list"));
@@ -44,7 +59,10 @@ public sealed class CommandLineTests(ServeFixture serve) : IClassFixture<ServeFi
     [Fact]
     public async Task A_batch_gives_the_same_table_with_a_gateway_as_without_and_a_bad_file_holds_nothing_up()
     {
-        var (folder, designs) = (Directory.CreateDirectory(serve.Cluster.PathOf("batch")).FullName, serve.Cluster.PathOf("designs"));
+        var (folder, designs) = (
+            Directory.CreateDirectory(serve.Cluster.PathOf("batch")).FullName,
+            serve.Cluster.PathOf("designs")
+        );
         File.Copy(Repository.PathOf("examples/paper/figure5.json"), Path.Combine(folder, "a.json"));
         File.WriteAllText(Path.Combine(folder, "b.json"), "{");
         File.Copy(Repository.PathOf("examples/metro-ring.json"), Path.Combine(folder, "c.json"));
@@ -60,20 +78,41 @@ public sealed class CommandLineTests(ServeFixture serve) : IClassFixture<ServeFi
     [Fact]
     public async Task The_http_port_is_not_mistaken_for_the_gateway()
     {
-        await using var solve = Cluster.Command("solve", Problems.BackboneFile, "--gateway", serve.Gateway.HttpAddress.ToString());
+        await using var solve = Cluster.Command(
+            "solve",
+            Problems.BackboneFile,
+            "--gateway",
+            serve.Gateway.HttpAddress.ToString()
+        );
 
         Assert.Equal(1, await solve.WaitForExitAsync());
-        Assert.Equal([$"error: http://{serve.Gateway.HttpAddress.Authority} did not answer in gRPC. Is that the gateway's HTTP port, or does it need https?"], solve.Log);
+        Assert.Equal(
+            [
+                $"error: http://{serve.Gateway.HttpAddress.Authority} did not answer in gRPC. Is that the gateway's HTTP port, or does it need https?",
+            ],
+            solve.Log
+        );
     }
 
     [Fact]
     public async Task Serve_on_a_port_in_use_says_so_in_one_line()
     {
         var port = serve.Gateway.Address.Port;
-        await using var second = Cluster.Command("serve", "--port", $"{port}", "--http-port", "0", "--data", serve.Cluster.PathOf("second"));
+        await using var second = Cluster.Command(
+            "serve",
+            "--port",
+            $"{port}",
+            "--http-port",
+            "0",
+            "--data",
+            serve.Cluster.PathOf("second")
+        );
 
         Assert.Equal(1, await second.WaitForExitAsync());
-        Assert.Equal([$"error: Failed to bind to address http://127.0.0.1:{port}: address already in use."], second.Log);
+        Assert.Equal(
+            [$"error: Failed to bind to address http://127.0.0.1:{port}: address already in use."],
+            second.Log
+        );
     }
 
     [Fact]
@@ -87,7 +126,10 @@ public sealed class CommandLineTests(ServeFixture serve) : IClassFixture<ServeFi
         Assert.Empty(cluster.Errors);
         await own.RestartAsync();
 
-        Assert.Equal(solved.Design, (await own.Client.GetDesignAsync(new GetDesignRequest { Name = solved.Name }, Problems.Patiently)).Design);
+        Assert.Equal(
+            solved.Design,
+            (await own.Client.GetDesignAsync(new GetDesignRequest { Name = solved.Name }, Problems.Patiently)).Design
+        );
     }
 
     [Fact]

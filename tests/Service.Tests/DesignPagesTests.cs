@@ -9,7 +9,16 @@ public sealed class DesignPagesTests
     {
         const int PageBytes = 1_000;
         var whole = Problems.DesignInProcess(Problems.Backbone);
-        whole.Unserved.Add(Enumerable.Range(0, 200).Select(number => new Unserved { Demand = $"D{number}", Units = 1, Reason = "reach" }));
+        whole.Unserved.Add(
+            Enumerable
+                .Range(0, 200)
+                .Select(number => new Unserved
+                {
+                    Demand = $"D{number}",
+                    Units = 1,
+                    Reason = "reach",
+                })
+        );
         var withoutRoutes = whole.Clone();
         withoutRoutes.Routes.Clear();
 
@@ -17,7 +26,10 @@ public sealed class DesignPagesTests
 
         // The sites of a page are wrapped in a message, whose tag and length are not counted.
         Assert.All(pages, page => Assert.InRange(page.Part.CalculateSize(), 1, PageBytes + 3));
-        Assert.Equal(Enumerable.Range(0, pages.Count).Select(number => (number, number == pages.Count - 1)), pages.Select(page => (page.Number, page.IsLast)));
+        Assert.Equal(
+            Enumerable.Range(0, pages.Count).Select(number => (number, number == pages.Count - 1)),
+            pages.Select(page => (page.Number, page.IsLast))
+        );
         Assert.Equal((whole.Cost, whole.Summary), (pages[0].Part.Cost, pages[0].Part.Summary));
         var merged = new Design();
         pages.ForEach(page => merged.MergeFrom(page.Part));

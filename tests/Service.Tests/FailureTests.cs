@@ -5,73 +5,100 @@ namespace Lineweave.Service.Tests;
 /// <summary>Each part of a real cluster dies in mid-job. The job must end once, with the design of an undisturbed run.</summary>
 public sealed class FailureTests(OwnServersFixture own) : IClassFixture<OwnServersFixture>
 {
-    private static readonly SolveRequest Request = new(Problems.Backbone) { Options = new SolveOptions { Algorithm = Algorithm.Search, Effort = 4 } };
+    private static readonly SolveRequest Request = new(Problems.Backbone)
+    {
+        Options = new SolveOptions { Algorithm = Algorithm.Search, Effort = 4 },
+    };
     private static readonly Design Undisturbed = Problems.DesignInProcess(Request);
 
     [Fact]
-    public Task A_worker_is_killed() => SurviveAsync(async scene =>
-    {
-        await scene.Worker.RestartAsync();
-        return scene.Gateway;
-    });
-
-    [Fact]
-    public Task A_gateway_is_killed_and_another_replica_takes_over() => SurviveAsync(async scene =>
-    {
-        var replica = await scene.Cluster.StartGatewayAsync();
-        await scene.Gateway.Process.KillAsync();
-        return replica;
-    });
-
-    [Fact]
-    public Task The_only_gateway_is_killed_and_started_again() => SurviveAsync(async scene =>
-    {
-        await scene.Gateway.Process.KillAsync();
-        await scene.Worker.Process.SignalAsync("CONT");
-        await scene.Gateway.RestartAsync();
-        return scene.Gateway;
-    });
-
-    [Fact]
-    public Task The_broker_is_killed_and_started_again() => SurviveAsync(async scene =>
-    {
-        await own.Servers.Broker.KillAsync();
-        await scene.Worker.Process.SignalAsync("CONT");
-        await scene.Gateway.UntilAsync(scene.Job, state => state.WaitingFor == "the message broker");
-        Assert.True(await scene.Gateway.PassesProbeAsync("live"));
-        await own.Servers.Broker.StartAsync();
-        return scene.Gateway;
-    });
-
-    [Fact]
-    public Task The_database_crashes_and_is_started_again() => SurviveAsync(async scene =>
-    {
-        await own.Servers.Database.KillAsync();
-        await scene.Worker.Process.SignalAsync("CONT");
-        Assert.Equal(Grpc.Core.StatusCode.Unavailable, await Jobs.StatusOfAsync(() => scene.Gateway.StartAsync(Request)));
-        Assert.Equal((true, false), (await scene.Gateway.PassesProbeAsync("live"), await scene.Gateway.PassesProbeAsync("ready")));
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = scene.Gateway.HttpAddress };
-        foreach (var route in new[] { "design", "report" })
+    public Task A_worker_is_killed() =>
+        SurviveAsync(async scene =>
         {
-            using var answer = await http.GetAsync($"v1/{scene.Job}/{route}", TestContext.Current.CancellationToken);
-            Assert.Equal((HttpStatusCode.ServiceUnavailable, TimeSpan.FromSeconds(5)), (answer.StatusCode, answer.Headers.RetryAfter?.Delta));
-        }
-
-        await own.Servers.Database.StartAsync();
-        await scene.Gateway.Process.WaitForLogAsync("ended with");
-        return scene.Gateway;
-    });
+            await scene.Worker.RestartAsync();
+            return scene.Gateway;
+        });
 
     [Fact]
-    public Task A_worker_and_the_gateway_are_told_to_stop() => SurviveAsync(async scene =>
-    {
-        await scene.Worker.Process.SignalAsync("TERM");
-        await scene.Worker.Process.SignalAsync("CONT");
-        Assert.Equal((0, 0), (await scene.Worker.Process.WaitForExitAsync(), await scene.Gateway.Process.TerminateAsync()));
-        Assert.Empty(scene.Cluster.Errors);
-        await Task.WhenAll(scene.Worker.RestartAsync(), scene.Gateway.RestartAsync());
-        return scene.Gateway;
-    });
+    public Task A_gateway_is_killed_and_another_replica_takes_over() =>
+        SurviveAsync(async scene =>
+        {
+            var replica = await scene.Cluster.StartGatewayAsync();
+            await scene.Gateway.Process.KillAsync();
+            return replica;
+        });
+
+    [Fact]
+    public Task The_only_gateway_is_killed_and_started_again() =>
+        SurviveAsync(async scene =>
+        {
+            await scene.Gateway.Process.KillAsync();
+            await scene.Worker.Process.SignalAsync("CONT");
+            await scene.Gateway.RestartAsync();
+            return scene.Gateway;
+        });
+
+    [Fact]
+    public Task The_broker_is_killed_and_started_again() =>
+        SurviveAsync(async scene =>
+        {
+            await own.Servers.Broker.KillAsync();
+            await scene.Worker.Process.SignalAsync("CONT");
+            await scene.Gateway.UntilAsync(scene.Job, state => state.WaitingFor == "the message broker");
+            Assert.True(await scene.Gateway.PassesProbeAsync("live"));
+            await own.Servers.Broker.StartAsync();
+            return scene.Gateway;
+        });
+
+    [Fact]
+    public Task The_database_crashes_and_is_started_again() =>
+        SurviveAsync(async scene =>
+        {
+            await own.Servers.Database.KillAsync();
+            await scene.Worker.Process.SignalAsync("CONT");
+            Assert.Equal(
+                Grpc.Core.StatusCode.Unavailable,
+                await Jobs.StatusOfAsync(() => scene.Gateway.StartAsync(Request))
+            );
+            Assert.Equal(
+                (true, false),
+                (await scene.Gateway.PassesProbeAsync("live"), await scene.Gateway.PassesProbeAsync("ready"))
+            );
+            using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+            {
+                BaseAddress = scene.Gateway.HttpAddress,
+            };
+            foreach (var route in new[] { "design", "report" })
+            {
+                using var answer = await http.GetAsync(
+                    $"v1/{scene.Job}/{route}",
+                    TestContext.Current.CancellationToken
+                );
+                Assert.Equal(
+                    (HttpStatusCode.ServiceUnavailable, TimeSpan.FromSeconds(5)),
+                    (answer.StatusCode, answer.Headers.RetryAfter?.Delta)
+                );
+            }
+
+            await own.Servers.Database.StartAsync();
+            await scene.Gateway.Process.WaitForLogAsync("ended with");
+            return scene.Gateway;
+        });
+
+    [Fact]
+    public Task A_worker_and_the_gateway_are_told_to_stop() =>
+        SurviveAsync(async scene =>
+        {
+            await scene.Worker.Process.SignalAsync("TERM");
+            await scene.Worker.Process.SignalAsync("CONT");
+            Assert.Equal(
+                (0, 0),
+                (await scene.Worker.Process.WaitForExitAsync(), await scene.Gateway.Process.TerminateAsync())
+            );
+            Assert.Empty(scene.Cluster.Errors);
+            await Task.WhenAll(scene.Worker.RestartAsync(), scene.Gateway.RestartAsync());
+            return scene.Gateway;
+        });
 
     [Fact]
     public async Task Serve_is_killed_and_started_again()

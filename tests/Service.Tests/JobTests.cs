@@ -6,7 +6,8 @@ namespace Lineweave.Service.Tests;
 
 public sealed class SqliteJobTests() : JobTests(() => Task.FromResult<string?>(null));
 
-public sealed class PostgresJobTests(ServersFixture shared) : JobTests(async () => await shared.Servers.Database.AddDatabaseAsync());
+public sealed class PostgresJobTests(ServersFixture shared)
+    : JobTests(async () => await shared.Servers.Database.AddDatabaseAsync());
 
 /// <summary>One suite over both stores.</summary>
 public abstract class JobTests(Func<Task<string?>> newDatabase)
@@ -34,7 +35,10 @@ public abstract class JobTests(Func<Task<string?>> newDatabase)
         await using var gateway = await StartAsync();
 
         var design = await gateway.FinishAsync(await gateway.SubmitAsync(Problems.Backbone), round =>
-            round.SelectMany(item => item.Attempt == 0 ? Enumerable.Repeat(Failure(item), 5) : [GatewayBench.Solve(item)]));
+            round.SelectMany(item =>
+                item.Attempt == 0 ? Enumerable.Repeat(Failure(item), 5) : [GatewayBench.Solve(item)]
+            )
+        );
 
         Assert.Equal(Undisturbed, design);
     }
@@ -54,7 +58,11 @@ public abstract class JobTests(Func<Task<string?>> newDatabase)
         });
 
         Assert.Equal([0, 1, 2], attempts);
-        Assert.Contains("set aside", Assert.Single(design.Warnings.Except(Undisturbed.Warnings)), StringComparison.Ordinal);
+        Assert.Contains(
+            "set aside",
+            Assert.Single(design.Warnings.Except(Undisturbed.Warnings)),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -87,7 +95,9 @@ public abstract class JobTests(Func<Task<string?>> newDatabase)
         await using var gateway = await StartAsync();
         var request = new SolveRequest(Problems.Backbone) { RequestId = "once" };
 
-        var names = await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => Task.Run(() => gateway.SubmitAsync(request))));
+        var names = await Task.WhenAll(
+            Enumerable.Range(0, 6).Select(_ => Task.Run(() => gateway.SubmitAsync(request)))
+        );
 
         Assert.Single(names.Distinct());
         Assert.Equal(1, await gateway.CountAsync($"SELECT COUNT(*) FROM jobs"));
@@ -111,7 +121,10 @@ public abstract class JobTests(Func<Task<string?>> newDatabase)
     public async Task A_wide_round_is_let_out_a_few_subproblems_at_a_time_so_that_other_jobs_get_a_turn()
     {
         await using var gateway = await StartAsync();
-        var request = new SolveRequest(Problems.Ring(size: 8, demands: 9, Algorithm.Search)) { Options = { Effort = 768 } };
+        var request = new SolveRequest(Problems.Ring(size: 8, demands: 9, Algorithm.Search))
+        {
+            Options = { Effort = 768 },
+        };
         var (mostOut, mostHeld) = (0, 0);
 
         var design = await gateway.FinishAsync(await gateway.SubmitAsync(request), round =>
@@ -145,16 +158,28 @@ public abstract class JobTests(Func<Task<string?>> newDatabase)
     public async Task A_store_from_a_later_release_is_refused()
     {
         await using var gateway = await StartAsync();
-        await using (var session = await gateway.Get<Database>().BeginMigrationAsync(TestContext.Current.CancellationToken))
+        await using (
+            var session = await gateway.Get<Database>().BeginMigrationAsync(TestContext.Current.CancellationToken)
+        )
         {
             await session.ExecuteScriptAsync("INSERT INTO migrations (version) VALUES (99)");
             await session.CommitAsync();
         }
 
-        Assert.Contains("version 99", (await Assert.ThrowsAsync<IOException>(gateway.RestartAsync)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "version 99",
+            (await Assert.ThrowsAsync<IOException>(gateway.RestartAsync)).Message,
+            StringComparison.Ordinal
+        );
     }
 
-    private static WorkResult Failure(WorkItem item) => new() { Key = item.Key, Attempt = item.Attempt, Failure = "Out of memory." };
+    private static WorkResult Failure(WorkItem item) =>
+        new()
+        {
+            Key = item.Key,
+            Attempt = item.Attempt,
+            Failure = "Out of memory.",
+        };
 
     private async Task<GatewayBench> StartAsync() => await GatewayBench.StartAsync(await newDatabase());
 }

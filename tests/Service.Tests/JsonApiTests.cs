@@ -6,23 +6,34 @@ namespace Lineweave.Service.Tests;
 
 public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixture>, IDisposable
 {
-    private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = serve.Gateway.HttpAddress };
+    private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false })
+    {
+        BaseAddress = serve.Gateway.HttpAddress,
+    };
 
     [Fact]
     public async Task Solve_answers_as_it_does_over_grpc()
     {
         var answer = await SendAsync(HttpStatusCode.OK, "POST", "designs:solve", Problems.Backbone.ToString());
 
-        Assert.Equal(Problems.DesignInProcess(Problems.Backbone), SolveResponse.Parser.ParseJson(answer.ToJsonString()).Design);
+        Assert.Equal(
+            Problems.DesignInProcess(Problems.Backbone),
+            SolveResponse.Parser.ParseJson(answer.ToJsonString()).Design
+        );
     }
 
     [Fact]
     public async Task A_job_goes_through_every_route()
     {
-        var job = (string)(await SendAsync(HttpStatusCode.OK, "POST", "designs:startSolve", Problems.Endless.ToString()))["name"]!;
+        var job = (string)
+            (await SendAsync(HttpStatusCode.OK, "POST", "designs:startSolve", Problems.Endless.ToString()))["name"]!;
         await serve.Gateway.UntilAsync(job, state => state.HasBestCost);
 
-        Assert.Equal(job, (string?)(await SendAsync(HttpStatusCode.OK, "GET", "operations?filter=done=false"))["operations"]![0]!["name"]);
+        Assert.Equal(
+            job,
+            (string?)
+                (await SendAsync(HttpStatusCode.OK, "GET", "operations?filter=done=false"))["operations"]![0]!["name"]
+        );
         await SendAsync(HttpStatusCode.OK, "POST", $"{job}:cancel");
         var cost = (string?)(await SendAsync(HttpStatusCode.OK, "POST", $"{job}:wait"))["response"]!["design"]!["cost"];
         Assert.Equal(cost, (string?)(await SendAsync(HttpStatusCode.OK, "GET", $"{job}/design"))["design"]!["cost"]);
@@ -34,39 +45,80 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
     [Fact]
     public async Task Files_go_as_bytes_and_the_notes_and_the_problem_come_back()
     {
-        var files = new ProblemFiles { Network = File("links.csv", "From;To;km\nA;B;1,5\nB;B;2"), Demands = File("demands.csv", "From,To,Units\nB,A,2") };
+        var files = new ProblemFiles
+        {
+            Network = File("links.csv", "From;To;km\nA;B;1,5\nB;B;2"),
+            Demands = File("demands.csv", "From,To,Units\nB,A,2"),
+        };
 
-        var answer = SolveResponse.Parser.ParseJson((await SendAsync(HttpStatusCode.OK, "POST", "designs:solve", new SolveRequest { Files = files }.ToString())).ToJsonString());
+        var answer = SolveResponse.Parser.ParseJson(
+            (
+                await SendAsync(
+                    HttpStatusCode.OK,
+                    "POST",
+                    "designs:solve",
+                    new SolveRequest { Files = files }.ToString()
+                )
+            ).ToJsonString()
+        );
 
         Assert.Equal((2, "Dropped 1 link from a site to itself."), (answer.Design.Cost, Assert.Single(answer.Notes)));
-        Assert.Equal(1.5, (double)(await SendAsync(HttpStatusCode.OK, "GET", $"{answer.Name}/problem"))["problem"]!["network"]!["links"]![0]!["lengthKm"]!);
+        Assert.Equal(
+            1.5,
+            (double)
+                (await SendAsync(HttpStatusCode.OK, "GET", $"{answer.Name}/problem"))["problem"]!["network"]!["links"]![
+                    0
+                ]!["lengthKm"]!
+        );
 
-        static InputFile File(string name, string text) => new() { Name = name, Content = Google.Protobuf.ByteString.CopyFromUtf8(text) };
+        static InputFile File(string name, string text) =>
+            new() { Name = name, Content = Google.Protobuf.ByteString.CopyFromUtf8(text) };
     }
 
     [Fact]
     public async Task A_job_has_its_report_once_it_has_finished_and_the_command_line_writes_the_same()
     {
         var (job, file) = (await serve.Gateway.StartAsync(Problems.Endless), serve.Cluster.PathOf("report.html"));
-        Assert.Equal("The job has not finished.", (string?)(await SendAsync(HttpStatusCode.BadRequest, "GET", $"{job}/report"))["message"]);
+        Assert.Equal(
+            "The job has not finished.",
+            (string?)(await SendAsync(HttpStatusCode.BadRequest, "GET", $"{job}/report"))["message"]
+        );
         await serve.Gateway.UntilAsync(job, state => state.HasBestCost);
         await SendAsync(HttpStatusCode.OK, "POST", $"{job}:cancel");
 
-        await using var wait = Cluster.Command("jobs", "wait", job, "--gateway", serve.Gateway.Address.ToString(), "--report", file);
+        await using var wait = Cluster.Command(
+            "jobs",
+            "wait",
+            job,
+            "--gateway",
+            serve.Gateway.Address.ToString(),
+            "--report",
+            file
+        );
 
         Assert.Equal(0, await wait.WaitForExitAsync());
-        Assert.Equal(File.ReadAllText(file), await http.GetStringAsync($"v1/{job}/report", TestContext.Current.CancellationToken));
+        Assert.Equal(
+            File.ReadAllText(file),
+            await http.GetStringAsync($"v1/{job}/report", TestContext.Current.CancellationToken)
+        );
     }
 
     [Theory]
     [InlineData("""{"problem": {"demnds": []}}""", "Did you mean 'demands'?")]
     [InlineData("""{"problem": """, "This is not valid JSON.")]
-    [InlineData("""{"problem": {"network": {"nodes": [{"id": "B"}], "links": [{"id": "L", "source": "A", "target": "B"}]}}}""", "'A'")]
+    [InlineData(
+        """{"problem": {"network": {"nodes": [{"id": "B"}], "links": [{"id": "L", "source": "A", "target": "B"}]}}}""",
+        "'A'"
+    )]
     public async Task A_bad_request_gets_its_field_violations(string body, string expected)
     {
         var status = await SendAsync(HttpStatusCode.BadRequest, "POST", "designs:solve", body);
 
-        Assert.Contains(expected, (string?)status["details"]![0]!["fieldViolations"]![0]!["description"], StringComparison.Ordinal);
+        Assert.Contains(
+            expected,
+            (string?)status["details"]![0]!["fieldViolations"]![0]!["description"],
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -83,7 +135,10 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
 
     private async Task<JsonNode> SendAsync(HttpStatusCode expected, string method, string route, string? body = null)
     {
-        using var request = new HttpRequestMessage(new HttpMethod(method), $"/v1/{route}") { Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json") };
+        using var request = new HttpRequestMessage(new HttpMethod(method), $"/v1/{route}")
+        {
+            Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json"),
+        };
         using var response = await http.SendAsync(request, TestContext.Current.CancellationToken);
         var text = await response.Content.ReadAsStringAsync(TestContext.Current.CancellationToken);
         Assert.True(response.StatusCode == expected, $"{method} {route}: {response.StatusCode} {text}");

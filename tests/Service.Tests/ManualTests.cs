@@ -5,7 +5,13 @@ namespace Lineweave.Service.Tests;
 /// <summary>Runs the console blocks of the README and of docs/, and holds each command to the output that its page shows.</summary>
 public sealed class ManualTests(ServeFixture serve) : IClassFixture<ServeFixture>
 {
-    public static TheoryData<string> Pages => [.. Directory.EnumerateFiles(Repository.PathOf("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}").Where(page => new ManualPage(page).Commands.Any())];
+    public static TheoryData<string> Pages =>
+        [
+            .. Directory
+                .EnumerateFiles(Repository.PathOf("docs"), "*.md")
+                .Select(path => $"docs/{Path.GetFileName(path)}")
+                .Where(page => new ManualPage(page).Commands.Any()),
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -20,41 +26,80 @@ public sealed class ManualTests(ServeFixture serve) : IClassFixture<ServeFixture
 
         foreach (var (command, output) in page.Commands)
         {
-            var here = command.Replace("127.0.0.1:5050", serve.Gateway.Address.Authority, StringComparison.Ordinal).Replace("127.0.0.1:5080", serve.Gateway.HttpAddress.Authority, StringComparison.Ordinal);
-            AssertShows(output, await ShellAsync($"lineweave() {{ dotnet '{Repository.Program("Lineweave.Cli", "lineweave")}' \"$@\"; }}; {here}", folder));
+            var here = command
+                .Replace("127.0.0.1:5050", serve.Gateway.Address.Authority, StringComparison.Ordinal)
+                .Replace("127.0.0.1:5080", serve.Gateway.HttpAddress.Authority, StringComparison.Ordinal);
+            AssertShows(
+                output,
+                await ShellAsync(
+                    $"lineweave() {{ dotnet '{Repository.Program("Lineweave.Cli", "lineweave")}' \"$@\"; }}; {here}",
+                    folder
+                )
+            );
         }
     }
 
     [Fact]
     public async Task The_readme_s_commands_work_in_a_fresh_clone_and_the_tool_works_without_it()
     {
-        var (origin, home, desk) = (serve.Cluster.PathOf("origin"), serve.Cluster.PathOf("home"), Directory.CreateDirectory(serve.Cluster.PathOf("desk")).FullName);
+        var (origin, home, desk) = (
+            serve.Cluster.PathOf("origin"),
+            serve.Cluster.PathOf("home"),
+            Directory.CreateDirectory(serve.Cluster.PathOf("desk")).FullName
+        );
         var clone = serve.Cluster.PathOf("clone");
 
         // The working files rather than the last commit, so that a change is tested before it is made one.
-        await ShellAsync($"""
+        await ShellAsync(
+            $"""
             git init --quiet --bare '{origin}' && export GIT_DIR='{origin}' GIT_WORK_TREE=. && git add --all
             git -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit --quiet --no-verify --message test
-            unset GIT_DIR GIT_WORK_TREE && git clone --quiet '{new Uri(origin)}' '{clone}' && cp examples/backbone.json '{desk}'
-            """, Repository.PathOf(""));
+            unset GIT_DIR GIT_WORK_TREE && git clone --quiet '{new Uri(
+                origin
+            )}' '{clone}' && cp examples/backbone.json '{desk}'
+            """,
+            Repository.PathOf("")
+        );
 
         // With a home of its own, a global tool is installed there and not for the user. The analyzers have run already.
-        var setUp = $"export NUGET_PACKAGES=\"$(dotnet nuget locals global-packages --list | cut -d' ' -f2-)\" DOTNET_CLI_HOME='{home}' PATH='{home}/.dotnet/tools':$PATH RunAnalyzers=false;";
+        var setUp =
+            $"export NUGET_PACKAGES=\"$(dotnet nuget locals global-packages --list | cut -d' ' -f2-)\" DOTNET_CLI_HOME='{home}' PATH='{home}/.dotnet/tools':$PATH RunAnalyzers=false;";
         foreach (var (command, output) in new ManualPage("README.md").Commands)
         {
             AssertShows(output, await ShellAsync($"{setUp} {command}", clone));
         }
 
-        await ShellAsync($"{setUp} for library in Core Contracts; do dotnet pack shared/$library --no-restore --output packages; done", clone);
-        Assert.Superset(new HashSet<string> { "Client", "Core", "Tool" }, Directory.GetFiles(Path.Combine(clone, "packages")).Select(file => Path.GetFileName(file).Split('.')[1]).ToHashSet());
+        await ShellAsync(
+            $"{setUp} for library in Core Contracts; do dotnet pack shared/$library --no-restore --output packages; done",
+            clone
+        );
+        Assert.Superset(
+            new HashSet<string> { "Client", "Core", "Tool" },
+            Directory
+                .GetFiles(Path.Combine(clone, "packages"))
+                .Select(file => Path.GetFileName(file).Split('.')[1])
+                .ToHashSet()
+        );
         Directory.Delete(clone, recursive: true);
         await ShellAsync($"{setUp} lineweave solve backbone.json --wavelengths 30 --report report.html", desk);
-        Assert.Contains("<h1>Spanish backbone</h1>", await File.ReadAllTextAsync(Path.Combine(desk, "report.html"), TestContext.Current.CancellationToken), StringComparison.Ordinal);
+        Assert.Contains(
+            "<h1>Spanish backbone</h1>",
+            await File.ReadAllTextAsync(Path.Combine(desk, "report.html"), TestContext.Current.CancellationToken),
+            StringComparison.Ordinal
+        );
     }
 
     /// <summary>A page may show no output at all, and "..." stands for any.</summary>
     private static void AssertShows(string shown, string actual) =>
-        Assert.True(shown.Length == 0 || Regex.IsMatch(actual, $@"\A{Regex.Escape(shown).Replace(@"\.\.\.", ".*", StringComparison.Ordinal)}\s*\z", RegexOptions.Singleline), $"The page shows\n{shown}\nbut the output is\n{actual}");
+        Assert.True(
+            shown.Length == 0
+                || Regex.IsMatch(
+                    actual,
+                    $@"\A{Regex.Escape(shown).Replace(@"\.\.\.", ".*", StringComparison.Ordinal)}\s*\z",
+                    RegexOptions.Singleline
+                ),
+            $"The page shows\n{shown}\nbut the output is\n{actual}"
+        );
 
     private async Task<string> ShellAsync(string script, string folder)
     {
@@ -70,7 +115,12 @@ public sealed class ManualTests(ServeFixture serve) : IClassFixture<ServeFixture
 
         // To a file, because a compiler server that outlives its command would hold a pipe open.
         var log = serve.Cluster.PathOf("shell.log");
-        await using var shell = new ChildProcess("bash", ["-e", "-o", "pipefail", "-c", $"exec >'{log}' 2>&1; {script}"], settings, folder);
+        await using var shell = new ChildProcess(
+            "bash",
+            ["-e", "-o", "pipefail", "-c", $"exec >'{log}' 2>&1; {script}"],
+            settings,
+            folder
+        );
         var (exitCode, output) = (await shell.WaitForExitAsync(5 * Patience.Limit), await File.ReadAllTextAsync(log));
         Assert.True(exitCode == 0, $"Exit code {exitCode} from {script}\n{output}");
         return output;

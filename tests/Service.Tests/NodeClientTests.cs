@@ -22,7 +22,15 @@ public sealed class NodeClientTests(ServeFixture serve) : IClassFixture<ServeFix
     private async Task<Design> SolveAsync(string file)
     {
         var folder = Repository.PathOf("examples/node-client");
-        Assert.True(Directory.Exists(Path.Combine(folder, "node_modules")), $"Run scripts/test, or 'npm ci' in {folder}.");
-        return Design.Parser.ParseJson(await ChildProcess.RunAsync("node", [Path.Combine(folder, "solve.js"), serve.Gateway.Address.Authority, file]));
+        Assert.True(
+            Directory.Exists(Path.Combine(folder, "node_modules")),
+            $"Run scripts/test, or 'npm ci' in {folder}."
+        );
+        return Design.Parser.ParseJson(
+            await ChildProcess.RunAsync(
+                "node",
+                [Path.Combine(folder, "solve.js"), serve.Gateway.Address.Authority, file]
+            )
+        );
     }
 }

@@ -13,21 +13,34 @@ public sealed class OperationsTests(ServeFixture serve) : IClassFixture<ServeFix
         var job = await gateway.StartAsync(Problems.Backbone);
 
         using var watch = gateway.Client.WatchSolve(new WatchSolveRequest { Name = job }, Problems.Patiently);
-        var states = await watch.ResponseStream.ReadAllAsync(TestContext.Current.CancellationToken).ToListAsync(TestContext.Current.CancellationToken);
-        var operation = await gateway.Operations.WaitOperationAsync(new WaitOperationRequest { Name = job }, Problems.Patiently);
+        var states = await watch
+            .ResponseStream.ReadAllAsync(TestContext.Current.CancellationToken)
+            .ToListAsync(TestContext.Current.CancellationToken);
+        var operation = await gateway.Operations.WaitOperationAsync(
+            new WaitOperationRequest { Name = job },
+            Problems.Patiently
+        );
 
         var design = Problems.DesignInProcess(Problems.Backbone);
         var costs = states.Where(state => state.HasBestCost).Select(state => state.BestCost).ToList();
         Assert.Equal(costs.OrderDescending(), costs);
-        Assert.Equal(("done", design.Cost, design.LowerBound), (states[^1].Phase, states[^1].BestCost, states[^1].LowerBound));
+        Assert.Equal(
+            ("done", design.Cost, design.LowerBound),
+            (states[^1].Phase, states[^1].BestCost, states[^1].LowerBound)
+        );
         Assert.Equal(design, operation.Response.Unpack<SolveResponse>().Design);
     }
 
     [Fact]
     public async Task A_batch_is_listed_in_pages_without_gap_or_repeat()
     {
-        var batch = new BatchStartSolveRequest { Requests = { Enumerable.Range(1, 5).Select(links => Problems.Chain(links, demands: 1)) } };
-        var started = (await gateway.Client.BatchStartSolveAsync(batch, Problems.Patiently)).Operations.Select(job => job.Name).ToHashSet();
+        var batch = new BatchStartSolveRequest
+        {
+            Requests = { Enumerable.Range(1, 5).Select(links => Problems.Chain(links, demands: 1)) },
+        };
+        var started = (await gateway.Client.BatchStartSolveAsync(batch, Problems.Patiently))
+            .Operations.Select(job => job.Name)
+            .ToHashSet();
 
         var (listed, request) = (new List<string>(), new ListOperationsRequest { PageSize = 2 });
         do
@@ -35,8 +48,7 @@ public sealed class OperationsTests(ServeFixture serve) : IClassFixture<ServeFix
             var page = await gateway.Operations.ListOperationsAsync(request, Problems.Patiently);
             listed.AddRange(page.Operations.Select(job => job.Name));
             request.PageToken = page.NextPageToken;
-        }
-        while (request.PageToken.Length > 0);
+        } while (request.PageToken.Length > 0);
 
         Assert.Equal(5, started.Count);
         Assert.Superset(started, listed.ToHashSet());
@@ -46,9 +58,18 @@ public sealed class OperationsTests(ServeFixture serve) : IClassFixture<ServeFix
     [Fact]
     public async Task A_batch_with_one_bad_request_names_it()
     {
-        var batch = new BatchStartSolveRequest { Requests = { Problems.Backbone, new SolveRequest(Problems.Backbone) { Options = new() { Effort = 0 } } } };
+        var batch = new BatchStartSolveRequest
+        {
+            Requests =
+            {
+                Problems.Backbone,
+                new SolveRequest(Problems.Backbone) { Options = new() { Effort = 0 } },
+            },
+        };
 
-        var refusal = await Assert.ThrowsAsync<RpcException>(async () => await gateway.Client.BatchStartSolveAsync(batch, Problems.Patiently));
+        var refusal = await Assert.ThrowsAsync<RpcException>(async () =>
+            await gateway.Client.BatchStartSolveAsync(batch, Problems.Patiently)
+        );
 
         Assert.Equal("requests[1].options.effort", Assert.Single(refusal.GetFieldViolations()).Field);
     }
@@ -58,10 +79,20 @@ public sealed class OperationsTests(ServeFixture serve) : IClassFixture<ServeFix
     {
         var job = await gateway.StartAsync(Problems.Endless);
 
-        var operation = await gateway.Operations.WaitOperationAsync(new WaitOperationRequest { Name = job, Timeout = new() { Nanos = 1_000_000 } }, Problems.Patiently);
+        var operation = await gateway.Operations.WaitOperationAsync(
+            new WaitOperationRequest
+            {
+                Name = job,
+                Timeout = new() { Nanos = 1_000_000 },
+            },
+            Problems.Patiently
+        );
 
         Assert.False(operation.Done);
-        Assert.Equal(StatusCode.FailedPrecondition, await Jobs.StatusOfAsync(() => gateway.Client.GetWholeDesignAsync(job, Problems.Patiently)));
+        Assert.Equal(
+            StatusCode.FailedPrecondition,
+            await Jobs.StatusOfAsync(() => gateway.Client.GetWholeDesignAsync(job, Problems.Patiently))
+        );
         await gateway.Operations.DeleteOperationAsync(new DeleteOperationRequest { Name = job }, Problems.Patiently);
         Assert.Equal(StatusCode.NotFound, await Jobs.StatusOfAsync(() => gateway.StateOfAsync(job)));
     }
@@ -76,7 +107,10 @@ public sealed class OperationsTests(ServeFixture serve) : IClassFixture<ServeFix
             await gateway.UntilAsync(job, state => state.Phase == "searching");
         }
 
-        var verdict = await gateway.Client.VerifyDesignAsync(new() { Problem = Problems.Backbone.Problem, Design = await gateway.DesignOfAsync(job) }, Problems.Patiently);
+        var verdict = await gateway.Client.VerifyDesignAsync(
+            new() { Problem = Problems.Backbone.Problem, Design = await gateway.DesignOfAsync(job) },
+            Problems.Patiently
+        );
 
         Assert.Equal((true, true), (verdict.Valid, (await gateway.StateOfAsync(job)).Cancelled));
     }
@@ -84,10 +118,16 @@ public sealed class OperationsTests(ServeFixture serve) : IClassFixture<ServeFix
     [Fact]
     public async Task Validating_and_verifying_name_what_is_wrong()
     {
-        var (request, design) = (Problems.Chain(links: 2, demands: 1), Problems.DesignInProcess(Problems.Chain(links: 2, demands: 1)));
+        var (request, design) = (
+            Problems.Chain(links: 2, demands: 1),
+            Problems.DesignInProcess(Problems.Chain(links: 2, demands: 1))
+        );
         design.Cost++;
 
-        var verdict = await gateway.Client.VerifyDesignAsync(new() { Problem = request.Problem, Design = design }, Problems.Patiently);
+        var verdict = await gateway.Client.VerifyDesignAsync(
+            new() { Problem = request.Problem, Design = design },
+            Problems.Patiently
+        );
         Assert.True((await gateway.Client.ValidateProblemAsync(request, Problems.Patiently)).Valid);
         request.Problem.Demands[0].Source = "nowhere";
         var validation = await gateway.Client.ValidateProblemAsync(request, Problems.Patiently);
@@ -99,10 +139,16 @@ public sealed class OperationsTests(ServeFixture serve) : IClassFixture<ServeFix
     [Fact]
     public async Task Too_many_items_are_refused_from_their_bytes()
     {
-        var request = new SolveRequest { Problem = new Problem { Demands = { Enumerable.Repeat(new Demand(), 250_001) } } };
+        var request = new SolveRequest
+        {
+            Problem = new Problem { Demands = { Enumerable.Repeat(new Demand(), 250_001) } },
+        };
 
         var refusal = await Assert.ThrowsAsync<RpcException>(() => gateway.StartAsync(request));
 
-        Assert.Equal("There are more demands than the limit of 250,000.", Assert.Single(refusal.GetFieldViolations()).Description);
+        Assert.Equal(
+            "There are more demands than the limit of 250,000.",
+            Assert.Single(refusal.GetFieldViolations()).Description
+        );
     }
 }

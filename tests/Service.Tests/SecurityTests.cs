@@ -16,10 +16,18 @@ public sealed class SecurityTests(SecurityTests.Guarded guarded) : IClassFixture
     private const string Issuer = "test-issuer";
     private static readonly ECDsaSecurityKey SigningKey = new(ECDsa.Create(ECCurve.NamedCurves.nistP256));
 
-    public static TheoryData<string, string> RoutesOfAJob => new()
-    {
-        { "GET", "" }, { "GET", "/design" }, { "GET", "/problem" }, { "GET", "/progress" }, { "GET", "/report" }, { "POST", ":wait" }, { "POST", ":cancel" }, { "DELETE", "" },
-    };
+    public static TheoryData<string, string> RoutesOfAJob =>
+        new()
+        {
+            { "GET", "" },
+            { "GET", "/design" },
+            { "GET", "/problem" },
+            { "GET", "/progress" },
+            { "GET", "/report" },
+            { "POST", ":wait" },
+            { "POST", ":cancel" },
+            { "DELETE", "" },
+        };
 
     [Theory]
     [MemberData(nameof(RoutesOfAJob))]
@@ -29,7 +37,10 @@ public sealed class SecurityTests(SecurityTests.Guarded guarded) : IClassFixture
 
         Assert.Equal(HttpStatusCode.Unauthorized, await guarded.StatusAsync(null, method, $"/v1/{job}{route}"));
         Assert.Equal(HttpStatusCode.NotFound, await guarded.StatusAsync(SecondKey, method, $"/v1/{job}{route}"));
-        Assert.Equal(HttpStatusCode.NotFound, await guarded.StatusAsync(Token(subject: "first"), method, $"/v1/{job}{route}"));
+        Assert.Equal(
+            HttpStatusCode.NotFound,
+            await guarded.StatusAsync(Token(subject: "first"), method, $"/v1/{job}{route}")
+        );
         Assert.Equal(HttpStatusCode.OK, await guarded.StatusAsync(FirstKey, method, $"/v1/{job}{route}"));
     }
 
@@ -50,21 +61,43 @@ public sealed class SecurityTests(SecurityTests.Guarded guarded) : IClassFixture
     public async Task Only_a_good_token_is_let_in_and_none_is_logged()
     {
         using var stranger = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        string?[] tokens = [null, "not-a-key-of-this-gateway", Token(hours: -1), Token(audience: "another"), Token(issuer: "another"), Token(subject: null), Token(key: new ECDsaSecurityKey(stranger))];
+        string?[] tokens =
+        [
+            null,
+            "not-a-key-of-this-gateway",
+            Token(hours: -1),
+            Token(audience: "another"),
+            Token(issuer: "another"),
+            Token(subject: null),
+            Token(key: new ECDsaSecurityKey(stranger)),
+        ];
 
         foreach (var token in tokens)
         {
-            Assert.Contains(await Jobs.StatusOfAsync(() => SolveAsync(token)), (StatusCode[])[StatusCode.Unauthenticated, StatusCode.PermissionDenied]);
+            Assert.Contains(
+                await Jobs.StatusOfAsync(() => SolveAsync(token)),
+                (StatusCode[])[StatusCode.Unauthenticated, StatusCode.PermissionDenied]
+            );
         }
 
         await guarded.Gateway.Process.WaitForLogAsync(await SolveAsync(FirstKey));
-        Assert.All(tokens.Append(FirstKey).OfType<string>(), token => Assert.Equal(0, guarded.Gateway.Process.Log.CountLines(token)));
+        Assert.All(tokens.Append(FirstKey).OfType<string>(), token =>
+            Assert.Equal(0, guarded.Gateway.Process.Log.CountLines(token))
+        );
     }
 
     [Fact]
     public async Task The_command_line_sends_its_token_and_trusts_the_given_authority()
     {
-        string[] list = ["jobs", "list", "--gateway", guarded.Address.ToString(), "--ca-file", guarded.Cluster.PathOf("tls.crt")];
+        string[] list =
+        [
+            "jobs",
+            "list",
+            "--gateway",
+            guarded.Address.ToString(),
+            "--ca-file",
+            guarded.Cluster.PathOf("tls.crt"),
+        ];
         await using var without = Cluster.Command(list);
         await using var with = Cluster.Command(new() { ["LINEWEAVE_TOKEN"] = SecondKey }, list);
 
@@ -75,22 +108,36 @@ public sealed class SecurityTests(SecurityTests.Guarded guarded) : IClassFixture
     [Fact]
     public void Listening_beyond_loopback_needs_authentication_or_consent()
     {
-        var refusal = Assert.Throws<Hosting.InvalidSettingException>(() => new Gateway.Security.SecuritySettings().Check(IPAddress.Any));
+        var refusal = Assert.Throws<Hosting.InvalidSettingException>(() =>
+            new Gateway.Security.SecuritySettings().Check(IPAddress.Any)
+        );
         new Gateway.Security.SecuritySettings { AllowUnauthenticated = true }.Check(IPAddress.Any);
 
-        Assert.StartsWith("Refusing to listen on 0.0.0.0 without authentication.", refusal.Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Refusing to listen on 0.0.0.0 without authentication.",
+            refusal.Message,
+            StringComparison.Ordinal
+        );
     }
 
-    private static string Token(string? subject = "someone", string issuer = Issuer, string audience = "lineweave", int hours = 1, SecurityKey? key = null) =>
-        new JsonWebTokenHandler().CreateToken(new SecurityTokenDescriptor
-        {
-            Issuer = issuer,
-            Audience = audience,
-            Claims = subject is null ? [] : new Dictionary<string, object> { ["sub"] = subject },
-            NotBefore = DateTime.UtcNow.AddHours(-2),
-            Expires = DateTime.UtcNow.AddHours(hours),
-            SigningCredentials = new(key ?? SigningKey, SecurityAlgorithms.EcdsaSha256),
-        });
+    private static string Token(
+        string? subject = "someone",
+        string issuer = Issuer,
+        string audience = "lineweave",
+        int hours = 1,
+        SecurityKey? key = null
+    ) =>
+        new JsonWebTokenHandler().CreateToken(
+            new SecurityTokenDescriptor
+            {
+                Issuer = issuer,
+                Audience = audience,
+                Claims = subject is null ? [] : new Dictionary<string, object> { ["sub"] = subject },
+                NotBefore = DateTime.UtcNow.AddHours(-2),
+                Expires = DateTime.UtcNow.AddHours(hours),
+                SigningCredentials = new(key ?? SigningKey, SecurityAlgorithms.EcdsaSha256),
+            }
+        );
 
     private async Task<string> SolveAsync(string? token, string requestId = "")
     {
@@ -114,10 +161,19 @@ public sealed class SecurityTests(SecurityTests.Guarded guarded) : IClassFixture
         public async Task<HttpStatusCode> StatusAsync(string? token, string method, string path)
         {
             var handler = new SocketsHttpHandler { UseProxy = false };
-            handler.SslOptions.CertificateChainPolicy = new() { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            handler.SslOptions.CertificateChainPolicy = new()
+            {
+                TrustMode = X509ChainTrustMode.CustomRootTrust,
+                RevocationMode = X509RevocationMode.NoCheck,
+            };
             handler.SslOptions.CertificateChainPolicy.CustomTrustStore.AddRange(trusted);
-            using var http = new HttpClient(handler) { DefaultRequestHeaders = { Authorization = token is null ? null : new("Bearer", token) } };
-            using var response = await http.SendAsync(new HttpRequestMessage(new HttpMethod(method), $"https://{Gateway.HttpAddress.Authority}{path}"));
+            using var http = new HttpClient(handler)
+            {
+                DefaultRequestHeaders = { Authorization = token is null ? null : new("Bearer", token) },
+            };
+            using var response = await http.SendAsync(
+                new HttpRequestMessage(new HttpMethod(method), $"https://{Gateway.HttpAddress.Authority}{path}")
+            );
             return response.StatusCode;
         }
 

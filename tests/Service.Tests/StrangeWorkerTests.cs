@@ -31,12 +31,22 @@ public sealed class StrangeWorkerTests(ServersFixture shared)
     {
         var doomed = new WorkKey { Round = 2, Index = 0 };
 
-        var design = await RunAsync(items => [.. items.Select(GatewayBench.Solve)], dies: item => new WorkKey(item.Key) { Job = "" }.Equals(doomed));
+        var design = await RunAsync(
+            items => [.. items.Select(GatewayBench.Solve)],
+            dies: item => new WorkKey(item.Key) { Job = "" }.Equals(doomed)
+        );
 
-        Assert.Contains("set aside", Assert.Single(design.Warnings.Except(Undisturbed.Warnings)), StringComparison.Ordinal);
+        Assert.Contains(
+            "set aside",
+            Assert.Single(design.Warnings.Except(Undisturbed.Warnings)),
+            StringComparison.Ordinal
+        );
     }
 
-    private async Task<Design> RunAsync(Func<List<WorkItem>, List<WorkResult>> answer, Func<WorkItem, bool>? dies = null)
+    private async Task<Design> RunAsync(
+        Func<List<WorkItem>, List<WorkResult>> answer,
+        Func<WorkItem, bool>? dies = null
+    )
     {
         var broker = await shared.Servers.Broker.AddVirtualHostAsync();
         await using var cluster = new Cluster(broker, await shared.Servers.Database.AddDatabaseAsync());
@@ -44,34 +54,52 @@ public sealed class StrangeWorkerTests(ServersFixture shared)
         var job = await gateway.StartAsync(Problems.Backbone);
         await using var connection = await new ConnectionFactory { Uri = broker }.CreateConnectionAsync(Cancellation);
         await Patience.UntilAsync(
-            async () => (await shared.Servers.Broker.ControlAsync("list_queues", "-p", broker.Segments[^1], "name")).Split('\n').Intersect(["lineweave.routing", "lineweave.decomposition"]).Count() == 2,
-            () => "the work queues");
+            async () =>
+                (await shared.Servers.Broker.ControlAsync("list_queues", "-p", broker.Segments[^1], "name"))
+                    .Split('\n')
+                    .Intersect(["lineweave.routing", "lineweave.decomposition"])
+                    .Count() == 2,
+            () => "the work queues"
+        );
 
-        await gateway.Process.WaitUntilAsync(async () =>
-        {
-            // Closing the channel hands back whatever was not acknowledged, as a worker's death does.
-            await using var channel = await connection.CreateChannelAsync(new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true), Cancellation);
-            var (items, type) = (new List<WorkItem>(), (string?)null);
-            foreach (var queue in new[] { "lineweave.routing", "lineweave.decomposition" })
+        await gateway.Process.WaitUntilAsync(
+            async () =>
             {
-                while (await channel.BasicGetAsync(queue, autoAck: false, Cancellation) is { } delivery)
+                // Closing the channel hands back whatever was not acknowledged, as a worker's death does.
+                await using var channel = await connection.CreateChannelAsync(
+                    new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true),
+                    Cancellation
+                );
+                var (items, type) = (new List<WorkItem>(), (string?)null);
+                foreach (var queue in new[] { "lineweave.routing", "lineweave.decomposition" })
                 {
-                    if (WorkItem.Parser.ParseFrom(delivery.Body.Span) is var item && dies?.Invoke(item) is not true)
+                    while (await channel.BasicGetAsync(queue, autoAck: false, Cancellation) is { } delivery)
                     {
-                        (type, items) = (delivery.BasicProperties.ContentType, [.. items, item]);
-                        await channel.BasicAckAsync(delivery.DeliveryTag, multiple: false, Cancellation);
+                        if (WorkItem.Parser.ParseFrom(delivery.Body.Span) is var item && dies?.Invoke(item) is not true)
+                        {
+                            (type, items) = (delivery.BasicProperties.ContentType, [.. items, item]);
+                            await channel.BasicAckAsync(delivery.DeliveryTag, multiple: false, Cancellation);
+                        }
                     }
                 }
-            }
 
-            foreach (var result in items.Count > 0 ? answer(items) : [])
-            {
-                await channel.BasicPublishAsync("lineweave.results", "", mandatory: true, new BasicProperties { ContentType = type }, result.ToByteArray(), Cancellation);
-            }
+                foreach (var result in items.Count > 0 ? answer(items) : [])
+                {
+                    await channel.BasicPublishAsync(
+                        "lineweave.results",
+                        "",
+                        mandatory: true,
+                        new BasicProperties { ContentType = type },
+                        result.ToByteArray(),
+                        Cancellation
+                    );
+                }
 
-            await channel.CloseAsync(Cancellation);
-            return (await gateway.StateOfAsync(job)).EndTime is not null;
-        }, "the job's end");
+                await channel.CloseAsync(Cancellation);
+                return (await gateway.StateOfAsync(job)).EndTime is not null;
+            },
+            "the job's end"
+        );
 
         var design = await gateway.DesignOfAsync(job);
         await gateway.Process.TerminateAsync();

@@ -25,19 +25,42 @@ public sealed class TelemetryTests(ServersFixture shared)
         var workers = await Task.WhenAll(cluster.StartRoutingWorkersAsync(), cluster.StartDecompositionWorkersAsync());
         var trace = ActivityTraceId.CreateRandom();
 
-        var job = (await gateway.Client.SolveAsync(Problems.Backbone, Problems.Patiently.WithHeaders(new Metadata { { "traceparent", $"00-{trace}-0123456789abcdef-01" } }))).Name;
+        var job = (
+            await gateway.Client.SolveAsync(
+                Problems.Backbone,
+                Problems.Patiently.WithHeaders(new Metadata { { "traceparent", $"00-{trace}-0123456789abcdef-01" } })
+            )
+        ).Name;
 
-        await gateway.Process.WaitUntilAsync(async () => (await gateway.ReadMetricsAsync()).Contains("lineweave_job_duration_seconds_count", StringComparison.Ordinal), "the job's metric");
+        await gateway.Process.WaitUntilAsync(
+            async () =>
+                (await gateway.ReadMetricsAsync()).Contains(
+                    "lineweave_job_duration_seconds_count",
+                    StringComparison.Ordinal
+                ),
+            "the job's metric"
+        );
         Assert.Contains("lineweave_backlog_jobs", await gateway.ReadMetricsAsync(), StringComparison.Ordinal);
-        Assert.Contains("lineweave_subproblem_duration_seconds_count", await workers[0][0].ReadMetricsAsync(), StringComparison.Ordinal);
+        Assert.Contains(
+            "lineweave_subproblem_duration_seconds_count",
+            await workers[0][0].ReadMetricsAsync(),
+            StringComparison.Ordinal
+        );
         await Task.WhenAll(cluster.Services.Select(service => service.Process.TerminateAsync()));
-        Assert.All(cluster.Services, service => Assert.Contains(service.Process.Log, line => (string?)JsonNode.Parse(line)!["State"]?["Job"] == job));
+        Assert.All(cluster.Services, service =>
+            Assert.Contains(service.Process.Log, line => (string?)JsonNode.Parse(line)!["State"]?["Job"] == job)
+        );
 
         var id = Encoding.Latin1.GetString(Convert.FromHexString(trace.ToHexString()));
         Assert.All(["lineweave-gateway", "lineweave-routing-worker", "lineweave-decomposition-worker"], name =>
-            Assert.Contains(exports, export => export.Path == "/v1/traces" && Has(export.Body, name) && Has(export.Body, id)));
+            Assert.Contains(exports, export =>
+                export.Path == "/v1/traces" && Has(export.Body, name) && Has(export.Body, id)
+            )
+        );
         Assert.Contains(exports, export => export.Path == "/v1/metrics" && Has(export.Body, "lineweave.jobs.accepted"));
-        Assert.DoesNotContain(exports, export => Has(export.Body, shared.Servers.Broker.Password) || Has(export.Body, shared.Servers.Database.Password));
+        Assert.DoesNotContain(exports, export =>
+            Has(export.Body, shared.Servers.Broker.Password) || Has(export.Body, shared.Servers.Database.Password)
+        );
 
         static bool Has(string body, string part) => body.Contains(part, StringComparison.Ordinal);
     }
@@ -47,11 +70,17 @@ public sealed class TelemetryTests(ServersFixture shared)
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         var collector = builder.Build();
-        collector.Run(async (HttpContext call) =>
-        {
-            using var body = new StreamReader(call.Request.Body, Encoding.Latin1, detectEncodingFromByteOrderMarks: false);
-            exports.Enqueue((call.Request.Path, await body.ReadToEndAsync()));
-        });
+        collector.Run(
+            async (HttpContext call) =>
+            {
+                using var body = new StreamReader(
+                    call.Request.Body,
+                    Encoding.Latin1,
+                    detectEncodingFromByteOrderMarks: false
+                );
+                exports.Enqueue((call.Request.Path, await body.ReadToEndAsync()));
+            }
+        );
         await collector.StartAsync(TestContext.Current.CancellationToken);
         return collector;
     }

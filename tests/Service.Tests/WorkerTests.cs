@@ -10,14 +10,25 @@ public sealed class WorkerTests
 {
     private static readonly ByteString BestSoFar = ByteString.CopyFromUtf8("best so far");
     private readonly StoppedJobs stoppedJobs = new();
-    private readonly WorkItem item = new() { Key = new WorkKey { Job = "job", Round = 1, Index = 2 }, Attempt = 1 };
+    private readonly WorkItem item = new()
+    {
+        Key = new WorkKey
+        {
+            Job = "job",
+            Round = 1,
+            Index = 2,
+        },
+        Attempt = 1,
+    };
 
     [Fact]
     public async Task At_the_deadline_it_hands_in_its_best()
     {
         item.Deadline = DateTimeOffset.UtcNow.AddMilliseconds(50).ToTimestamp();
 
-        var result = await SolveAsync((_, _, stop) => stop.WaitHandle.WaitOne(Patience.Limit) ? BestSoFar : ByteString.Empty);
+        var result = await SolveAsync(
+            (_, _, stop) => stop.WaitHandle.WaitOne(Patience.Limit) ? BestSoFar : ByteString.Empty
+        );
 
         Assert.Equal((item.Key, BestSoFar), (result.Key, result.Outcome));
     }
@@ -25,13 +36,15 @@ public sealed class WorkerTests
     [Fact]
     public async Task When_its_job_is_cancelled_it_hands_in_its_best()
     {
-        var result = await SolveAsync((_, _, stop) =>
-        {
-            stoppedJobs.Handle(new Notice { StoppedJob = "another" });
-            Assert.False(stop.IsCancellationRequested);
-            stoppedJobs.Handle(new Notice { StoppedJob = "job" });
-            return stop.IsCancellationRequested ? BestSoFar : ByteString.Empty;
-        });
+        var result = await SolveAsync(
+            (_, _, stop) =>
+            {
+                stoppedJobs.Handle(new Notice { StoppedJob = "another" });
+                Assert.False(stop.IsCancellationRequested);
+                stoppedJobs.Handle(new Notice { StoppedJob = "job" });
+                return stop.IsCancellationRequested ? BestSoFar : ByteString.Empty;
+            }
+        );
 
         Assert.Equal(BestSoFar, result.Outcome);
     }
@@ -40,13 +53,17 @@ public sealed class WorkerTests
     public async Task What_a_shutdown_cut_short_is_not_handed_in()
     {
         using var shutdown = new CancellationTokenSource();
-        var worker = WorkerWith((_, _, _) =>
-        {
-            shutdown.Cancel();
-            return BestSoFar;
-        });
+        var worker = WorkerWith(
+            (_, _, _) =>
+            {
+                shutdown.Cancel();
+                return BestSoFar;
+            }
+        );
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => worker.SolveAsync(Core.WorkerKind.Routing, item, shutdown.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            worker.SolveAsync(Core.WorkerKind.Routing, item, shutdown.Token)
+        );
     }
 
     [Fact]
@@ -66,7 +83,9 @@ public sealed class WorkerTests
         Assert.Contains("above the bus's limit", result.Failure, StringComparison.Ordinal);
     }
 
-    private Worker WorkerWith(SolveSubproblem solve) => new(solve, stoppedJobs, TimeProvider.System, NullLogger<Worker>.Instance);
+    private Worker WorkerWith(SolveSubproblem solve) =>
+        new(solve, stoppedJobs, TimeProvider.System, NullLogger<Worker>.Instance);
 
-    private Task<WorkResult> SolveAsync(SolveSubproblem solve) => WorkerWith(solve).SolveAsync(Core.WorkerKind.Routing, item, TestContext.Current.CancellationToken);
+    private Task<WorkResult> SolveAsync(SolveSubproblem solve) =>
+        WorkerWith(solve).SolveAsync(Core.WorkerKind.Routing, item, TestContext.Current.CancellationToken);
 }

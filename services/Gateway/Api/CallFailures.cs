@@ -21,7 +21,12 @@ internal sealed partial class CallFailures(ILogger<CallFailures> log)
             case OperationCanceledException or StoreException when cancellation.IsCancellationRequested:
                 return new RpcException(Grpc.Core.Status.DefaultCancelled);
             case OperationCanceledException:
-                return TryAgain(Code.Unavailable, "SHUTTING_DOWN", "The gateway is shutting down. The job goes on.", call);
+                return TryAgain(
+                    Code.Unavailable,
+                    "SHUTTING_DOWN",
+                    "The gateway is shutting down. The job goes on.",
+                    call
+                );
             case StoreException:
                 // The cause names the database's host, which is not the caller's business.
                 LogStoreFailed(error.Message);
@@ -42,7 +47,11 @@ internal sealed partial class CallFailures(ILogger<CallFailures> log)
         {
             Code = (int)code,
             Message = message,
-            Details = { Any.Pack(new ErrorInfo { Reason = reason, Domain = Refusal.Domain }), Any.Pack(new RetryInfo { RetryDelay = RetryAfter.ToDuration() }) },
+            Details =
+            {
+                Any.Pack(new ErrorInfo { Reason = reason, Domain = Refusal.Domain }),
+                Any.Pack(new RetryInfo { RetryDelay = RetryAfter.ToDuration() }),
+            },
         }.ToRpcException();
     }
 

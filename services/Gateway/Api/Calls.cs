@@ -8,7 +8,10 @@ internal static class Calls
     public static string Owner(this ServerCallContext context) => Authentication.OwnerOf(context.GetHttpContext());
 
     public static DateTimeOffset? DeadlineIfAny(this ServerCallContext context) =>
-        context.Deadline == DateTime.MaxValue || context.Deadline == default ? null : new DateTimeOffset(context.Deadline.Ticks, TimeSpan.Zero);
+        context.Deadline == DateTime.MaxValue || context.Deadline == default
+            ? null
+            : new DateTimeOffset(context.Deadline.Ticks, TimeSpan.Zero);
 
-    public static bool IsGrpc(this HttpRequest request) => request.ContentType?.StartsWith("application/grpc", StringComparison.OrdinalIgnoreCase) ?? false;
+    public static bool IsGrpc(this HttpRequest request) =>
+        request.ContentType?.StartsWith("application/grpc", StringComparison.OrdinalIgnoreCase) ?? false;
 }

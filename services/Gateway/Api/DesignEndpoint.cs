@@ -8,22 +8,39 @@ using InvalidInputException = Lineweave.Core.InvalidInputException;
 
 namespace Lineweave.Gateway.Api;
 
-internal sealed class DesignEndpoint(JobStarter starter, JobWatcher watcher, JobEndings endings, JobViews views, BackgroundTasks background)
-    : DesignService.DesignServiceBase
+internal sealed class DesignEndpoint(
+    JobStarter starter,
+    JobWatcher watcher,
+    JobEndings endings,
+    JobViews views,
+    BackgroundTasks background
+) : DesignService.DesignServiceBase
 {
     private const string JobHeader = "lineweave-job";
     private const int MostViolations = 1_000;
 
     public override async Task<SolveResponse> Solve(SolveRequest request, ServerCallContext context)
     {
-        var job = (await starter.StartAsync([Submissions.Check(request)], context.Owner(), context.DeadlineIfAny(), context.CancellationToken))[0];
+        var job = (
+            await starter.StartAsync(
+                [Submissions.Check(request)],
+                context.Owner(),
+                context.DeadlineIfAny(),
+                context.CancellationToken
+            )
+        )[0];
         try
         {
             // Over JSON, sending the headers now would also fix the status code.
             context.GetHttpContext().Response.Headers[JobHeader] = job.Name;
-            await (context.GetHttpContext().Request.IsGrpc() ? context.WriteResponseHeadersAsync([]) : Task.CompletedTask);
+            await (
+                context.GetHttpContext().Request.IsGrpc() ? context.WriteResponseHeadersAsync([]) : Task.CompletedTask
+            );
             using var waiting = views.WhileServing(context);
-            return await views.ResponseOfAsync(await watcher.WaitAsync(job, waiting.Token) ?? throw JobViews.NotFound(), context.CancellationToken);
+            return await views.ResponseOfAsync(
+                await watcher.WaitAsync(job, waiting.Token) ?? throw JobViews.NotFound(),
+                context.CancellationToken
+            );
         }
         catch (Exception) when (context.CancellationToken.IsCancellationRequested)
         {
@@ -34,17 +51,37 @@ internal sealed class DesignEndpoint(JobStarter starter, JobWatcher watcher, Job
 
     public override async Task<Operation> StartSolve(SolveRequest request, ServerCallContext context)
     {
-        var jobs = await starter.StartAsync([Submissions.Check(request)], context.Owner(), deadline: null, context.CancellationToken);
+        var jobs = await starter.StartAsync(
+            [Submissions.Check(request)],
+            context.Owner(),
+            deadline: null,
+            context.CancellationToken
+        );
         return await views.OperationOfAsync(jobs[0], withDesign: true, context.CancellationToken);
     }
 
-    public override async Task<BatchStartSolveResponse> BatchStartSolve(BatchStartSolveRequest request, ServerCallContext context)
+    public override async Task<BatchStartSolveResponse> BatchStartSolve(
+        BatchStartSolveRequest request,
+        ServerCallContext context
+    )
     {
-        var jobs = await starter.StartAsync(Submissions.Check(request), context.Owner(), deadline: null, context.CancellationToken);
-        return new BatchStartSolveResponse { Operations = { await views.BrieflyAsync(jobs, context.CancellationToken) } };
+        var jobs = await starter.StartAsync(
+            Submissions.Check(request),
+            context.Owner(),
+            deadline: null,
+            context.CancellationToken
+        );
+        return new BatchStartSolveResponse
+        {
+            Operations = { await views.BrieflyAsync(jobs, context.CancellationToken) },
+        };
     }
 
-    public override async Task WatchSolve(WatchSolveRequest request, IServerStreamWriter<SolveMetadata> responseStream, ServerCallContext context)
+    public override async Task WatchSolve(
+        WatchSolveRequest request,
+        IServerStreamWriter<SolveMetadata> responseStream,
+        ServerCallContext context
+    )
     {
         using var waiting = views.WhileServing(context);
         SolveMetadata? told = null;
@@ -64,24 +101,44 @@ internal sealed class DesignEndpoint(JobStarter starter, JobWatcher watcher, Job
 
     public override async Task<GetDesignResponse> GetDesign(GetDesignRequest request, ServerCallContext context)
     {
-        var number = request.PageToken.Length == 0 ? 0
-            : int.TryParse(request.PageToken, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed) ? parsed : -1;
-        var (part, next) = await views.PageOfAsync(await views.GetAsync(request.Name, context), number, context.CancellationToken);
+        var number =
+            request.PageToken.Length == 0 ? 0
+            : int.TryParse(request.PageToken, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed) ? parsed
+            : -1;
+        var (part, next) = await views.PageOfAsync(
+            await views.GetAsync(request.Name, context),
+            number,
+            context.CancellationToken
+        );
         return new GetDesignResponse { Design = part, NextPageToken = next };
     }
 
     public override async Task<GetProblemResponse> GetProblem(GetProblemRequest request, ServerCallContext context) =>
-        new() { Problem = await views.ProblemOfAsync(await views.GetAsync(request.Name, context), context.CancellationToken) };
+        new()
+        {
+            Problem = await views.ProblemOfAsync(
+                await views.GetAsync(request.Name, context),
+                context.CancellationToken
+            ),
+        };
 
     public override Task<ValidateProblemResponse> ValidateProblem(SolveRequest request, ServerCallContext context)
     {
         try
         {
-            return Task.FromResult(new ValidateProblemResponse { Valid = true, Notes = { Submissions.Check(request).Notes } });
+            return Task.FromResult(
+                new ValidateProblemResponse { Valid = true, Notes = { Submissions.Check(request).Notes } }
+            );
         }
         catch (InvalidInputException invalid)
         {
-            return Task.FromResult(new ValidateProblemResponse { Violations = { Violations(invalid.Faults) }, ViolationCount = invalid.Faults.Count });
+            return Task.FromResult(
+                new ValidateProblemResponse
+                {
+                    Violations = { Violations(invalid.Faults) },
+                    ViolationCount = invalid.Faults.Count,
+                }
+            );
         }
     }
 
@@ -93,17 +150,29 @@ internal sealed class DesignEndpoint(JobStarter starter, JobWatcher watcher, Job
 
     public override Task<VerifyDesignResponse> VerifyDesign(VerifyDesignRequest request, ServerCallContext context)
     {
-        var verdict = Core.Verifier.Verify(Core.Problem.From((request.Problem ?? new()).ToModel()), (request.Design ?? new()).ToModel());
-        return Task.FromResult(new VerifyDesignResponse
-        {
-            Valid = verdict.Violations.Count == 0,
-            Violations = { Violations(verdict.Violations) },
-            ViolationCount = verdict.Violations.Count,
-            Cost = verdict.Cost,
-            UnservedUnits = verdict.UnservedUnits,
-        });
+        var verdict = Core.Verifier.Verify(
+            Core.Problem.From((request.Problem ?? new()).ToModel()),
+            (request.Design ?? new()).ToModel()
+        );
+        return Task.FromResult(
+            new VerifyDesignResponse
+            {
+                Valid = verdict.Violations.Count == 0,
+                Violations = { Violations(verdict.Violations) },
+                ViolationCount = verdict.Violations.Count,
+                Cost = verdict.Cost,
+                UnservedUnits = verdict.UnservedUnits,
+            }
+        );
     }
 
     private static IEnumerable<Violation> Violations(IEnumerable<Core.Fault> faults) =>
-        faults.Take(MostViolations).Select(fault => new Violation { Field = fault.Field, Reason = fault.Reason, Description = fault.Message });
+        faults
+            .Take(MostViolations)
+            .Select(fault => new Violation
+            {
+                Field = fault.Field,
+                Reason = fault.Reason,
+                Description = fault.Message,
+            });
 }

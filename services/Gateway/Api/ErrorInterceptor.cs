@@ -7,7 +7,11 @@ namespace Lineweave.Gateway.Api;
 /// <summary>Gives each way in which a call can fail its status.</summary>
 internal sealed class ErrorInterceptor(CallFailures failures) : Interceptor
 {
-    public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
+    public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(
+        TRequest request,
+        ServerCallContext context,
+        UnaryServerMethod<TRequest, TResponse> continuation
+    )
     {
         try
         {
@@ -21,7 +25,11 @@ internal sealed class ErrorInterceptor(CallFailures failures) : Interceptor
     }
 
     public override async Task ServerStreamingServerHandler<TRequest, TResponse>(
-        TRequest request, IServerStreamWriter<TResponse> responseStream, ServerCallContext context, ServerStreamingServerMethod<TRequest, TResponse> continuation)
+        TRequest request,
+        IServerStreamWriter<TResponse> responseStream,
+        ServerCallContext context,
+        ServerStreamingServerMethod<TRequest, TResponse> continuation
+    )
     {
         try
         {
@@ -34,5 +42,7 @@ internal sealed class ErrorInterceptor(CallFailures failures) : Interceptor
     }
 
     private RpcException? Translate(Exception error, ServerCallContext context) =>
-        error is InvalidInputException invalid ? Refusal.Of(invalid.Faults, context) : failures.Translate(error, context.GetHttpContext(), context.CancellationToken);
+        error is InvalidInputException invalid
+            ? Refusal.Of(invalid.Faults, context)
+            : failures.Translate(error, context.GetHttpContext(), context.CancellationToken);
 }

@@ -26,18 +26,21 @@ internal static class Refusal
         return new Google.Rpc.Status
         {
             Code = (int)Code.InvalidArgument,
-            Message = faults.Count == 1 ? first
+            Message =
+                faults.Count == 1 ? first
                 : listed == faults.Count ? $"The request has {faults.Count} faults. The first: {first}"
                 : $"The request has {faults.Count} faults, of which the first {listed} are listed.",
             Details =
             {
                 Any.Pack(violations),
-                Any.Pack(new ErrorInfo
-                {
-                    Reason = "INVALID_REQUEST",
-                    Domain = Domain,
-                    Metadata = { ["faultCount"] = faults.Count.ToString(CultureInfo.InvariantCulture) },
-                }),
+                Any.Pack(
+                    new ErrorInfo
+                    {
+                        Reason = "INVALID_REQUEST",
+                        Domain = Domain,
+                        Metadata = { ["faultCount"] = faults.Count.ToString(CultureInfo.InvariantCulture) },
+                    }
+                ),
             },
         }.ToRpcException();
     }
@@ -49,7 +52,12 @@ internal static class Refusal
         var request = new BadRequest();
         foreach (var fault in faults)
         {
-            var violation = new BadRequest.Types.FieldViolation { Field = fault.Field, Reason = fault.Reason, Description = fault.Message };
+            var violation = new BadRequest.Types.FieldViolation
+            {
+                Field = fault.Field,
+                Reason = fault.Reason,
+                Description = fault.Message,
+            };
             room -= 1 + CodedOutputStream.ComputeMessageSize(violation);
             if (room < 0)
             {
@@ -63,7 +71,11 @@ internal static class Refusal
     }
 
     private static int StatusBytesOf(ServerCallContext context) =>
-        int.TryParse(context.RequestHeaders.GetValue(GatewayChannel.MaxStatusBytesHeader), CultureInfo.InvariantCulture, out var asked)
+        int.TryParse(
+            context.RequestHeaders.GetValue(GatewayChannel.MaxStatusBytesHeader),
+            CultureInfo.InvariantCulture,
+            out var asked
+        )
             ? Math.Clamp(asked, DefaultStatusBytes, GatewayChannel.MaxStatusBytes)
             : DefaultStatusBytes;
 }

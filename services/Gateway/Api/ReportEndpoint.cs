@@ -14,11 +14,19 @@ internal static class ReportEndpoint
 {
     public const string Route = $"/v1/{JobStarter.NamePrefix}{{id}}/report";
 
-    public static async Task GetAsync(string id, HttpContext call, JobViews views, DesignStore designs, CallFailures failures)
+    public static async Task GetAsync(
+        string id,
+        HttpContext call,
+        JobViews views,
+        DesignStore designs,
+        CallFailures failures
+    )
     {
         try
         {
-            var job = JobViews.Finished(await views.GetAsync(JobStarter.NamePrefix + id, Authentication.OwnerOf(call), call.RequestAborted));
+            var job = JobViews.Finished(
+                await views.GetAsync(JobStarter.NamePrefix + id, Authentication.OwnerOf(call), call.RequestAborted)
+            );
             var design = await designs.GetWholeAsync(job.Name, call.RequestAborted);
 
             // Read last, so that a job deleted halfway through is not found, rather than shown in part.
@@ -28,20 +36,32 @@ internal static class ReportEndpoint
             await using var page = new FileBufferingWriteStream(memoryThreshold: int.MaxValue);
             HtmlReport.Write(new Survey(problem.ToModel(), design.ToModel()), page);
             (call.Response.ContentType, call.Response.ContentLength) = ("text/html; charset=utf-8", page.Length);
-            (call.Response.Headers.CacheControl, call.Response.Headers.XContentTypeOptions) = ("private, no-store", "nosniff");
+            (call.Response.Headers.CacheControl, call.Response.Headers.XContentTypeOptions) = (
+                "private, no-store",
+                "nosniff"
+            );
             await page.DrainBufferAsync(call.Response.BodyWriter, call.RequestAborted);
         }
-        catch (Exception error) when (!call.Response.HasStarted && (error as RpcException ?? failures.Translate(error, call, call.RequestAborted)) is { } refusal)
+        catch (Exception error)
+            when (!call.Response.HasStarted
+                && (error as RpcException ?? failures.Translate(error, call, call.RequestAborted)) is { } refusal
+            )
         {
             await RefuseAsync(call, refusal.Status);
         }
     }
 
-    private static Task RefuseAsync(HttpContext call, Status status) => Results.Json(new { code = (int)status.StatusCode, message = status.Detail }, statusCode: status.StatusCode switch
-    {
-        StatusCode.NotFound => StatusCodes.Status404NotFound,
-        StatusCode.Unavailable => StatusCodes.Status503ServiceUnavailable,
-        StatusCode.Internal or StatusCode.Unknown => StatusCodes.Status500InternalServerError,
-        _ => StatusCodes.Status400BadRequest,
-    }).ExecuteAsync(call);
+    private static Task RefuseAsync(HttpContext call, Status status) =>
+        Results
+            .Json(
+                new { code = (int)status.StatusCode, message = status.Detail },
+                statusCode: status.StatusCode switch
+                {
+                    StatusCode.NotFound => StatusCodes.Status404NotFound,
+                    StatusCode.Unavailable => StatusCodes.Status503ServiceUnavailable,
+                    StatusCode.Internal or StatusCode.Unknown => StatusCodes.Status500InternalServerError,
+                    _ => StatusCodes.Status400BadRequest,
+                }
+            )
+            .ExecuteAsync(call);
 }

@@ -19,8 +19,10 @@ internal static class RequestScreen
 {
     private const int FrameHeaderBytes = 5;
 
-    private static readonly Dictionary<string, MessageDescriptor> InputOf = V1.DesignService.Descriptor.Methods.Concat(LongRunning.Operations.Descriptor.Methods)
-        .Where(method => !method.IsServerStreaming).ToDictionary(method => $"/{method.Service.FullName}/{method.Name}", method => method.InputType);
+    private static readonly Dictionary<string, MessageDescriptor> InputOf = V1
+        .DesignService.Descriptor.Methods.Concat(LongRunning.Operations.Descriptor.Methods)
+        .Where(method => !method.IsServerStreaming)
+        .ToDictionary(method => $"/{method.Service.FullName}/{method.Name}", method => method.InputType);
 
     public static async Task ScreenAsync(HttpContext call, RequestDelegate next)
     {
@@ -32,10 +34,20 @@ internal static class RequestScreen
             {
                 // The limit is ours to word.
                 call.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = null;
-                body = (await ReadAsync(call.Request.Body, call.Request.ContentLength ?? 0, new(), call.Request.IsGrpc(), call.RequestAborted)).WrittenMemory;
+                body = (
+                    await ReadAsync(
+                        call.Request.Body,
+                        call.Request.ContentLength ?? 0,
+                        new(),
+                        call.Request.IsGrpc(),
+                        call.RequestAborted
+                    )
+                ).WrittenMemory;
                 if (call.Request.IsGrpc())
                 {
-                    body = body.Span is [1, _, _, _, _, ..] ? await UnpackAsync(body[FrameHeaderBytes..], call.RequestAborted) : body;
+                    body = body.Span is [1, _, _, _, _, ..]
+                        ? await UnpackAsync(body[FrameHeaderBytes..], call.RequestAborted)
+                        : body;
                     ItemCounter.CheckWire(body.Span[Math.Min(FrameHeaderBytes, body.Length)..], type);
                 }
                 else
@@ -70,27 +82,41 @@ internal static class RequestScreen
     }
 
     /// <summary>A compressed message as a plain frame, so that it is screened like any other.</summary>
-    private static async Task<ReadOnlyMemory<byte>> UnpackAsync(ReadOnlyMemory<byte> packed, CancellationToken cancellation)
+    private static async Task<ReadOnlyMemory<byte>> UnpackAsync(
+        ReadOnlyMemory<byte> packed,
+        CancellationToken cancellation
+    )
     {
         var frame = new ArrayBufferWriter<byte>();
         frame.Write(new byte[FrameHeaderBytes]);
         try
         {
             await using var gzip = new GZipStream(StreamOf(packed), CompressionMode.Decompress);
-            var plain = MemoryMarshal.AsMemory((await ReadAsync(gzip, 0, frame, isGrpc: true, cancellation)).WrittenMemory);
+            var plain = MemoryMarshal.AsMemory(
+                (await ReadAsync(gzip, 0, frame, isGrpc: true, cancellation)).WrittenMemory
+            );
             BinaryPrimitives.WriteInt32BigEndian(plain.Span[1..], plain.Length - FrameHeaderBytes);
             return plain;
         }
         catch (InvalidDataException)
         {
-            throw new RpcException(new Status(StatusCode.Unimplemented, "The only compression that the gateway reads is gzip."));
+            throw new RpcException(
+                new Status(StatusCode.Unimplemented, "The only compression that the gateway reads is gzip.")
+            );
         }
     }
 
-    private static Stream StreamOf(ReadOnlyMemory<byte> bytes) => PipeReader.Create(new ReadOnlySequence<byte>(bytes)).AsStream();
+    private static Stream StreamOf(ReadOnlyMemory<byte> bytes) =>
+        PipeReader.Create(new ReadOnlySequence<byte>(bytes)).AsStream();
 
     /// <summary>Stops as soon as the length, declared or read, is past the limit.</summary>
-    private static async Task<ArrayBufferWriter<byte>> ReadAsync(Stream input, long length, ArrayBufferWriter<byte> body, bool isGrpc, CancellationToken cancellation)
+    private static async Task<ArrayBufferWriter<byte>> ReadAsync(
+        Stream input,
+        long length,
+        ArrayBufferWriter<byte> body,
+        bool isGrpc,
+        CancellationToken cancellation
+    )
     {
         while (length <= SizeLimits.InputBytes)
         {
@@ -101,11 +127,20 @@ internal static class RequestScreen
             }
 
             body.Advance(count);
-            length = isGrpc && body.WrittenCount >= FrameHeaderBytes
-                ? Math.Max(BinaryPrimitives.ReadUInt32BigEndian(body.WrittenSpan[1..]), body.WrittenCount - FrameHeaderBytes)
-                : body.WrittenCount;
+            length =
+                isGrpc && body.WrittenCount >= FrameHeaderBytes
+                    ? Math.Max(
+                        BinaryPrimitives.ReadUInt32BigEndian(body.WrittenSpan[1..]),
+                        body.WrittenCount - FrameHeaderBytes
+                    )
+                    : body.WrittenCount;
         }
 
-        throw new RpcException(new Status(StatusCode.ResourceExhausted, $"The request is larger than the limit of {SizeLimits.InputBytes >> 20} MB."));
+        throw new RpcException(
+            new Status(
+                StatusCode.ResourceExhausted,
+                $"The request is larger than the limit of {SizeLimits.InputBytes >> 20} MB."
+            )
+        );
     }
 }

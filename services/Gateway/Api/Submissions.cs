@@ -15,17 +15,31 @@ internal static class Submissions
     public static Submission Check(SolveRequest request)
     {
         var faults = new Faults();
-        if (request.RequestId.Length > LongestRequestId || request.RequestId.AsSpan().ContainsAnyExceptInRange(' ', '~'))
+        if (
+            request.RequestId.Length > LongestRequestId
+            || request.RequestId.AsSpan().ContainsAnyExceptInRange(' ', '~')
+        )
         {
-            faults.Add("request_id", "INVALID_REQUEST_ID", $"A request id is up to {LongestRequestId} printable ASCII characters.");
+            faults.Add(
+                "request_id",
+                "INVALID_REQUEST_ID",
+                $"A request id is up to {LongestRequestId} printable ASCII characters."
+            );
         }
 
         IReadOnlyList<string> notes = [];
         if (request.Files is { } files)
         {
             // The job keeps the problem and not the files, so a later reader cannot change it.
-            (var problem, notes) = request.Problem is null ? UploadedFiles.Read(files) : throw new InvalidInputException("files", "BAD_USAGE", "Give either a problem or files, not both.");
-            request = new SolveRequest { Problem = problem, Options = request.Options, RequestId = request.RequestId };
+            (var problem, notes) = request.Problem is null
+                ? UploadedFiles.Read(files)
+                : throw new InvalidInputException("files", "BAD_USAGE", "Give either a problem or files, not both.");
+            request = new SolveRequest
+            {
+                Problem = problem,
+                Options = request.Options,
+                RequestId = request.RequestId,
+            };
         }
 
         var planner = faults.Gather(() => JobPlanner.For(request.Problem, request.Options));
@@ -42,7 +56,11 @@ internal static class Submissions
             // A few bytes of files can make many demands.
             if (demands > SizeLimits.Objects)
             {
-                throw new InvalidInputException("requests", "TOO_LARGE", $"The batch has more than the limit of {SizeLimits.Objects:N0} demands.");
+                throw new InvalidInputException(
+                    "requests",
+                    "TOO_LARGE",
+                    $"The batch has more than the limit of {SizeLimits.Objects:N0} demands."
+                );
             }
 
             try
@@ -52,12 +70,15 @@ internal static class Submissions
             }
             catch (InvalidInputException invalid)
             {
-                faults.AddRange(invalid.Faults.Select(fault => fault with { Field = $"requests[{index}].{fault.Field}" }));
+                faults.AddRange(
+                    invalid.Faults.Select(fault => fault with { Field = $"requests[{index}].{fault.Field}" })
+                );
             }
         }
 
         return faults.Count > 0 ? throw new InvalidInputException(faults)
-            : submissions.Count == 0 ? throw new InvalidInputException("requests", "EMPTY_BATCH", "A batch needs at least one request.")
+            : submissions.Count == 0
+                ? throw new InvalidInputException("requests", "EMPTY_BATCH", "A batch needs at least one request.")
             : submissions;
     }
 }

@@ -11,20 +11,23 @@ internal sealed partial class BackgroundTasks(ILogger<BackgroundTasks> log) : IH
     public void Run(string job, Func<CancellationToken, Task> action)
     {
         var stop = stopping.Token;
-        var task = Task.Run(async () =>
-        {
-            try
+        var task = Task.Run(
+            async () =>
             {
-                await action(stop);
-            }
-            catch (Exception error)
-            {
-                if (!stop.IsCancellationRequested)
+                try
                 {
-                    LogPutOff(error, job);
+                    await action(stop);
                 }
-            }
-        }, CancellationToken.None);
+                catch (Exception error)
+                {
+                    if (!stop.IsCancellationRequested)
+                    {
+                        LogPutOff(error, job);
+                    }
+                }
+            },
+            CancellationToken.None
+        );
         running[task] = true;
         task.ContinueWith(done => running.TryRemove(done, out _), TaskScheduler.Default);
     }
@@ -34,7 +37,9 @@ internal sealed partial class BackgroundTasks(ILogger<BackgroundTasks> log) : IH
     public async Task StopAsync(CancellationToken cancellationToken)
     {
         await stopping.CancelAsync();
-        await Task.WhenAll(running.Keys).WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(running.Keys)
+            .WaitAsync(cancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public void Dispose() => stopping.Dispose();

@@ -19,7 +19,11 @@ internal static class DesignPages
     public static IEnumerable<DesignPage> Of(Design withoutRoutes, IEnumerable<Route> routes, int pageBytes)
     {
         var entries = Entries(Drain(withoutRoutes.LineSystems), (page, line) => page.LineSystems.Add(line))
-            .Concat(Entries(Drain(withoutRoutes.Materials?.Sites ?? []), (page, site) => (page.Materials ??= new()).Sites.Add(site)))
+            .Concat(
+                Entries(Drain(withoutRoutes.Materials?.Sites ?? []), (page, site) =>
+                    (page.Materials ??= new()).Sites.Add(site)
+                )
+            )
             .Concat(Entries(Drain(withoutRoutes.Unserved), (page, unserved) => page.Unserved.Add(unserved)))
             .Concat(Entries(routes, (page, route) => page.Routes.Add(route)));
 
@@ -39,11 +43,16 @@ internal static class DesignPages
         yield return new DesignPage(number, IsLast: true, page);
     }
 
-    private static IEnumerable<(int Bytes, Action<Design> AddTo)> Entries<T>(IEnumerable<T> items, Action<Design, T> add)
+    private static IEnumerable<(int Bytes, Action<Design> AddTo)> Entries<T>(
+        IEnumerable<T> items,
+        Action<Design, T> add
+    )
         where T : IMessage
     {
         const int TagBytes = 1;
-        return items.Select(item => (TagBytes + CodedOutputStream.ComputeMessageSize(item), (Action<Design>)(page => add(page, item))));
+        return items.Select(item =>
+            (TagBytes + CodedOutputStream.ComputeMessageSize(item), (Action<Design>)(page => add(page, item)))
+        );
     }
 
     private static T[] Drain<T>(ICollection<T> list)

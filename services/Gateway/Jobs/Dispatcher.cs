@@ -10,7 +10,14 @@ namespace Lineweave.Gateway.Jobs;
 
 /// <summary>Sends committed subproblems to the workers.</summary>
 internal sealed partial class Dispatcher(
-    IWorkSender sender, Outbox outbox, Planners planners, JobEndings endings, BackgroundTasks background, TimeProvider clock, ILogger<Dispatcher> log)
+    IWorkSender sender,
+    Outbox outbox,
+    Planners planners,
+    JobEndings endings,
+    BackgroundTasks background,
+    TimeProvider clock,
+    ILogger<Dispatcher> log
+)
 {
     // Each carries the whole instance, so this bounds the memory of a wide round.
     private const int SendsAtOnce = 16;
@@ -27,14 +34,19 @@ internal sealed partial class Dispatcher(
     private async Task TrySendAsync(Job job, IReadOnlyList<PendingWork> pending, CancellationToken stop)
     {
         ActivityContext.TryParse(job.Trace, null, out var accepting);
-        using var span = Instruments.Source.StartActivity("send round", ActivityKind.Internal, accepting)?.SetTag("lineweave.job", job.Name);
+        using var span = Instruments
+            .Source.StartActivity("send round", ActivityKind.Internal, accepting)
+            ?.SetTag("lineweave.job", job.Name);
         try
         {
             await SendAsync(job, pending, stop);
         }
         catch (MessageTooLargeException error)
         {
-            var status = new Status(StatusCode.ResourceExhausted, $"The problem is too large to send to a worker. {error.Message}");
+            var status = new Status(
+                StatusCode.ResourceExhausted,
+                $"The problem is too large to send to a worker. {error.Message}"
+            );
             await endings.FailAsync(job.Name, status, stop);
         }
         catch (OperationCanceledException) when (!stop.IsCancellationRequested)
@@ -55,15 +67,28 @@ internal sealed partial class Dispatcher(
             // A send waits for as long as the broker is away. Giving up with the lease keeps them from piling up.
             using var lease = new CancellationTokenSource(Outbox.SendLease, clock);
             using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(stop, lease.Token);
-            await Task.WhenAll(batch.Select(work => sender.SendAsync(work.Worker, new WorkItem
-            {
-                Key = new WorkKey { Job = job.Name, Round = work.Round, Index = work.Index },
-                Instance = planner.Instance,
-                Subproblem = work.Subproblem,
-                Deadline = job.HandInBy?.ToTimestamp(),
-                TimeLeft = (planner.SolvingTime - job.Spent)?.ToDuration(),
-                Attempt = work.Failures,
-            }, giveUp.Token)));
+            await Task.WhenAll(
+                batch.Select(work =>
+                    sender.SendAsync(
+                        work.Worker,
+                        new WorkItem
+                        {
+                            Key = new WorkKey
+                            {
+                                Job = job.Name,
+                                Round = work.Round,
+                                Index = work.Index,
+                            },
+                            Instance = planner.Instance,
+                            Subproblem = work.Subproblem,
+                            Deadline = job.HandInBy?.ToTimestamp(),
+                            TimeLeft = (planner.SolvingTime - job.Spent)?.ToDuration(),
+                            Attempt = work.Failures,
+                        },
+                        giveUp.Token
+                    )
+                )
+            );
             await outbox.MarkSentAsync(batch, stop);
         }
     }

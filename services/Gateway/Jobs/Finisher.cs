@@ -4,7 +4,13 @@ using Lineweave.Gateway.Store;
 namespace Lineweave.Gateway.Jobs;
 
 /// <summary>Turns a final plan into a stored, verified design. That can take seconds, so no lock is held meanwhile.</summary>
-internal sealed class Finisher(JobStore jobs, DesignStore designs, Planners planners, JobEndings endings, BackgroundTasks background)
+internal sealed class Finisher(
+    JobStore jobs,
+    DesignStore designs,
+    Planners planners,
+    JobEndings endings,
+    BackgroundTasks background
+)
 {
     private readonly ConcurrentDictionary<string, bool> underWay = new();
 
@@ -35,12 +41,20 @@ internal sealed class Finisher(JobStore jobs, DesignStore designs, Planners plan
 
     private async Task FinishAsync(string job, CancellationToken stop)
     {
-        if (await planners.FindAsync(job, stop) is not { } planner || await jobs.FindPlanAsync(job, stop) is not { } plan)
+        if (
+            await planners.FindAsync(job, stop) is not { } planner
+            || await jobs.FindPlanAsync(job, stop) is not { } plan
+        )
         {
             return;
         }
 
-        var design = await Task.Factory.StartNew(() => planner.Finish(plan), stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var design = await Task.Factory.StartNew(
+            () => planner.Finish(plan),
+            stop,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
         foreach (var page in DesignPages.Of(design))
         {
             await designs.AddAsync(job, page, stop);

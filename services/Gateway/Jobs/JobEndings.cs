@@ -7,20 +7,32 @@ using Lineweave.Queue.V1;
 namespace Lineweave.Gateway.Jobs;
 
 /// <summary>The ways in which a job comes to an end. Each job ends once.</summary>
-internal sealed partial class JobEndings(JobStore jobs, Planners planners, JobSignals signals, IWorkSender bus, BackgroundTasks background, ILogger<JobEndings> log)
+internal sealed partial class JobEndings(
+    JobStore jobs,
+    Planners planners,
+    JobSignals signals,
+    IWorkSender bus,
+    BackgroundTasks background,
+    ILogger<JobEndings> log
+)
 {
     /// <summary>How long the workers of a cancelled job have to hand in their best.</summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(2);
 
     public Task SucceedAsync(string job, CancellationToken cancellation) => EndAsync(job, null, cancellation);
 
-    public Task FailAsync(string job, Status error, CancellationToken cancellation) => EndAsync(job, error, cancellation);
+    public Task FailAsync(string job, Status error, CancellationToken cancellation) =>
+        EndAsync(job, error, cancellation);
 
     /// <summary>For an error in planning or verifying. Both are pure, so trying again would fail again.</summary>
     public Task FailAsync(string job, Exception defect, CancellationToken cancellation)
     {
         LogDefect(defect, job);
-        return EndAsync(job, new Status(StatusCode.Internal, $"Job {job} met a defect in Lineweave: {defect.Message}"), cancellation);
+        return EndAsync(
+            job,
+            new Status(StatusCode.Internal, $"Job {job} met a defect in Lineweave: {defect.Message}"),
+            cancellation
+        );
     }
 
     /// <summary>Makes the round under way a running job's last, and hurries it.</summary>
@@ -29,7 +41,14 @@ internal sealed partial class JobEndings(JobStore jobs, Planners planners, JobSi
         await using var transaction = await jobs.LockAsync(job, Durability.Flushed, cancellation);
         if (transaction is { Job: { State: JobState.Running, IsCancelled: false } running, Now: var now })
         {
-            await transaction.SaveAsync(running with { IsCancelled = true, HandInBy = now, DueAt = running.DueAt < now + Grace ? running.DueAt : now + Grace });
+            await transaction.SaveAsync(
+                running with
+                {
+                    IsCancelled = true,
+                    HandInBy = now,
+                    DueAt = running.DueAt < now + Grace ? running.DueAt : now + Grace,
+                }
+            );
             await transaction.CommitAsync();
             LogCancelled(job);
             Announce(job, stopsWork: true);
@@ -58,7 +77,15 @@ internal sealed partial class JobEndings(JobStore jobs, Planners planners, JobSi
             await transaction.CommitAsync();
             Announce(job, stopsWork: error is not null);
             var duration = transaction.Now - transaction.Job.CreatedAt;
-            Instruments.JobSeconds.Record(duration.TotalSeconds, KeyValuePair.Create<string, object?>("outcome", error is not null ? "failed" : transaction.Job.IsCancelled ? "cancelled" : "done"));
+            Instruments.JobSeconds.Record(
+                duration.TotalSeconds,
+                KeyValuePair.Create<string, object?>(
+                    "outcome",
+                    error is not null ? "failed"
+                        : transaction.Job.IsCancelled ? "cancelled"
+                        : "done"
+                )
+            );
             LogEnded(job, error?.StatusCode ?? StatusCode.OK, (long)duration.TotalMilliseconds);
         }
 

@@ -5,7 +5,15 @@ namespace Lineweave.Gateway.Jobs;
 
 /// <summary>Moves jobs from round to round. Each step commits first, and only then sends or finishes.</summary>
 internal sealed class JobRunner(
-    JobStore jobs, Planners planners, WorkerCensus census, Backlog backlog, Dispatcher dispatcher, Finisher finisher, JobEndings endings, JobSignals signals)
+    JobStore jobs,
+    Planners planners,
+    WorkerCensus census,
+    Backlog backlog,
+    Dispatcher dispatcher,
+    Finisher finisher,
+    JobEndings endings,
+    JobSignals signals
+)
 {
     /// <summary>What a round may lose to the bus and the store before the loss counts as waiting.</summary>
     private static readonly TimeSpan RoundTrip = TimeSpan.FromMilliseconds(150);
@@ -21,25 +29,42 @@ internal sealed class JobRunner(
         var isOutOfTime = transaction.Now >= job.HandInBy || spent >= planner.SolvingTime;
         if (tally.Out > 0 || (tally.Held > 0 && !isOutOfTime))
         {
-            var released = tally.Held > 0 && !isOutOfTime && tally.Out < share.Window ? await transaction.ReleaseAsync(share.Window - tally.Out) : [];
+            var released =
+                tally.Held > 0 && !isOutOfTime && tally.Out < share.Window
+                    ? await transaction.ReleaseAsync(share.Window - tally.Out)
+                    : [];
             await transaction.CommitAsync();
             dispatcher.Send(job, released);
             return;
         }
 
         var (plan, outcomes) = await transaction.ReadRoundAsync();
-        await CommitAsync(transaction, isOutOfTime ? planner.Stop(plan, outcomes) : planner.Advance(plan, outcomes, spent, share.Slots), spent, share.Window);
+        await CommitAsync(
+            transaction,
+            isOutOfTime ? planner.Stop(plan, outcomes) : planner.Advance(plan, outcomes, spent, share.Slots),
+            spent,
+            share.Window
+        );
     }
 
     /// <summary>Makes a running job finish with the outcomes that have arrived.</summary>
-    public Task StopAsync(string job, CancellationToken cancellation) => WhileRunningAsync(job, async (transaction, planner) =>
-    {
-        var (plan, outcomes) = await transaction.ReadRoundAsync();
-        await CommitAsync(transaction, planner.Stop(plan, outcomes), transaction.Job.Spent, window: 0);
-    }, cancellation);
+    public Task StopAsync(string job, CancellationToken cancellation) =>
+        WhileRunningAsync(
+            job,
+            async (transaction, planner) =>
+            {
+                var (plan, outcomes) = await transaction.ReadRoundAsync();
+                await CommitAsync(transaction, planner.Stop(plan, outcomes), transaction.Job.Spent, window: 0);
+            },
+            cancellation
+        );
 
     /// <summary>Takes a step with the job locked, if it is still running. A step that the planner cannot take fails the job.</summary>
-    public async Task WhileRunningAsync(string job, Func<JobTransaction, JobPlanner, Task> step, CancellationToken cancellation)
+    public async Task WhileRunningAsync(
+        string job,
+        Func<JobTransaction, JobPlanner, Task> step,
+        CancellationToken cancellation
+    )
     {
         try
         {

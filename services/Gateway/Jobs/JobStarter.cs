@@ -9,28 +9,47 @@ namespace Lineweave.Gateway.Jobs;
 /// <summary>A request that is known to be good, and what reading its files had to say.</summary>
 internal sealed record Submission(SolveRequest Request, JobPlanner Planner, IReadOnlyList<string> Notes);
 
-internal sealed class BacklogFullException(int most) : Exception($"The backlog is full: at most {most:N0} jobs may be unfinished. Try again soon.");
+internal sealed class BacklogFullException(int most)
+    : Exception($"The backlog is full: at most {most:N0} jobs may be unfinished. Try again soon.");
 
 /// <summary>Accepts jobs.</summary>
 internal sealed partial class JobStarter(
-    JobStore jobs, Planners planners, WorkerCensus census, JobRunner runner, GatewaySettings settings, TimeProvider clock, ILogger<JobStarter> log)
+    JobStore jobs,
+    Planners planners,
+    WorkerCensus census,
+    JobRunner runner,
+    GatewaySettings settings,
+    TimeProvider clock,
+    ILogger<JobStarter> log
+)
 {
     public const string NamePrefix = "operations/";
     private const int LongestProblemName = 200;
 
     /// <summary>When this returns, all the jobs and their first rounds are on disk. When it throws, none is.</summary>
     /// <exception cref="BacklogFullException">The new jobs among them do not fit.</exception>
-    public async Task<List<Job>> StartAsync(IReadOnlyList<Submission> submissions, string owner, DateTimeOffset? deadline, CancellationToken cancellation)
+    public async Task<List<Job>> StartAsync(
+        IReadOnlyList<Submission> submissions,
+        string owner,
+        DateTimeOffset? deadline,
+        CancellationToken cancellation
+    )
     {
         var unfinished = await jobs.CountUnfinishedAsync(cancellation);
         var share = census.ShareOfOneOf(unfinished + submissions.Count);
         var rounds = submissions.Select(submission => submission.Planner.Start(share.Slots)).ToList();
-        var (all, added) = (new List<Job>(), new List<(Job Job, JobPlanner Planner, IReadOnlyList<PendingWork> Work)>());
+        var (all, added) = (
+            new List<Job>(),
+            new List<(Job Job, JobPlanner Planner, IReadOnlyList<PendingWork> Work)>()
+        );
         await using (var admission = await jobs.BeginAdmissionAsync(cancellation))
         {
             foreach (var ((request, planner, notes), round) in submissions.Zip(rounds))
             {
-                if (await admission.TryAddAsync(NewJob(request.Problem, notes, owner, deadline), request) is not { } transaction)
+                if (
+                    await admission.TryAddAsync(NewJob(request.Problem, notes, owner, deadline), request)
+                    is not { } transaction
+                )
                 {
                     all.Add(await admission.GetAsync(owner, request.RequestId));
                     continue;
@@ -69,7 +88,11 @@ internal sealed partial class JobStarter(
         {
             HandInBy = deadlines?.HandInBy,
             DueAt = deadlines?.StopAt,
-            Progress = new SolveMetadata { ProblemName = string.Concat(problem.Name.EnumerateRunes().Take(LongestProblemName)), Notes = { notes } },
+            Progress = new SolveMetadata
+            {
+                ProblemName = string.Concat(problem.Name.EnumerateRunes().Take(LongestProblemName)),
+                Notes = { notes },
+            },
             Trace = Activity.Current?.Id,
         };
     }

@@ -19,7 +19,11 @@ internal sealed class JobWatcher(JobStore jobs, JobRunner runner, JobSignals sig
         {
             // The job may have changed before we were listening.
             Wake(start.Name);
-            for (var job = start; job is not null; job = job.HasEnded ? null : await NextAsync(job, changes.Reader, cancellation))
+            for (
+                var job = start;
+                job is not null;
+                job = job.HasEnded ? null : await NextAsync(job, changes.Reader, cancellation)
+            )
             {
                 yield return job;
             }
@@ -39,7 +43,10 @@ internal sealed class JobWatcher(JobStore jobs, JobRunner runner, JobSignals sig
     private async Task<Job?> NextAsync(Job job, ChannelReader<bool> changes, CancellationToken cancellation)
     {
         var untilStop = job.State == JobState.Running ? job.DueAt - clock.GetUtcNow() : null;
-        using var poll = new CancellationTokenSource(untilStop > TimeSpan.Zero && untilStop < PollInterval ? untilStop.Value : PollInterval, clock);
+        using var poll = new CancellationTokenSource(
+            untilStop > TimeSpan.Zero && untilStop < PollInterval ? untilStop.Value : PollInterval,
+            clock
+        );
         await ((Task)changes.ReadAsync(poll.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellation.ThrowIfCancellationRequested();
         try

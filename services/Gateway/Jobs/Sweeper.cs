@@ -7,8 +7,17 @@ namespace Lineweave.Gateway.Jobs;
 
 /// <summary>Picks up whatever is overdue because a message or a gateway was lost. A job that goes well never waits for it.</summary>
 internal sealed partial class Sweeper(
-    JobStore jobs, Outbox outbox, IWorkSender bus, JobRunner runner, Dispatcher dispatcher, Finisher finisher, Backlog backlog,
-    GatewaySettings settings, TimeProvider clock, ILogger<Sweeper> log) : BackgroundService
+    JobStore jobs,
+    Outbox outbox,
+    IWorkSender bus,
+    JobRunner runner,
+    Dispatcher dispatcher,
+    Finisher finisher,
+    Backlog backlog,
+    GatewaySettings settings,
+    TimeProvider clock,
+    ILogger<Sweeper> log
+) : BackgroundService
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
@@ -41,8 +50,7 @@ internal sealed partial class Sweeper(
                     LogSweepFailed(error.Message);
                 }
             }
-        }
-        while (await timer.WaitForNextTickAsync(CancellationToken.None));
+        } while (await timer.WaitForNextTickAsync(CancellationToken.None));
     }
 
     private async Task SweepAsync(CancellationToken stop)

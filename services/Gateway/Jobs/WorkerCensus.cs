@@ -25,12 +25,17 @@ internal sealed class WorkerCensus(TimeProvider clock) : INoticeHandler
         }
     }
 
-    public int SlotsOf(WorkerKind kind) => workers.Values.Where(entry => !IsGone(entry.SeenAt))
-        .Sum(entry => kind == WorkerKind.Routing ? entry.Worker.RoutingSlots : entry.Worker.DecompositionSlots);
+    public int SlotsOf(WorkerKind kind) =>
+        workers
+            .Values.Where(entry => !IsGone(entry.SeenAt))
+            .Sum(entry => kind == WorkerKind.Routing ? entry.Worker.RoutingSlots : entry.Worker.DecompositionSlots);
 
     public Share ShareOfOneOf(int jobs)
     {
-        var (searching, routing) = (SlotsOf(WorkerKind.Decomposition) / Math.Max(1, jobs), SlotsOf(WorkerKind.Routing) / Math.Max(1, jobs));
+        var (searching, routing) = (
+            SlotsOf(WorkerKind.Decomposition) / Math.Max(1, jobs),
+            SlotsOf(WorkerKind.Routing) / Math.Max(1, jobs)
+        );
         return new Share(Math.Max(1, searching), Math.Max(SmallestWindow, 2 * Math.Max(searching, routing)));
     }
 

@@ -20,7 +20,9 @@ internal static class Authentication
     private const string JwtScheme = "jwt";
 
     public static string OwnerOf(HttpContext call) =>
-        call.User.FindFirstValue(Subject) is { } subject ? $"{call.User.Identity!.AuthenticationType}:{Uri.EscapeDataString(subject)}" : "anyone";
+        call.User.FindFirstValue(Subject) is { } subject
+            ? $"{call.User.Identity!.AuthenticationType}:{Uri.EscapeDataString(subject)}"
+            : "anyone";
 
     public static void AddCallers(this IServiceCollection services, SecuritySettings settings)
     {
@@ -31,11 +33,17 @@ internal static class Authentication
 
         var keys = new ApiKeys(settings.ApiKeys);
         services.AddSingleton(keys).AddWebEncoders().AddAuthenticationCore(core => core.DefaultScheme = KeyScheme);
-        services.AddAuthorizationBuilder().SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireClaim(Subject).Build());
+        services
+            .AddAuthorizationBuilder()
+            .SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireClaim(Subject).Build());
 
         // Not AddAuthentication, which would also set up a key ring on disk for cookies.
-        var schemes = new AuthenticationBuilder(services).AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(KeyScheme, scheme =>
-            scheme.ForwardDefaultSelector = call => settings.JwtIssuer is not null && keys.CallerOf(call.Request) is null ? JwtScheme : null);
+        var schemes = new AuthenticationBuilder(services).AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(
+            KeyScheme,
+            scheme =>
+                scheme.ForwardDefaultSelector = call =>
+                    settings.JwtIssuer is not null && keys.CallerOf(call.Request) is null ? JwtScheme : null
+        );
         if (settings.JwtIssuer is not null)
         {
             var publicKey = settings.JwtPublicKey is { } pem ? ReadPublicKey(pem) : null;
@@ -63,13 +71,22 @@ internal static class Authentication
         else if (!settings.AllowUnauthenticated)
         {
             // A web page can point a name of its own at loopback, and would then be let in as a local caller.
-            app.Use((call, next) => call.Request.IsGrpc() || IsLoopback(call.Request.Host.Host)
-                ? next(call)
-                : Results.Text("Without authentication, the gateway answers only to localhost.", statusCode: StatusCodes.Status403Forbidden).ExecuteAsync(call));
+            app.Use(
+                (call, next) =>
+                    call.Request.IsGrpc() || IsLoopback(call.Request.Host.Host)
+                        ? next(call)
+                        : Results
+                            .Text(
+                                "Without authentication, the gateway answers only to localhost.",
+                                statusCode: StatusCodes.Status403Forbidden
+                            )
+                            .ExecuteAsync(call)
+            );
         }
     }
 
-    private static bool IsLoopback(string host) => host == "localhost" || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
+    private static bool IsLoopback(string host) =>
+        host == "localhost" || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
     private static SecurityKey ReadPublicKey(string pem)
     {

@@ -24,25 +24,30 @@ internal sealed class SecuritySettings
 
     public bool Authenticates => ApiKeys is not null || JwtIssuer is not null;
 
-    public static SecuritySettings FromEnvironment() => new()
-    {
-        ApiKeys = Setting.Secret("LINEWEAVE_API_KEYS"),
-        JwtIssuer = Setting.Text("LINEWEAVE_JWT_ISSUER"),
-        JwtAudience = Setting.Text("LINEWEAVE_JWT_AUDIENCE"),
-        JwtPublicKey = Setting.Secret("LINEWEAVE_JWT_PUBLIC_KEY"),
-        CertificateFile = Setting.Text("LINEWEAVE_TLS_CERTIFICATE"),
-        PrivateKeyFile = Setting.Text("LINEWEAVE_TLS_KEY"),
-        AllowUnauthenticated = Setting.Switch("LINEWEAVE_ALLOW_UNAUTHENTICATED"),
-    };
+    public static SecuritySettings FromEnvironment() =>
+        new()
+        {
+            ApiKeys = Setting.Secret("LINEWEAVE_API_KEYS"),
+            JwtIssuer = Setting.Text("LINEWEAVE_JWT_ISSUER"),
+            JwtAudience = Setting.Text("LINEWEAVE_JWT_AUDIENCE"),
+            JwtPublicKey = Setting.Secret("LINEWEAVE_JWT_PUBLIC_KEY"),
+            CertificateFile = Setting.Text("LINEWEAVE_TLS_CERTIFICATE"),
+            PrivateKeyFile = Setting.Text("LINEWEAVE_TLS_KEY"),
+            AllowUnauthenticated = Setting.Switch("LINEWEAVE_ALLOW_UNAUTHENTICATED"),
+        };
 
     public void Check(IPAddress address)
     {
-        var mistake = !IPAddress.IsLoopback(address) && !Authenticates && !AllowUnauthenticated
+        var mistake =
+            !IPAddress.IsLoopback(address) && !Authenticates && !AllowUnauthenticated
                 ? $"Refusing to listen on {address} without authentication. Set LINEWEAVE_API_KEYS or LINEWEAVE_JWT_ISSUER, "
                     + "or LINEWEAVE_ALLOW_UNAUTHENTICATED=true to let anyone who can connect start, read and delete jobs."
-            : JwtIssuer is null != JwtAudience is null || (JwtIssuer is null && JwtPublicKey is not null) ? "JWT needs both LINEWEAVE_JWT_ISSUER and LINEWEAVE_JWT_AUDIENCE."
-            : JwtPublicKey is null && JwtIssuer?.StartsWith("https://", StringComparison.Ordinal) is false ? "LINEWEAVE_JWT_ISSUER must be an https URL, unless LINEWEAVE_JWT_PUBLIC_KEY is set."
-            : CertificateFile is null != PrivateKeyFile is null ? "TLS needs both LINEWEAVE_TLS_CERTIFICATE and LINEWEAVE_TLS_KEY."
+            : JwtIssuer is null != JwtAudience is null || (JwtIssuer is null && JwtPublicKey is not null)
+                ? "JWT needs both LINEWEAVE_JWT_ISSUER and LINEWEAVE_JWT_AUDIENCE."
+            : JwtPublicKey is null && JwtIssuer?.StartsWith("https://", StringComparison.Ordinal) is false
+                ? "LINEWEAVE_JWT_ISSUER must be an https URL, unless LINEWEAVE_JWT_PUBLIC_KEY is set."
+            : CertificateFile is null != PrivateKeyFile is null
+                ? "TLS needs both LINEWEAVE_TLS_CERTIFICATE and LINEWEAVE_TLS_KEY."
             : null;
         if (mistake is not null)
         {

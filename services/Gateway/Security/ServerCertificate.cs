@@ -17,20 +17,31 @@ internal sealed class ServerCertificate
     public ServerCertificate(string certificateFile, string keyFile)
     {
         files = (certificateFile, keyFile);
-        current = TryLoad(out var cause) ?? throw new InvalidSettingException($"LINEWEAVE_TLS_CERTIFICATE and LINEWEAVE_TLS_KEY must be a certificate and its key, as PEM files. {cause}");
+        current = TryLoad(out var cause)
+            ?? throw new InvalidSettingException(
+                $"LINEWEAVE_TLS_CERTIFICATE and LINEWEAVE_TLS_KEY must be a certificate and its key, as PEM files. {cause}"
+            );
     }
 
-    private DateTime Stamp => (File.ResolveLinkTarget(files.Certificate, returnFinalTarget: true) ?? new FileInfo(files.Certificate)).LastWriteTimeUtc;
+    private DateTime Stamp =>
+        (
+            File.ResolveLinkTarget(files.Certificate, returnFinalTarget: true) ?? new FileInfo(files.Certificate)
+        ).LastWriteTimeUtc;
 
-    public void Protect(ListenOptions port) => port.UseHttps(new TlsHandshakeCallbackOptions
-    {
-        OnConnection = _ =>
-        {
-            // Half way through a renewal the two files do not match, and the old pair still serves.
-            current = TryLoad(out var _) ?? current;
-            return ValueTask.FromResult(new SslServerAuthenticationOptions { ServerCertificateContext = current.Context });
-        },
-    });
+    public void Protect(ListenOptions port) =>
+        port.UseHttps(
+            new TlsHandshakeCallbackOptions
+            {
+                OnConnection = _ =>
+                {
+                    // Half way through a renewal the two files do not match, and the old pair still serves.
+                    current = TryLoad(out var _) ?? current;
+                    return ValueTask.FromResult(
+                        new SslServerAuthenticationOptions { ServerCertificateContext = current.Context }
+                    );
+                },
+            }
+        );
 
     private Loaded? TryLoad(out string? cause)
     {
@@ -50,7 +61,8 @@ internal sealed class ServerCertificate
             var certificate = X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), password: null);
             return new Loaded(stamp, SslStreamCertificateContext.Create(certificate, chain, offline: true));
         }
-        catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             cause = error.Message;
             return null;

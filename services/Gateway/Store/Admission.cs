@@ -9,12 +9,16 @@ internal sealed class Admission(SqlSession session, DateTimeOffset now) : IAsync
     /// <returns>The new job, in a transaction that is part of this one; or null.</returns>
     public async Task<JobTransaction?> TryAddAsync(Job job, SolveRequest request)
     {
-        var added = await session.ExecuteAsync($"""
+        var added = await session.ExecuteAsync(
+            $"""
             INSERT INTO jobs (name, owner, request_id, created_at, state, hand_in_by, due_at, round_started_at, spent, progress, cancelled, trace)
-            VALUES ({job.Name}, {job.Owner}, {(request.RequestId.Length > 0 ? request.RequestId : null)}, {job.CreatedAt}, {job.State},
+            VALUES ({job.Name}, {job.Owner}, {(
+                request.RequestId.Length > 0 ? request.RequestId : null
+            )}, {job.CreatedAt}, {job.State},
                 {job.HandInBy}, {job.DueAt}, {job.CreatedAt}, 0, {job.Progress}, {false}, {job.Trace})
             ON CONFLICT (owner, request_id) DO NOTHING
-            """);
+            """
+        );
         if (added == 0)
         {
             return null;
@@ -25,7 +29,12 @@ internal sealed class Admission(SqlSession session, DateTimeOffset now) : IAsync
     }
 
     public async Task<Job> GetAsync(string owner, string requestId) =>
-        (await session.QueryAsync($"SELECT {Job.Columns} FROM jobs WHERE owner = {owner} AND request_id = {requestId}", Job.Read)).Single();
+        (
+            await session.QueryAsync(
+                $"SELECT {Job.Columns} FROM jobs WHERE owner = {owner} AND request_id = {requestId}",
+                Job.Read
+            )
+        ).Single();
 
     public Task CommitAsync() => session.CommitAsync();
 

@@ -12,10 +12,12 @@ internal sealed class DesignStore(Database database)
     public async Task AddAsync(string job, DesignPage page, CancellationToken cancellation)
     {
         await using var session = await database.WriteAsync(Durability.Repeatable, cancellation);
-        await session.ExecuteAsync($"""
+        await session.ExecuteAsync(
+            $"""
             INSERT INTO design_pages (job, number, is_last, page) VALUES ({job}, {page.Number}, {page.IsLast}, {page.Part})
             ON CONFLICT (job, number) DO NOTHING
-            """);
+            """
+        );
         await session.CommitAsync();
     }
 
@@ -35,6 +37,7 @@ internal sealed class DesignStore(Database database)
         await using var session = await database.ReadAsync(cancellation);
         return await session.FindAsync(
             $"SELECT is_last, page FROM design_pages WHERE job = {job} AND number = {number}",
-            row => new DesignPage(number, row.GetBoolean(0), Design.Parser.ParseFrom(row.GetByteString(1))));
+            row => new DesignPage(number, row.GetBoolean(0), Design.Parser.ParseFrom(row.GetByteString(1)))
+        );
     }
 }

@@ -13,7 +13,9 @@ namespace Lineweave.Gateway.Store;
 internal sealed record Job(string Name, string Owner, DateTimeOffset CreatedAt)
 {
     public static SqlText Columns { get; } =
-        new("name, owner, created_at, state, hand_in_by, due_at, round_started_at, spent, progress, cancelled, trace, ended_at, error_code, error");
+        new(
+            "name, owner, created_at, state, hand_in_by, due_at, round_started_at, spent, progress, cancelled, trace, ended_at, error_code, error"
+        );
 
     public JobState State { get; init; }
 
@@ -42,19 +44,20 @@ internal sealed record Job(string Name, string Owner, DateTimeOffset CreatedAt)
 
     public bool HasEnded => State is JobState.Done or JobState.Failed;
 
-    public static Job Read(DbDataReader row) => new(row.GetString(0), row.GetString(1), row.GetTime(2))
-    {
-        State = (JobState)row.GetInt32(3),
-        HandInBy = row.GetTimeOrNull(4),
-        DueAt = row.GetTimeOrNull(5),
-        RoundStartedAt = row.GetTime(6),
-        Spent = TimeSpan.FromMilliseconds(row.GetInt64(7)),
-        Progress = SolveMetadata.Parser.ParseFrom(row.GetByteString(8)),
-        IsCancelled = row.GetBoolean(9),
-        Trace = row.IsDBNull(10) ? null : row.GetString(10),
-        EndedAt = row.GetTimeOrNull(11),
-        Error = row.IsDBNull(12) ? null : new Status((StatusCode)row.GetInt32(12), row.GetString(13)),
-    };
+    public static Job Read(DbDataReader row) =>
+        new(row.GetString(0), row.GetString(1), row.GetTime(2))
+        {
+            State = (JobState)row.GetInt32(3),
+            HandInBy = row.GetTimeOrNull(4),
+            DueAt = row.GetTimeOrNull(5),
+            RoundStartedAt = row.GetTime(6),
+            Spent = TimeSpan.FromMilliseconds(row.GetInt64(7)),
+            Progress = SolveMetadata.Parser.ParseFrom(row.GetByteString(8)),
+            IsCancelled = row.GetBoolean(9),
+            Trace = row.IsDBNull(10) ? null : row.GetString(10),
+            EndedAt = row.GetTimeOrNull(11),
+            Error = row.IsDBNull(12) ? null : new Status((StatusCode)row.GetInt32(12), row.GetString(13)),
+        };
 }
 
 /// <summary>The numbers are in the store.</summary>
@@ -81,12 +84,26 @@ internal enum WorkState
 }
 
 /// <summary>A subproblem that has no outcome yet.</summary>
-internal sealed record PendingWork(string Job, int Round, int Index, WorkerKind Worker, int Failures, ByteString Subproblem)
+internal sealed record PendingWork(
+    string Job,
+    int Round,
+    int Index,
+    WorkerKind Worker,
+    int Failures,
+    ByteString Subproblem
+)
 {
     public static SqlText Columns { get; } = new("job, round, place, worker, failures, subproblem");
 
     public static PendingWork Read(DbDataReader row) =>
-        new(row.GetString(0), row.GetInt32(1), row.GetInt32(2), (WorkerKind)row.GetInt32(3), row.GetInt32(4), row.GetByteString(5));
+        new(
+            row.GetString(0),
+            row.GetInt32(1),
+            row.GetInt32(2),
+            (WorkerKind)row.GetInt32(3),
+            row.GetInt32(4),
+            row.GetByteString(5)
+        );
 }
 
 /// <summary>How far a round is, and how long the workers have worked on it: in all, and on its longest subproblem.</summary>

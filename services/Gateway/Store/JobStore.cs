@@ -20,7 +20,10 @@ internal sealed class JobStore(Database database, TimeProvider clock)
         Job? job = null;
         try
         {
-            job = await session.FindAsync($"UPDATE jobs SET state = state WHERE name = {name} RETURNING {Job.Columns}", Job.Read);
+            job = await session.FindAsync(
+                $"UPDATE jobs SET state = state WHERE name = {name} RETURNING {Job.Columns}",
+                Job.Read
+            );
             return job is null ? null : new JobTransaction(session, job, clock.GetUtcNow());
         }
         finally
@@ -33,46 +36,90 @@ internal sealed class JobStore(Database database, TimeProvider clock)
     }
 
     public async Task<Job?> FindAsync(string name, CancellationToken cancellation) =>
-        (await QueryAsync($"SELECT {Job.Columns} FROM jobs WHERE name = {name}", Job.Read, cancellation)).SingleOrDefault();
+        (
+            await QueryAsync($"SELECT {Job.Columns} FROM jobs WHERE name = {name}", Job.Read, cancellation)
+        ).SingleOrDefault();
 
     /// <summary>A caller's jobs with names before <paramref name="before"/>, newest first.</summary>
-    public Task<List<Job>> ListAsync(string owner, string before, bool? haveEnded, int count, CancellationToken cancellation) => QueryAsync($"""
-        SELECT {Job.Columns} FROM jobs
-        WHERE owner = {owner} AND name < {before} AND state BETWEEN {(haveEnded is true ? JobState.Done : JobState.Running)} AND {(haveEnded is false ? JobState.Finishing : JobState.Failed)}
-        ORDER BY name DESC LIMIT {count}
-        """, Job.Read, cancellation);
+    public Task<List<Job>> ListAsync(
+        string owner,
+        string before,
+        bool? haveEnded,
+        int count,
+        CancellationToken cancellation
+    ) =>
+        QueryAsync(
+            $"""
+            SELECT {Job.Columns} FROM jobs
+            WHERE owner = {owner} AND name < {before} AND state BETWEEN {(
+                haveEnded is true ? JobState.Done : JobState.Running
+            )} AND {(haveEnded is false ? JobState.Finishing : JobState.Failed)}
+            ORDER BY name DESC LIMIT {count}
+            """,
+            Job.Read,
+            cancellation
+        );
 
     public Task<List<Job>> FindDueAsync(CancellationToken cancellation) =>
         QueryAsync($"SELECT {Job.Columns} FROM jobs WHERE due_at <= {clock.GetUtcNow()}", Job.Read, cancellation);
 
     public async Task<int> CountUnfinishedAsync(CancellationToken cancellation) =>
-        (await QueryAsync($"SELECT COUNT(*) FROM jobs WHERE state < {JobState.Done}", row => row.GetInt32(0), cancellation))[0];
+        (
+            await QueryAsync(
+                $"SELECT COUNT(*) FROM jobs WHERE state < {JobState.Done}",
+                row => row.GetInt32(0),
+                cancellation
+            )
+        )[0];
 
     /// <summary>The unanswered subproblems of all jobs, for each kind of worker that has any.</summary>
-    public async Task<Dictionary<WorkerKind, int>> CountUnansweredAsync(CancellationToken cancellation) => (await QueryAsync(
-        $"SELECT worker, COUNT(*) FROM subproblems WHERE state < {WorkState.Settled} GROUP BY worker", row => ((WorkerKind)row.GetInt32(0), row.GetInt32(1)), cancellation)).ToDictionary();
+    public async Task<Dictionary<WorkerKind, int>> CountUnansweredAsync(CancellationToken cancellation) =>
+        (
+            await QueryAsync(
+                $"SELECT worker, COUNT(*) FROM subproblems WHERE state < {WorkState.Settled} GROUP BY worker",
+                row => ((WorkerKind)row.GetInt32(0), row.GetInt32(1)),
+                cancellation
+            )
+        ).ToDictionary();
 
     public Task<List<WorkerKind>> FindAwaitedWorkersAsync(string name, CancellationToken cancellation) =>
-        QueryAsync($"SELECT DISTINCT worker FROM subproblems WHERE job = {name} AND state = {WorkState.Out} ORDER BY worker", row => (WorkerKind)row.GetInt32(0), cancellation);
+        QueryAsync(
+            $"SELECT DISTINCT worker FROM subproblems WHERE job = {name} AND state = {WorkState.Out} ORDER BY worker",
+            row => (WorkerKind)row.GetInt32(0),
+            cancellation
+        );
 
     public async Task<SolveRequest?> FindRequestAsync(string name, CancellationToken cancellation) =>
-        (await QueryAsync($"SELECT request FROM requests WHERE job = {name}", row => SolveRequest.Parser.ParseFrom(row.GetByteString(0)), cancellation)).SingleOrDefault();
+        (
+            await QueryAsync(
+                $"SELECT request FROM requests WHERE job = {name}",
+                row => SolveRequest.Parser.ParseFrom(row.GetByteString(0)),
+                cancellation
+            )
+        ).SingleOrDefault();
 
     /// <returns>The plan of a job that has not ended.</returns>
     public async Task<ByteString?> FindPlanAsync(string name, CancellationToken cancellation) =>
-        (await QueryAsync($"SELECT plan FROM plans WHERE job = {name}", row => row.GetByteString(0), cancellation)).SingleOrDefault();
+        (
+            await QueryAsync($"SELECT plan FROM plans WHERE job = {name}", row => row.GetByteString(0), cancellation)
+        ).SingleOrDefault();
 
     /// <summary>Deletes some of the jobs that ended before a time, and returns how many.</summary>
     public async Task<int> ExpireAsync(DateTimeOffset endedBefore, CancellationToken cancellation)
     {
         await using var session = await database.WriteAsync(Durability.Repeatable, cancellation);
         var count = await session.ExecuteAsync(
-            $"DELETE FROM jobs WHERE name IN (SELECT name FROM jobs WHERE ended_at < {endedBefore} LIMIT {MostExpiredAtOnce} {database.SkipLocked})");
+            $"DELETE FROM jobs WHERE name IN (SELECT name FROM jobs WHERE ended_at < {endedBefore} LIMIT {MostExpiredAtOnce} {database.SkipLocked})"
+        );
         await session.CommitAsync();
         return count;
     }
 
-    private async Task<List<T>> QueryAsync<T>(FormattableString query, Func<System.Data.Common.DbDataReader, T> read, CancellationToken cancellation)
+    private async Task<List<T>> QueryAsync<T>(
+        FormattableString query,
+        Func<System.Data.Common.DbDataReader, T> read,
+        CancellationToken cancellation
+    )
     {
         await using var session = await database.ReadAsync(cancellation);
         return await session.QueryAsync(query, read);

@@ -5,72 +5,76 @@ internal sealed class Migrations(Database database) : IHostedService
 {
     // Only ever append: a store's version is the number of these that it has had.
     private string[] Scripts =>
-    [
-        $"""
-        CREATE TABLE jobs (
-            name TEXT PRIMARY KEY,
-            owner TEXT NOT NULL,
-            request_id TEXT,
-            created_at BIGINT NOT NULL,
-            state INTEGER NOT NULL,
-            hand_in_by BIGINT,
-            due_at BIGINT,
-            round_started_at BIGINT NOT NULL,
-            spent BIGINT NOT NULL,
-            progress {database.BytesType} NOT NULL,
-            cancelled BOOLEAN NOT NULL,
-            trace TEXT,
-            ended_at BIGINT,
-            error_code INTEGER,
-            error TEXT,
-            UNIQUE (owner, request_id));
-        CREATE INDEX jobs_by_owner ON jobs (owner, name);
-        CREATE INDEX jobs_by_end ON jobs (ended_at) WHERE ended_at IS NOT NULL;
-        CREATE INDEX jobs_by_state ON jobs (state);
-        CREATE INDEX jobs_by_due_time ON jobs (due_at) WHERE due_at IS NOT NULL;
+        [
+            $"""
+                CREATE TABLE jobs (
+                    name TEXT PRIMARY KEY,
+                    owner TEXT NOT NULL,
+                    request_id TEXT,
+                    created_at BIGINT NOT NULL,
+                    state INTEGER NOT NULL,
+                    hand_in_by BIGINT,
+                    due_at BIGINT,
+                    round_started_at BIGINT NOT NULL,
+                    spent BIGINT NOT NULL,
+                    progress {database.BytesType} NOT NULL,
+                    cancelled BOOLEAN NOT NULL,
+                    trace TEXT,
+                    ended_at BIGINT,
+                    error_code INTEGER,
+                    error TEXT,
+                    UNIQUE (owner, request_id));
+                CREATE INDEX jobs_by_owner ON jobs (owner, name);
+                CREATE INDEX jobs_by_end ON jobs (ended_at) WHERE ended_at IS NOT NULL;
+                CREATE INDEX jobs_by_state ON jobs (state);
+                CREATE INDEX jobs_by_due_time ON jobs (due_at) WHERE due_at IS NOT NULL;
 
-        CREATE TABLE requests (
-            job TEXT PRIMARY KEY REFERENCES jobs ON DELETE CASCADE,
-            request {database.BytesType} NOT NULL);
+                CREATE TABLE requests (
+                    job TEXT PRIMARY KEY REFERENCES jobs ON DELETE CASCADE,
+                    request {database.BytesType} NOT NULL);
 
-        CREATE TABLE plans (
-            job TEXT PRIMARY KEY REFERENCES jobs ON DELETE CASCADE,
-            plan {database.BytesType} NOT NULL);
+                CREATE TABLE plans (
+                    job TEXT PRIMARY KEY REFERENCES jobs ON DELETE CASCADE,
+                    plan {database.BytesType} NOT NULL);
 
-        -- Only the current round of each job. A subproblem has a due time for as long as it is out.
-        CREATE TABLE subproblems (
-            job TEXT NOT NULL REFERENCES jobs ON DELETE CASCADE,
-            round INTEGER NOT NULL,
-            place INTEGER NOT NULL,
-            worker INTEGER NOT NULL,
-            state INTEGER NOT NULL,
-            due_at BIGINT,
-            sends INTEGER NOT NULL DEFAULT 0,
-            failures INTEGER NOT NULL DEFAULT 0,
-            solve_time INTEGER NOT NULL DEFAULT 0,
-            subproblem {database.BytesType} NOT NULL,
-            outcome {database.BytesType},
-            PRIMARY KEY (job, round, place));
-        CREATE INDEX subproblems_by_due_time ON subproblems (due_at) WHERE due_at IS NOT NULL;
+                -- Only the current round of each job. A subproblem has a due time for as long as it is out.
+                CREATE TABLE subproblems (
+                    job TEXT NOT NULL REFERENCES jobs ON DELETE CASCADE,
+                    round INTEGER NOT NULL,
+                    place INTEGER NOT NULL,
+                    worker INTEGER NOT NULL,
+                    state INTEGER NOT NULL,
+                    due_at BIGINT,
+                    sends INTEGER NOT NULL DEFAULT 0,
+                    failures INTEGER NOT NULL DEFAULT 0,
+                    solve_time INTEGER NOT NULL DEFAULT 0,
+                    subproblem {database.BytesType} NOT NULL,
+                    outcome {database.BytesType},
+                    PRIMARY KEY (job, round, place));
+                CREATE INDEX subproblems_by_due_time ON subproblems (due_at) WHERE due_at IS NOT NULL;
 
-        CREATE TABLE design_pages (
-            job TEXT NOT NULL REFERENCES jobs ON DELETE CASCADE,
-            number INTEGER NOT NULL,
-            is_last BOOLEAN NOT NULL,
-            page {database.BytesType} NOT NULL,
-            PRIMARY KEY (job, number));
-        """,
-    ];
+                CREATE TABLE design_pages (
+                    job TEXT NOT NULL REFERENCES jobs ON DELETE CASCADE,
+                    number INTEGER NOT NULL,
+                    is_last BOOLEAN NOT NULL,
+                    page {database.BytesType} NOT NULL,
+                    PRIMARY KEY (job, number));
+                """,
+        ];
 
     public async Task StartAsync(CancellationToken cancellationToken)
     {
         await using var session = await database.BeginMigrationAsync(cancellationToken);
         await session.ExecuteScriptAsync("CREATE TABLE IF NOT EXISTS migrations (version INTEGER PRIMARY KEY)");
-        var version = await session.FindAsync($"SELECT COALESCE(MAX(version), 0) FROM migrations", row => row.GetInt32(0));
+        var version = await session.FindAsync($"SELECT COALESCE(MAX(version), 0) FROM migrations", row =>
+            row.GetInt32(0)
+        );
         var scripts = Scripts;
         if (version > scripts.Length)
         {
-            throw new IOException($"The job store is at version {version}, and this Lineweave knows only up to {scripts.Length}. Upgrade it.");
+            throw new IOException(
+                $"The job store is at version {version}, and this Lineweave knows only up to {scripts.Length}. Upgrade it."
+            );
         }
 
         for (; version < scripts.Length; version++)

@@ -13,12 +13,15 @@ internal sealed class Outbox(Database database, GatewaySettings settings, TimePr
     {
         var now = clock.GetUtcNow();
         await using var session = await database.WriteAsync(Durability.Repeatable, cancellation);
-        var claimed = await session.QueryAsync($"""
+        var claimed = await session.QueryAsync(
+            $"""
             UPDATE subproblems SET due_at = {now + SendLease}
             WHERE due_at <= {now} AND (job, round, place) IN (
                 SELECT job, round, place FROM subproblems WHERE due_at <= {now} ORDER BY due_at LIMIT {MostClaimedAtOnce} {database.SkipLocked})
             RETURNING {PendingWork.Columns}
-            """, PendingWork.Read);
+            """,
+            PendingWork.Read
+        );
         await session.CommitAsync();
         return claimed;
     }
@@ -30,12 +33,14 @@ internal sealed class Outbox(Database database, GatewaySettings settings, TimePr
         foreach (var work in sent)
         {
             // A row that is locked is being settled, and waiting for it could deadlock.
-            await session.ExecuteAsync($"""
+            await session.ExecuteAsync(
+                $"""
                 UPDATE subproblems SET due_at = {clock.GetUtcNow()} + {settings.ResendAfter} * (sends + 1), sends = sends + 1
                 WHERE (job, round, place) IN (
                     SELECT job, round, place FROM subproblems
                     WHERE job = {work.Job} AND round = {work.Round} AND place = {work.Index} AND failures = {work.Failures} AND due_at IS NOT NULL {database.SkipLocked})
-                """);
+                """
+            );
         }
 
         await session.CommitAsync();

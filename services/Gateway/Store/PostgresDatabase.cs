@@ -17,12 +17,19 @@ internal sealed class PostgresDatabase : Database, IDisposable
         try
         {
             // Ours come first, so that the operator's own override them.
-            var settings = new NpgsqlConnectionStringBuilder($"Maximum Pool Size={MostConnections};GSS Encryption Mode=Disable;{connectionString}");
-            (source, Description) = (NpgsqlDataSource.Create(settings), $"PostgreSQL at {settings.Host}:{settings.Port}");
+            var settings = new NpgsqlConnectionStringBuilder(
+                $"Maximum Pool Size={MostConnections};GSS Encryption Mode=Disable;{connectionString}"
+            );
+            (source, Description) = (
+                NpgsqlDataSource.Create(settings),
+                $"PostgreSQL at {settings.Host}:{settings.Port}"
+            );
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
         {
-            throw new InvalidSettingException("LINEWEAVE_DATABASE must be a connection string, such as Host=localhost;Database=lineweave;Username=lineweave;Password=secret.");
+            throw new InvalidSettingException(
+                "LINEWEAVE_DATABASE must be a connection string, such as Host=localhost;Database=lineweave;Username=lineweave;Password=secret."
+            );
         }
     }
 
@@ -39,16 +46,24 @@ internal sealed class PostgresDatabase : Database, IDisposable
         {
             try
             {
-                return await SqlSession.BeginAsync(source.CreateConnection(), null, $"SELECT pg_advisory_xact_lock({MigrationLock})", onClosed: null, cancellation);
+                return await SqlSession.BeginAsync(
+                    source.CreateConnection(),
+                    null,
+                    $"SELECT pg_advisory_xact_lock({MigrationLock})",
+                    onClosed: null,
+                    cancellation
+                );
             }
-            catch (StoreException error) when (error.InnerException is not NpgsqlException { IsTransient: false } && waited < PatienceAtStart)
+            catch (StoreException error)
+                when (error.InnerException is not NpgsqlException { IsTransient: false } && waited < PatienceAtStart)
             {
                 await Task.Delay(TimeSpan.FromSeconds(1), cancellation);
             }
         }
     }
 
-    public override Task<SqlSession> ReadAsync(CancellationToken cancellation) => SqlSession.OpenAsync(source.CreateConnection(), onClosed: null, cancellation);
+    public override Task<SqlSession> ReadAsync(CancellationToken cancellation) =>
+        SqlSession.OpenAsync(source.CreateConnection(), onClosed: null, cancellation);
 
     /// <summary>Always flushed: progress that a database restart undid would wait minutes to be sent again.</summary>
     public override Task<SqlSession> WriteAsync(Durability durability, CancellationToken cancellation) =>

@@ -8,15 +8,25 @@ internal readonly record struct SqlText(string Text);
 
 /// <summary>A connection, perhaps in a transaction. Every value in an interpolated statement becomes a parameter.</summary>
 /// <remarks>Whatever the driver throws becomes a <see cref="StoreException"/>, so that no outage is mistaken for a defect.</remarks>
-internal sealed class SqlSession(DbConnection connection, Action? onClosed, CancellationToken cancellation) : IAsyncDisposable
+internal sealed class SqlSession(DbConnection connection, Action? onClosed, CancellationToken cancellation)
+    : IAsyncDisposable
 {
     private DbTransaction? transaction;
 
-    public static Task<SqlSession> OpenAsync(DbConnection connection, Action? onClosed, CancellationToken cancellation) =>
-        new SqlSession(connection, onClosed, cancellation).StartAsync(_ => Task.CompletedTask);
+    public static Task<SqlSession> OpenAsync(
+        DbConnection connection,
+        Action? onClosed,
+        CancellationToken cancellation
+    ) => new SqlSession(connection, onClosed, cancellation).StartAsync(_ => Task.CompletedTask);
 
     /// <summary>Begins a transaction, with a script to run just before it and one to run first in it.</summary>
-    public static Task<SqlSession> BeginAsync(DbConnection connection, string? before, string? first, Action? onClosed, CancellationToken cancellation) =>
+    public static Task<SqlSession> BeginAsync(
+        DbConnection connection,
+        string? before,
+        string? first,
+        Action? onClosed,
+        CancellationToken cancellation
+    ) =>
         new SqlSession(connection, onClosed, cancellation).StartAsync(async session =>
         {
             await (before is null ? Task.CompletedTask : session.ExecuteScriptAsync(before));
@@ -25,34 +35,37 @@ internal sealed class SqlSession(DbConnection connection, Action? onClosed, Canc
         });
 
     /// <summary>Cannot be cancelled, so that what follows a commit is not skipped.</summary>
-    public Task CommitAsync() => GuardAsync(async () =>
-    {
-        await transaction!.CommitAsync(CancellationToken.None);
-        return true;
-    });
+    public Task CommitAsync() =>
+        GuardAsync(async () =>
+        {
+            await transaction!.CommitAsync(CancellationToken.None);
+            return true;
+        });
 
     /// <summary>Runs fixed text as it is.</summary>
     public Task ExecuteScriptAsync(string script) => ExecuteAsync($"{new SqlText(script)}");
 
     /// <returns>How many rows changed.</returns>
-    public Task<int> ExecuteAsync(FormattableString statement) => GuardAsync(async () =>
-    {
-        await using var command = Command(statement);
-        return await command.ExecuteNonQueryAsync(cancellation);
-    });
-
-    public Task<List<T>> QueryAsync<T>(FormattableString statement, Func<DbDataReader, T> read) => GuardAsync(async () =>
-    {
-        await using var command = Command(statement);
-        await using var reader = await command.ExecuteReaderAsync(cancellation);
-        var rows = new List<T>();
-        while (await reader.ReadAsync(cancellation))
+    public Task<int> ExecuteAsync(FormattableString statement) =>
+        GuardAsync(async () =>
         {
-            rows.Add(read(reader));
-        }
+            await using var command = Command(statement);
+            return await command.ExecuteNonQueryAsync(cancellation);
+        });
 
-        return rows;
-    });
+    public Task<List<T>> QueryAsync<T>(FormattableString statement, Func<DbDataReader, T> read) =>
+        GuardAsync(async () =>
+        {
+            await using var command = Command(statement);
+            await using var reader = await command.ExecuteReaderAsync(cancellation);
+            var rows = new List<T>();
+            while (await reader.ReadAsync(cancellation))
+            {
+                rows.Add(read(reader));
+            }
+
+            return rows;
+        });
 
     /// <returns>The only row, or the default if there is none.</returns>
     public async Task<T?> FindAsync<T>(FormattableString statement, Func<DbDataReader, T> read) =>
@@ -99,7 +112,11 @@ internal sealed class SqlSession(DbConnection connection, Action? onClosed, Canc
     {
         var command = connection.CreateCommand();
         command.Transaction = transaction;
-        command.CommandText = string.Format(CultureInfo.InvariantCulture, statement.Format, [.. statement.GetArguments().Select(Place)]);
+        command.CommandText = string.Format(
+            CultureInfo.InvariantCulture,
+            statement.Format,
+            [.. statement.GetArguments().Select(Place)]
+        );
         return command;
 
         object Place(object? value)

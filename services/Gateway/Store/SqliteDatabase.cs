@@ -5,8 +5,11 @@ namespace Lineweave.Gateway.Store;
 /// <summary>A job store in one file, for gateways on one machine.</summary>
 internal sealed class SqliteDatabase(string directory) : Database, IDisposable
 {
-    private readonly string connectionString =
-        new SqliteConnectionStringBuilder { DataSource = Path.Combine(directory, "jobs.db"), ForeignKeys = true }.ToString();
+    private readonly string connectionString = new SqliteConnectionStringBuilder
+    {
+        DataSource = Path.Combine(directory, "jobs.db"),
+        ForeignKeys = true,
+    }.ToString();
 
     // SQLite has one writer at a time, and its driver makes the others sleep and try again. Queueing here costs no sleep.
     private readonly SemaphoreSlim writer = new(1);
@@ -28,7 +31,10 @@ internal sealed class SqliteDatabase(string directory) : Database, IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new IOException($"Cannot open the job store in {directory}: {error.GetBaseException().Message}", error);
+            throw new IOException(
+                $"Cannot open the job store in {directory}: {error.GetBaseException().Message}",
+                error
+            );
         }
     }
 
@@ -39,7 +45,13 @@ internal sealed class SqliteDatabase(string directory) : Database, IDisposable
     {
         await writer.WaitAsync(cancellation);
         var flushing = durability == Durability.Flushed ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL";
-        return await SqlSession.BeginAsync(new SqliteConnection(connectionString), flushing, null, () => writer.Release(), cancellation);
+        return await SqlSession.BeginAsync(
+            new SqliteConnection(connectionString),
+            flushing,
+            null,
+            () => writer.Release(),
+            cancellation
+        );
     }
 
     public void Dispose()

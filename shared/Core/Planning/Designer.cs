@@ -21,7 +21,8 @@ public static class Designer
         int? threads = null,
         IProgress<Progress>? progress = null,
         TimeProvider? clock = null,
-        CancellationToken stop = default)
+        CancellationToken stop = default
+    )
     {
         var job = new Job(problem, options ?? new SolveOptions());
         var slots = threads ?? Environment.ProcessorCount;

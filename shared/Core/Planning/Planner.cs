@@ -34,7 +34,6 @@ internal static class Planner
         new ConstructionStage(),
         new RingStage(Algorithm.Ring),
         new RingStage(Algorithm.RingBounded),
-
         // A quick try at a proof comes first, so that an easy problem does not wait for its share of a long time limit.
         new SearchStage(until: 0.3, isQuick: true),
         new ExactStage(until: 0.2),
@@ -57,7 +56,10 @@ internal static class Planner
             var round = Stages[plan.Stage].Next(job, plan, latest, pace);
             if (round.Work.Count > 0)
             {
-                return round with { Plan = round.Plan with { Round = plan.Round + 1, StageRounds = plan.StageRounds + 1 } };
+                return round with
+                {
+                    Plan = round.Plan with { Round = plan.Round + 1, StageRounds = plan.StageRounds + 1 },
+                };
             }
 
             plan = round.Plan with { Stage = plan.Stage + 1, StageRounds = 0, Waiting = [], HasGaps = false };
@@ -72,5 +74,7 @@ internal static class Planner
         Round.Over(Absorb(plan, outcomes) with { Stage = Stages.Length, Waiting = [] });
 
     private static Plan Absorb(Plan plan, IReadOnlyList<Outcome?> outcomes) =>
-        outcomes.Aggregate(plan, (known, outcome) => outcome is null ? known with { HasGaps = true } : known.With(outcome));
+        outcomes.Aggregate(plan, (known, outcome) =>
+            outcome is null ? known with { HasGaps = true } : known.With(outcome)
+        );
 }

@@ -33,8 +33,16 @@ internal sealed class ThreadExecutor(Job job, int threads, TimeProvider clock)
     {
         var outcomes = new Outcome?[work.Count];
         var waiting = new ConcurrentQueue<int>(Enumerable.Range(0, work.Count));
-        var helpers = Enumerable.Range(1, Math.Min(threads, work.Count) - 1)
-            .Select(_ => Task.Factory.StartNew(Drain, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default))
+        var helpers = Enumerable
+            .Range(1, Math.Min(threads, work.Count) - 1)
+            .Select(_ =>
+                Task.Factory.StartNew(
+                    Drain,
+                    CancellationToken.None,
+                    TaskCreationOptions.LongRunning,
+                    TaskScheduler.Default
+                )
+            )
             .ToArray();
         Drain();
         Task.WaitAll(helpers, CancellationToken.None);

@@ -12,7 +12,8 @@ internal sealed class Audit(ProblemSpec problem, Design design)
 
     public List<Fault> Violations { get; } = [];
 
-    public void Report(string field, string reason, string message) => Violations.Add(new Fault(field, reason, message));
+    public void Report(string field, string reason, string message) =>
+        Violations.Add(new Fault(field, reason, message));
 }
 
 /// <summary>A line system of the design, and the sections that were found to ride it.</summary>

@@ -52,48 +52,86 @@ internal sealed class LineAudit
         var alternates = linkIds.Count > 0 && nodes.Count == linkIds.Count + 1;
         if (!alternates)
         {
-            audit.Report(line.Field, "BROKEN_LINE", $"Line system {Quote(id)} needs at least one link, and one node more than links.");
+            audit.Report(
+                line.Field,
+                "BROKEN_LINE",
+                $"Line system {Quote(id)} needs at least one link, and one node more than links."
+            );
         }
 
         foreach (var (i, linkId) in linkIds.Index())
         {
             if (!links.TryGetValue(linkId, out var link))
             {
-                audit.Report(line.Field, "UNKNOWN_LINK", $"Line system {Quote(id)} has the unknown link {Quote(linkId)}.");
+                audit.Report(
+                    line.Field,
+                    "UNKNOWN_LINK",
+                    $"Line system {Quote(id)} has the unknown link {Quote(linkId)}."
+                );
                 continue;
             }
 
             line.Km[i] = link.LengthKm ?? 0;
             if (!placeOf.TryAdd(linkId, (line, i)))
             {
-                audit.Report(line.Field, "LINK_IN_TWO_LINES", $"Line system {Quote(id)} has link {Quote(linkId)}, which is already in {Quote(placeOf[linkId].Line.System.Id)}.");
+                audit.Report(
+                    line.Field,
+                    "LINK_IN_TWO_LINES",
+                    $"Line system {Quote(id)} has link {Quote(linkId)}, which is already in {Quote(placeOf[linkId].Line.System.Id)}."
+                );
             }
 
-            if (alternates && (link.Source, link.Target) != (nodes[i], nodes[i + 1]) && (link.Target, link.Source) != (nodes[i], nodes[i + 1]))
+            if (
+                alternates
+                && (link.Source, link.Target) != (nodes[i], nodes[i + 1])
+                && (link.Target, link.Source) != (nodes[i], nodes[i + 1])
+            )
             {
-                audit.Report(line.Field, "BROKEN_LINE", $"In line system {Quote(id)}, link {Quote(linkId)} does not join {Quote(nodes[i])} and {Quote(nodes[i + 1])}.");
+                audit.Report(
+                    line.Field,
+                    "BROKEN_LINE",
+                    $"In line system {Quote(id)}, link {Quote(linkId)} does not join {Quote(nodes[i])} and {Quote(nodes[i + 1])}."
+                );
             }
         }
 
         line.IsSound = audit.Violations.Count == before;
-        foreach (var passes in nodes.Skip(1).SkipLast(1).CountBy(node => node).Where(passes => passes.Value > 1 && !audit.Design.RepeatedNodesAllowed))
+        foreach (
+            var passes in nodes
+                .Skip(1)
+                .SkipLast(1)
+                .CountBy(node => node)
+                .Where(passes => passes.Value > 1 && !audit.Design.RepeatedNodesAllowed)
+        )
         {
-            audit.Report(line.Field, "IMPROPER_LINE", $"Line system {Quote(id)} is improper: it passes through {Quote(passes.Key)} more than once.");
+            audit.Report(
+                line.Field,
+                "IMPROPER_LINE",
+                $"Line system {Quote(id)} is improper: it passes through {Quote(passes.Key)} more than once."
+            );
         }
     }
 
     private AuditedLine? FindInstalled(LineSystem given)
     {
-        if (placeOf.TryGetValue(given.Links[0], out var place) && place.Line.System is var built
-            && (Same(built.Nodes, built.Links) || Same(built.Nodes.Reverse(), built.Links.Reverse())))
+        if (
+            placeOf.TryGetValue(given.Links[0], out var place)
+            && place.Line.System is var built
+            && (Same(built.Nodes, built.Links) || Same(built.Nodes.Reverse(), built.Links.Reverse()))
+        )
         {
             return place.Line;
         }
 
-        audit.Report("lineSystems", "INSTALLED_LINE_CHANGED", $"The installed line system {Quote(given.Id)} is not in the design as it was given.");
+        audit.Report(
+            "lineSystems",
+            "INSTALLED_LINE_CHANGED",
+            $"The installed line system {Quote(given.Id)} is not in the design as it was given."
+        );
         return null;
 
-        bool Same(IEnumerable<string> nodes, IEnumerable<string> linkIds) => given.Nodes.SequenceEqual(nodes) && given.Links.SequenceEqual(linkIds);
+        bool Same(IEnumerable<string> nodes, IEnumerable<string> linkIds) =>
+            given.Nodes.SequenceEqual(nodes) && given.Links.SequenceEqual(linkIds);
     }
 
     private void CheckLimits(AuditedLine line)
@@ -101,12 +139,20 @@ internal sealed class LineAudit
         var (limits, id) = (audit.Problem.Limits, Quote(line.System.Id));
         if (line.Km.Sum() > limits.MaxLineKm + Audit.SlackKm)
         {
-            audit.Report(line.Field, "LINE_TOO_LONG", $"Line system {id} is {line.Km.Sum():0.###} km long; the limit is {limits.MaxLineKm} km.");
+            audit.Report(
+                line.Field,
+                "LINE_TOO_LONG",
+                $"Line system {id} is {line.Km.Sum():0.###} km long; the limit is {limits.MaxLineKm} km."
+            );
         }
 
         if (line.Km.Length > limits.MaxLineLinks)
         {
-            audit.Report(line.Field, "LINE_TOO_LONG", $"Line system {id} has {line.Km.Length} links; the limit is {limits.MaxLineLinks}.");
+            audit.Report(
+                line.Field,
+                "LINE_TOO_LONG",
+                $"Line system {id} has {line.Km.Length} links; the limit is {limits.MaxLineLinks}."
+            );
         }
     }
 }

@@ -29,10 +29,16 @@ internal sealed class RouteAudit
             UnservedUnits += Account($"unserved[{i}]", entry.Demand, entry.Units) is null ? 0 : entry.Units;
         }
 
-        foreach (var demand in audit.Problem.Demands.Where(demand => accounted.GetValueOrDefault(demand.Id) != demand.Units))
+        foreach (
+            var demand in audit.Problem.Demands.Where(demand => accounted.GetValueOrDefault(demand.Id) != demand.Units)
+        )
         {
             var found = accounted.GetValueOrDefault(demand.Id);
-            audit.Report("routes", "UNITS_DO_NOT_ADD_UP", $"Demand {Quote(demand.Id)} asks for {Count(demand.Units, "unit")}, but {found:N0} are routed or unserved.");
+            audit.Report(
+                "routes",
+                "UNITS_DO_NOT_ADD_UP",
+                $"Demand {Quote(demand.Id)} asks for {Count(demand.Units, "unit")}, but {found:N0} are routed or unserved."
+            );
         }
     }
 
@@ -50,7 +56,11 @@ internal sealed class RouteAudit
 
         if (units <= 0)
         {
-            audit.Report(field, "OUT_OF_RANGE", $"An entry for demand {Quote(id)} has {units} units; expected at least 1.");
+            audit.Report(
+                field,
+                "OUT_OF_RANGE",
+                $"An entry for demand {Quote(id)} has {units} units; expected at least 1."
+            );
             return null;
         }
 
@@ -67,7 +77,12 @@ internal sealed class RouteAudit
         {
             if (section.Source != here)
             {
-                Report(field, "BROKEN_ROUTE", route, $"has a section that starts at {Quote(section.Source)}, not at {Quote(here)}");
+                Report(
+                    field,
+                    "BROKEN_ROUTE",
+                    route,
+                    $"has a section that starts at {Quote(section.Source)}, not at {Quote(here)}"
+                );
             }
 
             Ride(field, route, section);
@@ -79,7 +94,10 @@ internal sealed class RouteAudit
             Report(field, "BROKEN_ROUTE", route, $"ends at {Quote(here)}, not at its target {Quote(demand.Target)}");
         }
 
-        if (demand.Route is { Count: > 0 } given && !given.SequenceEqual(route.Sections.SelectMany(section => section.Links)))
+        if (
+            demand.Route is { Count: > 0 } given
+            && !given.SequenceEqual(route.Sections.SelectMany(section => section.Links))
+        )
         {
             Report(field, "GIVEN_ROUTE_CHANGED", route, "is not the one that was given");
         }
@@ -89,7 +107,12 @@ internal sealed class RouteAudit
     {
         if (lines.Find(section.LineSystem) is not { } line)
         {
-            Report(field, "UNKNOWN_LINE", route, $"has a section on the unknown line system {Quote(section.LineSystem)}");
+            Report(
+                field,
+                "UNKNOWN_LINE",
+                route,
+                $"has a section on the unknown line system {Quote(section.LineSystem)}"
+            );
             return;
         }
 
@@ -102,8 +125,12 @@ internal sealed class RouteAudit
         var first = count == 0 ? -1 : lines.PositionOf(section.Links[0], line);
         var step = first >= 0 && nodes[first] == section.Source ? 1 : -1;
         var from = step > 0 ? first : first + 1 - count;
-        var follows = first >= 0 && from >= 0 && from + count <= links.Count
-            && (section.Source, section.Target) == (step > 0 ? (nodes[from], nodes[from + count]) : (nodes[from + count], nodes[from]));
+        var follows =
+            first >= 0
+            && from >= 0
+            && from + count <= links.Count
+            && (section.Source, section.Target)
+                == (step > 0 ? (nodes[from], nodes[from + count]) : (nodes[from + count], nodes[from]));
         var km = 0.0;
         for (var (i, at) = (0, first); follows && i < count; i++, at += step)
         {
@@ -118,14 +145,24 @@ internal sealed class RouteAudit
 
         if (!follows)
         {
-            Report(field, "BROKEN_SECTION", route, $"has a section from {Quote(section.Source)} to {Quote(section.Target)} that does not follow line system {Quote(section.LineSystem)}");
+            Report(
+                field,
+                "BROKEN_SECTION",
+                route,
+                $"has a section from {Quote(section.Source)} to {Quote(section.Target)} that does not follow line system {Quote(section.LineSystem)}"
+            );
             return;
         }
 
         line.Riders.Add(new Rider(from, from + count, route, section));
         if (km > audit.Problem.Limits.ReachKm + Audit.SlackKm)
         {
-            Report(field, "PAST_REACH", route, $"has a section of {km:0.###} km from {Quote(section.Source)}; the reach is {audit.Problem.Limits.ReachKm} km");
+            Report(
+                field,
+                "PAST_REACH",
+                route,
+                $"has a section of {km:0.###} km from {Quote(section.Source)}; the reach is {audit.Problem.Limits.ReachKm} km"
+            );
         }
     }
 

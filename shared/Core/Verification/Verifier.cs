@@ -21,18 +21,34 @@ public static class Verifier
 
         if (design.Cost != routes.Cost)
         {
-            audit.Report("cost", "WRONG_COST", $"The design states cost {design.Cost:N0}, but its routes cost {routes.Cost:N0}.");
+            audit.Report(
+                "cost",
+                "WRONG_COST",
+                $"The design states cost {design.Cost:N0}, but its routes cost {routes.Cost:N0}."
+            );
         }
 
         if (design.LowerBound > routes.Cost)
         {
-            audit.Report("lowerBound", "FALSE_BOUND", $"The lower bound {design.LowerBound:N0} is above the cost {routes.Cost:N0}.");
+            audit.Report(
+                "lowerBound",
+                "FALSE_BOUND",
+                $"The lower bound {design.LowerBound:N0} is above the cost {routes.Cost:N0}."
+            );
         }
         else if (design.Optimal && design.LowerBound != routes.Cost)
         {
-            audit.Report("optimal", "FALSE_BOUND", $"The design is called optimal, but its bound {design.LowerBound:N0} is below its cost {routes.Cost:N0}.");
+            audit.Report(
+                "optimal",
+                "FALSE_BOUND",
+                $"The design is called optimal, but its bound {design.LowerBound:N0} is below its cost {routes.Cost:N0}."
+            );
         }
 
-        return new Verdict(long.CreateSaturating(routes.Cost), long.CreateSaturating(routes.UnservedUnits), audit.Violations);
+        return new Verdict(
+            long.CreateSaturating(routes.Cost),
+            long.CreateSaturating(routes.UnservedUnits),
+            audit.Violations
+        );
     }
 }

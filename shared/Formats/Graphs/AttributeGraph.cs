@@ -19,14 +19,26 @@ internal sealed class AttributeGraph(FileContents contents)
         return attributes;
     }
 
-    public static bool IsTrue(string? value) => value is "1" || string.Equals(value, "true", StringComparison.OrdinalIgnoreCase);
+    public static bool IsTrue(string? value) =>
+        value is "1" || string.Equals(value, "true", StringComparison.OrdinalIgnoreCase);
 
     public void AddNode(string key, Dictionary<string, string> attributes, Place place, Position? otherwise = null)
     {
-        var position = Position.Of(Number("longitude", "lon", "lng", "long"), Number("latitude", "lat")) ?? Position.Of(Number("x"), Number("y"), isDrawn: true) ?? otherwise;
-        contents.Sites.Add(new Site(key, First("label", "name"), position, place, IsTrue(First("hyperedge")) ? SiteKind.Junction : SiteKind.Ordinary));
+        var position = Position.Of(Number("longitude", "lon", "lng", "long"), Number("latitude", "lat"))
+            ?? Position.Of(Number("x"), Number("y"), isDrawn: true)
+            ?? otherwise;
+        contents.Sites.Add(
+            new Site(
+                key,
+                First("label", "name"),
+                position,
+                place,
+                IsTrue(First("hyperedge")) ? SiteKind.Junction : SiteKind.Ordinary
+            )
+        );
 
-        string? First(params string[] names) => names.Select(attributes.GetValueOrDefault).FirstOrDefault(value => value is not null);
+        string? First(params string[] names) =>
+            names.Select(attributes.GetValueOrDefault).FirstOrDefault(value => value is not null);
         double? Number(params string[] names) => Numeral.Plain(First(names));
     }
 
@@ -38,7 +50,9 @@ internal sealed class AttributeGraph(FileContents contents)
         contents.Spans.Add(new Span(null, from, to, km, place, isDirected));
     }
 
-    public void Finish() => contents.Findings.Note(unreadLengths, "link", "Ignored the stated length of {0}, as it is not a number.");
+    public void Finish() =>
+        contents.Findings.Note(unreadLengths, "link", "Ignored the stated length of {0}, as it is not a number.");
 
-    private double? KmPerUnit(string name) => kmPerUnitOf.TryGetValue(name, out var known) ? known : kmPerUnitOf[name] = Headings.KmPerUnit(name);
+    private double? KmPerUnit(string name) =>
+        kmPerUnitOf.TryGetValue(name, out var known) ? known : kmPerUnitOf[name] = Headings.KmPerUnit(name);
 }

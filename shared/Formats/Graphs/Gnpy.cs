@@ -6,10 +6,15 @@ internal static class Gnpy
     public static void Read(JsonItem root, FileContents contents)
     {
         var parts = Unwrapped(root).SelectMany(Unwrapped).ToList();
-        var (topology, requests) = (parts.FindIndex(part => part["elements"].Exists), parts.FindIndex(part => part["path-request"].Exists));
+        var (topology, requests) = (
+            parts.FindIndex(part => part["elements"].Exists),
+            parts.FindIndex(part => part["path-request"].Exists)
+        );
         if (topology < 0 && requests < 0)
         {
-            throw contents.Place.Malformed("This GNPy file has neither 'elements' nor 'path-request'. Is it the equipment library?");
+            throw contents.Place.Malformed(
+                "This GNPy file has neither 'elements' nor 'path-request'. Is it the equipment library?"
+            );
         }
 
         if (topology >= 0)
@@ -24,7 +29,10 @@ internal static class Gnpy
     }
 
     private static IEnumerable<JsonItem> Unwrapped(JsonItem item) =>
-        item.Members.Where(member => member.Key.StartsWith("gnpy-", StringComparison.Ordinal)).Select(member => member.Value).Prepend(item);
+        item
+            .Members.Where(member => member.Key.StartsWith("gnpy-", StringComparison.Ordinal))
+            .Select(member => member.Value)
+            .Prepend(item);
 
     private static void ReadRequests(JsonItem root, FileContents contents)
     {
@@ -32,11 +40,31 @@ internal static class Gnpy
         foreach (var request in root["path-request"].Items)
         {
             var bandwidth = request["path-constraints"]["te-bandwidth"]["path_bandwidth"];
-            var bits = bandwidth.Text is null ? null : findings.Number(bandwidth.Text, bandwidth.Place, "'path_bandwidth'");
-            contents.Traffic.Add(new Traffic(request["request-id"].Text, request.Required("source"), request.Required("destination"), bits / 1e9 ?? 0, request.Place, IsMatrixEntry: false, IsGigabits: true));
+            var bits = bandwidth.Text is null
+                ? null
+                : findings.Number(bandwidth.Text, bandwidth.Place, "'path_bandwidth'");
+            contents.Traffic.Add(
+                new Traffic(
+                    request["request-id"].Text,
+                    request.Required("source"),
+                    request.Required("destination"),
+                    bits / 1e9 ?? 0,
+                    request.Place,
+                    IsMatrixEntry: false,
+                    IsGigabits: true
+                )
+            );
         }
 
-        findings.Note(root["synchronization"].Items.Count(), "disjointness group", "Ignored {0}: the routes may share links and sites.");
-        findings.Note(root["path-request"].Items.Count(request => request["explicit-route-objects"].Exists), "request", "Ignored the explicit routes of {0}.");
+        findings.Note(
+            root["synchronization"].Items.Count(),
+            "disjointness group",
+            "Ignored {0}: the routes may share links and sites."
+        );
+        findings.Note(
+            root["path-request"].Items.Count(request => request["explicit-route-objects"].Exists),
+            "request",
+            "Ignored the explicit routes of {0}."
+        );
     }
 }

@@ -11,26 +11,60 @@ internal static class Net2Plan
         foreach (var (index, node) in (topology ?? root).Children("node").Index())
         {
             var key = (topology is null ? node["id"] : null) ?? $"{index}";
-            if (node.Children("tag").Any(tag => tag["value"]?.Contains("INDICATIONVIRTUAL", StringComparison.Ordinal) is true))
+            if (
+                node.Children("tag")
+                    .Any(tag => tag["value"]?.Contains("INDICATIONVIRTUAL", StringComparison.Ordinal) is true)
+            )
             {
                 standIns.Add(key);
                 continue;
             }
 
-            contents.Sites.Add(new Site(key, node["name"], Position.Of(Numeral.Plain(node["xCoord"]), Numeral.Plain(node["yCoord"])), node.Place));
+            contents.Sites.Add(
+                new Site(
+                    key,
+                    node["name"],
+                    Position.Of(Numeral.Plain(node["xCoord"]), Numeral.Plain(node["yCoord"])),
+                    node.Place
+                )
+            );
         }
 
         var layer = topology ?? ChooseLayer(root, findings);
         foreach (var link in layer.Children("link"))
         {
-            var km = (link["lengthInKm"] ?? link["linkLengthInKm"]) is { } stated ? findings.Number(stated, link.Place, "the length") : null;
-            contents.Spans.Add(new Span(null, link.Required("originNodeId"), link.Required("destinationNodeId"), km, link.Place, IsDirected: true));
+            var km = (link["lengthInKm"] ?? link["linkLengthInKm"]) is { } stated
+                ? findings.Number(stated, link.Place, "the length")
+                : null;
+            contents.Spans.Add(
+                new Span(
+                    null,
+                    link.Required("originNodeId"),
+                    link.Required("destinationNodeId"),
+                    km,
+                    link.Place,
+                    IsDirected: true
+                )
+            );
         }
 
         foreach (var demand in layer.Children("demand").Concat(root.Child("demandSet")?.Children("demandEntry") ?? []))
         {
-            var amount = findings.Number(demand["offeredTraffic"] ?? demand["offeredTrafficInErlangs"], demand.Place, "the offered traffic");
-            contents.Traffic.Add(new Traffic(null, demand.Required("ingressNodeId"), demand.Required("egressNodeId"), amount ?? 0, demand.Place, IsMatrixEntry: true));
+            var amount = findings.Number(
+                demand["offeredTraffic"] ?? demand["offeredTrafficInErlangs"],
+                demand.Place,
+                "the offered traffic"
+            );
+            contents.Traffic.Add(
+                new Traffic(
+                    null,
+                    demand.Required("ingressNodeId"),
+                    demand.Required("egressNodeId"),
+                    amount ?? 0,
+                    demand.Place,
+                    IsMatrixEntry: true
+                )
+            );
         }
 
         contents.Spans.RemoveAll(span => standIns.Contains(span.From) || standIns.Contains(span.To));
@@ -45,9 +79,16 @@ internal static class Net2Plan
         var layers = root.Children("layer").ToList();
         var carried = root.Children("layerCouplingDemand").Select(coupling => coupling["upperLayerLinkId"]).ToHashSet();
         var chosen = layers.Find(layer => layer["name"]?.Contains("WDM", StringComparison.OrdinalIgnoreCase) is true)
-            ?? layers.Find(layer => layer.Child("link") is not null && !layer.Children("link").Any(link => carried.Contains(link["id"])))
-            ?? layers.FirstOrDefault() ?? root;
-        findings.Note(layers.Count - 1, "other layer", $"Read the layer {Quote(chosen["name"] ?? "")}, and ignored {{0}}.");
+            ?? layers.Find(layer =>
+                layer.Child("link") is not null && !layer.Children("link").Any(link => carried.Contains(link["id"]))
+            )
+            ?? layers.FirstOrDefault()
+            ?? root;
+        findings.Note(
+            layers.Count - 1,
+            "other layer",
+            $"Read the layer {Quote(chosen["name"] ?? "")}, and ignored {{0}}."
+        );
         return chosen;
     }
 }

@@ -7,7 +7,9 @@ internal static class Sndlib
     {
         // Links are undirected, so two between the same sites are two fibres, unless the file lists all of them both ways.
         var counts = contents.Spans.CountBy(span => (span.From, span.To)).ToDictionary();
-        if (counts.All(direction => counts.GetValueOrDefault((direction.Key.To, direction.Key.From)) == direction.Value))
+        if (
+            counts.All(direction => counts.GetValueOrDefault((direction.Key.To, direction.Key.From)) == direction.Value)
+        )
         {
             var directed = contents.Spans.ConvertAll(span => span with { IsDirected = true });
             contents.Spans.Clear();

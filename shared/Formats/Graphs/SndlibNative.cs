@@ -12,7 +12,9 @@ internal sealed class SndlibNative(FileContents contents)
         foreach (var line in text.AsSpan().EnumerateLines())
         {
             place = place with { Line = place.Line + 1 };
-            var words = line.TrimStart() is ['?', ..] ? [] : Words(line.IndexOf('#') is >= 0 and var comment ? line[..comment] : line);
+            var words = line.TrimStart() is ['?', ..]
+                ? []
+                : Words(line.IndexOf('#') is >= 0 and var comment ? line[..comment] : line);
             if (words.Length == 0)
             {
                 continue;
@@ -20,7 +22,11 @@ internal sealed class SndlibNative(FileContents contents)
 
             if (depth == 0)
             {
-                section = words is [var name, "(", ..] ? name : throw place.Malformed($"Expected a section, such as 'NODES (', but found {Quote(line.ToString())}.");
+                section = words is [var name, "(", ..]
+                    ? name
+                    : throw place.Malformed(
+                        $"Expected a section, such as 'NODES (', but found {Quote(line.ToString())}."
+                    );
             }
             else if (words is not [")"])
             {
@@ -29,7 +35,10 @@ internal sealed class SndlibNative(FileContents contents)
             }
 
             // The parentheses in META's free text need not balance.
-            depth += section != "META" || depth == 0 || words is [")"] ? words.Count(word => word == "(") - words.Count(word => word == ")") : 0;
+            depth +=
+                section != "META" || depth == 0 || words is [")"]
+                    ? words.Count(word => word == "(") - words.Count(word => word == ")")
+                    : 0;
             depth = Math.Max(0, depth);
         }
 
@@ -41,8 +50,11 @@ internal sealed class SndlibNative(FileContents contents)
         Sndlib.Finish(contents, reader.hopLimits, pathLists);
     }
 
-    private static string[] Words(ReadOnlySpan<char> line) => line.ToString()
-        .Replace("(", " ( ", StringComparison.Ordinal).Replace(")", " ) ", StringComparison.Ordinal).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Words(ReadOnlySpan<char> line) =>
+        line.ToString()
+            .Replace("(", " ( ", StringComparison.Ordinal)
+            .Replace(")", " ) ", StringComparison.Ordinal)
+            .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 
     private void Add(string section, string[] words, Place place)
     {
@@ -52,17 +64,33 @@ internal sealed class SndlibNative(FileContents contents)
                 contents.Sites.Add(new Site(words[0], null, null, place));
                 break;
             case ("NODES", [var id, "(", var x, var y, ")"]):
-                contents.Sites.Add(new Site(id, null, Position.Of(Number(x, "the longitude"), Number(y, "the latitude")), place));
+                contents.Sites.Add(
+                    new Site(id, null, Position.Of(Number(x, "the longitude"), Number(y, "the latitude")), place)
+                );
                 break;
             case ("LINKS", [var id, "(", var from, var to, ")", ..]):
                 contents.Spans.Add(new Span(id, from, to, null, place));
                 break;
             case ("DEMANDS", [var id, "(", var from, var to, ")", var unit, var value, .. var rest]):
-                contents.Traffic.Add(new Traffic(id, from, to, Number(unit, "the routing unit") * Number(value, "the demand value") ?? 0, place, IsMatrixEntry: true));
+                contents.Traffic.Add(
+                    new Traffic(
+                        id,
+                        from,
+                        to,
+                        Number(unit, "the routing unit") * Number(value, "the demand value") ?? 0,
+                        place,
+                        IsMatrixEntry: true
+                    )
+                );
                 hopLimits += rest is [not "UNLIMITED", ..] ? 1 : 0;
                 break;
             case ("NODES" or "LINKS" or "DEMANDS", _):
-                var form = section switch { "NODES" => "ID ( LONGITUDE LATITUDE )", "LINKS" => "ID ( SOURCE TARGET ) ...", _ => "ID ( SOURCE TARGET ) UNIT VALUE HOPS" };
+                var form = section switch
+                {
+                    "NODES" => "ID ( LONGITUDE LATITUDE )",
+                    "LINKS" => "ID ( SOURCE TARGET ) ...",
+                    _ => "ID ( SOURCE TARGET ) UNIT VALUE HOPS",
+                };
                 contents.Findings.Add(place, "MALFORMED_FILE", $"Expected '{form}' in {section}.");
                 break;
         }

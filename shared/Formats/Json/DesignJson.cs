@@ -14,7 +14,11 @@ internal static class DesignJson
     public static Design Read(ReadOnlyMemory<byte> content)
     {
         // Windows PowerShell saves redirected output as UTF-16.
-        var json = (TextDecoder.IsWide(content.Span) ? TextDecoder.ToUtf8(new SourceFile("", content), null, new Findings()) : content).Span;
+        var json = (
+            TextDecoder.IsWide(content.Span)
+                ? TextDecoder.ToUtf8(new SourceFile("", content), null, new Findings())
+                : content
+        ).Span;
         var faults = new Faults();
         var design = MessageReader.Read<V1.Design>(json, faults);
         faults.ThrowIfAny();
@@ -24,11 +28,16 @@ internal static class DesignJson
     /// <summary>Routes come last and are streamed: on the largest problems they run to hundreds of megabytes.</summary>
     public static void Write(Design design, Stream output)
     {
-        var head = MessageWriter.WithDefaults.Fields(design.ToMessageWithoutRoutes(), "  ", field => field.FieldNumber != V1.Design.RoutesFieldNumber);
+        var head = MessageWriter.WithDefaults.Fields(design.ToMessageWithoutRoutes(), "  ", field =>
+            field.FieldNumber != V1.Design.RoutesFieldNumber
+        );
         output.Write(Encoding.UTF8.GetBytes($"{{\n{string.Join(",\n", head)},\n  \"routes\": ["));
 
         var buffer = new System.Buffers.ArrayBufferWriter<byte>();
-        using var json = new Utf8JsonWriter(buffer, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true });
+        using var json = new Utf8JsonWriter(
+            buffer,
+            new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true }
+        );
         foreach (var (index, route) in design.Routes.Index())
         {
             WriteRoute(route, json);

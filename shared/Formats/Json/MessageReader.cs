@@ -35,10 +35,20 @@ internal ref struct MessageReader
         where T : IMessage, new()
     {
         var message = new T();
-        var reading = new MessageReader(json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json, faults) { objectsLeft = mostObjects };
+        var reading = new MessageReader(
+            json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json,
+            faults
+        )
+        {
+            objectsLeft = mostObjects,
+        };
         try
         {
-            if (reading.json.Trim(" \t\r\n"u8).IsEmpty || !reading.reader.Read() || reading.reader.TokenType != JsonTokenType.StartObject)
+            if (
+                reading.json.Trim(" \t\r\n"u8).IsEmpty
+                || !reading.reader.Read()
+                || reading.reader.TokenType != JsonTokenType.StartObject
+            )
             {
                 throw new InvalidInputException("", "MALFORMED_FILE", "Expected a JSON object, which starts with '{'.");
             }
@@ -49,7 +59,10 @@ internal ref struct MessageReader
         }
         catch (JsonException error)
         {
-            throw new InvalidInputException([.. faults.All, new Fault($"line {error.LineNumber + 1}", "MALFORMED_FILE", JsonItem.Explain(error))]);
+            throw new InvalidInputException([
+                .. faults.All,
+                new Fault($"line {error.LineNumber + 1}", "MALFORMED_FILE", JsonItem.Explain(error)),
+            ]);
         }
     }
 
@@ -57,7 +70,11 @@ internal ref struct MessageReader
     {
         if (--objectsLeft < 0)
         {
-            throw new InvalidInputException("", "TOO_LARGE", $"There are more than the limit of {SizeLimits.Objects:N0} objects.");
+            throw new InvalidInputException(
+                "",
+                "TOO_LARGE",
+                $"There are more than the limit of {SizeLimits.Objects:N0} objects."
+            );
         }
 
         var fields = message.Descriptor.Fields.InDeclarationOrder();
@@ -69,8 +86,14 @@ internal ref struct MessageReader
             if (field is null)
             {
                 var suggestion = Spelling.Suggest(path[^1].Name, fields.Select(known => known.JsonName));
-                var help = suggestion.Length > 0 ? suggestion : $" It has {Wording.Some([.. fields], known => known.JsonName, fields.Count)}.";
-                Refuse("UNKNOWN_FIELD", $"{message.Descriptor.Name} has no field {Wording.Quote(path[^1].Name)}.{help}");
+                var help =
+                    suggestion.Length > 0
+                        ? suggestion
+                        : $" It has {Wording.Some([.. fields], known => known.JsonName, fields.Count)}.";
+                Refuse(
+                    "UNKNOWN_FIELD",
+                    $"{message.Descriptor.Name} has no field {Wording.Quote(path[^1].Name)}.{help}"
+                );
             }
             else if (!seen.Add(field.Index))
             {
@@ -127,15 +150,23 @@ internal ref struct MessageReader
             case FieldType.Message:
                 return Expected("an object");
             case FieldType.String:
-                return token == JsonTokenType.String ? Text() ?? Expected("valid Unicode text") : Expected("text in quotes");
+                return token == JsonTokenType.String
+                    ? Text() ?? Expected("valid Unicode text")
+                    : Expected("text in quotes");
             case FieldType.Bool:
-                return token is JsonTokenType.True or JsonTokenType.False ? reader.GetBoolean() : Expected("true or false");
+                return token is JsonTokenType.True or JsonTokenType.False
+                    ? reader.GetBoolean()
+                    : Expected("true or false");
             case FieldType.Double:
                 return double.TryParse(digits, NumberStyles.Float, culture, out var real) ? real : Expected("a number");
             case FieldType.Int32:
-                return int.TryParse(digits, Whole, culture, out var small) ? small : Expected("a whole number that fits 32 bits");
+                return int.TryParse(digits, Whole, culture, out var small)
+                    ? small
+                    : Expected("a whole number that fits 32 bits");
             case FieldType.Int64:
-                return long.TryParse(digits, Whole, culture, out var large) ? large : Expected("a whole number that fits 64 bits");
+                return long.TryParse(digits, Whole, culture, out var large)
+                    ? large
+                    : Expected("a whole number that fits 64 bits");
             default:
                 throw new NotSupportedException($"{field.FullName} has a type that no file needed so far.");
         }

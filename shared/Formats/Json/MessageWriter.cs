@@ -7,7 +7,9 @@ namespace Lineweave.Formats.Json;
 /// <summary>Writes protobuf's JSON mapping with one list item a line, which people can read and diff.</summary>
 internal sealed class MessageWriter(bool withDefaults)
 {
-    private readonly JsonFormatter formatter = new(JsonFormatter.Settings.Default.WithFormatDefaultValues(withDefaults));
+    private readonly JsonFormatter formatter = new(
+        JsonFormatter.Settings.Default.WithFormatDefaultValues(withDefaults)
+    );
 
     /// <summary>For what programs read, which would miss a figure of 0.</summary>
     public static MessageWriter WithDefaults { get; } = new(withDefaults: true);
@@ -26,7 +28,8 @@ internal sealed class MessageWriter(bool withDefaults)
         var deeper = indent + "  ";
         return value switch
         {
-            IList { Count: > 0 } list => $"[\n{string.Join(",\n", list.Cast<object>().Select(item => deeper + OneLine(item)))}\n{indent}]",
+            IList { Count: > 0 } list =>
+                $"[\n{string.Join(",\n", list.Cast<object>().Select(item => deeper + OneLine(item)))}\n{indent}]",
             IMessage message => $"{{\n{string.Join(",\n", Fields(message, deeper, _ => true))}\n{indent}}}",
             _ => OneLine(value),
         };

@@ -26,5 +26,9 @@ internal static class ProblemJson
     }
 
     public static void Write(ProblemSpec problem, Stream output) =>
-        output.Write(Encoding.UTF8.GetBytes($"{{\n{string.Join(",\n", MessageWriter.Brief.Fields(problem.ToMessage(), "  ", _ => true))}\n}}\n"));
+        output.Write(
+            Encoding.UTF8.GetBytes(
+                $"{{\n{string.Join(",\n", MessageWriter.Brief.Fields(problem.ToMessage(), "  ", _ => true))}\n}}\n"
+            )
+        );
 }

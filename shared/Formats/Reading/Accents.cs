@@ -5,13 +5,31 @@ internal static class Accents
 {
     private static readonly (char Accent, string Plain, string Accented)[] Table =
     [
-        ('\u0300', "AEIOU", "ÀÈÌÒÙ"), ('\u0301', "ACEINOSUYZ", "ÁĆÉÍŃÓŚÚÝŹ"), ('\u0302', "AEIOU", "ÂÊÎÔÛ"), ('\u0303', "ANO", "ÃÑÕ"),
-        ('\u0304', "AEIOU", "ĀĒĪŌŪ"), ('\u0306', "AG", "ĂĞ"), ('\u0307', "EIZ", "ĖİŻ"), ('\u0308', "AEIOU", "ÄËÏÖÜ"), ('\u030a', "AU", "ÅŮ"),
-        ('\u030b', "OU", "ŐŰ"), ('\u030c', "CDENRSTZ", "ČĎĚŇŘŠŤŽ"), ('\u0326', "ST", "ȘȚ"), ('\u0327', "CST", "ÇŞŢ"), ('\u0328', "AE", "ĄĘ"),
+        ('\u0300', "AEIOU", "ÀÈÌÒÙ"),
+        ('\u0301', "ACEINOSUYZ", "ÁĆÉÍŃÓŚÚÝŹ"),
+        ('\u0302', "AEIOU", "ÂÊÎÔÛ"),
+        ('\u0303', "ANO", "ÃÑÕ"),
+        ('\u0304', "AEIOU", "ĀĒĪŌŪ"),
+        ('\u0306', "AG", "ĂĞ"),
+        ('\u0307', "EIZ", "ĖİŻ"),
+        ('\u0308', "AEIOU", "ÄËÏÖÜ"),
+        ('\u030a', "AU", "ÅŮ"),
+        ('\u030b', "OU", "ŐŰ"),
+        ('\u030c', "CDENRSTZ", "ČĎĚŇŘŠŤŽ"),
+        ('\u0326', "ST", "ȘȚ"),
+        ('\u0327', "CST", "ÇŞŢ"),
+        ('\u0328', "AE", "ĄĘ"),
     ];
 
-    public static string Composed(string capitals) => Table
-        .Where(row => capitals.Contains(row.Accent, StringComparison.Ordinal))
-        .SelectMany(row => row.Plain.Zip(row.Accented, (plain, accented) => (Apart: $"{plain}{row.Accent}", Together: $"{accented}")))
-        .Aggregate(capitals, (text, letter) => text.Replace(letter.Apart, letter.Together, StringComparison.Ordinal));
+    public static string Composed(string capitals) =>
+        Table
+            .Where(row => capitals.Contains(row.Accent, StringComparison.Ordinal))
+            .SelectMany(row =>
+                row.Plain.Zip(row.Accented, (plain, accented) =>
+                    (Apart: $"{plain}{row.Accent}", Together: $"{accented}")
+                )
+            )
+            .Aggregate(capitals, (text, letter) =>
+                text.Replace(letter.Apart, letter.Together, StringComparison.Ordinal)
+            );
 }

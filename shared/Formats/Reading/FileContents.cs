@@ -25,7 +25,8 @@ internal enum SiteKind
 /// <summary>Longitude and latitude, or a place in a drawing. Where the format does not say which, it is taken for the former.</summary>
 internal readonly record struct Position(double X, double Y, bool IsDrawn = false)
 {
-    public static Position? Of(double? x, double? y, bool isDrawn = false) => x is null || y is null ? null : new(x.Value, y.Value, isDrawn);
+    public static Position? Of(double? x, double? y, bool isDrawn = false) =>
+        x is null || y is null ? null : new(x.Value, y.Value, isDrawn);
 }
 
 /// <param name="Key">What the file's links and demands call it.</param>
@@ -33,7 +34,13 @@ internal readonly record struct Position(double X, double Y, bool IsDrawn = fals
 /// <param name="Position">Where it lies.</param>
 /// <param name="Place">Where the file lists it.</param>
 /// <param name="Kind">What it can do.</param>
-internal sealed record Site(string Key, string? Label, Position? Position, Place Place, SiteKind Kind = SiteKind.Ordinary);
+internal sealed record Site(
+    string Key,
+    string? Label,
+    Position? Position,
+    Place Place,
+    SiteKind Kind = SiteKind.Ordinary
+);
 
 /// <summary>A fibre as a file lists it. A directed one is half of a link.</summary>
 internal sealed record Span(string? Id, string From, string To, double? Km, Place Place, bool IsDirected = false);
@@ -46,7 +53,15 @@ internal sealed record Span(string? Id, string From, string To, double? Km, Plac
 /// <param name="Place">Where the file lists it.</param>
 /// <param name="IsMatrixEntry">It is added up with the others of its direction.</param>
 /// <param name="IsGigabits">The amount is in Gbit/s, for which there is a usual channel rate.</param>
-internal sealed record Traffic(string? Id, string From, string To, double Amount, Place Place, bool IsMatrixEntry, bool IsGigabits = false);
+internal sealed record Traffic(
+    string? Id,
+    string From,
+    string To,
+    double Amount,
+    Place Place,
+    bool IsMatrixEntry,
+    bool IsGigabits = false
+);
 
 /// <summary>What a reader found, in the file's own terms. The rules that all formats share are applied afterwards.</summary>
 internal sealed class FileContents(string file, Findings findings)

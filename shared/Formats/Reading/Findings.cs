@@ -24,7 +24,8 @@ internal sealed class Findings
         }
     }
 
-    public void Add(Place place, string reason, string message) => Add(place.ToString(), new Fault("", reason, message));
+    public void Add(Place place, string reason, string message) =>
+        Add(place.ToString(), new Fault("", reason, message));
 
     public void Add(string file, Fault fault)
     {
@@ -41,7 +42,11 @@ internal sealed class Findings
         var number = Numeral.Plain(text);
         if (number is null)
         {
-            Add(place, "WRONG_TYPE", $"Expected a number for {what}, but found {(string.IsNullOrWhiteSpace(text) ? "nothing" : Quote(text))}.");
+            Add(
+                place,
+                "WRONG_TYPE",
+                $"Expected a number for {what}, but found {(string.IsNullOrWhiteSpace(text) ? "nothing" : Quote(text))}."
+            );
         }
 
         return number;

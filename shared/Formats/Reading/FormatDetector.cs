@@ -18,13 +18,17 @@ internal static partial class FormatDetector
         switch (file.Content.Span)
         {
             case { Length: > SizeLimits.InputBytes }:
-                throw contents.Place.TooLarge($"The file is larger than the limit of {SizeLimits.InputBytes >> 20} MB.");
+                throw contents.Place.TooLarge(
+                    $"The file is larger than the limit of {SizeLimits.InputBytes >> 20} MB."
+                );
             case [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..]:
                 Tabulation.Read(Workbook.Sheets(file), role, options, contents);
                 break;
             case [0x1F, 0x8B, ..]:
                 throw contents.Place.Malformed("The file is compressed with gzip. Unpack it first.");
-            case [0x0A or 0x12 or 0x1A, ..] and var bytes when !TextDecoder.IsWide(bytes) && bytes.TrimEnd((byte)0x1A).ContainsAny((byte)0x12, (byte)0x1A):
+            case [0x0A or 0x12 or 0x1A, ..]
+            and var bytes
+                when !TextDecoder.IsWide(bytes) && bytes.TrimEnd((byte)0x1A).ContainsAny((byte)0x12, (byte)0x1A):
                 ProblemBinary.Read(bytes, contents);
                 break;
             default:
@@ -44,11 +48,20 @@ internal static partial class FormatDetector
             "" => throw contents.Place.Malformed("The file is empty."),
             ['{', ..] => () => ReadJson(text, contents),
             ['<', ..] => () => ReadXml(text, head, contents),
-            _ when JsonList().IsMatch(head) => throw contents.Place.Malformed("Expected a JSON object, which starts with '{'."),
-            _ when head.Contains('\0', StringComparison.Ordinal) || head.StartsWith("%PDF", StringComparison.Ordinal) => throw Unknown(contents, "a binary file of another kind"),
+            _ when JsonList().IsMatch(head) => throw contents.Place.Malformed(
+                "Expected a JSON object, which starts with '{'."
+            ),
+            _ when head.Contains('\0', StringComparison.Ordinal) || head.StartsWith("%PDF", StringComparison.Ordinal) =>
+                throw Unknown(contents, "a binary file of another kind"),
             _ when SndlibStart().IsMatch(head) => () => SndlibNative.Read(Encoding.UTF8.GetString(text.Span), contents),
             _ when GmlStart().IsMatch(head) => () => Gml.Read(Encoding.UTF8.GetString(text.Span), contents),
-            _ => () => Tabulation.Read([DelimitedText.Sheet(Encoding.UTF8.GetString(text.Span), contents.Place)], role, options, contents),
+            _ => () =>
+                Tabulation.Read(
+                    [DelimitedText.Sheet(Encoding.UTF8.GetString(text.Span), contents.Place)],
+                    role,
+                    options,
+                    contents
+                ),
         };
         read();
     }
@@ -61,7 +74,9 @@ internal static partial class FormatDetector
             throw contents.Place.Malformed("This is a design; expected a problem.");
         }
 
-        var isGnpy = keys.Overlaps(["elements", "path-request", "Edfa"]) || keys.Any(key => key.StartsWith("gnpy-", StringComparison.Ordinal));
+        var isGnpy =
+            keys.Overlaps(["elements", "path-request", "Edfa"])
+            || keys.Any(key => key.StartsWith("gnpy-", StringComparison.Ordinal));
         if (keys.Overlaps(["network", "demands", "limits", "lineSystems"]) || !(isGnpy || keys.Contains("nodes")))
         {
             ProblemJson.Read(json.Span, contents);
@@ -79,7 +94,11 @@ internal static partial class FormatDetector
         var reader = new Utf8JsonReader(json, JsonItem.Leniency);
         try
         {
-            for (reader.Read(); keys.Count < 1_000 && reader.Read() && reader.TokenType == JsonTokenType.PropertyName; reader.Skip())
+            for (
+                reader.Read();
+                keys.Count < 1_000 && reader.Read() && reader.TokenType == JsonTokenType.PropertyName;
+                reader.Skip()
+            )
             {
                 if (keys.Add(reader.GetString()!) && reader.ValueTextEquals("network"u8))
                 {
@@ -97,19 +116,25 @@ internal static partial class FormatDetector
 
     private static void ReadXml(ReadOnlyMemory<byte> text, string head, FileContents contents)
     {
-        var root = WebPage().IsMatch(head) ? throw Unknown(contents, "a web page, perhaps from a failed download") : XmlItem.Parse(text, contents.Place);
+        var root = WebPage().IsMatch(head)
+            ? throw Unknown(contents, "a web page, perhaps from a failed download")
+            : XmlItem.Parse(text, contents.Place);
         Action<XmlItem, FileContents> read = root.Name switch
         {
             "graphml" => GraphMl.Read,
-            "network" when root.Namespace.Contains("sndlib", StringComparison.Ordinal) || root.Child("networkStructure") is not null => SndlibXml.Read,
+            "network"
+                when root.Namespace.Contains("sndlib", StringComparison.Ordinal)
+                    || root.Child("networkStructure") is not null => SndlibXml.Read,
             "network" => Net2Plan.Read,
             _ => throw Unknown(contents, $"XML with the root {Quote(root.Name)}"),
         };
         read(root, contents);
     }
 
-    private static InvalidInputException Unknown(FileContents contents, string what) => contents.Place.Malformed(
-        $"This is {what}. Expected a table, a workbook, GNPy, Net2Plan, SNDlib, GraphML, GML, node-link JSON or Lineweave's own form.");
+    private static InvalidInputException Unknown(FileContents contents, string what) =>
+        contents.Place.Malformed(
+            $"This is {what}. Expected a table, a workbook, GNPy, Net2Plan, SNDlib, GraphML, GML, node-link JSON or Lineweave's own form."
+        );
 
     [GeneratedRegex(@"\A\?SNDlib|^[ \t]*(NODES|DEMANDS)[ \t]*\([ \t\r]*$", RegexOptions.Multiline)]
     private static partial Regex SndlibStart();

@@ -15,7 +15,11 @@ internal static class LinkAssembly
         {
             if (span.Km is < 0 or > SizeLimits.Km)
             {
-                findings.Add(span.Place, "OUT_OF_RANGE", $"The length is {span.Km} km; expected 0 to {SizeLimits.Km:N0}.");
+                findings.Add(
+                    span.Place,
+                    "OUT_OF_RANGE",
+                    $"The length is {span.Km} km; expected 0 to {SizeLimits.Km:N0}."
+                );
             }
 
             if ((Find(span.From, span.Place), Find(span.To, span.Place)) is ({ } from, { } to))
@@ -27,18 +31,31 @@ internal static class LinkAssembly
         findings.Note(spans.RemoveAll(span => span.From == span.To), "link", "Dropped {0} from a site to itself.");
         var duplex = PairUp(spans, findings);
         var ids = new UniqueIds(duplex.Select(span => (span.Id, span.Place)), "link", findings);
-        return duplex.ConvertAll(span => new Link(span.Id ?? ids.Between(span.From, span.To), span.From, span.To, span.Km is { } km ? Math.Round(km, 9) : null));
+        return duplex.ConvertAll(span => new Link(
+            span.Id ?? ids.Between(span.From, span.To),
+            span.From,
+            span.To,
+            span.Km is { } km ? Math.Round(km, 9) : null
+        ));
 
-        string? Find(string name, Place place) => !file.IsTyped ? book.ByKey(name) ?? book.Unknown(name, place)
-            : isListed ? book.ByName(name) ?? book.Unknown(name, place) : book.ByNameOrNew(name, place);
+        string? Find(string name, Place place) =>
+            !file.IsTyped ? book.ByKey(name) ?? book.Unknown(name, place)
+            : isListed ? book.ByName(name) ?? book.Unknown(name, place)
+            : book.ByNameOrNew(name, place);
     }
 
     /// <summary>Pairs each directed span with an opposite one, in order of length, and keeps the greater length.</summary>
     private static List<Span> PairUp(List<Span> spans, Findings findings)
     {
-        var byDirection = Enumerable.Range(0, spans.Count).Where(i => spans[i].IsDirected).OrderBy(i => spans[i].Km).ToLookup(i => (spans[i].From, spans[i].To));
+        var byDirection = Enumerable
+            .Range(0, spans.Count)
+            .Where(i => spans[i].IsDirected)
+            .OrderBy(i => spans[i].Km)
+            .ToLookup(i => (spans[i].From, spans[i].To));
         var (paired, pairs, unequal) = (new List<Span?>(spans), 0, 0);
-        foreach (var forth in byDirection.Where(direction => string.CompareOrdinal(direction.Key.From, direction.Key.To) < 0))
+        foreach (
+            var forth in byDirection.Where(direction => string.CompareOrdinal(direction.Key.From, direction.Key.To) < 0)
+        )
         {
             foreach (var (one, other) in forth.Zip(byDirection[(forth.Key.To, forth.Key.From)]))
             {
@@ -50,7 +67,11 @@ internal static class LinkAssembly
 
         findings.Note(pairs, "pair", "Merged {0} of opposite fibres, each into one link.");
         findings.Note(unequal, "link", "Took the longer direction for {0}.");
-        findings.Note(spans.Count(span => span.IsDirected) - (2 * pairs), "fibre", "Took {0} with no opposite as duplex.");
+        findings.Note(
+            spans.Count(span => span.IsDirected) - (2 * pairs),
+            "fibre",
+            "Took {0} with no opposite as duplex."
+        );
         return [.. paired.OfType<Span>()];
     }
 }

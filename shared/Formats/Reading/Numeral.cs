@@ -6,5 +6,8 @@ internal static class Numeral
 {
     /// <summary>A finite number with a decimal point and no grouping, or null.</summary>
     public static double? Plain(string? text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        && double.IsFinite(number)
+            ? number
+            : null;
 }

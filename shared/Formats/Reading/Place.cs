@@ -10,7 +10,11 @@ internal readonly record struct Place(string File, int Line = 0, int Column = -1
 
     public InvalidInputException TooLarge(string message) => new(ToString(), "TOO_LARGE", message);
 
-    public override string ToString() => Line == 0 ? File : Column < 0 ? $"{File}: line {Line}" : $"{File}: cell {Letters(Column)}{Line}";
+    public override string ToString() =>
+        Line == 0 ? File
+        : Column < 0 ? $"{File}: line {Line}"
+        : $"{File}: cell {Letters(Column)}{Line}";
 
-    private static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+    private static string Letters(int column) =>
+        (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 }

@@ -17,15 +17,25 @@ internal sealed class SiteBook
     public SiteBook(IReadOnlyList<Site> sites, Dictionary<string, string> aliases, Findings findings)
     {
         this.findings = findings;
-        var labelled = sites.Select(site => (Site: site, Label: string.IsNullOrWhiteSpace(site.Label) ? site.Key : site.Label.Trim())).ToList();
+        var labelled = sites
+            .Select(site => (Site: site, Label: string.IsNullOrWhiteSpace(site.Label) ? site.Key : site.Label.Trim()))
+            .ToList();
         var uses = labelled.CountBy(entry => entry.Label).ToDictionary();
-        var ids = new UniqueIds(uses.Where(label => label.Value == 1).Select(label => ((string?)label.Key, default(Place))), "site", findings);
+        var ids = new UniqueIds(
+            uses.Where(label => label.Value == 1).Select(label => ((string?)label.Key, default(Place))),
+            "site",
+            findings
+        );
         foreach (var (site, label) in labelled)
         {
             Add(site, uses[label] == 1 ? label : ids.Like($"{UniqueIds.Clip(label)} ({UniqueIds.Clip(site.Key)})"));
         }
 
-        findings.Note(uses.Values.Where(count => count > 1).Sum(), "site", "Added the file's id to the names of {0}, which were not unique.");
+        findings.Note(
+            uses.Values.Where(count => count > 1).Sum(),
+            "site",
+            "Added the file's id to the names of {0}, which were not unique."
+        );
         foreach (var (alias, key) in aliases.Where(alias => byKey.ContainsKey(alias.Value)))
         {
             byKey.TryAdd(alias, byKey[key]);
@@ -54,15 +64,23 @@ internal sealed class SiteBook
 
     public string ByNameOrNew(string name, Place place) => ByName(name) ?? Add(new Site(name, null, null, place), name);
 
-    public void Move(string id, Site like) => byId[id] = byId[id] with { Position = like.Position ?? byId[id].Position };
+    public void Move(string id, Site like) =>
+        byId[id] = byId[id] with { Position = like.Position ?? byId[id].Position };
 
     public string? Unknown(string name, Place place)
     {
-        findings.Add(place, "UNKNOWN_NODE", $"There is no site {Quote(name)}.{(findings.FaultCount < MostSuggestions && name.Length <= SizeLimits.IdLength ? Spelling.Suggest(name, byId.Keys) : "")}");
+        findings.Add(
+            place,
+            "UNKNOWN_NODE",
+            $"There is no site {Quote(name)}.{(findings.FaultCount < MostSuggestions && name.Length <= SizeLimits.IdLength ? Spelling.Suggest(name, byId.Keys) : "")}"
+        );
         return null;
     }
 
-    private static string Fold(string name) => Accents.Composed(string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant());
+    private static string Fold(string name) =>
+        Accents.Composed(
+            string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant()
+        );
 
     private string Add(Site site, string id)
     {

@@ -33,5 +33,8 @@ internal sealed class UniqueIds
         return id;
     }
 
-    public static string Clip(string name) => name.Length <= LongestName ? name : name[..(char.IsLowSurrogate(name[LongestName]) ? LongestName - 1 : LongestName)];
+    public static string Clip(string name) =>
+        name.Length <= LongestName
+            ? name
+            : name[..(char.IsLowSurrogate(name[LongestName]) ? LongestName - 1 : LongestName)];
 }

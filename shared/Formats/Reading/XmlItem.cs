@@ -27,7 +27,14 @@ internal sealed class XmlItem(XElement element, Place file)
         var blankLines = utf8.Span[..utf8.Span.IndexOf((byte)'<')].Count((byte)'\n');
 
         // A DTD is skipped unread, so no entity is ever defined, fetched or expanded.
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, IgnoreWhitespace = true, LineNumberOffset = blankLines };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreWhitespace = true,
+            LineNumberOffset = blankLines,
+        };
         try
         {
             Screen(XmlReader.Create(new StringReader(text), settings), file);
@@ -36,7 +43,9 @@ internal sealed class XmlItem(XElement element, Place file)
         }
         catch (XmlException error)
         {
-            throw (file with { Line = error.LineNumber }).Malformed($"This is not valid XML. {string.Concat(error.Message.Split(" Line ")[0].Take(300))}");
+            throw (file with { Line = error.LineNumber }).Malformed(
+                $"This is not valid XML. {string.Concat(error.Message.Split(" Line ")[0].Take(300))}"
+            );
         }
     }
 
@@ -47,7 +56,8 @@ internal sealed class XmlItem(XElement element, Place file)
     public XmlItem? Child(string name) => Children(name).FirstOrDefault();
 
     /// <summary>An attribute, or the text of a child.</summary>
-    public string Required(string name) => this[name] ?? Child(name)?.Text ?? throw Place.Malformed($"Expected '{name}' in this {Quote(Name)}.");
+    public string Required(string name) =>
+        this[name] ?? Child(name)?.Text ?? throw Place.Malformed($"Expected '{name}' in this {Quote(Name)}.");
 
     private static void Screen(XmlReader reader, Place file)
     {
@@ -58,7 +68,8 @@ internal sealed class XmlItem(XElement element, Place file)
                 if (reader.Depth > MostDepth || reader.AttributeCount > MostAttributes || items > MostItems)
                 {
                     throw (file with { Line = ((IXmlLineInfo)reader).LineNumber }).TooLarge(
-                        $"The XML is past a limit: {MostDepth} levels deep, {MostAttributes:N0} attributes an element, or {MostItems:N0} items in all.");
+                        $"The XML is past a limit: {MostDepth} levels deep, {MostAttributes:N0} attributes an element, or {MostItems:N0} items in all."
+                    );
                 }
             }
         }

@@ -14,7 +14,13 @@ internal sealed partial class CellNumbers
 
     public CellNumbers(Sheet sheet, IEnumerable<Cell> numbers, char? option, Findings findings)
     {
-        var shown = numbers.Where(cell => !cell.IsNumber).Select(cell => DecimalMarkIn(Figure(cell.Text))).OfType<char>().Distinct().Take(2).ToList();
+        var shown = numbers
+            .Where(cell => !cell.IsNumber)
+            .Select(cell => DecimalMarkIn(Figure(cell.Text)))
+            .OfType<char>()
+            .Distinct()
+            .Take(2)
+            .ToList();
         (this.findings, isOption) = (findings, option is not null);
         decimalMark = option ?? (shown.Count == 1 ? shown[0] : null);
 
@@ -28,7 +34,8 @@ internal sealed partial class CellNumbers
     public double? Read(Row row, int column, string what) => Parse(row, column, what, row[column].Text, isSmall: false);
 
     /// <summary>In degrees no mark can be one of thousands.</summary>
-    public double? Degrees(Row row, int column, string what) => Parse(row, column, what, row[column].Text.TrimEnd('°'), isSmall: true);
+    public double? Degrees(Row row, int column, string what) =>
+        Parse(row, column, what, row[column].Text.TrimEnd('°'), isSmall: true);
 
     /// <summary>A unit in the cell, as in "50 mi", overrides the column's.</summary>
     public double? Kilometres(Row row, int column, double kmPerUnit)
@@ -38,7 +45,8 @@ internal sealed partial class CellNumbers
         return Parse(row, column, "the length", unit is null ? text : figure, isSmall: false) * (unit ?? kmPerUnit);
     }
 
-    private static string Figure(string text) => text[..(Array.FindLastIndex(text.ToCharArray(), char.IsAsciiDigit) + 1)];
+    private static string Figure(string text) =>
+        text[..(Array.FindLastIndex(text.ToCharArray(), char.IsAsciiDigit) + 1)];
 
     /// <summary>The decimal mark that a number shows beyond doubt, if any.</summary>
     private static char? DecimalMarkIn(string text)
@@ -49,15 +57,22 @@ internal sealed partial class CellNumbers
             return null;
         }
 
-        var mark = text.IndexOf(text[last], StringComparison.Ordinal) == last ? text[last] : text[last] == '.' ? ',' : '.';
+        var mark =
+            text.IndexOf(text[last], StringComparison.Ordinal) == last ? text[last]
+            : text[last] == '.' ? ','
+            : '.';
         return With(mark, text) is null ? null : mark;
     }
 
     private static double? With(char mark, string text)
     {
         var parts = text.Replace('−', '-').Split(mark, 2);
-        var whole = Grouped().IsMatch(parts[0]) ? string.Concat(parts[0].Where(letter => letter == '-' || char.IsAsciiDigit(letter))) : parts[0];
-        return mark == ',' && whole.Contains('.', StringComparison.Ordinal) ? null : Numeral.Plain(parts.Length == 1 ? whole : $"{whole}.{parts[1]}");
+        var whole = Grouped().IsMatch(parts[0])
+            ? string.Concat(parts[0].Where(letter => letter == '-' || char.IsAsciiDigit(letter)))
+            : parts[0];
+        return mark == ',' && whole.Contains('.', StringComparison.Ordinal)
+            ? null
+            : Numeral.Plain(parts.Length == 1 ? whole : $"{whole}.{parts[1]}");
     }
 
     private double? Parse(Row row, int column, string what, string text, bool isSmall)
@@ -68,16 +83,26 @@ internal sealed partial class CellNumbers
         }
 
         var own = Doubtful().Match(text) is { Success: true } doubt ? doubt.Groups[1].Value[0] : (char?)null;
-        var mark = own is not null ? (isSmall ? own : decimalMark ?? (own == '.' && PointIsSafe ? own : null))
-            : isOption && !isSmall ? decimalMark : DecimalMarkIn(text) ?? '.';
+        var mark =
+            own is not null ? (isSmall ? own : decimalMark ?? (own == '.' && PointIsSafe ? own : null))
+            : isOption && !isSmall ? decimalMark
+            : DecimalMarkIn(text) ?? '.';
         var number = mark is null ? null : With(mark.Value, text);
         if (mark is null)
         {
-            findings.Add(row.Place.In(column), "AMBIGUOUS_NUMBER", $"{Quote(text)} could be {With('.', text)} or {With(',', text)}. Settle it with --decimal-mark point or --decimal-mark comma.");
+            findings.Add(
+                row.Place.In(column),
+                "AMBIGUOUS_NUMBER",
+                $"{Quote(text)} could be {With('.', text)} or {With(',', text)}. Settle it with --decimal-mark point or --decimal-mark comma."
+            );
         }
         else if (number is null)
         {
-            findings.Add(row.Place.In(column), "WRONG_TYPE", $"Expected a number for {what}, but found {Quote(row[column].Text)}.");
+            findings.Add(
+                row.Place.In(column),
+                "WRONG_TYPE",
+                $"Expected a number for {what}, but found {Quote(row[column].Text)}."
+            );
         }
 
         return number;

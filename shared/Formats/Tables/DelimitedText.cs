@@ -16,11 +16,16 @@ internal static class DelimitedText
     public static Sheet Sheet(string text, Place file)
     {
         var sample = text[..Math.Min(SampleLength, text.Length)];
-        var delimiter = text is ['s', 'e', 'p', '=', var declared, '\r' or '\n', ..] && Delimiters.Contains(declared) ? declared
-            : Delimiters.MaxBy(candidate => Records(sample, candidate).Count(record => record.Fields.Length > 1));
+        var delimiter =
+            text is ['s', 'e', 'p', '=', var declared, '\r' or '\n', ..] && Delimiters.Contains(declared)
+                ? declared
+                : Delimiters.MaxBy(candidate => Records(sample, candidate).Count(record => record.Fields.Length > 1));
         foreach (var line in text.AsSpan().EnumerateLines())
         {
-            _ = line.Count(delimiter) > MostColumns ? throw file.TooLarge($"A row has more than the limit of {MostColumns:N0} columns.") : 0;
+            _ =
+                line.Count(delimiter) > MostColumns
+                    ? throw file.TooLarge($"A row has more than the limit of {MostColumns:N0} columns.")
+                    : 0;
         }
 
         var sheet = new Sheet("", file, delimiter);
@@ -40,7 +45,14 @@ internal static class DelimitedText
 
     private static IEnumerable<(int Line, string[] Fields, string Raw)> Records(string text, char delimiter)
     {
-        var settings = new CsvConfiguration(CultureInfo.InvariantCulture) { Delimiter = $"{delimiter}", BadDataFound = null, IgnoreBlankLines = false, TrimOptions = TrimOptions.Trim, WhiteSpaceChars = [' '] };
+        var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = $"{delimiter}",
+            BadDataFound = null,
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+            WhiteSpaceChars = [' '],
+        };
         using var parser = new CsvParser(new StringReader(text), settings);
         for (var line = 1; parser.Read(); line = parser.RawRow + 1)
         {

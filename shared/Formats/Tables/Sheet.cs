@@ -23,7 +23,20 @@ internal sealed class Sheet(string name, Place place, char? delimiter = null)
     private const int MostRows = 3 * SizeLimits.Demands;
     private const int MostCells = 12_000_000;
 
-    private static readonly char[] Blanks = [' ', '\t', '\r', '\n', '\u00A0', '\u202F', '\u2007', '\u3000', '\u200B', '\uFEFF', '\u001A'];
+    private static readonly char[] Blanks =
+    [
+        ' ',
+        '\t',
+        '\r',
+        '\n',
+        '\u00A0',
+        '\u202F',
+        '\u2007',
+        '\u3000',
+        '\u200B',
+        '\uFEFF',
+        '\u001A',
+    ];
 
     private int cellCount;
 

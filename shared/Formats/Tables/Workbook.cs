@@ -27,8 +27,13 @@ internal static class Workbook
                 CheckUnpackedSize(bytes, place);
             }
 
-            using var reader = ExcelReaderFactory.CreateReader(new RationedStream(bytes), new ExcelReaderConfiguration { FallbackEncoding = western });
-            return reader.ResultsCount > MostSheets ? throw place.TooLarge($"The workbook has more than the limit of {MostSheets} sheets.") : ReadAll(reader, place);
+            using var reader = ExcelReaderFactory.CreateReader(
+                new RationedStream(bytes),
+                new ExcelReaderConfiguration { FallbackEncoding = western }
+            );
+            return reader.ResultsCount > MostSheets
+                ? throw place.TooLarge($"The workbook has more than the limit of {MostSheets} sheets.")
+                : ReadAll(reader, place);
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)
         {
@@ -48,36 +53,50 @@ internal static class Workbook
         {
             if ((area += (long)reader.RowCount * Math.Max(1, reader.FieldCount)) > MostArea)
             {
-                throw file.TooLarge($"The sheets span more than the limit of {MostArea:N0} cells. Delete the unused rows and columns.");
+                throw file.TooLarge(
+                    $"The sheets span more than the limit of {MostArea:N0} cells. Delete the unused rows and columns."
+                );
             }
 
             var sheet = new Sheet(reader.Name ?? "", new Place($"{file}: sheet {Quote(reader.Name ?? "")}"));
             for (var line = 1; reader.Read(); line++)
             {
-                sheet.Add(line, [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellOf(reader.GetValue(column)))]);
+                sheet.Add(
+                    line,
+                    [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellOf(reader.GetValue(column)))]
+                );
             }
 
             sheets.Add(sheet);
-        }
-        while (reader.NextResult());
+        } while (reader.NextResult());
         return sheets;
     }
 
-    private static Cell CellOf(object? value) => value is double or int
-        ? new Cell(Convert.ToString(value, CultureInfo.InvariantCulture)!, IsNumber: true)
-        : Sheet.TextCell(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
+    private static Cell CellOf(object? value) =>
+        value is double or int
+            ? new Cell(Convert.ToString(value, CultureInfo.InvariantCulture)!, IsNumber: true)
+            : Sheet.TextCell(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
 
     /// <summary>Counts what really comes out, because the sizes that an archive declares may be false.</summary>
     private static void CheckUnpackedSize(byte[] bytes, Place place)
     {
         using var archive = new ZipArchive(new MemoryStream(bytes));
         var (buffer, total) = (new byte[1 << 16], 0L);
-        foreach (var entry in archive.Entries.Count > MostParts ? throw place.TooLarge($"The workbook has more than the limit of {MostParts:N0} parts.") : archive.Entries)
+        foreach (
+            var entry in archive.Entries.Count > MostParts
+                ? throw place.TooLarge($"The workbook has more than the limit of {MostParts:N0} parts.")
+                : archive.Entries
+        )
         {
             using var part = entry.Open();
-            for (int count; (count = part.Read(buffer)) > 0;)
+            for (int count; (count = part.Read(buffer)) > 0; )
             {
-                _ = (total += count) > SizeLimits.InputBytes ? throw place.TooLarge($"The workbook unpacks to more than the limit of {SizeLimits.InputBytes >> 20} MB.") : 0;
+                _ =
+                    (total += count) > SizeLimits.InputBytes
+                        ? throw place.TooLarge(
+                            $"The workbook unpacks to more than the limit of {SizeLimits.InputBytes >> 20} MB."
+                        )
+                        : 0;
             }
         }
     }

@@ -19,7 +19,11 @@ public static class BusSetup
     /// <param name="workers">The kinds of subproblem that this process solves.</param>
     /// <param name="takesResults">Whether results go to this process's <see cref="IWorkResultHandler"/>.</param>
     public static void AddBus(
-        this WebApplicationBuilder builder, HostSettings settings, IReadOnlyList<WorkerKind> workers, bool takesResults = false)
+        this WebApplicationBuilder builder,
+        HostSettings settings,
+        IReadOnlyList<WorkerKind> workers,
+        bool takesResults = false
+    )
     {
         builder.Services.AddSingleton<IWorkSender, WorkSender>();
         builder.Services.Configure<MassTransitHostOptions>(host =>
@@ -31,20 +35,28 @@ public static class BusSetup
         builder.Services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
-            Transport transport = settings.Broker is { } broker ? new RabbitMqTransport(broker) : new InMemoryTransport();
+            Transport transport = settings.Broker is { } broker
+                ? new RabbitMqTransport(broker)
+                : new InMemoryTransport();
             transport.Use(bus, (services, receive) =>
             {
                 receive(Queues.OwnNotices, queue => TakeNotices(queue, services));
                 foreach (var kind in workers)
                 {
-                    receive(Queues.For(kind), queue => TakeWork(queue, kind, services.GetRequiredService<Worker>(), settings.Slots));
+                    receive(Queues.For(kind), queue =>
+                        TakeWork(queue, kind, services.GetRequiredService<Worker>(), settings.Slots)
+                    );
                 }
 
                 if (takesResults)
                 {
                     receive(Queues.Results, queue => TakeResults<WorkResult>(queue, services, result => result));
-                    receive(Queues.DeadLetters, queue => TakeResults<WorkItem>(queue, services, item =>
-                        new WorkResult { Key = item.Key, Attempt = item.Attempt, Failure = "Every worker that took it died." }));
+                    receive(Queues.DeadLetters, queue => TakeResults<WorkItem>(queue, services, item => new WorkResult
+                        {
+                            Key = item.Key,
+                            Attempt = item.Attempt,
+                            Failure = "Every worker that took it died.",
+                        }));
                 }
             });
         });
@@ -54,25 +66,27 @@ public static class BusSetup
         }
     }
 
-    private static void AddWorker(this IServiceCollection services, IReadOnlyList<WorkerKind> kinds) => services
-        .AddSingleton<WorkSolver>()
-        .AddSingleton<SolveSubproblem>(provider => provider.GetRequiredService<WorkSolver>().Solve)
-        .AddSingleton<StoppedJobs>()
-        .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<StoppedJobs>())
-        .AddSingleton<Worker>()
-        .AddSingleton(provider => ActivatorUtilities.CreateInstance<Heartbeat>(provider, kinds))
-        .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<Heartbeat>())
-        .AddHostedService(provider => provider.GetRequiredService<Heartbeat>());
+    private static void AddWorker(this IServiceCollection services, IReadOnlyList<WorkerKind> kinds) =>
+        services
+            .AddSingleton<WorkSolver>()
+            .AddSingleton<SolveSubproblem>(provider => provider.GetRequiredService<WorkSolver>().Solve)
+            .AddSingleton<StoppedJobs>()
+            .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<StoppedJobs>())
+            .AddSingleton<Worker>()
+            .AddSingleton(provider => ActivatorUtilities.CreateInstance<Heartbeat>(provider, kinds))
+            .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<Heartbeat>())
+            .AddHostedService(provider => provider.GetRequiredService<Heartbeat>());
 
-    private static void TakeNotices(IReceiveEndpointConfigurator queue, IServiceProvider services) => queue.Handler<Notice>(delivery =>
-    {
-        foreach (var handler in services.GetServices<INoticeHandler>())
+    private static void TakeNotices(IReceiveEndpointConfigurator queue, IServiceProvider services) =>
+        queue.Handler<Notice>(delivery =>
         {
-            handler.Handle(delivery.Message);
-        }
+            foreach (var handler in services.GetServices<INoticeHandler>())
+            {
+                handler.Handle(delivery.Message);
+            }
 
-        return Task.CompletedTask;
-    });
+            return Task.CompletedTask;
+        });
 
     private static void TakeWork(IReceiveEndpointConfigurator queue, WorkerKind kind, Worker worker, int slots)
     {
@@ -86,7 +100,11 @@ public static class BusSetup
         });
     }
 
-    private static void TakeResults<T>(IReceiveEndpointConfigurator queue, IServiceProvider services, Func<T, WorkResult> resultOf)
+    private static void TakeResults<T>(
+        IReceiveEndpointConfigurator queue,
+        IServiceProvider services,
+        Func<T, WorkResult> resultOf
+    )
         where T : class
     {
         queue.PrefetchCount = ResultsAtOnce;
@@ -94,6 +112,10 @@ public static class BusSetup
 
         // This rides out ten minutes without the store. After that, the subproblem is overdue and is sent again.
         queue.UseMessageRetry(retry => retry.Intervals([100, .. Enumerable.Repeat(2_000, 300)]));
-        queue.Handler<T>(delivery => services.GetRequiredService<IWorkResultHandler>().HandleAsync(resultOf(delivery.Message), delivery.CancellationToken));
+        queue.Handler<T>(delivery =>
+            services
+                .GetRequiredService<IWorkResultHandler>()
+                .HandleAsync(resultOf(delivery.Message), delivery.CancellationToken)
+        );
     }
 }

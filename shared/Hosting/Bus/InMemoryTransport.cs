@@ -8,24 +8,26 @@ namespace Lineweave.Hosting.Bus;
 internal sealed class InMemoryTransport : Transport
 {
     public override void Use(IBusRegistrationConfigurator bus, Action<IServiceProvider, Receive> addReceivers) =>
-        bus.UsingInMemory((services, memory) =>
-        {
-            ConfigureMessages(memory);
-            memory.Publish<WorkItem>(exchange => exchange.ExchangeType = ExchangeType.Direct);
-            addReceivers(services, (name, configure) => memory.ReceiveEndpoint(name, queue =>
+        bus.UsingInMemory(
+            (services, memory) =>
             {
-                // Results need no binding: they are sent to the exchange that has their queue's name.
-                if (name == Queues.OwnNotices)
-                {
-                    queue.Bind(Queues.NoticeExchange);
-                }
-                else if (name is not (Queues.Results or Queues.DeadLetters))
-                {
-                    queue.Bind(Queues.WorkExchange, ExchangeType.Direct, name);
-                }
+                ConfigureMessages(memory);
+                memory.Publish<WorkItem>(exchange => exchange.ExchangeType = ExchangeType.Direct);
+                addReceivers(services, (name, configure) => memory.ReceiveEndpoint(name, queue =>
+                    {
+                        // Results need no binding: they are sent to the exchange that has their queue's name.
+                        if (name == Queues.OwnNotices)
+                        {
+                            queue.Bind(Queues.NoticeExchange);
+                        }
+                        else if (name is not (Queues.Results or Queues.DeadLetters))
+                        {
+                            queue.Bind(Queues.WorkExchange, ExchangeType.Direct, name);
+                        }
 
-                ConfigureReceiver(queue);
-                configure(queue);
-            }));
-        });
+                        ConfigureReceiver(queue);
+                        configure(queue);
+                    }));
+            }
+        );
 }

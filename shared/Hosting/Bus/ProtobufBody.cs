@@ -11,7 +11,8 @@ internal sealed class ProtobufBody(MessageBody body, MessageContext headers)
 {
     public override bool IsSupportedMessageType<T>() => IsSupportedMessageType(typeof(T));
 
-    public override bool IsSupportedMessageType(Type messageType) => messageType.IsClass && messageType.IsAssignableTo(typeof(IMessage));
+    public override bool IsSupportedMessageType(Type messageType) =>
+        messageType.IsClass && messageType.IsAssignableTo(typeof(IMessage));
 
     public override bool TryGetMessage<T>([NotNullWhen(true)] out T? message)
         where T : class
@@ -29,12 +30,15 @@ internal sealed class ProtobufBody(MessageBody body, MessageContext headers)
 
     public override IMessageSerializer GetMessageSerializer() => throw NoForwarding();
 
-    public override IMessageSerializer GetMessageSerializer<T>(MessageEnvelope envelope, T message) => throw NoForwarding();
+    public override IMessageSerializer GetMessageSerializer<T>(MessageEnvelope envelope, T message) =>
+        throw NoForwarding();
 
-    public override IMessageSerializer GetMessageSerializer(object message, string[] messageTypes) => throw NoForwarding();
+    public override IMessageSerializer GetMessageSerializer(object message, string[] messageTypes) =>
+        throw NoForwarding();
 
     public override Dictionary<string, object> ToDictionary<T>(T? message)
         where T : class => throw NoForwarding();
 
-    private static NotSupportedException NoForwarding() => new("Protobuf messages are not forwarded, scheduled or rewritten.");
+    private static NotSupportedException NoForwarding() =>
+        new("Protobuf messages are not forwarded, scheduled or rewritten.");
 }

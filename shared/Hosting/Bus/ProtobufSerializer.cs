@@ -6,7 +6,11 @@ using MassTransit.Serialization;
 namespace Lineweave.Hosting.Bus;
 
 /// <summary>Makes a message's body its protobuf bytes and nothing else. Ids, type and trace travel as headers.</summary>
-internal sealed class ProtobufSerializer : RawMessageSerializer, ISerializerFactory, IMessageSerializer, IMessageDeserializer
+internal sealed class ProtobufSerializer
+    : RawMessageSerializer,
+        ISerializerFactory,
+        IMessageSerializer,
+        IMessageDeserializer
 {
     public ContentType ContentType { get; } = new("application/x-protobuf");
 
@@ -24,10 +28,14 @@ internal sealed class ProtobufSerializer : RawMessageSerializer, ISerializerFact
     public MessageBody GetMessageBody(string text) => new Base64MessageBody(text);
 
     public ConsumeContext Deserialize(ReceiveContext receiveContext) =>
-        new BodyConsumeContext(receiveContext, Deserialize(receiveContext.Body, receiveContext.TransportHeaders, receiveContext.InputAddress));
+        new BodyConsumeContext(
+            receiveContext,
+            Deserialize(receiveContext.Body, receiveContext.TransportHeaders, receiveContext.InputAddress)
+        );
 
     public SerializerContext Deserialize(MessageBody body, Headers headers, Uri? destinationAddress = null) =>
         new ProtobufBody(body, new RawMessageContext(headers, destinationAddress, RawSerializerOptions.Default));
 
-    public void Probe(ProbeContext context) => context.CreateScope("protobuf").Add("contentType", ContentType.MediaType);
+    public void Probe(ProbeContext context) =>
+        context.CreateScope("protobuf").Add("contentType", ContentType.MediaType);
 }

@@ -13,10 +13,11 @@ internal static class Queues
     /// <summary>Each process has a queue of its own for notices, which goes when the process does.</summary>
     public static string OwnNotices { get; } = $"{NoticeExchange}.{Guid.NewGuid():N}";
 
-    public static string For(WorkerKind worker) => worker switch
-    {
-        WorkerKind.Routing => "lineweave.routing",
-        WorkerKind.Decomposition => "lineweave.decomposition",
-        _ => throw new ArgumentOutOfRangeException(nameof(worker)),
-    };
+    public static string For(WorkerKind worker) =>
+        worker switch
+        {
+            WorkerKind.Routing => "lineweave.routing",
+            WorkerKind.Decomposition => "lineweave.decomposition",
+            _ => throw new ArgumentOutOfRangeException(nameof(worker)),
+        };
 }

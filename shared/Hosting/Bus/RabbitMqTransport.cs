@@ -12,34 +12,36 @@ internal sealed class RabbitMqTransport(Uri broker) : Transport
     private const int MostRedeliveries = 2;
 
     public override void Use(IBusRegistrationConfigurator bus, Action<IServiceProvider, Receive> addReceivers) =>
-        bus.UsingRabbitMq((services, rabbit) =>
-        {
-            rabbit.Host(broker, host =>
+        bus.UsingRabbitMq(
+            (services, rabbit) =>
             {
-                host.PublisherConfirmation = true;
-
-                // Until the broker notices a dead machine, that machine's subproblems go to nobody else.
-                host.Heartbeat(TimeSpan.FromSeconds(15));
-            });
-            ConfigureMessages(rabbit);
-            DeclareQueuesBeforeSending(rabbit);
-            addReceivers(services, (name, configure) => rabbit.ReceiveEndpoint(name, queue =>
-            {
-                if (name == Queues.OwnNotices)
+                rabbit.Host(broker, host =>
                 {
-                    // Durable all the same, because newer brokers refuse other queues unless they are exclusive.
-                    (queue.AutoDelete, queue.QueueExpiration) = (true, TimeSpan.FromMinutes(1));
-                    queue.Bind(Queues.NoticeExchange);
-                }
-                else
-                {
-                    Declare(name, queue);
-                }
+                    host.PublisherConfirmation = true;
 
-                ConfigureReceiver(queue);
-                configure(queue);
-            }));
-        });
+                    // Until the broker notices a dead machine, that machine's subproblems go to nobody else.
+                    host.Heartbeat(TimeSpan.FromSeconds(15));
+                });
+                ConfigureMessages(rabbit);
+                DeclareQueuesBeforeSending(rabbit);
+                addReceivers(services, (name, configure) => rabbit.ReceiveEndpoint(name, queue =>
+                    {
+                        if (name == Queues.OwnNotices)
+                        {
+                            // Durable all the same, because newer brokers refuse other queues unless they are exclusive.
+                            (queue.AutoDelete, queue.QueueExpiration) = (true, TimeSpan.FromMinutes(1));
+                            queue.Bind(Queues.NoticeExchange);
+                        }
+                        else
+                        {
+                            Declare(name, queue);
+                        }
+
+                        ConfigureReceiver(queue);
+                        configure(queue);
+                    }));
+            }
+        );
 
     /// <summary>Every process that declares a queue must give the same arguments, and a later release must keep them.</summary>
     private static void Declare(string name, IRabbitMqQueueConfigurator queue)
@@ -68,6 +70,8 @@ internal sealed class RabbitMqTransport(Uri broker) : Transport
                 });
             }
         });
-        rabbit.Publish<WorkResult>(exchange => exchange.BindQueue(Queues.Results, Queues.Results, queue => Declare(Queues.Results, queue)));
+        rabbit.Publish<WorkResult>(exchange =>
+            exchange.BindQueue(Queues.Results, Queues.Results, queue => Declare(Queues.Results, queue))
+        );
     }
 }

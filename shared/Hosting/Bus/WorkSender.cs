@@ -21,6 +21,7 @@ internal sealed class WorkSender(IBusControl bus, HostSettings settings) : IWork
     public async Task AnnounceAsync(Notice notice)
     {
         using var patience = new CancellationTokenSource(AnnouncingTime);
-        await bus.Publish(notice, send => send.Durable = false, patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await bus.Publish(notice, send => send.Durable = false, patience.Token)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

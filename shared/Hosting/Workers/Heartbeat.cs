@@ -6,7 +6,12 @@ using Microsoft.Extensions.Hosting;
 namespace Lineweave.Hosting.Workers;
 
 /// <summary>Tells the gateways that this worker is alive, and how many slots it has.</summary>
-internal sealed class Heartbeat(IReadOnlyList<WorkerKind> kinds, HostSettings settings, IWorkSender bus, TimeProvider clock) : BackgroundService, INoticeHandler
+internal sealed class Heartbeat(
+    IReadOnlyList<WorkerKind> kinds,
+    HostSettings settings,
+    IWorkSender bus,
+    TimeProvider clock
+) : BackgroundService, INoticeHandler
 {
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan IntervalUntilConnected = TimeSpan.FromMilliseconds(100);
@@ -32,9 +37,14 @@ internal sealed class Heartbeat(IReadOnlyList<WorkerKind> kinds, HostSettings se
         {
             var isConnected = bus.IsConnected;
             await (isConnected ? bus.AnnounceAsync(new Notice { Worker = self }) : Task.CompletedTask);
-            await Task.Delay(isConnected ? Interval : IntervalUntilConnected, clock, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(isConnected ? Interval : IntervalUntilConnected, clock, stoppingToken)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
-        await (bus.IsConnected ? bus.AnnounceAsync(new Notice { Worker = new WorkerInfo { Id = self.Id } }) : Task.CompletedTask);
+        await (
+            bus.IsConnected
+                ? bus.AnnounceAsync(new Notice { Worker = new WorkerInfo { Id = self.Id } })
+                : Task.CompletedTask
+        );
     }
 }

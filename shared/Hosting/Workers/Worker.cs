@@ -12,7 +12,12 @@ namespace Lineweave.Hosting.Workers;
 internal delegate ByteString SolveSubproblem(ByteString instance, ByteString subproblem, CancellationToken stop);
 
 /// <summary>Turns a work item into its result.</summary>
-internal sealed partial class Worker(SolveSubproblem solve, StoppedJobs stoppedJobs, TimeProvider clock, ILogger<Worker> log)
+internal sealed partial class Worker(
+    SolveSubproblem solve,
+    StoppedJobs stoppedJobs,
+    TimeProvider clock,
+    ILogger<Worker> log
+)
 {
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(30);
 
@@ -22,7 +27,10 @@ internal sealed partial class Worker(SolveSubproblem solve, StoppedJobs stoppedJ
         var key = item.Key;
         var result = new WorkResult { Key = key, Attempt = item.Attempt };
         var started = clock.GetTimestamp();
-        using var span = Instruments.Source.StartActivity("solve subproblem")?.SetTag("lineweave.job", key.Job).SetTag("lineweave.round", key.Round);
+        using var span = Instruments
+            .Source.StartActivity("solve subproblem")
+            ?.SetTag("lineweave.job", key.Job)
+            .SetTag("lineweave.round", key.Round);
         using var deadline = Deadline(item);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(shutdown, deadline.Token);
         stoppedJobs.Watch(key.Job, stop);
@@ -30,7 +38,11 @@ internal sealed partial class Worker(SolveSubproblem solve, StoppedJobs stoppedJ
         {
             // On a thread of its own, so that busy slots never starve the connection and the probes.
             result.Outcome = await Task.Factory.StartNew(
-                () => solve(item.Instance, item.Subproblem, stop.Token), shutdown, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => solve(item.Instance, item.Subproblem, stop.Token),
+                shutdown,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
             MessageTooLargeException.ThrowIfTooLarge(result);
         }
         catch (Exception error) when (!shutdown.IsCancellationRequested)
@@ -50,14 +62,22 @@ internal sealed partial class Worker(SolveSubproblem solve, StoppedJobs stoppedJ
         var elapsed = clock.GetElapsedTime(started);
         result.SolveTime = elapsed.ToDuration();
         Instruments.SubproblemSeconds.Record(elapsed.TotalSeconds, Instruments.Tag(kind));
-        var (milliseconds, manner) = ((long)elapsed.TotalMilliseconds, stop.IsCancellationRequested ? "cut short" : "whole");
+        var (milliseconds, manner) = (
+            (long)elapsed.TotalMilliseconds,
+            stop.IsCancellationRequested ? "cut short" : "whole"
+        );
         LogSolved(key.Job, key.Round, key.Index, milliseconds, manner);
         return result;
     }
 
     private CancellationTokenSource Deadline(WorkItem item)
     {
-        TimeSpan[] limits = [item.Deadline?.ToDateTimeOffset() - clock.GetUtcNow() ?? LongestTimer, item.TimeLeft?.ToTimeSpan() ?? LongestTimer, LongestTimer];
+        TimeSpan[] limits =
+        [
+            item.Deadline?.ToDateTimeOffset() - clock.GetUtcNow() ?? LongestTimer,
+            item.TimeLeft?.ToTimeSpan() ?? LongestTimer,
+            LongestTimer,
+        ];
         return new CancellationTokenSource(limits.Min() > TimeSpan.Zero ? limits.Min() : TimeSpan.Zero, clock);
     }
 

@@ -13,67 +13,98 @@ public static class DesignMapping
     }
 
     /// <summary>Routes can run to gigabytes, so a writer may want them one at a time.</summary>
-    public static V1.Design ToMessageWithoutRoutes(this Design design) => new()
-    {
-        Cost = design.Cost,
-        LowerBound = design.LowerBound,
-        Optimal = design.Optimal,
-        Algorithm = design.Algorithm,
-        LineSystems = { design.LineSystems.Select(line => line.ToMessage()) },
-        Unserved =
+    public static V1.Design ToMessageWithoutRoutes(this Design design) =>
+        new()
         {
-            design.Unserved.Select(entry => new V1.Unserved
+            Cost = design.Cost,
+            LowerBound = design.LowerBound,
+            Optimal = design.Optimal,
+            Algorithm = design.Algorithm,
+            LineSystems = { design.LineSystems.Select(line => line.ToMessage()) },
+            Unserved =
             {
-                Demand = entry.Demand, Units = entry.Units, Reason = entry.Reason, Detail = entry.Detail, Links = { entry.Links },
-            }),
-        },
-        Guarantee = design.Guarantee,
-        Candidates = { design.Candidates.Select(candidate => candidate.ToMessage()) },
-        Summary = design.Summary?.ToMessage(),
-        Materials = design.Materials?.ToMessage(),
-        Warnings = { design.Warnings },
-        RepeatedNodesAllowed = design.RepeatedNodesAllowed,
-    };
+                design.Unserved.Select(entry => new V1.Unserved
+                {
+                    Demand = entry.Demand,
+                    Units = entry.Units,
+                    Reason = entry.Reason,
+                    Detail = entry.Detail,
+                    Links = { entry.Links },
+                }),
+            },
+            Guarantee = design.Guarantee,
+            Candidates = { design.Candidates.Select(candidate => candidate.ToMessage()) },
+            Summary = design.Summary?.ToMessage(),
+            Materials = design.Materials?.ToMessage(),
+            Warnings = { design.Warnings },
+            RepeatedNodesAllowed = design.RepeatedNodesAllowed,
+        };
 
-    public static V1.Route ToMessage(this Route route) => new()
-    {
-        Demand = route.Demand,
-        Units = route.Units,
-        LengthKm = route.LengthKm,
-        DetourKm = route.DetourKm,
-        Sections =
+    public static V1.Route ToMessage(this Route route) =>
+        new()
         {
-            route.Sections.Select(section => new V1.Section
+            Demand = route.Demand,
+            Units = route.Units,
+            LengthKm = route.LengthKm,
+            DetourKm = route.DetourKm,
+            Sections =
             {
-                LineSystem = section.LineSystem,
-                Source = section.Source,
-                Target = section.Target,
-                Links = { section.Links },
-                Wavelengths = { section.Wavelengths.Select(range => new V1.WavelengthRange { First = range.First, Count = range.Count }) },
-            }),
-        },
-    };
+                route.Sections.Select(section => new V1.Section
+                {
+                    LineSystem = section.LineSystem,
+                    Source = section.Source,
+                    Target = section.Target,
+                    Links = { section.Links },
+                    Wavelengths =
+                    {
+                        section.Wavelengths.Select(range => new V1.WavelengthRange
+                        {
+                            First = range.First,
+                            Count = range.Count,
+                        }),
+                    },
+                }),
+            },
+        };
 
-    public static Design ToModel(this V1.Design design) => new()
-    {
-        Cost = design.Cost,
-        LowerBound = design.LowerBound,
-        Optimal = design.Optimal,
-        Algorithm = design.Algorithm,
-        LineSystems = [.. design.LineSystems.Select(line => line.ToModel())],
-        Routes = [.. design.Routes.Select(ToModel)],
-        Unserved = [.. design.Unserved.Select(entry => new Unserved(entry.Demand, entry.Units, entry.Reason) { Detail = entry.Detail, Links = entry.Links })],
-        Guarantee = design.Guarantee,
-        Candidates = [.. design.Candidates.Select(candidate => candidate.ToModel())],
-        Summary = design.Summary?.ToModel(),
-        Materials = design.Materials?.ToModel(),
-        Warnings = design.Warnings,
-        RepeatedNodesAllowed = design.RepeatedNodesAllowed,
-    };
+    public static Design ToModel(this V1.Design design) =>
+        new()
+        {
+            Cost = design.Cost,
+            LowerBound = design.LowerBound,
+            Optimal = design.Optimal,
+            Algorithm = design.Algorithm,
+            LineSystems = [.. design.LineSystems.Select(line => line.ToModel())],
+            Routes = [.. design.Routes.Select(ToModel)],
+            Unserved =
+            [
+                .. design.Unserved.Select(entry => new Unserved(entry.Demand, entry.Units, entry.Reason)
+                {
+                    Detail = entry.Detail,
+                    Links = entry.Links,
+                }),
+            ],
+            Guarantee = design.Guarantee,
+            Candidates = [.. design.Candidates.Select(candidate => candidate.ToModel())],
+            Summary = design.Summary?.ToModel(),
+            Materials = design.Materials?.ToModel(),
+            Warnings = design.Warnings,
+            RepeatedNodesAllowed = design.RepeatedNodesAllowed,
+        };
 
     private static Route ToModel(V1.Route route) =>
-        new(route.Demand, route.Units, [.. route.Sections.Select(ToModel)]) { LengthKm = route.LengthKm, DetourKm = route.DetourKm };
+        new(route.Demand, route.Units, [.. route.Sections.Select(ToModel)])
+        {
+            LengthKm = route.LengthKm,
+            DetourKm = route.DetourKm,
+        };
 
-    private static Section ToModel(V1.Section section) => new(
-        section.LineSystem, section.Source, section.Target, section.Links, [.. section.Wavelengths.Select(range => new WavelengthRange(range.First, range.Count))]);
+    private static Section ToModel(V1.Section section) =>
+        new(
+            section.LineSystem,
+            section.Source,
+            section.Target,
+            section.Links,
+            [.. section.Wavelengths.Select(range => new WavelengthRange(range.First, range.Count))]
+        );
 }

@@ -6,50 +6,75 @@ namespace Lineweave.Mapping;
 internal static class FigureMapping
 {
     public static V1.Candidate ToMessage(this Candidate candidate) =>
-        new() { Algorithm = candidate.Algorithm, Cost = candidate.Cost, BlockedUnits = candidate.BlockedUnits };
+        new()
+        {
+            Algorithm = candidate.Algorithm,
+            Cost = candidate.Cost,
+            BlockedUnits = candidate.BlockedUnits,
+        };
 
-    public static Candidate ToModel(this V1.Candidate candidate) => new(candidate.Algorithm, candidate.Cost, candidate.BlockedUnits);
+    public static Candidate ToModel(this V1.Candidate candidate) =>
+        new(candidate.Algorithm, candidate.Cost, candidate.BlockedUnits);
 
-    public static V1.Summary ToMessage(this Summary summary) => new V1.Summary
-    {
-        CarriedUnits = summary.CarriedUnits,
-        UnservedUnits = summary.UnservedUnits,
-        Conversions = summary.Conversions,
-        LongestSectionKm = summary.LongestSectionKm,
-        PeakWavelengths = summary.PeakWavelengths,
-    }
-    .With(summary.NoBypassCost, (message, cost) => message.NoBypassCost = cost)
-    .With(summary.ShortestPathCost, (message, cost) => message.ShortestPathCost = cost);
+    public static V1.Summary ToMessage(this Summary summary) =>
+        new V1.Summary
+        {
+            CarriedUnits = summary.CarriedUnits,
+            UnservedUnits = summary.UnservedUnits,
+            Conversions = summary.Conversions,
+            LongestSectionKm = summary.LongestSectionKm,
+            PeakWavelengths = summary.PeakWavelengths,
+        }
+            .With(summary.NoBypassCost, (message, cost) => message.NoBypassCost = cost)
+            .With(summary.ShortestPathCost, (message, cost) => message.ShortestPathCost = cost);
 
-    public static Summary ToModel(this V1.Summary summary) => new()
-    {
-        CarriedUnits = summary.CarriedUnits,
-        UnservedUnits = summary.UnservedUnits,
-        Conversions = summary.Conversions,
-        LongestSectionKm = summary.LongestSectionKm,
-        PeakWavelengths = summary.PeakWavelengths,
-        NoBypassCost = summary.HasNoBypassCost ? summary.NoBypassCost : null,
-        ShortestPathCost = summary.HasShortestPathCost ? summary.ShortestPathCost : null,
-    };
+    public static Summary ToModel(this V1.Summary summary) =>
+        new()
+        {
+            CarriedUnits = summary.CarriedUnits,
+            UnservedUnits = summary.UnservedUnits,
+            Conversions = summary.Conversions,
+            LongestSectionKm = summary.LongestSectionKm,
+            PeakWavelengths = summary.PeakWavelengths,
+            NoBypassCost = summary.HasNoBypassCost ? summary.NoBypassCost : null,
+            ShortestPathCost = summary.HasShortestPathCost ? summary.ShortestPathCost : null,
+        };
 
-    public static V1.BillOfMaterials ToMessage(this BillOfMaterials materials) => new()
-    {
-        Total = ToMessage(materials.Total),
-        Sites = { materials.Sites.Select(site => new V1.SiteEquipment { Node = site.Node, Equipment = ToMessage(site.Equipment) }) },
-    };
+    public static V1.BillOfMaterials ToMessage(this BillOfMaterials materials) =>
+        new()
+        {
+            Total = ToMessage(materials.Total),
+            Sites =
+            {
+                materials.Sites.Select(site => new V1.SiteEquipment
+                {
+                    Node = site.Node,
+                    Equipment = ToMessage(site.Equipment),
+                }),
+            },
+        };
 
     public static BillOfMaterials ToModel(this V1.BillOfMaterials materials) =>
-        new(ToModel(materials.Total ?? new()), [.. materials.Sites.Select(site => new SiteEquipment(site.Node, ToModel(site.Equipment ?? new())))]);
+        new(
+            ToModel(materials.Total ?? new()),
+            [.. materials.Sites.Select(site => new SiteEquipment(site.Node, ToModel(site.Equipment ?? new())))]
+        );
 
-    private static V1.Equipment ToMessage(Equipment equipment) => new V1.Equipment
-    {
-        EndTerminals = equipment.EndTerminals,
-        Oadms = equipment.Oadms,
-        Transponders = equipment.Transponders,
-        Regenerators = equipment.Regenerators,
-    }
-    .With(equipment.Price, (message, price) => message.Price = price);
+    private static V1.Equipment ToMessage(Equipment equipment) =>
+        new V1.Equipment
+        {
+            EndTerminals = equipment.EndTerminals,
+            Oadms = equipment.Oadms,
+            Transponders = equipment.Transponders,
+            Regenerators = equipment.Regenerators,
+        }.With(equipment.Price, (message, price) => message.Price = price);
 
     private static Equipment ToModel(V1.Equipment equipment) =>
-        new(equipment.EndTerminals, equipment.Oadms, equipment.Transponders, equipment.Regenerators, equipment.HasPrice ? equipment.Price : null);
+        new(
+            equipment.EndTerminals,
+            equipment.Oadms,
+            equipment.Transponders,
+            equipment.Regenerators,
+            equipment.HasPrice ? equipment.Price : null
+        );
 }

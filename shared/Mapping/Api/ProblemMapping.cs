@@ -5,61 +5,118 @@ namespace Lineweave.Mapping;
 /// <summary>Problems to and from their messages.</summary>
 public static class ProblemMapping
 {
-    public static ProblemSpec ToModel(this V1.Problem problem) => new()
-    {
-        Name = problem.Name,
-        Nodes = [.. problem.Network?.Nodes.Select(ToModel) ?? []],
-        Links = [.. problem.Network?.Links.Select(link => new Link(link.Id, link.Source, link.Target, link.HasLengthKm ? link.LengthKm : null)) ?? []],
-        Demands = [.. problem.Demands.Select(demand => new Demand(
-            demand.Id, demand.Source, demand.Target, demand.HasUnits ? demand.Units : 1, demand.Route.Count > 0 ? demand.Route : null))],
-        LineSystems = [.. problem.LineSystems.Select(ToModel)],
-        Limits = problem.Limits.ToModel(),
-        Prices = problem.Prices is { } prices ? new Prices(prices.EndTerminal, prices.Oadm, prices.Transponder, prices.Regenerator) : null,
-    };
-
-    public static V1.Problem ToMessage(this ProblemSpec problem) => new()
-    {
-        Name = problem.Name,
-        Network = new V1.Network { Nodes = { problem.Nodes.Select(ToMessage) }, Links = { problem.Links.Select(ToMessage) } },
-        Demands =
+    public static ProblemSpec ToModel(this V1.Problem problem) =>
+        new()
         {
-            problem.Demands.Select(demand => new V1.Demand
+            Name = problem.Name,
+            Nodes = [.. problem.Network?.Nodes.Select(ToModel) ?? []],
+            Links =
+            [
+                .. problem.Network?.Links.Select(link => new Link(
+                    link.Id,
+                    link.Source,
+                    link.Target,
+                    link.HasLengthKm ? link.LengthKm : null
+                )) ?? [],
+            ],
+            Demands =
+            [
+                .. problem.Demands.Select(demand => new Demand(
+                    demand.Id,
+                    demand.Source,
+                    demand.Target,
+                    demand.HasUnits ? demand.Units : 1,
+                    demand.Route.Count > 0 ? demand.Route : null
+                )),
+            ],
+            LineSystems = [.. problem.LineSystems.Select(ToModel)],
+            Limits = problem.Limits.ToModel(),
+            Prices = problem.Prices is { } prices
+                ? new Prices(prices.EndTerminal, prices.Oadm, prices.Transponder, prices.Regenerator)
+                : null,
+        };
+
+    public static V1.Problem ToMessage(this ProblemSpec problem) =>
+        new()
+        {
+            Name = problem.Name,
+            Network = new V1.Network
             {
-                Id = demand.Id, Source = demand.Source, Target = demand.Target, Units = demand.Units, Route = { demand.Route ?? [] },
-            }),
-        },
-        LineSystems = { problem.LineSystems.Select(ToMessage) },
-        Limits = problem.Limits == new Limits() ? null : problem.Limits.ToMessage(),
-        Prices = problem.Prices is { } prices
-            ? new V1.Prices { EndTerminal = prices.EndTerminal, Oadm = prices.Oadm, Transponder = prices.Transponder, Regenerator = prices.Regenerator }
-            : null,
-    };
+                Nodes = { problem.Nodes.Select(ToMessage) },
+                Links = { problem.Links.Select(ToMessage) },
+            },
+            Demands =
+            {
+                problem.Demands.Select(demand => new V1.Demand
+                {
+                    Id = demand.Id,
+                    Source = demand.Source,
+                    Target = demand.Target,
+                    Units = demand.Units,
+                    Route = { demand.Route ?? [] },
+                }),
+            },
+            LineSystems = { problem.LineSystems.Select(ToMessage) },
+            Limits = problem.Limits == new Limits() ? null : problem.Limits.ToMessage(),
+            Prices = problem.Prices is { } prices
+                ? new V1.Prices
+                {
+                    EndTerminal = prices.EndTerminal,
+                    Oadm = prices.Oadm,
+                    Transponder = prices.Transponder,
+                    Regenerator = prices.Regenerator,
+                }
+                : null,
+        };
 
     internal static LineSystem ToModel(this V1.LineSystem line) => new(line.Id, line.Nodes, line.Links);
 
-    internal static V1.LineSystem ToMessage(this LineSystem line) => new() { Id = line.Id, Nodes = { line.Nodes }, Links = { line.Links } };
+    internal static V1.LineSystem ToMessage(this LineSystem line) =>
+        new()
+        {
+            Id = line.Id,
+            Nodes = { line.Nodes },
+            Links = { line.Links },
+        };
 
-    internal static Limits ToModel(this V1.Limits? limits) => limits is null ? new() : new(
-        limits.HasReachKm ? limits.ReachKm : null,
-        limits.HasMaxLineKm ? limits.MaxLineKm : null,
-        limits.HasMaxLineLinks ? limits.MaxLineLinks : null,
-        limits.HasWavelengthsPerFiber ? limits.WavelengthsPerFiber : null);
+    internal static Limits ToModel(this V1.Limits? limits) =>
+        limits is null
+            ? new()
+            : new(
+                limits.HasReachKm ? limits.ReachKm : null,
+                limits.HasMaxLineKm ? limits.MaxLineKm : null,
+                limits.HasMaxLineLinks ? limits.MaxLineLinks : null,
+                limits.HasWavelengthsPerFiber ? limits.WavelengthsPerFiber : null
+            );
 
-    internal static V1.Limits ToMessage(this Limits limits) => new V1.Limits()
-        .With(limits.ReachKm, (message, km) => message.ReachKm = km)
-        .With(limits.MaxLineKm, (message, km) => message.MaxLineKm = km)
-        .With(limits.MaxLineLinks, (message, links) => message.MaxLineLinks = links)
-        .With(limits.WavelengthsPerFiber, (message, units) => message.WavelengthsPerFiber = units);
+    internal static V1.Limits ToMessage(this Limits limits) =>
+        new V1.Limits()
+            .With(limits.ReachKm, (message, km) => message.ReachKm = km)
+            .With(limits.MaxLineKm, (message, km) => message.MaxLineKm = km)
+            .With(limits.MaxLineLinks, (message, links) => message.MaxLineLinks = links)
+            .With(limits.WavelengthsPerFiber, (message, units) => message.WavelengthsPerFiber = units);
 
-    private static Node ToModel(V1.Node node) => new(
-        node.Id, node.HasLatitude ? node.Latitude : null, node.HasLongitude ? node.Longitude : null, node.HasX ? node.X : null, node.HasY ? node.Y : null);
+    private static Node ToModel(V1.Node node) =>
+        new(
+            node.Id,
+            node.HasLatitude ? node.Latitude : null,
+            node.HasLongitude ? node.Longitude : null,
+            node.HasX ? node.X : null,
+            node.HasY ? node.Y : null
+        );
 
-    private static V1.Node ToMessage(Node node) => new V1.Node { Id = node.Id }
-        .With(node.Latitude, (message, degrees) => message.Latitude = degrees)
-        .With(node.Longitude, (message, degrees) => message.Longitude = degrees)
-        .With(node.X, (message, x) => message.X = x)
-        .With(node.Y, (message, y) => message.Y = y);
+    private static V1.Node ToMessage(Node node) =>
+        new V1.Node { Id = node.Id }
+            .With(node.Latitude, (message, degrees) => message.Latitude = degrees)
+            .With(node.Longitude, (message, degrees) => message.Longitude = degrees)
+            .With(node.X, (message, x) => message.X = x)
+            .With(node.Y, (message, y) => message.Y = y);
 
     private static V1.Link ToMessage(Link link) =>
-        new V1.Link { Id = link.Id, Source = link.Source, Target = link.Target }.With(link.LengthKm, (message, km) => message.LengthKm = km);
+        new V1.Link
+        {
+            Id = link.Id,
+            Source = link.Source,
+            Target = link.Target,
+        }.With(link.LengthKm, (message, km) => message.LengthKm = km);
 }

@@ -20,7 +20,10 @@ internal static class InstanceMapping
             {
                 instance.Requests.Select(request => new Wire.Request
                 {
-                    Source = request.Source, Target = request.Target, Units = request.Units, Route = request.Route?.ToMessage(network),
+                    Source = request.Source,
+                    Target = request.Target,
+                    Units = request.Units,
+                    Route = request.Route?.ToMessage(network),
                 }),
             },
             Installed = { instance.Installed.Select(line => line.ToMessage(network)) },
@@ -34,40 +37,64 @@ internal static class InstanceMapping
         var network = new Network(instance.NodeCount, [.. instance.EndNodes], [.. instance.LinkKm]);
         return new Instance(
             network,
-            [.. instance.Requests.Select(request => new Request(request.Source, request.Target, request.Units, request.Route?.ToModel(network)))],
+            [
+                .. instance.Requests.Select(request => new Request(
+                    request.Source,
+                    request.Target,
+                    request.Units,
+                    request.Route?.ToModel(network)
+                )),
+            ],
             [.. instance.Installed.Select(line => line.ToModel(network))],
             instance.Limits.ToModel(),
-            instance.AllowRepeatedNodes);
+            instance.AllowRepeatedNodes
+        );
     }
 
     public static Wire.Joins ToMessage(this Joins joins) => new() { Mates = { joins.Mates } };
 
     public static Joins ToModel(this Wire.Joins joins) => new([.. joins.Mates]);
 
-    public static Wire.Solution ToMessage(this Solution solution, Network network) => new()
-    {
-        Algorithm = solution.Algorithm,
-        Joins = solution.Joins.ToMessage(),
-        BlockedUnits = solution.Score.BlockedUnits,
-        Cost = solution.Score.Cost,
-        UnitKm = solution.Score.UnitKm,
-        Flows = solution.Flows is null ? null : new Wire.Flows
+    public static Wire.Solution ToMessage(this Solution solution, Network network) =>
+        new()
         {
-            Flows_ = { solution.Flows.Select(flow => new Wire.Flow { Request = flow.Request, Units = flow.Units, Path = flow.Path.ToMessage(network) }) },
-        },
-    };
+            Algorithm = solution.Algorithm,
+            Joins = solution.Joins.ToMessage(),
+            BlockedUnits = solution.Score.BlockedUnits,
+            Cost = solution.Score.Cost,
+            UnitKm = solution.Score.UnitKm,
+            Flows = solution.Flows is null
+                ? null
+                : new Wire.Flows
+                {
+                    Flows_ =
+                    {
+                        solution.Flows.Select(flow => new Wire.Flow
+                        {
+                            Request = flow.Request,
+                            Units = flow.Units,
+                            Path = flow.Path.ToMessage(network),
+                        }),
+                    },
+                },
+        };
 
-    public static Solution ToModel(this Wire.Solution solution, Network network) => new(
-        solution.Algorithm,
-        solution.Joins.ToModel(),
-        new Score(solution.BlockedUnits, solution.Cost, solution.UnitKm),
-        solution.Flows?.Flows_.Select(flow => new Flow(flow.Request, flow.Units, flow.Path.ToModel(network))).ToArray());
+    public static Solution ToModel(this Wire.Solution solution, Network network) =>
+        new(
+            solution.Algorithm,
+            solution.Joins.ToModel(),
+            new Score(solution.BlockedUnits, solution.Cost, solution.UnitKm),
+            solution
+                .Flows?.Flows_.Select(flow => new Flow(flow.Request, flow.Units, flow.Path.ToModel(network)))
+                .ToArray()
+        );
 
-    private static Wire.Path ToMessage(this int[] path, Network network) => new()
-    {
-        Start = network.NodeAt(path[0]),
-        Ports = { path.Select(end => Array.BinarySearch(network.EndsAt(network.NodeAt(end)), end)) },
-    };
+    private static Wire.Path ToMessage(this int[] path, Network network) =>
+        new()
+        {
+            Start = network.NodeAt(path[0]),
+            Ports = { path.Select(end => Array.BinarySearch(network.EndsAt(network.NodeAt(end)), end)) },
+        };
 
     private static int[] ToModel(this Wire.Path path, Network network)
     {

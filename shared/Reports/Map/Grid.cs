@@ -2,14 +2,19 @@ namespace Lineweave.Reports.Map;
 
 internal readonly record struct Box(Point Low, Point High)
 {
-    public static Box Around(Point centre, double halfWidth, double halfHeight) => new(centre - new Point(halfWidth, halfHeight), centre + new Point(halfWidth, halfHeight));
+    public static Box Around(Point centre, double halfWidth, double halfHeight) =>
+        new(centre - new Point(halfWidth, halfHeight), centre + new Point(halfWidth, halfHeight));
 
     public static Box Of(IReadOnlyCollection<Point> points) =>
-        new(new(points.Min(point => point.X), points.Min(point => point.Y)), new(points.Max(point => point.X), points.Max(point => point.Y)));
+        new(
+            new(points.Min(point => point.X), points.Min(point => point.Y)),
+            new(points.Max(point => point.X), points.Max(point => point.Y))
+        );
 
     public Point Size => High - Low;
 
-    public bool Overlaps(Box other) => Low.X < other.High.X && other.Low.X < High.X && Low.Y < other.High.Y && other.Low.Y < High.Y;
+    public bool Overlaps(Box other) =>
+        Low.X < other.High.X && other.Low.X < High.X && Low.Y < other.High.Y && other.Low.Y < High.Y;
 }
 
 /// <summary>Finds the things whose boxes overlap a box, without looking at all of them.</summary>

@@ -20,7 +20,8 @@ internal readonly record struct Point(double X, double Y)
 
     public static Point AtAngle(double radians) => new(Math.Cos(radians), Math.Sin(radians));
 
-    public static Point Mean(IReadOnlyCollection<Point> points) => points.Aggregate(default(Point), (sum, point) => sum + point) / points.Count;
+    public static Point Mean(IReadOnlyCollection<Point> points) =>
+        points.Aggregate(default(Point), (sum, point) => sum + point) / points.Count;
 
     public double Dot(Point other) => (X * other.X) + (Y * other.Y);
 

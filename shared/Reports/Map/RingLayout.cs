@@ -6,8 +6,14 @@ internal static class RingLayout
     /// <summary>Null for any other network.</summary>
     public static Point[]? Of(int[][] neighbours)
     {
-        var (degree, leaves) = (Array.ConvertAll(neighbours, near => near.Length), Array.ConvertAll(neighbours, _ => 0.0));
-        var (parent, peeled) = (new int[neighbours.Length], Enumerable.Range(0, neighbours.Length).Where(node => degree[node] == 1).ToList());
+        var (degree, leaves) = (
+            Array.ConvertAll(neighbours, near => near.Length),
+            Array.ConvertAll(neighbours, _ => 0.0)
+        );
+        var (parent, peeled) = (
+            new int[neighbours.Length],
+            Enumerable.Range(0, neighbours.Length).Where(node => degree[node] == 1).ToList()
+        );
         for (var next = 0; next < peeled.Count; next++)
         {
             var node = peeled[next];
@@ -28,14 +34,19 @@ internal static class RingLayout
         }
 
         // Each node has a wedge as wide as its leaves need, and hands it on to its children.
-        var (start, depth, points) = (new double[neighbours.Length], new int[neighbours.Length], new Point[neighbours.Length]);
+        var (start, depth, points) = (
+            new double[neighbours.Length],
+            new int[neighbours.Length],
+            new Point[neighbours.Length]
+        );
         var (total, taken) = (ring.Sum(node => Math.Max(1, leaves[node])), 0.0);
         foreach (var node in ring.Concat(Enumerable.Reverse(peeled)))
         {
             ref var free = ref degree[node] == 2 ? ref taken : ref start[parent[node]];
             var width = Math.Max(1, leaves[node]);
             (start[node], depth[node]) = (free, degree[node] == 2 ? 0 : depth[parent[node]] + 1);
-            points[node] = Point.AtAngle((Math.Tau * (free + (width / 2)) / total) - (Math.PI / 2)) * (1 + (0.36 * depth[node]));
+            points[node] =
+                Point.AtAngle((Math.Tau * (free + (width / 2)) / total) - (Math.PI / 2)) * (1 + (0.36 * depth[node]));
             free += width;
         }
 
@@ -45,7 +56,11 @@ internal static class RingLayout
     private static List<int> Cycle(int[][] neighbours, int[] degree)
     {
         var (ring, first) = (new List<int>(), Array.IndexOf(degree, 2));
-        for (var (node, before) = (first, -1); first >= 0 && (node != first || before < 0); (node, before) = (neighbours[node].First(other => degree[other] > 0 && other != before), node))
+        for (
+            var (node, before) = (first, -1);
+            first >= 0 && (node != first || before < 0);
+            (node, before) = (neighbours[node].First(other => degree[other] > 0 && other != before), node)
+        )
         {
             if (degree[node] != 2)
             {

@@ -15,7 +15,12 @@ internal static class StressLayout
         var hops = Enumerable.Range(0, neighbours.Length).Select(source => HopsFrom(source, neighbours)).ToArray();
         var affordable = MostPairSteps / neighbours.Length / neighbours.Length;
         var (passes, tries) = ((int)Math.Clamp(affordable, 8, 40), (int)Math.Clamp(affordable / 400, 1, 10));
-        return Levelled(Enumerable.Range(0, tries).Select(seed => Descend(hops, passes, new Dice((ulong)seed))).MinBy(points => tries == 1 ? 0 : Stress(points, hops))!);
+        return Levelled(
+            Enumerable
+                .Range(0, tries)
+                .Select(seed => Descend(hops, passes, new Dice((ulong)seed)))
+                .MinBy(points => tries == 1 ? 0 : Stress(points, hops))!
+        );
     }
 
     /// <summary>0 stands for a node in another part of the network.</summary>
@@ -46,10 +51,18 @@ internal static class StressLayout
             var rate = apart * apart * Math.Pow(0.02 / apart / apart, pass / (passes - 1.0));
             foreach (var i in Enumerable.Range(0, hops.Length).OrderBy(_ => dice.Next()))
             {
-                for (var (left, j) = (hops.Length, dice.Below(hops.Length)); left > 0; left--, j = j + 1 == hops.Length ? 0 : j + 1)
+                for (
+                    var (left, j) = (hops.Length, dice.Below(hops.Length));
+                    left > 0;
+                    left--, j = j + 1 == hops.Length ? 0 : j + 1
+                )
                 {
                     var (wanted, between) = (hops[i][j] == 0 ? apart : hops[i][j], points[i] - points[j]);
-                    var step = i == j ? default : between * (Math.Min(1, rate / wanted / wanted) * (1 - (wanted / (between.Length + 1e-9))) / 2);
+                    var step =
+                        i == j
+                            ? default
+                            : between
+                                * (Math.Min(1, rate / wanted / wanted) * (1 - (wanted / (between.Length + 1e-9))) / 2);
                     (points[i], points[j]) = (points[i] - step, points[j] + step);
                 }
             }
@@ -59,14 +72,21 @@ internal static class StressLayout
     }
 
     private static double Stress(Point[] points, ushort[][] hops) =>
-        hops.Index().Sum(row => row.Item.Index().Where(to => to.Item > 0).Sum(to => Math.Pow(((points[row.Index] - points[to.Index]).Length / to.Item) - 1, 2)));
+        hops.Index()
+            .Sum(row =>
+                row.Item.Index()
+                    .Where(to => to.Item > 0)
+                    .Sum(to => Math.Pow(((points[row.Index] - points[to.Index]).Length / to.Item) - 1, 2))
+            );
 
     /// <summary>Turned so that it lies along the page.</summary>
     private static Point[] Levelled(Point[] points)
     {
         var centre = Point.Mean(points);
         var offsets = Array.ConvertAll(points, point => point - centre);
-        var along = Point.AtAngle(Math.Atan2(2 * offsets.Sum(p => p.X * p.Y), offsets.Sum(p => (p.X * p.X) - (p.Y * p.Y))) / 2);
+        var along = Point.AtAngle(
+            Math.Atan2(2 * offsets.Sum(p => p.X * p.Y), offsets.Sum(p => (p.X * p.X) - (p.Y * p.Y))) / 2
+        );
         return Array.ConvertAll(offsets, offset => new Point(offset.Dot(along), offset.Dot(along.Across)));
     }
 }

@@ -22,8 +22,16 @@ internal static partial class HtmlReport
             ["script"] = script,
             ["title"] = Escaped(Headline.TitleOf(problem)),
             ["size"] = Escaped(Headline.SizeOf(problem)),
-            ["figures"] = string.Concat(Headline.Of(problem, design).Select(figure => $"<div><dt>{figure.Label}</dt><dd><b>{figure.Value}</b>{Escaped(figure.Remark)}</dd></div>")),
-            ["warnings"] = string.Concat(Warnings(design).Select(warning => $"<p class=\"warning\"><b>Warning.</b> {Escaped(warning)}</p>")),
+            ["figures"] = string.Concat(
+                Headline
+                    .Of(problem, design)
+                    .Select(figure =>
+                        $"<div><dt>{figure.Label}</dt><dd><b>{figure.Value}</b>{Escaped(figure.Remark)}</dd></div>"
+                    )
+            ),
+            ["warnings"] = string.Concat(
+                Warnings(design).Select(warning => $"<p class=\"warning\"><b>Warning.</b> {Escaped(warning)}</p>")
+            ),
             ["map"] = new SvgMap(survey).Draw().ToString(SaveOptions.DisableFormatting),
             ["key"] = SvgMap.Key().ToString(SaveOptions.DisableFormatting),
             ["costs"] = CostBars(design),
@@ -46,18 +54,41 @@ internal static partial class HtmlReport
     }
 
     private static IEnumerable<string> Warnings(Design design) =>
-        design.Unserved.Count > 0 ? design.Warnings.Prepend($"{Count(design.Unserved.Sum(entry => entry.Units), "unit")} cannot be carried. The table of unserved demands says why.") : design.Warnings;
+        design.Unserved.Count > 0
+            ? design.Warnings.Prepend(
+                $"{Count(design.Unserved.Sum(entry => entry.Units), "unit")} cannot be carried. The table of unserved demands says why."
+            )
+            : design.Warnings;
 
     private static string CostBars(Design design)
     {
-        var candidates = design.Candidates.DefaultIfEmpty(new Candidate("this design", design.Cost, 0))
-            .Select(candidate => (Name: candidate.Algorithm, candidate.Cost, Remark: candidate.BlockedUnits > 0 ? $"{Count(candidate.BlockedUnits, "unit")} blocked" : Above(candidate.Cost)));
-        var bars = candidates.Prepend((Name: "lower bound", Cost: design.LowerBound, Remark: "no design costs less")).ToList();
+        var candidates = design
+            .Candidates.DefaultIfEmpty(new Candidate("this design", design.Cost, 0))
+            .Select(candidate =>
+                (
+                    Name: candidate.Algorithm,
+                    candidate.Cost,
+                    Remark: candidate.BlockedUnits > 0
+                        ? $"{Count(candidate.BlockedUnits, "unit")} blocked"
+                        : Above(candidate.Cost)
+                )
+            );
+        var bars = candidates
+            .Prepend((Name: "lower bound", Cost: design.LowerBound, Remark: "no design costs less"))
+            .ToList();
         var most = Math.Max(1.0, bars.Max(bar => bar.Cost));
-        return string.Concat(bars.Select(bar => FormattableString.Invariant(
-            $"<tr><th scope=\"row\">{Escaped(bar.Name)}</th><td class=\"number\">{bar.Cost:N0}</td><td class=\"bar\"><i style=\"width:{100 * bar.Cost / most:0.#}%\"></i></td><td>{bar.Remark}</td></tr>")));
+        return string.Concat(
+            bars.Select(bar =>
+                FormattableString.Invariant(
+                    $"<tr><th scope=\"row\">{Escaped(bar.Name)}</th><td class=\"number\">{bar.Cost:N0}</td><td class=\"bar\"><i style=\"width:{100 * bar.Cost / most:0.#}%\"></i></td><td>{bar.Remark}</td></tr>"
+                )
+            )
+        );
 
-        string Above(long cost) => design.LowerBound <= 0 ? "" : cost == design.LowerBound ? "at the bound" : $"{100.0 * (cost - design.LowerBound) / design.LowerBound:0.0}% above the bound";
+        string Above(long cost) =>
+            design.LowerBound <= 0 ? ""
+            : cost == design.LowerBound ? "at the bound"
+            : $"{100.0 * (cost - design.LowerBound) / design.LowerBound:0.0}% above the bound";
     }
 
     private static string Escaped(string text) => WebUtility.HtmlEncode(PlainText.Of(text));

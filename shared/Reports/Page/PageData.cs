@@ -7,12 +7,32 @@ namespace Lineweave.Reports.Page;
 /// <param name="Lines">The line systems.</param>
 /// <param name="Routes">For each route, its sections as: line, start position, end position, and then first and count of each range of wavelengths.</param>
 /// <param name="Tables">By name.</param>
-internal sealed record PageData(IEnumerable<PageLine> Lines, IEnumerable<IEnumerable<long[]>> Routes, Dictionary<string, DesignTable> Tables)
+internal sealed record PageData(
+    IEnumerable<PageLine> Lines,
+    IEnumerable<IEnumerable<long[]>> Routes,
+    Dictionary<string, DesignTable> Tables
+)
 {
-    public static PageData Of(Survey survey) => new(
-        survey.Design.LineSystems.Select((line, number) => new PageLine(line.Id, Palette.ColourOf(number), line.Nodes.Select(node => survey.SiteIndex[node]), survey.Loads[number])),
-        survey.Design.Routes.Select(route => route.Sections.Select(section => Packed(survey, section))),
-        new[] { DesignTable.Lines(survey, withCourse: false), DesignTable.Routes(survey, withCourse: false), DesignTable.Materials(survey), DesignTable.Unserved(survey) }.ToDictionary(table => table.Name));
+    public static PageData Of(Survey survey) =>
+        new(
+            survey.Design.LineSystems.Select(
+                (line, number) =>
+                    new PageLine(
+                        line.Id,
+                        Palette.ColourOf(number),
+                        line.Nodes.Select(node => survey.SiteIndex[node]),
+                        survey.Loads[number]
+                    )
+            ),
+            survey.Design.Routes.Select(route => route.Sections.Select(section => Packed(survey, section))),
+            new[]
+            {
+                DesignTable.Lines(survey, withCourse: false),
+                DesignTable.Routes(survey, withCourse: false),
+                DesignTable.Materials(survey),
+                DesignTable.Unserved(survey),
+            }.ToDictionary(table => table.Name)
+        );
 
     private static long[] Packed(Survey survey, Section section)
     {

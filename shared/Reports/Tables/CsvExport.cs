@@ -9,13 +9,21 @@ internal static class CsvExport
     /// <summary>With a byte-order mark, without which Excel would not read it as UTF-8.</summary>
     public static void Write(DesignTable table, Stream output)
     {
-        using var csv = new CsvWriter(new StreamWriter(output, Encoding.UTF8, leaveOpen: true), CultureInfo.InvariantCulture);
+        using var csv = new CsvWriter(
+            new StreamWriter(output, Encoding.UTF8, leaveOpen: true),
+            CultureInfo.InvariantCulture
+        );
         foreach (var row in table.Rows.Prepend(table.Columns))
         {
             foreach (var cell in row)
             {
                 // Text is always quoted, so that a spreadsheet that splits at semicolons finds no formula inside it.
-                csv.WriteField(cell is string text ? Harmless(PlainText.Of(text)) : Convert.ToString(cell, CultureInfo.InvariantCulture), shouldQuote: cell is string { Length: > 0 });
+                csv.WriteField(
+                    cell is string text
+                        ? Harmless(PlainText.Of(text))
+                        : Convert.ToString(cell, CultureInfo.InvariantCulture),
+                    shouldQuote: cell is string { Length: > 0 }
+                );
             }
 
             csv.NextRecord();
@@ -23,5 +31,6 @@ internal static class CsvExport
     }
 
     /// <summary>An apostrophe keeps a spreadsheet from taking text for a formula.</summary>
-    private static string Harmless(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
+    private static string Harmless(string text) =>
+        text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? $"'{text}" : text;
 }

@@ -21,7 +21,11 @@ internal static partial class WorkbookExport
             await StartSheetAsync(book, table, "", bold);
             foreach (var (index, row) in table.Rows.Index())
             {
-                await (index > 0 && index % MostRows == 0 ? StartSheetAsync(book, table, $" {(index / MostRows) + 1}", bold) : Task.CompletedTask);
+                await (
+                    index > 0 && index % MostRows == 0
+                        ? StartSheetAsync(book, table, $" {(index / MostRows) + 1}", bold)
+                        : Task.CompletedTask
+                );
                 await book.AddRowAsync(Array.ConvertAll(row, CellOf));
             }
         }
@@ -31,7 +35,11 @@ internal static partial class WorkbookExport
 
     private static async Task StartSheetAsync(Spreadsheet book, DesignTable table, string suffix, StyleId bold)
     {
-        var options = new WorksheetOptions { FrozenRows = 1, AutoFilter = new AutoFilterOptions($"A1:{SpreadsheetUtility.GetColumnName(table.Columns.Length)}1") };
+        var options = new WorksheetOptions
+        {
+            FrozenRows = 1,
+            AutoFilter = new AutoFilterOptions($"A1:{SpreadsheetUtility.GetColumnName(table.Columns.Length)}1"),
+        };
         foreach (var (index, column) in table.Columns.Index())
         {
             options.Column(index + 1).Width = Math.Max(16, column.Length + 4);
@@ -41,14 +49,18 @@ internal static partial class WorkbookExport
         await book.AddHeaderRowAsync(table.Columns, bold);
     }
 
-    private static DataCell CellOf(object? value) => value switch
-    {
-        string text => new DataCell(Clipped(Escape().Replace(PlainText.Of(text), "_x005F_"))),
-        null => default,
-        _ => new DataCell(Convert.ToDouble(value, null)),
-    };
+    private static DataCell CellOf(object? value) =>
+        value switch
+        {
+            string text => new DataCell(Clipped(Escape().Replace(PlainText.Of(text), "_x005F_"))),
+            null => default,
+            _ => new DataCell(Convert.ToDouble(value, null)),
+        };
 
-    private static string Clipped(string text) => text.Length <= LongestText ? text : $"{string.Concat(text.EnumerateRunes().Take(LongestText / 2 - 100))} ... (the CSV has all of it)";
+    private static string Clipped(string text) =>
+        text.Length <= LongestText
+            ? text
+            : $"{string.Concat(text.EnumerateRunes().Take(LongestText / 2 - 100))} ... (the CSV has all of it)";
 
     /// <summary>Excel would read _x0041_ as the letter A.</summary>
     [GeneratedRegex("_(?=x[0-9A-Fa-f]{4}_)")]

@@ -25,22 +25,49 @@ internal sealed class BruteForce
         this.problem = problem;
         var (ids, limits) = (problem.Links.Select(link => link.Id).ToList(), problem.Limits);
         (placeOf, load) = (new (Walk?, int)[ids.Count], new int[ids.Count]);
-        demandOfUnit = limits.WavelengthsPerFiber is null ? [] : [.. problem.Demands.SelectMany((demand, i) => Enumerable.Repeat(i, (int)demand.Units))];
-        pathsOf = [.. problem.Demands.Select(demand => Walks(new([], [demand.Source]), path => IsDistinct(path.Nodes) && !(Km(path.Links[^1]) > limits.ReachKm))
-            .Where(path => path.Nodes[^1] == demand.Target && (demand.Route?.SequenceEqual(path.Links.Select(link => ids[link])) ?? true)).ToArray())];
+        demandOfUnit = limits.WavelengthsPerFiber is null
+            ? []
+            : [.. problem.Demands.SelectMany((demand, i) => Enumerable.Repeat(i, (int)demand.Units))];
+        pathsOf =
+        [
+            .. problem.Demands.Select(demand =>
+                Walks(new([], [demand.Source]), path =>
+                        IsDistinct(path.Nodes) && !(Km(path.Links[^1]) > limits.ReachKm)
+                    )
+                    .Where(path =>
+                        path.Nodes[^1] == demand.Target
+                        && (demand.Route?.SequenceEqual(path.Links.Select(link => ids[link])) ?? true)
+                    )
+                    .ToArray()
+            ),
+        ];
 
-        var installed = problem.LineSystems.Select(line => new Walk([.. line.Links.Select(id => ids.IndexOf(id))], [.. line.Nodes])).ToList();
-        var designed = problem.Nodes.SelectMany(node => Walks(new([], [node.Id]), line => IsDistinct(line.Nodes[1..^1])
-            && !installed.Any(other => other.Links.Contains(line.Links[^1]))
-            && !(line.Links.Length > limits.MaxLineLinks || line.Links.Sum(Km) > limits.MaxLineKm)));
-        var lines = installed.Concat(designed.Where(line => (line.Links[0], line.Nodes[0]).CompareTo((line.Links[^1], line.Nodes[^1])) < 0)).ToList();
+        var installed = problem
+            .LineSystems.Select(line => new Walk([.. line.Links.Select(id => ids.IndexOf(id))], [.. line.Nodes]))
+            .ToList();
+        var designed = problem.Nodes.SelectMany(node =>
+            Walks(new([], [node.Id]), line =>
+                IsDistinct(line.Nodes[1..^1])
+                && !installed.Any(other => other.Links.Contains(line.Links[^1]))
+                && !(line.Links.Length > limits.MaxLineLinks || line.Links.Sum(Km) > limits.MaxLineKm)
+            )
+        );
+        var lines = installed
+            .Concat(
+                designed.Where(line => (line.Links[0], line.Nodes[0]).CompareTo((line.Links[^1], line.Nodes[^1])) < 0)
+            )
+            .ToList();
         linesWith = [.. ids.Select((_, link) => lines.Where(line => line.Links.Min() == link).ToArray())];
         Partition(0);
     }
 
-    public static (long Unserved, long Cost) Optimum(ProblemSpec problem) => Known.GetOrAdd(Seeded.Print(problem), _ => new BruteForce(problem).best);
+    public static (long Unserved, long Cost) Optimum(ProblemSpec problem) =>
+        Known.GetOrAdd(Seeded.Print(problem), _ => new BruteForce(problem).best);
 
-    public static string? Across(Link link, string node) => link.Source == node ? link.Target : link.Target == node ? link.Source : null;
+    public static string? Across(Link link, string node) =>
+        link.Source == node ? link.Target
+        : link.Target == node ? link.Source
+        : null;
 
     private static bool IsDistinct(string[] nodes) => nodes.Distinct().Count() == nodes.Length;
 
@@ -70,7 +97,9 @@ internal sealed class BruteForce
             return;
         }
 
-        foreach (var line in linesWith[link].Where(line => Array.TrueForAll(line.Links, each => placeOf[each].Line is null)))
+        foreach (
+            var line in linesWith[link].Where(line => Array.TrueForAll(line.Links, each => placeOf[each].Line is null))
+        )
         {
             for (var at = 0; at < line.Links.Length; at++)
             {
@@ -113,7 +142,10 @@ internal sealed class BruteForce
             return;
         }
 
-        foreach (var path in pathsOf[demandOfUnit[unit]].Where(path => Array.TrueForAll(path.Links, link => load[link] < problem.Limits.WavelengthsPerFiber)))
+        foreach (
+            var path in pathsOf[demandOfUnit[unit]]
+                .Where(path => Array.TrueForAll(path.Links, link => load[link] < problem.Limits.WavelengthsPerFiber))
+        )
         {
             Array.ForEach(path.Links, link => load[link]++);
             PlaceUnit(unit + 1, unserved, cost + SectionsOf(path));

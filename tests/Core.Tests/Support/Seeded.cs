@@ -19,9 +19,13 @@ internal static class Seeded
 
     /// <summary>Shows that a property has teeth: it must reject a deliberately broken algorithm.</summary>
     public static void Fails<T>(this Gen<T> cases, int count, Action<T> property) =>
-        Assert.True(cases.FirstFailure(count, property)?.Error is Xunit.Sdk.XunitException, "No assertion noticed the broken algorithm.");
+        Assert.True(
+            cases.FirstFailure(count, property)?.Error is Xunit.Sdk.XunitException,
+            "No assertion noticed the broken algorithm."
+        );
 
-    public static string Print<T>(T value) => value is ProblemSpec spec ? spec.ToMessage().ToString() : Check.Print(value);
+    public static string Print<T>(T value) =>
+        value is ProblemSpec spec ? spec.ToMessage().ToString() : Check.Print(value);
 
     private static (string Seed, Exception Error)? FirstFailure<T>(this Gen<T> cases, int count, Action<T> property)
     {

@@ -10,13 +10,14 @@ internal static class Files
     private static readonly Dictionary<string, string> Documented = new ManualPage("docs/formats.md").Files;
 
     /// <summary>An example of the manual, or the same problem in one of the binary formats.</summary>
-    public static SourceFile Sample(string name) => name switch
-    {
-        "book.xls" => new(name, File.ReadAllBytes(Repository.PathOf("tests/Formats.Tests/Support/book.xls"))),
-        "book.xlsx" => Book(("Links", Documented["links.csv"]), ("Demands", Documented["demands.csv"])),
-        "own.binpb" => Written(name, stream => ProblemBinary.Write(Read(Sample("own.json")), stream)),
-        _ => Text(Documented[name], name),
-    };
+    public static SourceFile Sample(string name) =>
+        name switch
+        {
+            "book.xls" => new(name, File.ReadAllBytes(Repository.PathOf("tests/Formats.Tests/Support/book.xls"))),
+            "book.xlsx" => Book(("Links", Documented["links.csv"]), ("Demands", Documented["demands.csv"])),
+            "own.binpb" => Written(name, stream => ProblemBinary.Write(Read(Sample("own.json")), stream)),
+            _ => Text(Documented[name], name),
+        };
 
     public static SourceFile Text(string content, string name = "file") => new(name, Encoding.UTF8.GetBytes(content));
 
@@ -28,17 +29,24 @@ internal static class Files
     }
 
     /// <summary>An xlsx file from sheets whose cells are parted by commas.</summary>
-    public static SourceFile Book(params (string Name, string Rows)[] sheets) => Written("book.xlsx", stream => WriteBookAsync(sheets, stream).GetAwaiter().GetResult());
+    public static SourceFile Book(params (string Name, string Rows)[] sheets) =>
+        Written("book.xlsx", stream => WriteBookAsync(sheets, stream).GetAwaiter().GetResult());
 
     public static ProblemSpec Read(SourceFile network, SourceFile? demands = null, ReadOptions? options = null) =>
         new ProblemFiles(network, demands).Read(options ?? new() { AllowsNoDemands = true }).Problem.Spec;
 
-    public static string Refusal(SourceFile network, SourceFile? demands = null) => string.Join('\n', Assert.Throws<InvalidInputException>(() => Read(network, demands)).Faults);
+    public static string Refusal(SourceFile network, SourceFile? demands = null) =>
+        string.Join('\n', Assert.Throws<InvalidInputException>(() => Read(network, demands)).Faults);
 
     /// <summary>Links and demands, without their ids.</summary>
-    public static string Outline(this ProblemSpec problem) => string.Join(", ", [
-        .. problem.Links.Select(link => $"{link.Source}-{link.Target} {link.LengthKm}".TrimEnd()),
-        .. problem.Demands.Select(demand => $"{demand.Source}>{demand.Target} x{demand.Units}")]);
+    public static string Outline(this ProblemSpec problem) =>
+        string.Join(
+            ", ",
+            [
+                .. problem.Links.Select(link => $"{link.Source}-{link.Target} {link.LengthKm}".TrimEnd()),
+                .. problem.Demands.Select(demand => $"{demand.Source}>{demand.Target} x{demand.Units}"),
+            ]
+        );
 
     private static async Task WriteBookAsync((string Name, string Rows)[] sheets, Stream stream)
     {
@@ -48,7 +56,13 @@ internal static class Files
             await book.StartWorksheetAsync(name);
             foreach (var row in rows.Split('\n'))
             {
-                await book.AddRowAsync(Array.ConvertAll(row.Split(','), cell => double.TryParse(cell, CultureInfo.InvariantCulture, out var number) ? new DataCell(number) : new DataCell(cell)));
+                await book.AddRowAsync(
+                    Array.ConvertAll(row.Split(','), cell =>
+                        double.TryParse(cell, CultureInfo.InvariantCulture, out var number)
+                            ? new DataCell(number)
+                            : new DataCell(cell)
+                    )
+                );
             }
         }
 

@@ -38,21 +38,33 @@ internal sealed class GatewayBench(string? postgres) : IWorkSender, IAsyncDispos
     }
 
     public static WorkResult Solve(WorkItem item) =>
-        new() { Key = item.Key, Attempt = item.Attempt, Outcome = Solver.Solve(item.Instance, item.Subproblem, CancellationToken.None) };
+        new()
+        {
+            Key = item.Key,
+            Attempt = item.Attempt,
+            Outcome = Solver.Solve(item.Instance, item.Subproblem, CancellationToken.None),
+        };
 
-    public Task SendAsync(WorkerKind worker, WorkItem item, CancellationToken cancellation) => sent.Writer.WriteAsync(item, cancellation).AsTask();
+    public Task SendAsync(WorkerKind worker, WorkItem item, CancellationToken cancellation) =>
+        sent.Writer.WriteAsync(item, cancellation).AsTask();
 
     public Task AnnounceAsync(Notice notice) => Task.CompletedTask;
 
     /// <summary>Moves the clock on, once the gateway has noted every send at the time before.</summary>
     public async Task PassAsync(TimeSpan time)
     {
-        await Patience.UntilAsync(async () => await CountAsync($"SELECT COUNT(*) FROM subproblems WHERE due_at IS NOT NULL AND sends = 0") == 0, () => "the sends");
+        await Patience.UntilAsync(
+            async () =>
+                await CountAsync($"SELECT COUNT(*) FROM subproblems WHERE due_at IS NOT NULL AND sends = 0") == 0,
+            () => "the sends"
+        );
         clock.Ahead += time;
     }
 
     public async Task<string> SubmitAsync(SolveRequest request) =>
-        (await Get<JobStarter>().StartAsync([Submissions.Check(request)], "anyone", deadline: null, Cancellation))[0].Name;
+        (await Get<JobStarter>().StartAsync([Submissions.Check(request)], "anyone", deadline: null, Cancellation))[
+            0
+        ].Name;
 
     public Task<Job?> FindAsync(string job) => Get<JobStore>().FindAsync(job, Cancellation);
 
@@ -82,7 +94,9 @@ internal sealed class GatewayBench(string? postgres) : IWorkSender, IAsyncDispos
             }
         }
 
-        var ended = await Get<JobWatcher>().WaitAsync((await FindAsync(job))!, Cancellation).WaitAsync(Patience.Limit, Cancellation);
+        var ended = await Get<JobWatcher>()
+            .WaitAsync((await FindAsync(job))!, Cancellation)
+            .WaitAsync(Patience.Limit, Cancellation);
         Assert.Null(ended!.Error);
         return (await Get<DesignStore>().FindAsync(job, 0, Cancellation))!.Part;
     }
@@ -112,10 +126,15 @@ internal sealed class GatewayBench(string? postgres) : IWorkSender, IAsyncDispos
     private Task StartHostAsync()
     {
         sent = Channel.CreateUnbounded<WorkItem>();
-        var settings = new GatewaySettings { DataDirectory = folder.FullName, Database = postgres, Backlog = Backlog };
+        var settings = new GatewaySettings
+        {
+            DataDirectory = folder.FullName,
+            Database = postgres,
+            Backlog = Backlog,
+        };
         var builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Services
-            .AddSingleton<TimeProvider>(clock)
+        builder
+            .Services.AddSingleton<TimeProvider>(clock)
             .AddSingleton<IWorkSender>(this)
             .AddStore(settings)
             .AddJobs(settings);

@@ -9,7 +9,12 @@ internal static class Jobs
         (await gateway.Client.StartSolveAsync(request, Problems.Patiently)).Name;
 
     public static async Task<SolveMetadata> StateOfAsync(this GatewayProcess gateway, string job) =>
-        (await gateway.Operations.GetOperationAsync(new GetOperationRequest { Name = job }, Problems.Patiently.WithWaitForReady())).Metadata.Unpack<SolveMetadata>();
+        (
+            await gateway.Operations.GetOperationAsync(
+                new GetOperationRequest { Name = job },
+                Problems.Patiently.WithWaitForReady()
+            )
+        ).Metadata.Unpack<SolveMetadata>();
 
     public static Task UntilAsync(this GatewayProcess gateway, string job, Func<SolveMetadata, bool> holds) =>
         gateway.Process.WaitUntilAsync(async () => holds(await gateway.StateOfAsync(job)), $"a change in {job}");
@@ -20,7 +25,9 @@ internal static class Jobs
         return await gateway.Client.GetWholeDesignAsync(job, Problems.Patiently);
     }
 
-    public static async Task<StatusCode> StatusOfAsync(Func<Task> call) => (await Assert.ThrowsAsync<RpcException>(call)).StatusCode;
+    public static async Task<StatusCode> StatusOfAsync(Func<Task> call) =>
+        (await Assert.ThrowsAsync<RpcException>(call)).StatusCode;
 
-    public static int CountLines(this IEnumerable<string> log, string text) => log.Count(line => line.Contains(text, StringComparison.Ordinal));
+    public static int CountLines(this IEnumerable<string> log, string text) =>
+        log.Count(line => line.Contains(text, StringComparison.Ordinal));
 }

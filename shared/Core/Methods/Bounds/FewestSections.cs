@@ -63,10 +63,13 @@ internal static class FewestSections
             }
 
             var (km, links) = (instance.Network.Km(End.Link(route[start])), 1);
-            while (++start < route.Length && !instance.IsInstalled(End.Link(route[start])) && ++links <= instance.MaxLineLinks
-                && (km += instance.Network.Km(End.Link(route[start]))) <= Math.Min(instance.Transparency.LongestKm, instance.MaxLineKm))
-            {
-            }
+            while (
+                ++start < route.Length
+                && !instance.IsInstalled(End.Link(route[start]))
+                && ++links <= instance.MaxLineLinks
+                && (km += instance.Network.Km(End.Link(route[start])))
+                    <= Math.Min(instance.Transparency.LongestKm, instance.MaxLineKm)
+            ) { }
         }
 
         return count;
@@ -97,7 +100,11 @@ internal static class FewestSections
             foreach (var boarded in network.EndsAt(node).Where(end => instance.IsInstalled(End.Link(end))))
             {
                 var km = 0.0;
-                for (var end = boarded; end != End.None && (km += network.Km(End.Link(end))) <= instance.Transparency.LongestKm; end = installed.After(end))
+                for (
+                    var end = boarded;
+                    end != End.None && (km += network.Km(End.Link(end))) <= instance.Transparency.LongestKm;
+                    end = installed.After(end)
+                )
                 {
                     near[node][network.FarNode(end)] = true;
                 }

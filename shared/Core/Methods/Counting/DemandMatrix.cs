@@ -18,9 +18,11 @@ internal sealed class DemandMatrix<TSet>
 
     private DemandMatrix(Instance instance)
     {
-        var pairs = instance.Requests.Where(request => request.Route is null)
+        var pairs = instance
+            .Requests.Where(request => request.Route is null)
             .AggregateBy(request => new Turn(request.Source, request.Target), 0L, (sum, request) => sum + request.Units)
-            .OrderBy(pair => pair.Key).ToList();
+            .OrderBy(pair => pair.Key)
+            .ToList();
         units = [.. pairs.Select(pair => pair.Value)];
         Units = units.Sum();
         partners = new TSet[instance.Network.NodeCount];
@@ -82,5 +84,6 @@ internal sealed class DemandMatrix<TSet>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Word(in TSet set, int index) => Unsafe.Add(ref Unsafe.As<TSet, ulong>(ref Unsafe.AsRef(in set)), index);
+    private static ulong Word(in TSet set, int index) =>
+        Unsafe.Add(ref Unsafe.As<TSet, ulong>(ref Unsafe.AsRef(in set)), index);
 }

@@ -24,8 +24,13 @@ internal sealed class GivenRouteCost : ICostModel
     {
         (this.instance, this.editor, this.others, this.scale) = (instance, editor, others, scale);
         flows = [.. Flow.Given(instance)];
-        flowsThrough = flows.SelectMany((flow, i) => Enumerable.Range(1, flow.Path.Length - 1).Select(at => (Turn: Turn.Before(flow.Path, at), Flow: i)))
-            .GroupBy(use => use.Turn, use => use.Flow).ToDictionary(users => users.Key, users => users.ToArray());
+        flowsThrough = flows
+            .SelectMany(
+                (flow, i) =>
+                    Enumerable.Range(1, flow.Path.Length - 1).Select(at => (Turn: Turn.Before(flow.Path, at), Flow: i))
+            )
+            .GroupBy(use => use.Turn, use => use.Flow)
+            .ToDictionary(users => users.Key, users => users.ToArray());
         sections = [.. flows.Select(flow => Sections.Count(instance, editor.Joins, flow.Path))];
         (recounted, affected) = (new int[flows.Length], new List<int>(flows.Length));
         cost = scale * flows.Zip(sections, (flow, count) => flow.Units * count).Sum();

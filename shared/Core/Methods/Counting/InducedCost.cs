@@ -8,18 +8,23 @@ namespace Lineweave.Core.Methods.Counting;
 internal static class InducedCost
 {
     /// <summary>The model for all requests, when the fibres never fill.</summary>
-    public static ICostModel For(Instance instance, JoinEditor editor) => GivenRouteCost.AddTo(WithoutRoutes(instance, editor), instance, editor);
+    public static ICostModel For(Instance instance, JoinEditor editor) =>
+        GivenRouteCost.AddTo(WithoutRoutes(instance, editor), instance, editor);
 
-    private static ICostModel WithoutRoutes(Instance instance, JoinEditor editor) => instance.Network.NodeCount switch
-    {
-        <= 64 => new InducedCost<Bits64>(instance, editor),
-        <= 128 => new InducedCost<Bits128>(instance, editor),
-        <= 256 => new InducedCost<Bits256>(instance, editor),
-        _ => Vector512.IsHardwareAccelerated ? Wide<Bits512>(instance, editor) : Wide<Twice<Bits256>>(instance, editor),
-    };
+    private static ICostModel WithoutRoutes(Instance instance, JoinEditor editor) =>
+        instance.Network.NodeCount switch
+        {
+            <= 64 => new InducedCost<Bits64>(instance, editor),
+            <= 128 => new InducedCost<Bits128>(instance, editor),
+            <= 256 => new InducedCost<Bits256>(instance, editor),
+            _ => Vector512.IsHardwareAccelerated
+                ? Wide<Bits512>(instance, editor)
+                : Wide<Twice<Bits256>>(instance, editor),
+        };
 
     private static ICostModel Wide<T512>(Instance instance, JoinEditor editor)
-        where T512 : unmanaged, INodeSet<T512> => instance.Network.NodeCount switch
+        where T512 : unmanaged, INodeSet<T512> =>
+        instance.Network.NodeCount switch
         {
             <= 512 => new InducedCost<T512>(instance, editor),
             <= 1024 => new InducedCost<Twice<T512>>(instance, editor),
@@ -54,7 +59,11 @@ internal sealed class InducedCost<TSet> : ICostModel
     public InducedCost(Instance instance, JoinEditor editor)
     {
         this.editor = editor;
-        (demands, windows, tails) = (DemandMatrix<TSet>.Of(instance), new(instance), new TSet[instance.Network.EndCount]);
+        (demands, windows, tails) = (
+            DemandMatrix<TSet>.Of(instance),
+            new(instance),
+            new TSet[instance.Network.EndCount]
+        );
         near = new NearSets<TSet>(instance, demands, tails);
         windows.LayAll(editor.Mates);
         (current.Missing[0], current.Count, Cost) = (demands.Units, 1, 2 * demands.Units);

@@ -56,7 +56,15 @@ internal sealed class LineWindows(Instance instance)
     {
         var (stops, kmTo, reach) = (this.stops, this.kmTo, instance.Transparency.LongestKm);
         var (first, at, km) = (count, count, 0.0);
-        (stops[at], kmTo[at]) = (new Stop { Node = network.NodeAt(end), End = end, First = first }, 0);
+        (stops[at], kmTo[at]) = (
+            new Stop
+            {
+                Node = network.NodeAt(end),
+                End = end,
+                First = first,
+            },
+            0
+        );
         for (; end != End.None; end = mates[End.Far(end)])
         {
             laidInPass[End.Link(end)] = pass;
@@ -66,7 +74,12 @@ internal sealed class LineWindows(Instance instance)
                 stops[first++].Last = at;
             }
 
-            stops[++at] = new Stop { Node = network.FarNode(end), End = End.Far(end), First = first };
+            stops[++at] = new Stop
+            {
+                Node = network.FarNode(end),
+                End = End.Far(end),
+                First = first,
+            };
         }
 
         while (first <= at)

@@ -32,7 +32,12 @@ internal sealed class TolledCost : ICostModel
         (this.editor, windows, nodeCount) = (editor, new LineWindows(instance), instance.Network.NodeCount);
         stride = (nodeCount + Vector<short>.Count - 1) / Vector<short>.Count * Vector<short>.Count;
         (prices, tollOf) = (new short[nodeCount * stride], new int[instance.Network.LinkCount]);
-        pairs = [.. instance.Requests.Where(request => request.Route is null).Select(request => ((request.Source * stride) + request.Target, request.Units))];
+        pairs =
+        [
+            .. instance
+                .Requests.Where(request => request.Route is null)
+                .Select(request => ((request.Source * stride) + request.Target, request.Units)),
+        ];
         Cost = proposed = Count();
     }
 

@@ -18,7 +18,10 @@ internal static class CutParen
         foreach (var trail in joins.Trails())
         {
             var choices = trail.IsLoop
-                ? Enumerable.Range(0, trail.Path.Length).Select(trail.OpenedAt).Select(path => Cuts(instance, path).Prepend(path[0]))
+                ? Enumerable
+                    .Range(0, trail.Path.Length)
+                    .Select(trail.OpenedAt)
+                    .Select(path => Cuts(instance, path).Prepend(path[0]))
                 : [Cuts(instance, trail.Path)];
             foreach (var end in choices.MinBy(ends => ends.Sum(end => traffic[new Turn(end, joins.MateOf(end))]))!)
             {
@@ -32,7 +35,10 @@ internal static class CutParen
     private static IEnumerable<int> Cuts(Instance instance, int[] path)
     {
         var open = new HashSet<int>();
-        foreach (var end in path.Skip(1).Where(end => !instance.AllowRepeatedNodes && !open.Add(instance.Network.NodeAt(end))))
+        foreach (
+            var end in path.Skip(1)
+                .Where(end => !instance.AllowRepeatedNodes && !open.Add(instance.Network.NodeAt(end)))
+        )
         {
             open.Clear();
             yield return end;

@@ -12,8 +12,11 @@ namespace Lineweave.Core.Methods.Decomposition;
 internal static class GreedySwap
 {
     /// <summary>Whether Theorem 2 holds. Installed lines only take links out of the game.</summary>
-    public static bool IsOptimalOn(Instance instance) => instance.IsPaperModel && Enumerable.Range(0, instance.Network.NodeCount)
-        .All(node => instance.Network.EndsAt(node).Count(end => !instance.IsInstalled(End.Link(end))) <= 3);
+    public static bool IsOptimalOn(Instance instance) =>
+        instance.IsPaperModel
+        && Enumerable
+            .Range(0, instance.Network.NodeCount)
+            .All(node => instance.Network.EndsAt(node).Count(end => !instance.IsInstalled(End.Link(end))) <= 3);
 
     public static Joins Apply(Instance instance, Joins maxThru, ThroughTraffic traffic)
     {
@@ -33,7 +36,8 @@ internal static class GreedySwap
         IEnumerable<(long Increase, int X, int Z)> Swaps(int x)
         {
             var through = traffic[new Turn(x, joins.MateOf(x))];
-            return instance.Network.EndsAt(instance.Network.NodeAt(x))
+            return instance
+                .Network.EndsAt(instance.Network.NodeAt(x))
                 .Where(z => joins.MateOf(z) == End.None && instance.CanJoin(new Turn(x, z)))
                 .Select(z => (through - traffic[new Turn(x, z)], x, z))
                 .Append((through, x, End.None));

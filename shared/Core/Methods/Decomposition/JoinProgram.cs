@@ -13,8 +13,10 @@ namespace Lineweave.Core.Methods.Decomposition;
 /// </summary>
 internal sealed class JoinProgram(Instance instance, IReadOnlyList<Flow> flows, ThroughTraffic traffic, Joins maxThru)
 {
-    private readonly ILookup<int, Turn> turnsAt =
-        traffic.Turns.Select(entry => entry.Turn).Where(instance.CanJoin).ToLookup(turn => instance.Network.NodeAt(turn.A));
+    private readonly ILookup<int, Turn> turnsAt = traffic
+        .Turns.Select(entry => entry.Turn)
+        .Where(instance.CanJoin)
+        .ToLookup(turn => instance.Network.NodeAt(turn.A));
 
     private readonly List<Turn[]> forbidden = [];
 
@@ -45,10 +47,17 @@ internal sealed class JoinProgram(Instance instance, IReadOnlyList<Flow> flows, 
 
         var constant = shortRides.CostUnder(joins) + longRides.Sum(flow => flow.Units);
         model.Minimize(cost);
-        using var solver = new CpSolver { StringParameters = $"num_workers:1 linearization_level:2 {TimeLimit(meter)}" };
+        using var solver = new CpSolver
+        {
+            StringParameters = $"num_workers:1 linearization_level:2 {TimeLimit(meter)}",
+        };
         using var stopping = meter.Stop.Register(solver.StopSearch);
         var status = solver.Solve(model);
-        meter.Spend((long)(solver.Response!.DeterministicTime * Allowance.WorkPerSecond) + (20_000L * isJoined.Count) + 1_000_000);
+        meter.Spend(
+            (long)(solver.Response!.DeterministicTime * Allowance.WorkPerSecond)
+                + (20_000L * isJoined.Count)
+                + 1_000_000
+        );
         if (status is not (CpSolverStatus.Optimal or CpSolverStatus.Feasible))
         {
             return null;
@@ -59,7 +68,11 @@ internal sealed class JoinProgram(Instance instance, IReadOnlyList<Flow> flows, 
         // The solver's own figures are doubles, which cannot hold every 64-bit cost.
         return status == CpSolverStatus.Optimal
             ? (joins, Score.Of(instance, joins, flows).Cost, true)
-            : (joins, constant + (long)Math.Floor(solver.BestObjectiveBound - (1e-12 * Math.Abs(solver.BestObjectiveBound))), false);
+            : (
+                joins,
+                constant + (long)Math.Floor(solver.BestObjectiveBound - (1e-12 * Math.Abs(solver.BestObjectiveBound))),
+                false
+            );
 
         ILiteral Joined(Turn turn)
         {
@@ -72,7 +85,11 @@ internal sealed class JoinProgram(Instance instance, IReadOnlyList<Flow> flows, 
             {
                 var turns = turnsAt[instance.Network.NodeAt(turn.A)].ToList();
                 turns.ForEach(each => isJoined[each] = model.NewBoolVar(""));
-                foreach (var atEnd in turns.SelectMany(each => new[] { (End: each.A, each), (End: each.B, each) }).GroupBy(use => use.End, use => use.each))
+                foreach (
+                    var atEnd in turns
+                        .SelectMany(each => new[] { (End: each.A, each), (End: each.B, each) })
+                        .GroupBy(use => use.End, use => use.each)
+                )
                 {
                     model.AddAtMostOne(atEnd.Select(each => isJoined[each]));
                 }
@@ -90,7 +107,12 @@ internal sealed class JoinProgram(Instance instance, IReadOnlyList<Flow> flows, 
                 converts[position] = model.NewBoolVar("");
                 cost.AddTerm(converts[position], flow.Units);
                 model.AddBoolOr([converts[position], Joined(Turn.Before(flow.Path, position))]);
-                for (; instance.Network.LengthOf(flow.Path.AsSpan(start..(position + 1))) > instance.Transparency.LongestKm; start++)
+                for (
+                    ;
+                    instance.Network.LengthOf(flow.Path.AsSpan(start..(position + 1)))
+                        > instance.Transparency.LongestKm;
+                    start++
+                )
                 {
                     model.AddBoolOr(converts[(start + 1)..(position + 1)]);
                 }
@@ -100,6 +122,9 @@ internal sealed class JoinProgram(Instance instance, IReadOnlyList<Flow> flows, 
 
     private bool NeedsRegenerator(Flow flow) => instance.Network.LengthOf(flow.Path) > instance.Transparency.LongestKm;
 
-    private static string TimeLimit(Meter meter) => string.Create(
-        CultureInfo.InvariantCulture, $"{(meter.IsTimed ? "max_time_in_seconds" : "max_deterministic_time")}:{meter.SecondsLeft:0.000}");
+    private static string TimeLimit(Meter meter) =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{(meter.IsTimed ? "max_time_in_seconds" : "max_deterministic_time")}:{meter.SecondsLeft:0.000}"
+        );
 }

@@ -27,7 +27,9 @@ internal static class LineRules
 
             // A line may start at a node that it later passes through, but no earlier.
             var passed = network.NodeAt(path[position - 1]);
-            earliest[position] = instance.AllowRepeatedNodes ? start : Math.Max(start, lastPassed.GetValueOrDefault(passed));
+            earliest[position] = instance.AllowRepeatedNodes
+                ? start
+                : Math.Max(start, lastPassed.GetValueOrDefault(passed));
             lastPassed[passed] = position - 1;
         }
 
@@ -44,10 +46,12 @@ internal static class LineRules
 
         int[] path = trail.IsLoop ? [.. trail.Path, .. trail.Path] : trail.Path;
         var earliest = EarliestStarts(instance, path);
-        var stretches = from position in Enumerable.Range(1, path.Length)
-                        where earliest[position] > earliest[position - 1] && earliest[position] <= trail.Path.Length
-                        select (First: earliest[position], Count: Math.Min(position - earliest[position], trail.Path.Length));
-        return (trail.IsLoop ? stretches.Append((First: 1, Count: trail.Path.Length)) : stretches)
-            .Select(stretch => Enumerable.Range(stretch.First, stretch.Count).Select(position => Turn.Before(path, position)).ToArray());
+        var stretches =
+            from position in Enumerable.Range(1, path.Length)
+            where earliest[position] > earliest[position - 1] && earliest[position] <= trail.Path.Length
+            select (First: earliest[position], Count: Math.Min(position - earliest[position], trail.Path.Length));
+        return (trail.IsLoop ? stretches.Append((First: 1, Count: trail.Path.Length)) : stretches).Select(stretch =>
+            Enumerable.Range(stretch.First, stretch.Count).Select(position => Turn.Before(path, position)).ToArray()
+        );
     }
 }

@@ -31,7 +31,9 @@ internal static class MaxThru
     public static IEnumerable<Turn> HeaviestTurns(IReadOnlyList<(Turn Turn, long Units)> turns)
     {
         var vertexOf = new Dictionary<int, int>();
-        var edges = turns.Select(entry => new WeightedEdge(Vertex(entry.Turn.A), Vertex(entry.Turn.B), entry.Units)).ToArray();
+        var edges = turns
+            .Select(entry => new WeightedEdge(Vertex(entry.Turn.A), Vertex(entry.Turn.B), entry.Units))
+            .ToArray();
 
         // Most nodes have three links or fewer, and so room for one turn only.
         return vertexOf.Count is 2 or 3

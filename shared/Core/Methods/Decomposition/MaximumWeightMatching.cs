@@ -49,9 +49,7 @@ internal sealed class MaximumWeightMatching
         }
 
         var matching = new MaximumWeightMatching(vertexCount, edges);
-        while (matching.RunStage())
-        {
-        }
+        while (matching.RunStage()) { }
 
         return matching.matchedArc.Where(arc => arc != NoArc && arc % 2 == 0).Select(arc => arc / 2);
     }
@@ -246,8 +244,11 @@ internal sealed class MaximumWeightMatching
             return false;
         }
 
-        var step = Outermost().Where(blossom => blossom is { Side: Side.Odd, Parts.Count: > 0 })
-            .Select(blossom => blossom.Dual / 2).Append(vertices[unmatched].Dual).Min();
+        var step = Outermost()
+            .Where(blossom => blossom is { Side: Side.Odd, Parts.Count: > 0 })
+            .Select(blossom => blossom.Dual / 2)
+            .Append(vertices[unmatched].Dual)
+            .Min();
         var tightened = new List<int>();
         foreach (var edge in edges)
         {
@@ -274,7 +275,13 @@ internal sealed class MaximumWeightMatching
         tightened.ForEach(toScan.Enqueue);
         return vertices[unmatched].Dual > 0;
 
-        static int Drift(Blossom blossom) => blossom.Side switch { Side.Even => -1, Side.Odd => 1, _ => 0 };
+        static int Drift(Blossom blossom) =>
+            blossom.Side switch
+            {
+                Side.Even => -1,
+                Side.Odd => 1,
+                _ => 0,
+            };
     }
 
     /// <summary>A vertex, or an odd cycle of blossoms in which arc i leads from part i to the next.</summary>

@@ -36,12 +36,15 @@ internal static class OptimalCut
         // Some cut falls within the first stretch that is not a valid line system, if there is one.
         var earliest = LineRules.EarliestStarts(instance, loop.Path);
         var openings = Math.Min(loop.Path.Length, earliest.Count(start => start == 0));
-        return Enumerable.Range(0, openings).Select(opening =>
-        {
-            var path = loop.OpenedAt(opening);
-            var rest = CutPath(instance, path, traffic);
-            return new Cuts(rest.Loss + traffic[new Turn(End.Far(path[^1]), path[0])], [path[0], .. rest.Ends]);
-        }).MinBy(cuts => cuts.Loss)!;
+        return Enumerable
+            .Range(0, openings)
+            .Select(opening =>
+            {
+                var path = loop.OpenedAt(opening);
+                var rest = CutPath(instance, path, traffic);
+                return new Cuts(rest.Loss + traffic[new Turn(End.Far(path[^1]), path[0])], [path[0], .. rest.Ends]);
+            })
+            .MinBy(cuts => cuts.Loss)!;
     }
 
     private static Cuts CutPath(Instance instance, int[] path, ThroughTraffic traffic)

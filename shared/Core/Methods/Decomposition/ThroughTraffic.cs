@@ -11,7 +11,8 @@ internal sealed class ThroughTraffic(long units, Dictionary<Turn, long> byTurn)
     public long Units => units;
 
     /// <summary>The turns that some route takes, in a fixed order.</summary>
-    public IEnumerable<(Turn Turn, long Units)> Turns => byTurn.OrderBy(entry => entry.Key).Select(entry => (entry.Key, entry.Value));
+    public IEnumerable<(Turn Turn, long Units)> Turns =>
+        byTurn.OrderBy(entry => entry.Key).Select(entry => (entry.Key, entry.Value));
 
     public long this[Turn turn] => byTurn.GetValueOrDefault(turn);
 
@@ -31,5 +32,6 @@ internal sealed class ThroughTraffic(long units, Dictionary<Turn, long> byTurn)
     }
 
     /// <summary>The sections of the routes if the reach is endless: one a unit, and one more at each turn that is not joined.</summary>
-    public long CostUnder(Joins joins) => units + byTurn.Where(entry => !joins.Has(entry.Key)).Sum(entry => entry.Value);
+    public long CostUnder(Joins joins) =>
+        units + byTurn.Where(entry => !joins.Has(entry.Key)).Sum(entry => entry.Value);
 }

@@ -81,7 +81,10 @@ internal sealed class BranchAndBound(IDecisionTree tree, long cutoff, Meter mete
         for (; dives < 8 || !HasUsed(1); dives++)
         {
             // Most of the work hangs from the few branches near the root, so those are sampled most.
-            var (byDepth, rank) = (open.OrderBy(branch => branch.Choices.Length), dice.Below(1 + dice.Below(open.Count)));
+            var (byDepth, rank) = (
+                open.OrderBy(branch => branch.Choices.Length),
+                dice.Below(1 + dice.Below(open.Count))
+            );
             var width = open.Count / Enumerable.Range(rank + 1, open.Count - rank).Sum(range => 1.0 / range);
             MoveTo(byDepth.ElementAt(rank).Choices);
             for (var isAlive = tree.Bound(cutoff) < cutoff; isAlive; isAlive = survivors.Count > 0)

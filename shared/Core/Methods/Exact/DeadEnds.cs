@@ -20,13 +20,19 @@ internal sealed class DeadEnds<TBits>(FreeLinks<TBits> free, SmallDemandTable<TB
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long ExtraCost(in Line<TBits> line, TBits beyond, TBits[] with, TBits[] without)
     {
-        var tips = (line.Back.IsOpen ? TBits.Zero.With(line.Back.Node) : TBits.Zero) | (line.Front.IsOpen ? TBits.Zero.With(line.Front.Node) : TBits.Zero);
+        var tips =
+            (line.Back.IsOpen ? TBits.Zero.With(line.Back.Node) : TBits.Zero)
+            | (line.Front.IsOpen ? TBits.Zero.With(line.Front.Node) : TBits.Zero);
         var (ahead, inChains, count) = (beyond & ~line.Nodes, TBits.Zero, 0);
-        for (var waiting = ahead; Bits.Take(ref waiting, out var node);)
+        for (var waiting = ahead; Bits.Take(ref waiting, out var node); )
         {
             // A chain grows from its dead end for as long as there is only one way on.
             var chain = TBits.Zero;
-            while ((ahead & ~inChains).Has(node) && (free.NeighboursOf(node) & (ahead | tips) & ~chain) is var onward && TBits.PopCount(onward) == TBits.One)
+            while (
+                (ahead & ~inChains).Has(node)
+                && (free.NeighboursOf(node) & (ahead | tips) & ~chain) is var onward
+                && TBits.PopCount(onward) == TBits.One
+            )
             {
                 chain = chain.With(node);
                 Bits.Take(ref onward, out node);
@@ -47,7 +53,11 @@ internal sealed class DeadEnds<TBits>(FreeLinks<TBits> free, SmallDemandTable<TB
                 loss += demands.UnitsOutside(node, ~with[node] | without[node] | inChains);
             }
 
-            (total, dearest, second) = (total + loss, Math.Max(dearest, loss), Math.Max(second, Math.Min(dearest, loss)));
+            (total, dearest, second) = (
+                total + loss,
+                Math.Max(dearest, loss),
+                Math.Max(second, Math.Min(dearest, loss))
+            );
         }
 
         return total - dearest - (line.Back.IsOpen && line.Front.IsOpen ? second : 0);

@@ -24,7 +24,11 @@ internal sealed class FreeLinks<TBits>
         stride = (network.NodeCount + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count;
         (isFree, neighbours) = (new bool[network.LinkCount], new TBits[network.NodeCount]);
         (linksBetween, km) = (new int[network.NodeCount * stride], new float[network.NodeCount * stride]);
-        foreach (var link in Enumerable.Range(0, network.LinkCount).Where(link => instance.Transparency.AllowsLink(link) && !instance.IsInstalled(link)))
+        foreach (
+            var link in Enumerable
+                .Range(0, network.LinkCount)
+                .Where(link => instance.Transparency.AllowsLink(link) && !instance.IsInstalled(link))
+        )
         {
             Release(link);
         }
@@ -77,7 +81,14 @@ internal sealed class FreeLinks<TBits>
         for (var via = 0; via < neighbours.Length; via++)
         {
             var onward = rows.Slice(via * width, width);
-            for (var others = TBits.PopCount(neighbours[via]) > TBits.One ? Within(via, float.MaxValue) & ~TBits.Zero.With(via) : TBits.Zero; Bits.Take(ref others, out var from);)
+            for (
+                var others =
+                    TBits.PopCount(neighbours[via]) > TBits.One
+                        ? Within(via, float.MaxValue) & ~TBits.Zero.With(via)
+                        : TBits.Zero;
+                Bits.Take(ref others, out var from);
+
+            )
             {
                 var there = new Vector<float>(km[(via * stride) + from]);
                 var row = rows.Slice(from * width, width);
@@ -98,7 +109,8 @@ internal sealed class FreeLinks<TBits>
         var row = MemoryMarshal.Cast<float, Vector128<float>>(km.AsSpan(from * stride, stride));
         for (var i = 0; i < row.Length; i++)
         {
-            within |= TBits.CreateTruncating(Vector128.LessThanOrEqual(row[i], most).ExtractMostSignificantBits()) << (4 * i);
+            within |=
+                TBits.CreateTruncating(Vector128.LessThanOrEqual(row[i], most).ExtractMostSignificantBits()) << (4 * i);
         }
 
         return within;

@@ -32,7 +32,8 @@ internal static class DecisionTree
 {
     public const int MostNodes = 128;
 
-    public static bool Exists(Instance instance) => instance.Network.NodeCount <= MostNodes || Ring.Recognise(instance).Ring is not null;
+    public static bool Exists(Instance instance) =>
+        instance.Network.NodeCount <= MostNodes || Ring.Recognise(instance).Ring is not null;
 
     public static IDecisionTree For(Instance instance) =>
         Ring.Recognise(instance).Ring is { } ring ? new RingTree(ring)

@@ -33,7 +33,11 @@ internal sealed class Relaxation<TBits>
         (this.instance, network, this.joins, this.free) = (instance, instance.Network, joins, free);
         (demands, given) = (new(instance), [.. Flow.Given(instance)]);
         longestSection = Math.Min(instance.Transparency.LongestKm, instance.MaxLineKm);
-        (nearOnFinished, near, stops) = (new TBits[network.LinkCount + 1][], new TBits[network.NodeCount], new (int, double)[network.LinkCount + 1]);
+        (nearOnFinished, near, stops) = (
+            new TBits[network.LinkCount + 1][],
+            new TBits[network.NodeCount],
+            new (int, double)[network.LinkCount + 1]
+        );
         (nearOnFinished[0], nearWithoutOpenLine) = (new TBits[near.Length], new TBits[near.Length]);
         deadEnds = linesAreSimple ? new(free, demands, near.Length) : null;
         Array.ForEach(instance.Installed, line => AddAlong(Stops(line[0]), nearOnFinished[0]));
@@ -69,7 +73,8 @@ internal sealed class Relaxation<TBits>
                 (degree, any) = free.Has(End.Link(end)) ? (degree + 1, end) : (degree, any);
             }
 
-            var need = degree == 0 ? -1 : demands.UnitsOutside(node, nearOnFinished[finished][node]) / Math.Pow(degree, 5);
+            var need =
+                degree == 0 ? -1 : demands.UnitsOutside(node, nearOnFinished[finished][node]) / Math.Pow(degree, 5);
             (neediest, most) = need > most ? (any, need) : (neediest, most);
         }
 
@@ -110,7 +115,7 @@ internal sealed class Relaxation<TBits>
         }
         else if (instance.Limits.MaxLineLinks is null)
         {
-            for (var waiting = ~TBits.Zero; Bits.Take(ref waiting, out var node) && node < near.Length;)
+            for (var waiting = ~TBits.Zero; Bits.Take(ref waiting, out var node) && node < near.Length; )
             {
                 var part = free.Flood(node, int.MaxValue, TBits.Zero);
                 Connect(part, part, near);
@@ -122,7 +127,9 @@ internal sealed class Relaxation<TBits>
 
         for (var node = 0; node < near.Length; node++)
         {
-            var byLinks = instance.Limits.MaxLineLinks is null ? ~TBits.Zero : free.Flood(node, instance.MaxLineLinks, TBits.Zero);
+            var byLinks = instance.Limits.MaxLineLinks is null
+                ? ~TBits.Zero
+                : free.Flood(node, instance.MaxLineLinks, TBits.Zero);
             near[node] |= HasKmLimit ? byLinks & free.Within(node, longestSection) : byLinks;
         }
     }
@@ -141,7 +148,11 @@ internal sealed class Relaxation<TBits>
         AddAlong(along, near);
         foreach (var (node, km) in along)
         {
-            Pair(node, (behind & free.Within(line.Back.Node, instance.Transparency.LongestKm - km)) | (ahead & free.Within(line.Front.Node, instance.Transparency.LongestKm - (line.Km - km))));
+            Pair(
+                node,
+                (behind & free.Within(line.Back.Node, instance.Transparency.LongestKm - km))
+                    | (ahead & free.Within(line.Front.Node, instance.Transparency.LongestKm - (line.Km - km)))
+            );
         }
 
         while (Bits.Take(ref behind, out var node))
@@ -151,8 +162,14 @@ internal sealed class Relaxation<TBits>
     }
 
     /// <summary>The nodes that the line could still get to from a tip.</summary>
-    private TBits Beyond(in Tip tip, in Line<TBits> line) => !tip.IsOpen ? TBits.Zero
-        : free.Flood(tip.Node, instance.MaxLineLinks - line.Links, deadEnds is null ? line.Passed : line.Nodes & ~TBits.Zero.With(tip.Node)) & (HasKmLimit ? free.Within(tip.Node, instance.MaxLineKm - line.Km) : ~TBits.Zero);
+    private TBits Beyond(in Tip tip, in Line<TBits> line) =>
+        !tip.IsOpen
+            ? TBits.Zero
+            : free.Flood(
+                tip.Node,
+                instance.MaxLineLinks - line.Links,
+                deadEnds is null ? line.Passed : line.Nodes & ~TBits.Zero.With(tip.Node)
+            ) & (HasKmLimit ? free.Within(tip.Node, instance.MaxLineKm - line.Km) : ~TBits.Zero);
 
     private void Pair(int node, TBits others)
     {
@@ -184,7 +201,11 @@ internal sealed class Relaxation<TBits>
     {
         for (var from = 0; from < line.Length; from++)
         {
-            for (var to = from + 1; to < line.Length && line[to].Km - line[from].Km <= instance.Transparency.LongestKm; to++)
+            for (
+                var to = from + 1;
+                to < line.Length && line[to].Km - line[from].Km <= instance.Transparency.LongestKm;
+                to++
+            )
             {
                 sets[line[from].Node] = sets[line[from].Node].With(line[to].Node);
                 sets[line[to].Node] = sets[line[to].Node].With(line[from].Node);
@@ -199,12 +220,17 @@ internal sealed class Relaxation<TBits>
         {
             var (turn, length) = (Turn.Before(path, at), network.Km(End.Link(path[at])));
             var mayPass = joins.Has(turn) || (MayJoin(turn.A, open) && MayJoin(turn.B, open));
-            (sections, km) = mayPass && km + length <= instance.Transparency.LongestKm ? (sections, km + length) : (sections + 1, length);
+            (sections, km) =
+                mayPass && km + length <= instance.Transparency.LongestKm
+                    ? (sections, km + length)
+                    : (sections + 1, length);
         }
 
         return sections;
     }
 
     private bool MayJoin(int end, in Line<TBits> open) =>
-        free.Has(End.Link(end)) || (open.Back.IsOpen && end == open.Back.End) || (open.Front.IsOpen && end == open.Front.End);
+        free.Has(End.Link(end))
+        || (open.Back.IsOpen && end == open.Back.End)
+        || (open.Front.IsOpen && end == open.Front.End);
 }

@@ -32,8 +32,16 @@ internal sealed class RingTree : IDecisionTree
         order = [.. Enumerable.Range(0, ring.Size).OrderBy(at => at * 0.6180339887 % 1)];
         units = new double[(ring.Chords.Length / Vector<double>.Count + 1) * Vector<double>.Count];
         ring.Chords.Select(chord => (double)chord.Units).ToArray().CopyTo(units, 0);
-        addedBy = [.. Enumerable.Range(0, ring.Size).Select(at => Enum.GetValues<RingWay>().Select(way => Added(at, way)).ToArray())];
-        sectionsAt = [.. Enumerable.Range(0, (2 * ring.Size) + 1).Select(_ => Enumerable.Repeat(1.0, 2 * units.Length).ToArray())];
+        addedBy =
+        [
+            .. Enumerable
+                .Range(0, ring.Size)
+                .Select(at => Enum.GetValues<RingWay>().Select(way => Added(at, way)).ToArray()),
+        ];
+        sectionsAt =
+        [
+            .. Enumerable.Range(0, (2 * ring.Size) + 1).Select(_ => Enumerable.Repeat(1.0, 2 * units.Length).ToArray()),
+        ];
         (ways, breaks) = (new RingWay[ring.Size], new int[ring.Size]);
     }
 
@@ -81,7 +89,8 @@ internal sealed class RingTree : IDecisionTree
         return isLoop ? cutoff : (long)Vector.Sum(sum);
     }
 
-    private static Span<Vector<double>> Vectors(double[] values) => MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan());
+    private static Span<Vector<double>> Vectors(double[] values) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values.AsSpan());
 
     /// <summary>The sections that a decision adds to each chord if it ascends, and then to each if it descends.</summary>
     private double[] Added(int at, RingWay way)

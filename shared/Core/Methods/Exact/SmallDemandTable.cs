@@ -19,7 +19,11 @@ internal sealed class SmallDemandTable<TBits>
         foreach (var (source, target, amount, _) in instance.Requests.Where(request => request.Route is null))
         {
             units[(target * count) + source] = units[(source * count) + target] += amount;
-            (partners[source], partners[target], total) = (partners[source].With(target), partners[target].With(source), total + amount);
+            (partners[source], partners[target], total) = (
+                partners[source].With(target),
+                partners[target].With(source),
+                total + amount
+            );
         }
     }
 
@@ -33,7 +37,11 @@ internal sealed class SmallDemandTable<TBits>
         for (var node = 0; node < near.Length && cost < cutoff; node++)
         {
             var (reached, frontier) = (near[node], near[node]);
-            for (var waiting = partners[node] & (~TBits.Zero << node) & ~reached; waiting != TBits.Zero; waiting &= ~reached)
+            for (
+                var waiting = partners[node] & (~TBits.Zero << node) & ~reached;
+                waiting != TBits.Zero;
+                waiting &= ~reached
+            )
             {
                 cost += Weigh(node, waiting);
                 var before = reached;

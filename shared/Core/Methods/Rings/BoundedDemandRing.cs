@@ -85,8 +85,13 @@ internal sealed class BoundedDemandRing(Ring ring) : IRingEnumeration
         {
             var ending = ring.Chords.Where(chord => chord.EndsAt(position)).ToList();
             var (units, passing) = (ending.Sum(chord => chord.Units), 0L);
-            var mostThrough = ring.Chords.Where(chord => !chord.EndsAt(position)).Select(chord => chord.Units).Order()
-                .Take(MostCounted).TakeWhile(lightest => (passing += lightest) <= units).Count();
+            var mostThrough = ring
+                .Chords.Where(chord => !chord.EndsAt(position))
+                .Select(chord => chord.Units)
+                .Order()
+                .Take(MostCounted)
+                .TakeWhile(lightest => (passing += lightest) <= units)
+                .Count();
             var sets = Binomials(ring.Chords.Length - ending.Count).Take(mostThrough + 1).Aggregate(BigInteger.Add);
             return new Cut(ending.Count, units, sets << Math.Min(ending.Count, MostCounted));
         }

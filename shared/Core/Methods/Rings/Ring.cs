@@ -12,7 +12,8 @@ internal readonly record struct Chord(int Low, int High, long Units)
     /// <summary>Whether the ascending route passes through a position.</summary>
     public bool Straddles(int position) => Low < position && position < High;
 
-    public bool Crosses(Chord other) => !EndsAt(other.Low) && !EndsAt(other.High) && Straddles(other.Low) != Straddles(other.High);
+    public bool Crosses(Chord other) =>
+        !EndsAt(other.Low) && !EndsAt(other.High) && Straddles(other.Low) != Straddles(other.High);
 }
 
 /// <summary>What a core node joins: the ring, nothing, or its access link to the ring link that leads up or down.</summary>
@@ -49,8 +50,11 @@ internal sealed class Ring
         bool IsAccess(int node) => network.EndsAt(node).Length == 1;
         int[] CoreEnds(int node) => [.. network.EndsAt(node).Where(end => !IsAccess(network.FarNode(end)))];
         var core = Enumerable.Range(0, network.NodeCount).Where(node => !IsAccess(node)).ToList();
-        if (core.Count < 2 || core.Any(node => CoreEnds(node).Length != 2 || network.EndsAt(node).Length > 3)
-            || network.Components(_ => true).Any(component => component != 0))
+        if (
+            core.Count < 2
+            || core.Any(node => CoreEnds(node).Length != 2 || network.EndsAt(node).Length > 3)
+            || network.Components(_ => true).Any(component => component != 0)
+        )
         {
             return (null, "the network is not one ring of core nodes with at most one access node on each");
         }
@@ -62,21 +66,32 @@ internal sealed class Ring
             cycle[i] = CoreEnds(network.FarNode(cycle[i - 1])).Single(end => end != End.Far(cycle[i - 1]));
         }
 
-        var spurs = cycle.Select(end => network.EndsAt(network.NodeAt(end)).SingleOrDefault(spur => IsAccess(network.FarNode(spur)), End.None)).ToArray();
-        var positionOf = spurs.Index().Where(spur => spur.Item != End.None).ToDictionary(spur => network.FarNode(spur.Item), spur => spur.Index);
-        var whyNot = !instance.IsPaperModel ? "it knows neither limits nor repeated nodes"
-            : instance.SomeRoutesAreGiven || instance.Installed.Length > 0 ? "it chooses all routes and line systems itself, and some are given"
-            : !instance.Requests.All(request => IsAccess(request.Source) && IsAccess(request.Target)) ? "a demand ends at a core node, and all must run between access nodes"
+        var spurs = cycle
+            .Select(end =>
+                network.EndsAt(network.NodeAt(end)).SingleOrDefault(spur => IsAccess(network.FarNode(spur)), End.None)
+            )
+            .ToArray();
+        var positionOf = spurs
+            .Index()
+            .Where(spur => spur.Item != End.None)
+            .ToDictionary(spur => network.FarNode(spur.Item), spur => spur.Index);
+        var whyNot =
+            !instance.IsPaperModel ? "it knows neither limits nor repeated nodes"
+            : instance.SomeRoutesAreGiven || instance.Installed.Length > 0
+                ? "it chooses all routes and line systems itself, and some are given"
+            : !instance.Requests.All(request => IsAccess(request.Source) && IsAccess(request.Target))
+                ? "a demand ends at a core node, and all must run between access nodes"
             : null;
         if (whyNot is not null)
         {
             return (null, whyNot);
         }
 
-        var chords = from request in instance.Requests
-                     let ends = (A: positionOf[request.Source], B: positionOf[request.Target])
-                     group request.Units by (Low: Math.Min(ends.A, ends.B), High: Math.Max(ends.A, ends.B)) into pair
-                     select new Chord(pair.Key.Low, pair.Key.High, pair.Sum());
+        var chords =
+            from request in instance.Requests
+            let ends = (A: positionOf[request.Source], B: positionOf[request.Target])
+            group request.Units by (Low: Math.Min(ends.A, ends.B), High: Math.Max(ends.A, ends.B)) into pair
+            select new Chord(pair.Key.Low, pair.Key.High, pair.Sum());
         return (new Ring(instance, cycle, spurs, [.. chords]), null);
     }
 
@@ -96,7 +111,9 @@ internal sealed class Ring
             var (up, down) = (cycle[at], End.Far(cycle[(at + Size - 1) % Size]));
             if (way == RingWay.Through || (way != RingWay.Broken && spurs[at] != End.None))
             {
-                joins.Join(new Turn(way == RingWay.Upwards ? spurs[at] : down, way == RingWay.Downwards ? spurs[at] : up));
+                joins.Join(
+                    new Turn(way == RingWay.Upwards ? spurs[at] : down, way == RingWay.Downwards ? spurs[at] : up)
+                );
             }
         }
 
@@ -104,13 +121,18 @@ internal sealed class Ring
     }
 
     /// <summary>The best line systems for any of the routings. No node has more than three links, so Greedy Swap is exact.</summary>
-    public Joins? BestLines(IEnumerable<bool[]> routings, CancellationToken stop) => routings.Select(ascends =>
-    {
-        stop.ThrowIfCancellationRequested();
-        var traffic = TrafficOf(ascends);
-        var joins = GreedySwap.Apply(instance, MaxThru.Configure(instance, traffic), traffic);
-        return (Joins: (Joins?)joins, Cost: traffic.CostUnder(joins));
-    }).DefaultIfEmpty().MinBy(found => found.Cost).Joins;
+    public Joins? BestLines(IEnumerable<bool[]> routings, CancellationToken stop) =>
+        routings
+            .Select(ascends =>
+            {
+                stop.ThrowIfCancellationRequested();
+                var traffic = TrafficOf(ascends);
+                var joins = GreedySwap.Apply(instance, MaxThru.Configure(instance, traffic), traffic);
+                return (Joins: (Joins?)joins, Cost: traffic.CostUnder(joins));
+            })
+            .DefaultIfEmpty()
+            .MinBy(found => found.Cost)
+            .Joins;
 
     private ThroughTraffic TrafficOf(bool[] ascends)
     {

@@ -37,8 +37,10 @@ internal sealed class RingApproximation : IRingEnumeration
 
     public int RoutingsPerBranch => crossing.Count == 0 ? 1 : Math.Clamp(2 * nonCrossing.Count, 1, ring.Size);
 
-    public LowerBound BoundFrom(long cost) => ring.Chords.Any(chord => chord.Units > 1) ? LowerBound.None
-        : crossing.Count == 0 ? new LowerBound(cost, "every consistent routing of a ring on which no demands cross (Lemma 5)")
+    public LowerBound BoundFrom(long cost) =>
+        ring.Chords.Any(chord => chord.Units > 1) ? LowerBound.None
+        : crossing.Count == 0
+            ? new LowerBound(cost, "every consistent routing of a ring on which no demands cross (Lemma 5)")
         : new LowerBound(((2 * cost) + 2) / 3, "the ring algorithm is within 3/2 (Theorem 5)");
 
     public IEnumerable<bool[]> RoutingsOf(long branch)
@@ -47,17 +49,27 @@ internal sealed class RingApproximation : IRingEnumeration
         var face = branch < nonCrossing.Count ? ring.Chords[nonCrossing[(int)branch]] : new Chord(-1, ring.Size, 0);
         var ascends = new bool[ring.Chords.Length];
         nonCrossing.ForEach(i => ascends[i] = face.Low < ring.Chords[i].Low || ring.Chords[i].High < face.High);
-        return crossing.Count == 0 ? [ascends] : Intervals(ascends).SelectMany(interval => IfThrifty(interval, ascends));
+        return crossing.Count == 0
+            ? [ascends]
+            : Intervals(ascends).SelectMany(interval => IfThrifty(interval, ascends));
     }
 
     /// <summary>The paper's intervals: the longest runs of links that S uses, short of the whole ring.</summary>
     private IEnumerable<Interval> Intervals(bool[] ascends)
     {
-        var used = Enumerable.Range(0, ring.Size)
-            .Select(link => nonCrossing.Any(i => ascends[i] == (ring.Chords[i].Low <= link && link < ring.Chords[i].High))).ToArray();
+        var used = Enumerable
+            .Range(0, ring.Size)
+            .Select(link =>
+                nonCrossing.Any(i => ascends[i] == (ring.Chords[i].Low <= link && link < ring.Chords[i].High))
+            )
+            .ToArray();
         return from first in Enumerable.Range(0, ring.Size)
-               where used[first] && !used[(first + ring.Size - 1) % ring.Size]
-               select new Interval(first, Enumerable.Range(first, ring.Size).TakeWhile(link => used[link % ring.Size]).Count(), ring.Size);
+            where used[first] && !used[(first + ring.Size - 1) % ring.Size]
+            select new Interval(
+                first,
+                Enumerable.Range(first, ring.Size).TakeWhile(link => used[link % ring.Size]).Count(),
+                ring.Size
+            );
     }
 
     /// <summary>The routes that the crossing pairs must take for the interval to cause them no extra jump.</summary>

@@ -40,7 +40,8 @@ internal sealed class Annealer
     /// <summary>How many moves it takes to try each link end in focus about once.</summary>
     public int MovesPerSweep => splice.ChoiceCount;
 
-    private long Work => (WorkPerPick * picks) + (WorkPerStep * splice.Steps) + (3 * detour.Steps) + (recent?.Work ?? 0) + model.Work;
+    private long Work =>
+        (WorkPerPick * picks) + (WorkPerStep * splice.Steps) + (3 * detour.Steps) + (recent?.Work ?? 0) + model.Work;
 
     /// <summary>An annealer for fibres that never fill.</summary>
     public static Annealer From(Instance instance, Joins start, Dice dice, bool skipsKnownLosses = false)
@@ -51,7 +52,9 @@ internal sealed class Annealer
 
     /// <summary>A rough estimate, which sizes the search before it has run.</summary>
     public static double WorkPerSweep(Instance instance) =>
-        instance.Network.EndCount * (6.0 + (instance.Network.NodeCount / 200.0)) * (instance.Network.EndCount + instance.Network.NodeCount);
+        instance.Network.EndCount
+        * (6.0 + (instance.Network.NodeCount / 200.0))
+        * (instance.Network.EndCount + instance.Network.NodeCount);
 
     public bool IsAt(Joins joins) => editor.Joins.IsSameAs(joins);
 

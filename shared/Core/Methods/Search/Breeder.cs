@@ -14,7 +14,12 @@ internal sealed class Breeder(Instance instance, Joins start, double costPerNode
     private const double ChildHeat = 0.03;
 
     private readonly Recipe recipe = Recipe.For(instance.Network);
-    private readonly Annealer annealer = Annealer.From(instance, start, dice, Recipe.For(instance.Network).SkipsKnownLosses);
+    private readonly Annealer annealer = Annealer.From(
+        instance,
+        start,
+        dice,
+        Recipe.For(instance.Network).SkipsKnownLosses
+    );
     private readonly int[]?[] outwardsFrom = new int[instance.Network.NodeCount][];
 
     /// <summary>
@@ -25,7 +30,8 @@ internal sealed class Breeder(Instance instance, Joins start, double costPerNode
     {
         var sweeps = Math.Max(Math.Min(mostSweeps, recipe.EnoughFromScratch), mostSweeps >> dice.Below(3));
         var cooling = recipe.FounderCooling.Times(costPerNode);
-        var isFromScratch = sweeps > recipe.TooFewFromScratch + dice.Below(recipe.EnoughFromScratch - recipe.TooFewFromScratch);
+        var isFromScratch =
+            sweeps > recipe.TooFewFromScratch + dice.Below(recipe.EnoughFromScratch - recipe.TooFewFromScratch);
         annealer.Restart(isFromScratch ? instance.InstalledJoins() : start);
 
         // Were the start remembered as the best, every founder that fails to beat it would be a copy of it.
@@ -51,7 +57,11 @@ internal sealed class Breeder(Instance instance, Joins start, double costPerNode
         annealer.Graft(donor.Joins, nodes.Take(size));
         meter.Spend(200L * instance.Network.EndCount);
         var warmth = ChildHeat * Math.Pow(1.25, dice.Below(9) - 4);
-        return Cool(nodes.AsSpan(0, Math.Min(nodes.Length, (size * 3 / 2) + 8)), Cooling.From(warmth * costPerNode, by: 8), recipe.SweepsPerChild);
+        return Cool(
+            nodes.AsSpan(0, Math.Min(nodes.Length, (size * 3 / 2) + 8)),
+            Cooling.From(warmth * costPerNode, by: 8),
+            recipe.SweepsPerChild
+        );
     }
 
     private int[] Outwards(int centre) => outwardsFrom[centre] ??= Region.Outwards(instance.Network, centre);
@@ -59,7 +69,11 @@ internal sealed class Breeder(Instance instance, Joins start, double costPerNode
     private Draft Cool(ReadOnlySpan<int> nodes, Cooling cooling, int sweeps)
     {
         annealer.FocusOn(nodes);
-        for (var (sweep, begun) = (0, meter.Fraction); sweep < sweeps && annealer.BestCost > bound && !meter.IsSpent; sweep++)
+        for (
+            var (sweep, begun) = (0, meter.Fraction);
+            sweep < sweeps && annealer.BestCost > bound && !meter.IsSpent;
+            sweep++
+        )
         {
             // Near the end of the allowance it cools faster, so as to end cold.
             var fraction = Math.Max((double)sweep / sweeps, (meter.Fraction - begun) / (1 - begun));

@@ -26,7 +26,12 @@ internal sealed class CapacitySearch(Instance instance, Meter meter, Dice dice)
     {
         var editor = new JoinEditor(start.Joins);
         var tolled = new TolledCost(instance, editor);
-        var annealer = new Annealer(instance, editor, GivenRouteCost.AddTo(tolled, instance, editor, TolledCost.Scale), dice);
+        var annealer = new Annealer(
+            instance,
+            editor,
+            GivenRouteCost.AddTo(tolled, instance, editor, TolledCost.Scale),
+            dice
+        );
         var tolls = new Tolls(instance);
         var routes = new PricedRoutes(instance, editor.Joins, tolls.ByLink);
         var (best, checks) = (start, 0);
@@ -49,8 +54,14 @@ internal sealed class CapacitySearch(Instance instance, Meter meter, Dice dice)
             var due = (int)(meter.Fraction * cooling.Cycles * 2 * ChecksPerCycle) + 1;
             if (due > checks && (checks = due) % (2 * ChecksPerCycle) is 0 or > ChecksPerCycle)
             {
-                var routed = new CapacityRouting(Algorithm.Search.Name(), instance, editor.Joins.Clone(), meter).Route(best.FlowsIn(instance), best.Score);
-                best = Alternation.From(routed, instance, meter, best.Score) is var found && found.Score.Beats(best.Score) ? found : best;
+                var routed = new CapacityRouting(Algorithm.Search.Name(), instance, editor.Joins.Clone(), meter).Route(
+                    best.FlowsIn(instance),
+                    best.Score
+                );
+                best =
+                    Alternation.From(routed, instance, meter, best.Score) is var found && found.Score.Beats(best.Score)
+                        ? found
+                        : best;
             }
         }
 

@@ -84,12 +84,15 @@ internal sealed class Detour(Instance instance, JoinEditor editor, Splice splice
     }
 
     /// <summary>Onwards along the old course, or from its very end backwards.</summary>
-    private int WayOn(int oldArrival) => oldArrival == End.None || editor.Mates[oldArrival] == End.None ? oldArrival : editor.Mates[oldArrival];
+    private int WayOn(int oldArrival) =>
+        oldArrival == End.None || editor.Mates[oldArrival] == End.None ? oldArrival : editor.Mates[oldArrival];
 
     private int WayRound(int arrival)
     {
         var ends = network.EndsAt(network.NodeAt(arrival));
         var other = ends[dice.Below(ends.Length - 1)];
-        return editor.Mates[arrival] != End.None && dice.Below(100) < FollowPercent ? editor.Mates[arrival] : other == arrival ? ends[^1] : other;
+        return editor.Mates[arrival] != End.None && dice.Below(100) < FollowPercent ? editor.Mates[arrival]
+            : other == arrival ? ends[^1]
+            : other;
     }
 }

@@ -64,7 +64,11 @@ internal sealed class LineFitter(Instance instance, JoinEditor editor, Dice dice
             }
 
             var longer = km + network.Km(End.Link(end));
-            if ((passedOnWalk[node] == walk && !instance.AllowRepeatedNodes) || longer > instance.MaxLineKm || links == instance.MaxLineLinks)
+            if (
+                (passedOnWalk[node] == walk && !instance.AllowRepeatedNodes)
+                || longer > instance.MaxLineKm
+                || links == instance.MaxLineLinks
+            )
             {
                 if (mayCut)
                 {

@@ -54,7 +54,11 @@ internal sealed class RecentLosses(JoinEditor editor)
             }
 
             var hash = Add(Add(Add(0, end), mates[end]), editor.MateBefore(end));
-            for (var (at, left) = (mates[End.Far(end)], LinksAround); at != End.None && left > 0; at = mates[End.Far(at)], left--)
+            for (
+                var (at, left) = (mates[End.Far(end)], LinksAround);
+                at != End.None && left > 0;
+                at = mates[End.Far(at)], left--
+            )
             {
                 hash = Add(hash, at);
             }

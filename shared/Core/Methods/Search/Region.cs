@@ -39,11 +39,12 @@ internal readonly record struct Region(ulong Seed, int Index, int Count)
     {
         var dice = new Dice(Seed);
         int[] nodes = [.. Enumerable.Range(0, network.NodeCount)];
-        for (var (index, count) = (Index, Count); count > 1 && nodes.Length > 0;)
+        for (var (index, count) = (Index, Count); count > 1 && nodes.Length > 0; )
         {
             nodes = [.. Outwards(network, nodes[dice.Below(nodes.Length)]).Intersect(nodes)];
             var (half, inner) = (count / 2, nodes.Length * (count / 2) / count);
-            (nodes, index, count) = index < half ? (nodes[..inner], index, half) : (nodes[inner..], index - half, count - half);
+            (nodes, index, count) =
+                index < half ? (nodes[..inner], index, half) : (nodes[inner..], index - half, count - half);
         }
 
         return nodes;

@@ -24,8 +24,16 @@ internal sealed class Splice
     {
         (this.instance, this.editor, this.dice) = (instance, editor, dice);
         fitter = new LineFitter(instance, editor, dice);
-        joinableAt = [.. Enumerable.Range(0, instance.Network.NodeCount).Select(instance.Network.EndsAt)
-            .Select(ends => ends.Where(end => ends.Any(other => other != end && instance.CanJoin(new Turn(end, other)))).ToArray())];
+        joinableAt =
+        [
+            .. Enumerable
+                .Range(0, instance.Network.NodeCount)
+                .Select(instance.Network.EndsAt)
+                .Select(ends =>
+                    ends.Where(end => ends.Any(other => other != end && instance.CanJoin(new Turn(end, other))))
+                        .ToArray()
+                ),
+        ];
         choices = [.. joinableAt.SelectMany(ends => ends)];
         ChoiceCount = choices.Length;
     }
@@ -54,8 +62,13 @@ internal sealed class Splice
         Force(a, b);
 
         // Sometimes a freed end pushes its way in too, which crosses ridges that single splices cannot.
-        while (dice.Below(100) < ChainPercent && editor.Changed[dice.Below(editor.Changed.Length)] is var freed
-            && editor.Mates[freed] == End.None && TryPickMate(freed, out var mate) && mate != editor.MateBefore(freed))
+        while (
+            dice.Below(100) < ChainPercent
+            && editor.Changed[dice.Below(editor.Changed.Length)] is var freed
+            && editor.Mates[freed] == End.None
+            && TryPickMate(freed, out var mate)
+            && mate != editor.MateBefore(freed)
+        )
         {
             Force(freed, mate);
         }
@@ -98,7 +111,13 @@ internal sealed class Splice
             editor.Cut(end);
         }
 
-        foreach (var end in ends.Where(end => donor.MateOf(end) != End.None && editor.Mates[end] != donor.MateOf(end) && instance.CanJoin(new Turn(end, donor.MateOf(end)))))
+        foreach (
+            var end in ends.Where(end =>
+                donor.MateOf(end) != End.None
+                && editor.Mates[end] != donor.MateOf(end)
+                && instance.CanJoin(new Turn(end, donor.MateOf(end)))
+            )
+        )
         {
             Force(end, donor.MateOf(end));
         }
@@ -121,7 +140,12 @@ internal sealed class Splice
         for (var (left, i) = (ends.Length, dice.Below(ends.Length)); left > 0 && mates[end] == End.None; left--)
         {
             var other = ends[i = i == 0 ? ends.Length - 1 : i - 1];
-            if (mates[other] == End.None && other != end && instance.CanJoin(new Turn(end, other)) && fitter.Fits(end, other))
+            if (
+                mates[other] == End.None
+                && other != end
+                && instance.CanJoin(new Turn(end, other))
+                && fitter.Fits(end, other)
+            )
             {
                 editor.Join(end, other);
             }

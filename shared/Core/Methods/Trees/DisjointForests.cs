@@ -49,7 +49,8 @@ internal sealed class DisjointForests
         return order;
     }
 
-    private bool Connects(DisjointSets sets, int link) => sets.Find(network.NodeAt(2 * link)) == sets.Find(network.FarNode(2 * link));
+    private bool Connects(DisjointSets sets, int link) =>
+        sets.Find(network.NodeAt(2 * link)) == sets.Find(network.FarNode(2 * link));
 
     private void Insert(int newcomer)
     {
@@ -76,7 +77,11 @@ internal sealed class DisjointForests
                 var cycle = new Stack<int>();
                 foreach (var start in (int[])[network.NodeAt(2 * link), network.FarNode(2 * link)])
                 {
-                    for (var node = start; node != root && pushedBy.TryAdd(End.Link(parents[node]), link); node = network.FarNode(parents[node]))
+                    for (
+                        var node = start;
+                        node != root && pushedBy.TryAdd(End.Link(parents[node]), link);
+                        node = network.FarNode(parents[node])
+                    )
                     {
                         cycle.Push(End.Link(parents[node]));
                     }

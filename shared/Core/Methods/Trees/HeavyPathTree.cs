@@ -28,7 +28,8 @@ internal static class HeavyPathTree
     public static Joins Build(Instance instance, int firstRoot, TreeWeight weighting)
     {
         var network = instance.Network;
-        var weight = weighting == TreeWeight.Demand ? UnitsEndingAt(instance) : [.. Enumerable.Repeat(1L, network.NodeCount)];
+        var weight =
+            weighting == TreeWeight.Demand ? UnitsEndingAt(instance) : [.. Enumerable.Repeat(1L, network.NodeCount)];
         var joins = instance.InstalledJoins();
         var tree = new BreadthFirstTree(instance);
         var spanned = new bool[network.NodeCount];
@@ -39,8 +40,13 @@ internal static class HeavyPathTree
             {
                 var node = tree.Order[i];
                 spanned[node] = true;
-                var down = network.EndsAt(node).Where(end => tree.ArrivedBy(network.FarNode(end)) == end && instance.Transparency.AllowsLink(End.Link(end)))
-                    .OrderByDescending(end => weight[network.FarNode(end)]).ToList();
+                var down = network
+                    .EndsAt(node)
+                    .Where(end =>
+                        tree.ArrivedBy(network.FarNode(end)) == end && instance.Transparency.AllowsLink(End.Link(end))
+                    )
+                    .OrderByDescending(end => weight[network.FarNode(end)])
+                    .ToList();
                 weight[node] += down.Sum(end => weight[network.FarNode(end)]);
                 List<int> ends = node == root ? down : [End.Far(tree.ArrivedBy(node)), .. down];
                 if (ends.Count >= 2 && instance.CanJoin(new Turn(ends[0], ends[1])))

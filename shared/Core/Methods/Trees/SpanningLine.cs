@@ -14,10 +14,18 @@ internal static class SpanningLine
     public static Joins? Build(Instance instance)
     {
         var network = instance.Network;
-        var forests = new DisjointForests(network, Enumerable.Range(0, network.LinkCount).Where(link => !instance.IsInstalled(link)));
+        var forests = new DisjointForests(
+            network,
+            Enumerable.Range(0, network.LinkCount).Where(link => !instance.IsInstalled(link))
+        );
         var joins = instance.InstalledJoins();
         var found = false;
-        foreach (var part in network.Components(link => !instance.IsInstalled(link)).CountBy(root => root).Where(part => part.Value > 1))
+        foreach (
+            var part in network
+                .Components(link => !instance.IsInstalled(link))
+                .CountBy(root => root)
+                .Where(part => part.Value > 1)
+        )
         {
             var (first, second) = (forests.Tree(0, part.Key), forests.Tree(1, part.Key));
             if (first.Count == part.Value && second.Count == part.Value)
@@ -30,7 +38,11 @@ internal static class SpanningLine
         return found ? joins : null;
     }
 
-    private static HashSet<int> EvenSubgraph(Network network, List<(int Node, int Up)> first, List<(int Node, int Up)> second)
+    private static HashSet<int> EvenSubgraph(
+        Network network,
+        List<(int Node, int Up)> first,
+        List<(int Node, int Up)> second
+    )
     {
         var (links, isOdd) = (new HashSet<int>(), new bool[network.NodeCount]);
         var mending = second.Skip(1).Reverse().Where(child => isOdd[child.Node]);
@@ -48,7 +60,7 @@ internal static class SpanningLine
     private static int[] EulerTour(Network network, int start, HashSet<int> links)
     {
         var (walk, tour) = (new Stack<int>(), new Stack<int>());
-        for (var node = start; links.Count > 0 || walk.Count > 0;)
+        for (var node = start; links.Count > 0 || walk.Count > 0; )
         {
             var onward = network.EndsAt(node).FirstOrDefault(end => links.Remove(End.Link(end)), End.None);
             if (onward != End.None)

@@ -12,4 +12,10 @@ public sealed record SiteEquipment(string Node, Equipment Equipment);
 /// <param name="Transponders">One for each unit at each end of its route.</param>
 /// <param name="Regenerators">One for each unit at each conversion.</param>
 /// <param name="Price">The counts times the unit prices.</param>
-public sealed record Equipment(long EndTerminals, long Oadms, long Transponders, long Regenerators, double? Price = null);
+public sealed record Equipment(
+    long EndTerminals,
+    long Oadms,
+    long Transponders,
+    long Regenerators,
+    double? Price = null
+);

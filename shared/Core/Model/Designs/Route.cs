@@ -12,7 +12,12 @@ public sealed record Route(string Demand, long Units, IReadOnlyList<Section> Sec
 
 /// <summary>A stretch that a signal travels as light, with one wavelength for each unit of its route.</summary>
 public sealed record Section(
-    string LineSystem, string Source, string Target, IReadOnlyList<string> Links, IReadOnlyList<WavelengthRange> Wavelengths);
+    string LineSystem,
+    string Source,
+    string Target,
+    IReadOnlyList<string> Links,
+    IReadOnlyList<WavelengthRange> Wavelengths
+);
 
 /// <summary>Consecutive wavelength numbers. Numbers start at 1.</summary>
 public readonly record struct WavelengthRange(long First, long Count);

@@ -55,7 +55,9 @@ internal sealed class Joins(int[] mates)
         var trails = new List<Trail>();
         var traced = new bool[mates.Length / 2];
         var ends = Enumerable.Range(0, mates.Length);
-        foreach (var start in ends.Where(end => mates[end] == End.None).Concat(ends).Where(end => !traced[End.Link(end)]))
+        foreach (
+            var start in ends.Where(end => mates[end] == End.None).Concat(ends).Where(end => !traced[End.Link(end)])
+        )
         {
             var path = new List<int>();
             for (var end = start; end != End.None && !traced[End.Link(end)]; end = After(end))

@@ -4,12 +4,16 @@ namespace Lineweave.Core.Model.Instances;
 internal readonly record struct Flow(int Request, long Units, int[] Path)
 {
     /// <summary>Tells flows apart by their request and path, whatever their units.</summary>
-    public static IEqualityComparer<Flow> SameRoute { get; } = EqualityComparer<Flow>.Create(
-        (a, b) => a.Request == b.Request && a.Path.AsSpan().SequenceEqual(b.Path),
-        flow => HashCode.Combine(flow.Request, flow.Path.Length, flow.Path[flow.Path.Length / 2]));
+    public static IEqualityComparer<Flow> SameRoute { get; } =
+        EqualityComparer<Flow>.Create(
+            (a, b) => a.Request == b.Request && a.Path.AsSpan().SequenceEqual(b.Path),
+            flow => HashCode.Combine(flow.Request, flow.Path.Length, flow.Path[flow.Path.Length / 2])
+        );
 
     /// <summary>The requests that come with a route, each as one flow.</summary>
-    public static IEnumerable<Flow> Given(Instance instance) => instance.Requests.Index()
-        .Where(entry => entry.Item.Route is not null)
-        .Select(entry => new Flow(entry.Index, entry.Item.Units, entry.Item.Route!));
+    public static IEnumerable<Flow> Given(Instance instance) =>
+        instance
+            .Requests.Index()
+            .Where(entry => entry.Item.Route is not null)
+            .Select(entry => new Flow(entry.Index, entry.Item.Units, entry.Item.Route!));
 }

@@ -7,12 +7,15 @@ internal sealed class Dice(ulong seed)
 
     // Rounded, because the last digit of a logarithm differs between platforms.
     private static readonly double[] ExponentialQuantiles =
-        [.. Enumerable.Range(0, QuantileCount).Select(i => Math.Round(-Math.Log((i + 0.5) / QuantileCount), 5))];
+    [
+        .. Enumerable.Range(0, QuantileCount).Select(i => Math.Round(-Math.Log((i + 0.5) / QuantileCount), 5)),
+    ];
 
     private ulong state = seed;
 
     /// <summary>A seed of its own for each subproblem of each round.</summary>
-    public static ulong SeedFor(ulong seed, int round, int index) => new Dice(new Dice(seed).Next() + ((ulong)round << 32) + (ulong)index).Next();
+    public static ulong SeedFor(ulong seed, int round, int index) =>
+        new Dice(new Dice(seed).Next() + ((ulong)round << 32) + (ulong)index).Next();
 
     /// <summary>Makes every bit of the result depend on every bit of <paramref name="z"/>.</summary>
     public static ulong Scramble(ulong z)

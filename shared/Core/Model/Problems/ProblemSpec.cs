@@ -26,20 +26,36 @@ public sealed record ProblemSpec
 }
 
 /// <summary>A site. Its coordinates only place it in a drawing.</summary>
-public sealed record Node(string Id, double? Latitude = null, double? Longitude = null, double? X = null, double? Y = null);
+public sealed record Node(
+    string Id,
+    double? Latitude = null,
+    double? Longitude = null,
+    double? X = null,
+    double? Y = null
+);
 
 /// <summary>A duplex fibre between two nodes.</summary>
 public sealed record Link(string Id, string Source, string Target, double? LengthKm = null);
 
 /// <summary>A request for duplex wavelengths. With a route of link ids, it keeps that route.</summary>
-public sealed record Demand(string Id, string Source, string Target, long Units = 1, IReadOnlyList<string>? Route = null);
+public sealed record Demand(
+    string Id,
+    string Source,
+    string Target,
+    long Units = 1,
+    IReadOnlyList<string>? Route = null
+);
 
 /// <summary>A trail of links that light follows without conversion.</summary>
 public sealed record LineSystem(string Id, IReadOnlyList<string> Nodes, IReadOnlyList<string> Links);
 
 /// <summary>The longest section, the longest designed line system, and the most units on a link.</summary>
 public sealed record Limits(
-    double? ReachKm = null, double? MaxLineKm = null, int? MaxLineLinks = null, long? WavelengthsPerFiber = null);
+    double? ReachKm = null,
+    double? MaxLineKm = null,
+    int? MaxLineLinks = null,
+    long? WavelengthsPerFiber = null
+);
 
 /// <summary>The price of one piece of each kind of equipment.</summary>
 public sealed record Prices(double EndTerminal = 0, double Oadm = 0, double Transponder = 0, double Regenerator = 0);

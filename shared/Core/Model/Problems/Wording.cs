@@ -16,7 +16,8 @@ internal static class Wording
     }
 
     /// <summary>"1 link", "1,200 links".</summary>
-    public static string Count(long count, string noun) => $"{count:N0} {(count == 1 ? noun : noun.EndsWith("ry", StringComparison.Ordinal) ? $"{noun[..^1]}ies" : $"{noun}s")}";
+    public static string Count(long count, string noun) =>
+        $"{count:N0} {(count == 1 ? noun : noun.EndsWith("ry", StringComparison.Ordinal) ? $"{noun[..^1]}ies" : $"{noun}s")}";
 
     /// <summary>A user's text in quotes, cut short if it would drown the message.</summary>
     public static string Quote(string text) => text.Length <= 80 ? $"'{text}'" : $"'{text[..77]}...'";

@@ -18,9 +18,7 @@ public sealed class InvalidInputException(IReadOnlyList<Fault> faults)
 {
     /// <summary>An input with a single fault.</summary>
     public InvalidInputException(string field, string reason, string message)
-        : this([new Fault(field, reason, message)])
-    {
-    }
+        : this([new Fault(field, reason, message)]) { }
 
     /// <summary>Every fault that was found.</summary>
     public IReadOnlyList<Fault> Faults { get; } = faults;

@@ -26,11 +26,19 @@ internal sealed class IdIndex
             }
             else if (id.Length > SizeLimits.IdLength)
             {
-                faults.Add($"{field}[{index}].id", "TOO_LARGE", $"The id {Wording.Quote(id)} has more than {SizeLimits.IdLength} characters.");
+                faults.Add(
+                    $"{field}[{index}].id",
+                    "TOO_LARGE",
+                    $"The id {Wording.Quote(id)} has more than {SizeLimits.IdLength} characters."
+                );
             }
             else if (!indexOf.TryAdd(id, index))
             {
-                faults.Add($"{field}[{index}].id", "REPEATED_ID", $"The {kind} id {Wording.Quote(id)} is already that of {field}[{indexOf[id]}].");
+                faults.Add(
+                    $"{field}[{index}].id",
+                    "REPEATED_ID",
+                    $"The {kind} id {Wording.Quote(id)} is already that of {field}[{indexOf[id]}]."
+                );
             }
         }
     }
@@ -43,7 +51,8 @@ internal sealed class IdIndex
             return index;
         }
 
-        var cause = id.Length == 0 ? $"has no {member}." : $"names the unknown {kind} {Wording.Quote(id)}.{Suggestion(id)}";
+        var cause =
+            id.Length == 0 ? $"has no {member}." : $"names the unknown {kind} {Wording.Quote(id)}.{Suggestion(id)}";
         faults.Add(owner.Field(member), $"UNKNOWN_{kind.ToUpperInvariant()}", $"{owner} {cause}");
         return Unknown;
     }

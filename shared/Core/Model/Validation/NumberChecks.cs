@@ -41,14 +41,23 @@ internal static class NumberChecks
             Within(item, "lengthKm", link.LengthKm, 0, SizeLimits.Km, faults);
             if (link.LengthKm is null && (limits.ReachKm ?? limits.MaxLineKm) is not null)
             {
-                faults.Add(item.Field("lengthKm"), "MISSING_LENGTH", $"{item} has no length, so a limit in km cannot be kept.");
+                faults.Add(
+                    item.Field("lengthKm"),
+                    "MISSING_LENGTH",
+                    $"{item} has no length, so a limit in km cannot be kept."
+                );
             }
-            else if (limits.MaxLineKm > 0 && link.LengthKm > limits.MaxLineKm + Instance.SlackKm && !installed.Contains(link.Id))
+            else if (
+                limits.MaxLineKm > 0
+                && link.LengthKm > limits.MaxLineKm + Instance.SlackKm
+                && !installed.Contains(link.Id)
+            )
             {
                 faults.Add(
                     item.Field("lengthKm"),
                     "LINK_TOO_LONG",
-                    $"{item} is {link.LengthKm} km long, but no line system may be longer than {limits.MaxLineKm} km.");
+                    $"{item} is {link.LengthKm} km long, but no line system may be longer than {limits.MaxLineKm} km."
+                );
             }
         }
     }
@@ -65,15 +74,20 @@ internal static class NumberChecks
             }
 
             var item = new Item("Demand", "demands", i, demand.Id);
-            var (reason, rule) = demand.Units < 0
-                ? ("OUT_OF_RANGE", "units cannot be negative")
-                : ("TOO_LARGE", $"the limit is {SizeLimits.UnitsPerDemand:N0}");
+            var (reason, rule) =
+                demand.Units < 0
+                    ? ("OUT_OF_RANGE", "units cannot be negative")
+                    : ("TOO_LARGE", $"the limit is {SizeLimits.UnitsPerDemand:N0}");
             faults.Add(item.Field("units"), reason, $"{item} asks for {demand.Units:N0} units; {rule}.");
         }
 
         if (total > SizeLimits.TotalUnits)
         {
-            faults.Add("demands", "TOO_LARGE", $"The demands add up to {total:N0} units; the limit is {SizeLimits.TotalUnits:N0}.");
+            faults.Add(
+                "demands",
+                "TOO_LARGE",
+                $"The demands add up to {total:N0} units; the limit is {SizeLimits.TotalUnits:N0}."
+            );
         }
     }
 
@@ -81,7 +95,11 @@ internal static class NumberChecks
     {
         if (value is { } number && !(number >= least && number <= most))
         {
-            faults.Add(item.Field(member), "OUT_OF_RANGE", $"{item} has {member} {number}; expected a number from {least:N0} to {most:N0}.");
+            faults.Add(
+                item.Field(member),
+                "OUT_OF_RANGE",
+                $"{item} has {member} {number}; expected a number from {least:N0} to {most:N0}."
+            );
         }
     }
 
@@ -89,7 +107,11 @@ internal static class NumberChecks
     {
         if (value is { } number && !(number > 0 && double.IsFinite(number)))
         {
-            faults.Add(field, "OUT_OF_RANGE", $"The limit is {number}; expected a positive number. Leave it out for no limit.");
+            faults.Add(
+                field,
+                "OUT_OF_RANGE",
+                $"The limit is {number}; expected a positive number. Leave it out for no limit."
+            );
         }
     }
 

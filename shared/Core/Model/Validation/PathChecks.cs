@@ -17,12 +17,20 @@ internal sealed class PathChecks(ProblemSpec spec, int[] nodeAt, IdIndex nodes, 
         var last = nodeAt[End.Far(path[^1])];
         if (last != target && target != IdIndex.Unknown)
         {
-            faults.Add(demand.Field("route"), "BROKEN_ROUTE", $"{demand} has a route that ends at {Name(last)}, not at its target {Name(target)}.");
+            faults.Add(
+                demand.Field("route"),
+                "BROKEN_ROUTE",
+                $"{demand} has a route that ends at {Name(last)}, not at its target {Name(target)}."
+            );
         }
 
         if (FirstRepeat(path.Select(end => nodeAt[end]).Append(last)) is { } twice)
         {
-            faults.Add(demand.Field("route"), "ROUTE_NOT_SIMPLE", $"{demand} has a route that visits {Name(twice)} twice.");
+            faults.Add(
+                demand.Field("route"),
+                "ROUTE_NOT_SIMPLE",
+                $"{demand} has a route that visits {Name(twice)} twice."
+            );
         }
 
         return path;
@@ -39,7 +47,11 @@ internal sealed class PathChecks(ProblemSpec spec, int[] nodeAt, IdIndex nodes, 
             foreach (var link in lines[i].Select(End.Link).Where(link => !owners.TryAdd(link, item)))
             {
                 var (id, owner) = (Wording.Quote(spec.Links[link].Id), Wording.Quote(owners[link].Id));
-                faults.Add(item.Field("links"), "LINK_IN_TWO_LINES", $"{item} has link {id}, which is already in {owner}.");
+                faults.Add(
+                    item.Field("links"),
+                    "LINK_IN_TWO_LINES",
+                    $"{item} has link {id}, which is already in {owner}."
+                );
             }
         }
 
@@ -52,7 +64,11 @@ internal sealed class PathChecks(ProblemSpec spec, int[] nodeAt, IdIndex nodes, 
         if (line.Links.Count == 0 || stops.Length != line.Links.Count + 1)
         {
             var counts = $"{Wording.Count(stops.Length, "node")} and {Wording.Count(line.Links.Count, "link")}";
-            faults.Add(item.Field("nodes"), "BROKEN_LINE", $"{item} has {counts}; it needs at least one link, and one node more than links.");
+            faults.Add(
+                item.Field("nodes"),
+                "BROKEN_LINE",
+                $"{item} has {counts}; it needs at least one link, and one node more than links."
+            );
             return [];
         }
 
@@ -62,14 +78,22 @@ internal sealed class PathChecks(ProblemSpec spec, int[] nodeAt, IdIndex nodes, 
             if (stops[i + 1] != IdIndex.Unknown && nodeAt[End.Far(end)] != stops[i + 1])
             {
                 var link = Wording.Quote(line.Links[i]);
-                faults.Add(item.Field("nodes"), "BROKEN_LINE", $"{item} lists {Name(stops[i + 1])} after link {link}, which leads to {Name(nodeAt[End.Far(end)])}.");
+                faults.Add(
+                    item.Field("nodes"),
+                    "BROKEN_LINE",
+                    $"{item} lists {Name(stops[i + 1])} after link {link}, which leads to {Name(nodeAt[End.Far(end)])}."
+                );
                 break;
             }
         }
 
         if (FirstRepeat(path.Skip(1).Select(end => nodeAt[end])) is { } twice)
         {
-            faults.Add(item.Field("nodes"), "IMPROPER_LINE", $"{item} is improper: it passes through {Name(twice)} twice.");
+            faults.Add(
+                item.Field("nodes"),
+                "IMPROPER_LINE",
+                $"{item} is improper: it passes through {Name(twice)} twice."
+            );
         }
 
         return path;
@@ -90,7 +114,11 @@ internal sealed class PathChecks(ProblemSpec spec, int[] nodeAt, IdIndex nodes, 
             path[i] = nodeAt[2 * path[i]] == here ? 2 * path[i] : (2 * path[i]) + 1;
             if (nodeAt[path[i]] != here)
             {
-                faults.Add(item.Field($"{member}[{i}]"), reason, $"{item} breaks at {Name(here)}: link {Wording.Quote(linkIds[i])} does not touch that node.");
+                faults.Add(
+                    item.Field($"{member}[{i}]"),
+                    reason,
+                    $"{item} breaks at {Name(here)}: link {Wording.Quote(linkIds[i])} does not touch that node."
+                );
                 return [];
             }
 

@@ -42,7 +42,13 @@ internal static class ProblemValidator
         return new Instance(network, requests, installed, spec.Limits);
     }
 
-    private static (int Source, int Target) FindEnds(Item item, string source, string target, IdIndex nodes, Faults faults)
+    private static (int Source, int Target) FindEnds(
+        Item item,
+        string source,
+        string target,
+        IdIndex nodes,
+        Faults faults
+    )
     {
         var ends = (Source: nodes.Find(source, item, "source"), Target: nodes.Find(target, item, "target"));
         if (ends.Source == ends.Target && ends.Source != IdIndex.Unknown)

@@ -11,12 +11,19 @@ internal sealed class BlockedUnits(Job job, long[] load)
     private const int MostLinks = 16;
 
     private readonly Instance instance = job.Instance;
-    private readonly int[] regionOf = job.Instance.Network.Components(link => load[link] < job.Instance.Capacity && job.Instance.Transparency.AllowsLink(link));
+    private readonly int[] regionOf = job.Instance.Network.Components(link =>
+        load[link] < job.Instance.Capacity && job.Instance.Transparency.AllowsLink(link)
+    );
 
     /// <summary>The full links round each region that still has room within it.</summary>
-    private ILookup<int, int> FullLinksAround => field ??= Enumerable.Range(0, instance.Network.EndCount)
-        .Where(end => load[End.Link(end)] == instance.Capacity && regionOf[instance.Network.NodeAt(end)] != regionOf[instance.Network.FarNode(end)])
-        .ToLookup(end => regionOf[instance.Network.NodeAt(end)], End.Link);
+    private ILookup<int, int> FullLinksAround =>
+        field ??= Enumerable
+            .Range(0, instance.Network.EndCount)
+            .Where(end =>
+                load[End.Link(end)] == instance.Capacity
+                && regionOf[instance.Network.NodeAt(end)] != regionOf[instance.Network.FarNode(end)]
+            )
+            .ToLookup(end => regionOf[instance.Network.NodeAt(end)], End.Link);
 
     public Unserved Explain(int request, long units)
     {
@@ -27,7 +34,8 @@ internal sealed class BlockedUnits(Job job, long[] load)
         var subject = route is null ? "Every path needs" : "Its route has";
         return new Unserved(job.DemandOf(request).Id, units, "capacity")
         {
-            Detail = $"{subject} a link that is full at {Wording.Count(instance.Capacity, "wavelength")}: {Wording.Some(names, name => name, 4)}. "
+            Detail =
+                $"{subject} a link that is full at {Wording.Count(instance.Capacity, "wavelength")}: {Wording.Some(names, name => name, 4)}. "
                 + "Add a parallel fibre there, or allow more wavelengths.",
             Links = [.. names.Take(MostLinks)],
         };

@@ -15,7 +15,9 @@ internal static class DesignBuilder
         var violations = Verifier.Verify(job.Problem, design).Violations;
         return violations.Count == 0
             ? design
-            : throw new InvalidOperationException($"'{design.Algorithm}' made an invalid design, which is a defect in Lineweave: {violations[0]}");
+            : throw new InvalidOperationException(
+                $"'{design.Algorithm}' made an invalid design, which is a defect in Lineweave: {violations[0]}"
+            );
     }
 
     private static Design Expand(Job job, Plan plan, Solution solution)
@@ -41,7 +43,8 @@ internal static class DesignBuilder
             LowerBound = guarantee.LowerBound,
             Optimal = guarantee.IsOptimal,
             Guarantee = guarantee.Text,
-            Algorithm = job.Options.Algorithm == Algorithm.ShortestPath ? Algorithm.ShortestPath.Name() : solution.Algorithm,
+            Algorithm =
+                job.Options.Algorithm == Algorithm.ShortestPath ? Algorithm.ShortestPath.Name() : solution.Algorithm,
             LineSystems = layout.LineSystems,
             Routes = routes.Routes,
             Unserved = unserved,
@@ -56,9 +59,17 @@ internal static class DesignBuilder
     private static IEnumerable<Unserved> Unserved(Job job, RoutePlan routes)
     {
         var (problem, blocked) = (job.Problem, new BlockedUnits(job, routes.Load));
-        var cutOff = Enumerable.Range(0, problem.Spec.Demands.Count).Except(problem.Carriable).Where(demand => problem.Spec.Demands[demand].Units > 0);
-        var crowdedOut = job.Instance.Requests.Zip(routes.Carried, (request, carried) => request.Units - carried).Index().Where(left => left.Item > 0);
-        return cutOff.Select(problem.Obstacles.Explain).Concat(crowdedOut.Select(left => blocked.Explain(left.Index, left.Item)));
+        var cutOff = Enumerable
+            .Range(0, problem.Spec.Demands.Count)
+            .Except(problem.Carriable)
+            .Where(demand => problem.Spec.Demands[demand].Units > 0);
+        var crowdedOut = job
+            .Instance.Requests.Zip(routes.Carried, (request, carried) => request.Units - carried)
+            .Index()
+            .Where(left => left.Item > 0);
+        return cutOff
+            .Select(problem.Obstacles.Explain)
+            .Concat(crowdedOut.Select(left => blocked.Explain(left.Index, left.Item)));
     }
 
     /// <summary>What is left when a job is stopped before it has any design.</summary>

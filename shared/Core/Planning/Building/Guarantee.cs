@@ -22,13 +22,22 @@ internal sealed record Guarantee(long LowerBound, bool IsOptimal, string Text)
         var fewest = FewestSections.For(job.Problem.Instance).Zip(carried, (sections, units) => sections * units).Sum();
         var general = Describe(score.Cost, new LowerBound(fewest, FewestSections.Proof));
         return score.BlockedUnits > 0
-            ? new Guarantee(fewest, IsOptimal: false, $"It is not proven that no design carries more. For the units carried: {Lower(general)}")
-            : new Guarantee(fewest, score.Cost == fewest, $"{general} On the shortest routes: {Lower(Describe(score.Cost, bound))}");
+            ? new Guarantee(
+                fewest,
+                IsOptimal: false,
+                $"It is not proven that no design carries more. For the units carried: {Lower(general)}"
+            )
+            : new Guarantee(
+                fewest,
+                score.Cost == fewest,
+                $"{general} On the shortest routes: {Lower(Describe(score.Cost, bound))}"
+            );
     }
 
-    private static string Describe(long cost, LowerBound bound) => cost == bound.Cost
-        ? $"Optimal. Proof: {bound.Proof}."
-        : $"At most {Math.Ceiling(1000m * cost / bound.Cost) / 1000:0.###} times the optimum. Proof: {bound.Proof}.";
+    private static string Describe(long cost, LowerBound bound) =>
+        cost == bound.Cost
+            ? $"Optimal. Proof: {bound.Proof}."
+            : $"At most {Math.Ceiling(1000m * cost / bound.Cost) / 1000:0.###} times the optimum. Proof: {bound.Proof}.";
 
     private static string Lower(string sentence) => char.ToLowerInvariant(sentence[0]) + sentence[1..];
 }

@@ -14,15 +14,26 @@ internal sealed class LineLayout
 
     public LineLayout(ProblemSpec spec, Instance instance, Joins joins)
     {
-        var designed = joins.Trails().Select(trail => trail.Path).Where(path => !instance.IsInstalled(End.Link(path[0])));
+        var designed = joins
+            .Trails()
+            .Select(trail => trail.Path)
+            .Where(path => !instance.IsInstalled(End.Link(path[0])));
         paths = [.. instance.Installed, .. designed.OrderByDescending(path => path.Length)];
         linksForwards = [.. paths.Select(path => path.Select(end => spec.Links[End.Link(end)].Id).ToArray())];
         linksBackwards = [.. linksForwards.Select(links => Enumerable.Reverse(links).ToArray())];
 
         var taken = spec.LineSystems.Select(line => line.Id).ToList();
         var ids = taken.Concat(Enumerable.Range(1, paths.Count).Select(number => $"S{number}").Except(taken));
-        LineSystems = [.. paths.Zip(ids, linksForwards).Select(line =>
-            new LineSystem(line.Second, [.. instance.Network.NodesOf(line.First).Select(node => spec.Nodes[node].Id)], line.Third))];
+        LineSystems =
+        [
+            .. paths
+                .Zip(ids, linksForwards)
+                .Select(line => new LineSystem(
+                    line.Second,
+                    [.. instance.Network.NodesOf(line.First).Select(node => spec.Nodes[node].Id)],
+                    line.Third
+                )),
+        ];
 
         placeOf = new (int, int)[instance.Network.LinkCount];
         foreach (var (line, path) in paths.Index())
@@ -51,7 +62,19 @@ internal sealed class LineLayout
         var (line, count) = (LineSystems[stretch.Line], stretch.To - stretch.From);
         var (low, high) = (line.Nodes[stretch.From], line.Nodes[stretch.To]);
         return stretch.Backwards
-            ? new Section(line.Id, high, low, new ArraySegment<string>(linksBackwards[stretch.Line], line.Links.Count - stretch.To, count), wavelengths)
-            : new Section(line.Id, low, high, new ArraySegment<string>(linksForwards[stretch.Line], stretch.From, count), wavelengths);
+            ? new Section(
+                line.Id,
+                high,
+                low,
+                new ArraySegment<string>(linksBackwards[stretch.Line], line.Links.Count - stretch.To, count),
+                wavelengths
+            )
+            : new Section(
+                line.Id,
+                low,
+                high,
+                new ArraySegment<string>(linksForwards[stretch.Line], stretch.From, count),
+                wavelengths
+            );
     }
 }

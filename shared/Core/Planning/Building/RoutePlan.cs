@@ -35,14 +35,31 @@ internal sealed class RoutePlan
         }
 
         var wavelengths = WavelengthAssignment.Assign(sections);
-        Routes = [.. flows.OrderBy(flow => flow.Request).Select(flow => new Route(
-            job.DemandOf(flow.Request).Id,
-            flow.Units,
-            Enumerable.Range(flow.FirstSection, flow.SectionCount).Select(i => layout.SectionOn(sections[i].Stretch, wavelengths[i])).ToArray())
-        {
-            LengthKm = ToMetre(flow.Km),
-            DetourKm = ToMetre(Math.Max(0, flow.Km - instance.Network.LengthOf(ShortestRoutes.Of(instance).PathFor(instance.Requests[flow.Request])))),
-        })];
+        Routes =
+        [
+            .. flows
+                .OrderBy(flow => flow.Request)
+                .Select(flow => new Route(
+                    job.DemandOf(flow.Request).Id,
+                    flow.Units,
+                    Enumerable
+                        .Range(flow.FirstSection, flow.SectionCount)
+                        .Select(i => layout.SectionOn(sections[i].Stretch, wavelengths[i]))
+                        .ToArray()
+                )
+                {
+                    LengthKm = ToMetre(flow.Km),
+                    DetourKm = ToMetre(
+                        Math.Max(
+                            0,
+                            flow.Km
+                                - instance.Network.LengthOf(
+                                    ShortestRoutes.Of(instance).PathFor(instance.Requests[flow.Request])
+                                )
+                        )
+                    ),
+                }),
+        ];
         LongestSectionKm = ToMetre(LongestSectionKm);
     }
 

@@ -17,12 +17,18 @@ internal sealed class Job
         if (KeepsShortestRoutes)
         {
             var shortest = ShortestRoutes.Of(Instance).Flows().OrderBy(flow => flow.Request);
-            Instance = Instance.With(requests: [.. Instance.Requests.Zip(shortest, (request, flow) => request with { Route = flow.Path })]);
+            Instance = Instance.With(
+                requests: [.. Instance.Requests.Zip(shortest, (request, flow) => request with { Route = flow.Path })]
+            );
         }
 
         if (Applicability.WhyNot(options.Algorithm, this) is { } reason)
         {
-            faults.Add("options.algorithm", "ALGORITHM_DOES_NOT_APPLY", $"'{options.Algorithm.Name()}' does not apply: {reason}.");
+            faults.Add(
+                "options.algorithm",
+                "ALGORITHM_DOES_NOT_APPLY",
+                $"'{options.Algorithm.Name()}' does not apply: {reason}."
+            );
         }
 
         faults.ThrowIfAny();
@@ -38,9 +44,15 @@ internal sealed class Job
     public bool KeepsShortestRoutes => Options.Algorithm == Algorithm.ShortestPath && !Problem.Instance.RoutesAreGiven;
 
     /// <summary>The time limit, less an estimate of what it takes to expand and verify the design.</summary>
-    public TimeSpan? SolvingTime => Options.TimeLimit is { } limit
-        ? TimeSpan.FromSeconds(Math.Max(limit.TotalSeconds / 2, limit.TotalSeconds - (4 * Instance.RoutingSeconds) - (2e-5 * Instance.Requests.Length)))
-        : null;
+    public TimeSpan? SolvingTime =>
+        Options.TimeLimit is { } limit
+            ? TimeSpan.FromSeconds(
+                Math.Max(
+                    limit.TotalSeconds / 2,
+                    limit.TotalSeconds - (4 * Instance.RoutingSeconds) - (2e-5 * Instance.Requests.Length)
+                )
+            )
+            : null;
 
     public Demand DemandOf(int request) => Problem.Spec.Demands[Problem.Carriable[request]];
 
@@ -49,12 +61,20 @@ internal sealed class Job
         const int MostEffort = 10_000;
         if (options.Effort is < 1 or > MostEffort)
         {
-            faults.Add("options.effort", "OUT_OF_RANGE", $"The effort is {options.Effort}; expected 1 to {MostEffort:N0}.");
+            faults.Add(
+                "options.effort",
+                "OUT_OF_RANGE",
+                $"The effort is {options.Effort}; expected 1 to {MostEffort:N0}."
+            );
         }
 
         if (options.TimeLimit is { } limit && (limit <= TimeSpan.Zero || limit > TimeSpan.FromDays(7)))
         {
-            faults.Add("options.timeLimit", "OUT_OF_RANGE", $"The time limit is {limit.TotalSeconds} s; expected more than 0 and at most 7 days.");
+            faults.Add(
+                "options.timeLimit",
+                "OUT_OF_RANGE",
+                $"The time limit is {limit.TotalSeconds} s; expected more than 0 and at most 7 days."
+            );
         }
     }
 }

@@ -47,20 +47,27 @@ internal sealed record Plan
     public bool IsProven => Best is { Score.BlockedUnits: 0 } && Best.Score.Cost <= Bound.Cost;
 
     /// <summary>Takes in one outcome. On a tie the earlier one stays, so outcomes must come in key order.</summary>
-    public Plan With(Outcome outcome) => outcome.Solutions.Aggregate(this, (plan, solution) => plan.With(solution)) with
-    {
-        Bound = Bound.Max(outcome.Bound),
-        Waiting = [.. Waiting, .. outcome.FollowUps],
-        NoBypassCost = NoBypassCost ?? outcome.NoBypassCost,
-        ShortestPathCost = ShortestPathCost ?? outcome.ShortestPathCost,
-        SubproblemsDone = SubproblemsDone + 1,
-        HasGaps = HasGaps || outcome.IsAbandoned,
-    };
+    public Plan With(Outcome outcome) =>
+        outcome.Solutions.Aggregate(this, (plan, solution) => plan.With(solution)) with
+        {
+            Bound = Bound.Max(outcome.Bound),
+            Waiting = [.. Waiting, .. outcome.FollowUps],
+            NoBypassCost = NoBypassCost ?? outcome.NoBypassCost,
+            ShortestPathCost = ShortestPathCost ?? outcome.ShortestPathCost,
+            SubproblemsDone = SubproblemsDone + 1,
+            HasGaps = HasGaps || outcome.IsAbandoned,
+        };
 
-    private Plan With(Solution solution) => this with
-    {
-        Best = Best is null || solution.Score.Beats(Best.Score) ? solution : Best,
-        Candidates = [.. Candidates.Append(new Candidate(solution.Algorithm, solution.Score.Cost, solution.Score.BlockedUnits))
-            .OrderBy(candidate => (candidate.BlockedUnits, candidate.Cost)).DistinctBy(candidate => candidate.Algorithm)],
-    };
+    private Plan With(Solution solution) =>
+        this with
+        {
+            Best = Best is null || solution.Score.Beats(Best.Score) ? solution : Best,
+            Candidates =
+            [
+                .. Candidates
+                    .Append(new Candidate(solution.Algorithm, solution.Score.Cost, solution.Score.BlockedUnits))
+                    .OrderBy(candidate => (candidate.BlockedUnits, candidate.Cost))
+                    .DistinctBy(candidate => candidate.Algorithm),
+            ],
+        };
 }

@@ -25,14 +25,20 @@ internal sealed class RingStage(Algorithm algorithm) : IStage
 
         var enumeration = ring.For(algorithm);
         var seconds = job.Options.Algorithm == algorithm ? AskedSeconds : UnaskedSeconds;
-        var (branches, most) = (enumeration.Branches, new BigInteger(seconds * Allowance.WorkPerSecond / enumeration.WorkPerBranch(ring)));
+        var (branches, most) = (
+            enumeration.Branches,
+            new BigInteger(seconds * Allowance.WorkPerSecond / enumeration.WorkPerBranch(ring))
+        );
         var count = branches > long.MaxValue ? $"over 10^{(int)BigInteger.Log10(branches)}" : $"{branches:N0}";
-        return branches > most ? $"its enumeration has {count} branches, and only {most:N0} can be finished on a ring of this size; use 'exact'" : null;
+        return branches > most
+            ? $"its enumeration has {count} branches, and only {most:N0} can be finished on a ring of this size; use 'exact'"
+            : null;
     }
 
     public Round Next(Job job, Plan plan, IReadOnlyList<Outcome> outcomes, Pace pace)
     {
-        var isWanted = job.Options.Algorithm == algorithm || (job.Options.Algorithm == Algorithm.Auto && !plan.IsProven);
+        var isWanted =
+            job.Options.Algorithm == algorithm || (job.Options.Algorithm == Algorithm.Auto && !plan.IsProven);
         if ((plan.StageRounds == 0 && !isWanted) || WhyNot(algorithm, job) is not null)
         {
             return Round.Over(plan);
@@ -43,14 +49,19 @@ internal sealed class RingStage(Algorithm algorithm) : IStage
         if (plan.StageRounds > 0)
         {
             var cost = plan.Candidates.FirstOrDefault(candidate => candidate.Algorithm == algorithm.Name())?.Cost;
-            return Round.Over(plan.HasGaps ? plan : plan with { Bound = plan.Bound.Max(enumeration.BoundFrom(cost!.Value)) });
+            return Round.Over(
+                plan.HasGaps ? plan : plan with { Bound = plan.Bound.Max(enumeration.BoundFrom(cost!.Value)) }
+            );
         }
 
         var branches = (int)enumeration.Branches;
-        var batchesOfWork = (double)branches * enumeration.WorkPerBranch(ring) / (BatchSeconds * Allowance.WorkPerSecond);
+        var batchesOfWork =
+            (double)branches * enumeration.WorkPerBranch(ring) / (BatchSeconds * Allowance.WorkPerSecond);
         var batches = (int)Math.Min(branches, Math.Clamp(batchesOfWork, 8, MostBatches));
         long Start(int batch) => (long)branches * batch / batches;
-        var work = Enumerable.Range(0, batches).Select(batch => new RingBranches(algorithm, Start(batch), (int)(Start(batch + 1) - Start(batch))));
+        var work = Enumerable
+            .Range(0, batches)
+            .Select(batch => new RingBranches(algorithm, Start(batch), (int)(Start(batch + 1) - Start(batch))));
         return new Round(plan, [.. work], "enumerating ring routings");
     }
 }

@@ -13,9 +13,15 @@ internal sealed class ShorteningStage : IStage
     {
         var budget = new Budget(job, plan, pace);
         var seconds = Math.Min(Share * budget.Seconds, MostSeconds);
-        return plan.StageRounds > 0 || !SearchStage.IsWanted(job, plan) || job.Instance.RoutesAreGiven
-            || job.Instance.IsLarge || plan.Best is not { Flows: null, Score.UnitKm: > 0 } best
+        return
+            plan.StageRounds > 0
+            || !SearchStage.IsWanted(job, plan)
+            || job.Instance.RoutesAreGiven
+            || job.Instance.IsLarge
+            || plan.Best is not { Flows: null, Score.UnitKm: > 0 } best
             ? Round.Over(plan)
-            : budget.Grant(plan, seconds, "shortening routes", (index, allowance) => new ShortenRoutes(best, budget.SeedFor(index), allowance));
+            : budget.Grant(plan, seconds, "shortening routes", (index, allowance) =>
+                new ShortenRoutes(best, budget.SeedFor(index), allowance)
+            );
     }
 }

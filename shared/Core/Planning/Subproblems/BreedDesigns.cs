@@ -14,8 +14,16 @@ namespace Lineweave.Core.Planning.Subproblems;
 /// <param name="Bound">No design costs less, so the slice ends when it gets there.</param>
 /// <param name="Seed">Starts the random choices.</param>
 /// <param name="Allowance">How long it goes on.</param>
-internal sealed record BreedDesigns(Joins Start, Draft[] Pool, int[] Own, int SweepsPerFounder, double CostPerNode, long Bound, ulong Seed, Allowance Allowance)
-    : Subproblem
+internal sealed record BreedDesigns(
+    Joins Start,
+    Draft[] Pool,
+    int[] Own,
+    int SweepsPerFounder,
+    double CostPerNode,
+    long Bound,
+    ulong Seed,
+    Allowance Allowance
+) : Subproblem
 {
     public const int PoolSize = 20;
 
@@ -38,10 +46,13 @@ internal sealed record BreedDesigns(Joins Start, Draft[] Pool, int[] Own, int Sw
                 var child = breeder.Cross(own[parent], Pool[dice.Below(Pool.Length)]);
                 own[parent] = child.Cost <= own[parent].Cost ? child : own[parent];
             }
-        }
-        while (!meter.IsSpent);
+        } while (!meter.IsSpent);
 
         Draft[] drafts = [.. own.OrderBy(draft => draft.Cost).Take(PoolSize)];
-        return new Outcome { Drafts = drafts, Solutions = [InducedSolution.Of(Algorithm.Search.Name(), bench.Instance, drafts[0].Joins)] };
+        return new Outcome
+        {
+            Drafts = drafts,
+            Solutions = [InducedSolution.Of(Algorithm.Search.Name(), bench.Instance, drafts[0].Joins)],
+        };
     }
 }

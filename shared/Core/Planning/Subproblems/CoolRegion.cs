@@ -10,7 +10,14 @@ namespace Lineweave.Core.Planning.Subproblems;
 /// Every slice first merges the <paramref name="Changes"/> that the last round's slices made to <paramref name="Start"/>,
 /// all in the same way. Its two drafts are that merged design and what it has made of it.
 /// </remarks>
-internal sealed record CoolRegion(Joins Start, Joins[] Changes, Region Region, Cooling Cooling, ulong Seed, Allowance Allowance) : Subproblem
+internal sealed record CoolRegion(
+    Joins Start,
+    Joins[] Changes,
+    Region Region,
+    Cooling Cooling,
+    ulong Seed,
+    Allowance Allowance
+) : Subproblem
 {
     private const int MovesPerStep = 32;
 
@@ -24,7 +31,10 @@ internal sealed record CoolRegion(Joins Start, Joins[] Changes, Region Region, C
         var splice = new Splice(instance, merger, new Dice(Region.Seed));
         foreach (var changed in Changes)
         {
-            splice.Graft(changed, [.. Enumerable.Range(0, network.EndCount).Where(end => changed.MateOf(end) != Start.MateOf(end))]);
+            splice.Graft(
+                changed,
+                [.. Enumerable.Range(0, network.EndCount).Where(end => changed.MateOf(end) != Start.MateOf(end))]
+            );
         }
 
         var annealer = Annealer.From(instance, merger.Joins, new Dice(Seed));
@@ -35,6 +45,10 @@ internal sealed record CoolRegion(Joins Start, Joins[] Changes, Region Region, C
             meter.Spend(annealer.Run(Cooling.At(meter.Fraction), MovesPerStep));
         }
 
-        return new Outcome { Drafts = [merged, annealer.Current], Solutions = [InducedSolution.Of(Algorithm.Search.Name(), instance, annealer.Best.Joins)] };
+        return new Outcome
+        {
+            Drafts = [merged, annealer.Current],
+            Solutions = [InducedSolution.Of(Algorithm.Search.Name(), instance, annealer.Best.Joins)],
+        };
     }
 }

@@ -39,7 +39,12 @@ internal sealed record DecomposeRoutes(Algorithm Algorithm, Allowance Allowance)
             solutions.Add(InducedSolution.Of(algorithm.Name(), instance, OptimalCut.Apply(instance, joins, traffic)));
             if (algorithm == Algorithm.GreedySwap && GreedySwap.IsOptimalOn(instance))
             {
-                bound = bound.Max(new LowerBound(solutions[^1].Score.Cost, "Greedy Swap, as no node has more than three links (Theorem 2)"));
+                bound = bound.Max(
+                    new LowerBound(
+                        solutions[^1].Score.Cost,
+                        "Greedy Swap, as no node has more than three links (Theorem 2)"
+                    )
+                );
             }
         }
 

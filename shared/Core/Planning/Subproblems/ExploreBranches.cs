@@ -16,7 +16,9 @@ internal sealed record ExploreBranches(Branch[] Branches, long Cutoff, Allowance
         return new Outcome
         {
             Exploration = exploration,
-            Solutions = search.Best is { } joins ? [InducedSolution.Of(Algorithm.Exact.Name(), bench.Instance, joins)] : [],
+            Solutions = search.Best is { } joins
+                ? [InducedSolution.Of(Algorithm.Exact.Name(), bench.Instance, joins)]
+                : [],
         };
     }
 }

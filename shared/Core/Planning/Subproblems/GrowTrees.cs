@@ -12,11 +12,15 @@ internal sealed record GrowTrees(int FirstRoot, int RootCount, TreeWeight Weight
     protected override Outcome Solve(Workbench bench)
     {
         var instance = bench.Instance;
-        var designs = HeavyPathTree.Roots(instance).Skip(FirstRoot).Take(RootCount).Select(root =>
-        {
-            var joins = OptimalCut.ToLineLimits(instance, HeavyPathTree.Build(instance, root, Weight), bench.Stop);
-            return InducedSolution.Of(Algorithm.Tree.Name(), instance, joins, bench.Stop);
-        });
+        var designs = HeavyPathTree
+            .Roots(instance)
+            .Skip(FirstRoot)
+            .Take(RootCount)
+            .Select(root =>
+            {
+                var joins = OptimalCut.ToLineLimits(instance, HeavyPathTree.Build(instance, root, Weight), bench.Stop);
+                return InducedSolution.Of(Algorithm.Tree.Name(), instance, joins, bench.Stop);
+            });
         return new Outcome { Solutions = [designs.MinBy(solution => solution.Score)!] };
     }
 }

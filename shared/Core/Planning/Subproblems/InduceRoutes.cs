@@ -15,7 +15,9 @@ internal sealed record InduceRoutes(string Algorithm, Joins Joins) : Subproblem
         return new Outcome
         {
             Solutions = [solution],
-            Bound = bench.Instance.LinesAreGiven ? new LowerBound(solution.Score.Cost, "induced routes over given line systems") : LowerBound.None,
+            Bound = bench.Instance.LinesAreGiven
+                ? new LowerBound(solution.Score.Cost, "induced routes over given line systems")
+                : LowerBound.None,
         };
     }
 }

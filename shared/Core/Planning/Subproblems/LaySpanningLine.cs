@@ -8,7 +8,14 @@ internal sealed record LaySpanningLine : Subproblem
 {
     public override WorkerKind Worker => WorkerKind.Decomposition;
 
-    protected override Outcome Solve(Workbench bench) => SpanningLine.Build(bench.Instance) is { } joins
-        ? new Outcome { FollowUps = [new InduceRoutes("spanning-line", OptimalCut.ToLineLimits(bench.Instance, joins, bench.Stop))] }
-        : new Outcome();
+    protected override Outcome Solve(Workbench bench) =>
+        SpanningLine.Build(bench.Instance) is { } joins
+            ? new Outcome
+            {
+                FollowUps =
+                [
+                    new InduceRoutes("spanning-line", OptimalCut.ToLineLimits(bench.Instance, joins, bench.Stop)),
+                ],
+            }
+            : new Outcome();
 }

@@ -13,8 +13,19 @@ internal sealed record RingBranches(Algorithm Algorithm, long First, int Count) 
     {
         var ring = Ring.Recognise(bench.Instance).Ring!;
         var enumeration = ring.For(Algorithm);
-        var best = ring.BestLines(Enumerable.Range(0, Count).SelectMany(offset => enumeration.RoutingsOf(First + offset)), bench.Stop);
+        var best = ring.BestLines(
+            Enumerable.Range(0, Count).SelectMany(offset => enumeration.RoutingsOf(First + offset)),
+            bench.Stop
+        );
         Joins?[] designs = [best, First == 0 ? ring.WholeRing() : null];
-        return new Outcome { Solutions = [.. designs.OfType<Joins>().Select(joins => InducedSolution.Of(Algorithm.Name(), bench.Instance, joins, bench.Stop))] };
+        return new Outcome
+        {
+            Solutions =
+            [
+                .. designs
+                    .OfType<Joins>()
+                    .Select(joins => InducedSolution.Of(Algorithm.Name(), bench.Instance, joins, bench.Stop)),
+            ],
+        };
     }
 }

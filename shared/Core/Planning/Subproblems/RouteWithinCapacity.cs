@@ -21,8 +21,15 @@ internal sealed record RouteWithinCapacity(string Algorithm, Joins Joins) : Subp
         var solution = routing.Route(Flow.Given(bench.Instance));
         return new Outcome
         {
-            Solutions = [Algorithm == Core.Algorithm.Search.Name() ? Alternation.From(solution, bench.Instance, meter) : solution],
-            Bound = bench.Instance.LinesAreGiven ? new LowerBound(routing.Bound, "the linear program for routing within capacity") : LowerBound.None,
+            Solutions =
+            [
+                Algorithm == Core.Algorithm.Search.Name()
+                    ? Alternation.From(solution, bench.Instance, meter)
+                    : solution,
+            ],
+            Bound = bench.Instance.LinesAreGiven
+                ? new LowerBound(routing.Bound, "the linear program for routing within capacity")
+                : LowerBound.None,
         };
     }
 }

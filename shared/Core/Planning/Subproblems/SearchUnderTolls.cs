@@ -10,5 +10,11 @@ internal sealed record SearchUnderTolls(Solution Start, Cooling Cooling, ulong S
     public override WorkerKind Worker => WorkerKind.Decomposition;
 
     protected override Outcome Solve(Workbench bench) =>
-        new() { Solutions = [new CapacitySearch(bench.Instance, bench.MeterFor(Allowance), new Dice(Seed)).Anneal(Start, Cooling)] };
+        new()
+        {
+            Solutions =
+            [
+                new CapacitySearch(bench.Instance, bench.MeterFor(Allowance), new Dice(Seed)).Anneal(Start, Cooling),
+            ],
+        };
 }

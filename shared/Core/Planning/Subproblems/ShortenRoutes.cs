@@ -37,6 +37,15 @@ internal sealed record ShortenRoutes(Solution Start, ulong Seed, Allowance Allow
             (idle, best) = (moved.Score.Beats(best.Score) ? 0 : idle, moved);
         }
 
-        return new Outcome { Solutions = [best with { Algorithm = best.Score.Cost < Start.Score.Cost ? Algorithm.Search.Name() : Start.Algorithm }] };
+        return new Outcome
+        {
+            Solutions =
+            [
+                best with
+                {
+                    Algorithm = best.Score.Cost < Start.Score.Cost ? Algorithm.Search.Name() : Start.Algorithm,
+                },
+            ],
+        };
     }
 }

@@ -14,7 +14,13 @@ internal sealed record RouteShortest(bool Competes) : Subproblem
     public override WorkerKind Worker => WorkerKind.Routing;
 
     protected override Outcome Solve(Workbench bench) =>
-        new() { FollowUps = [new FitLines(ThroughTraffic.Of(ShortestRoutes.Of(bench.Instance).Flows(bench.Stop)), Competes)] };
+        new()
+        {
+            FollowUps =
+            [
+                new FitLines(ThroughTraffic.Of(ShortestRoutes.Of(bench.Instance).Flows(bench.Stop)), Competes),
+            ],
+        };
 }
 
 /// <summary>Lays line systems along the traffic: Max Thru, then the optimal cut. The same traffic gives a bound.</summary>
@@ -40,5 +46,10 @@ internal sealed record PriceShortest(Joins Joins) : Subproblem
     public override WorkerKind Worker => WorkerKind.Routing;
 
     protected override Outcome Solve(Workbench bench) =>
-        new() { ShortestPathCost = Score.Of(bench.Instance, Joins, ShortestRoutes.Of(bench.Instance).Flows(bench.Stop)).Cost };
+        new()
+        {
+            ShortestPathCost = Score
+                .Of(bench.Instance, Joins, ShortestRoutes.Of(bench.Instance).Flows(bench.Stop))
+                .Cost,
+        };
 }

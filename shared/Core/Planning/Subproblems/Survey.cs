@@ -13,7 +13,10 @@ internal sealed record Survey : Subproblem
     {
         var instance = bench.Instance;
         var fewest = FewestSections.For(instance, bench.Stop);
-        var bound = new LowerBound(fewest.Zip(instance.Requests, (sections, request) => sections * request.Units).Sum(), FewestSections.Proof);
+        var bound = new LowerBound(
+            fewest.Zip(instance.Requests, (sections, request) => sections * request.Units).Sum(),
+            FewestSections.Proof
+        );
 
         var noBypass = Flow.Given(instance).Sum(flow => flow.Units * flow.Path.Length);
         var tree = new BreadthFirstTree(instance);

@@ -23,7 +23,10 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
     public static bool Fits(Instance instance, Solution solution)
     {
         var load = new long[instance.Network.LinkCount];
-        return instance.Units <= instance.Capacity || solution.FlowsIn(instance).All(flow => flow.Path.All(end => (load[End.Link(end)] += flow.Units) <= instance.Capacity));
+        return instance.Units <= instance.Capacity
+            || solution
+                .FlowsIn(instance)
+                .All(flow => flow.Path.All(end => (load[End.Link(end)] += flow.Units) <= instance.Capacity));
     }
 
     /// <param name="known">Flows that fit, or nearly: they start the search.</param>
@@ -79,7 +82,8 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
 
         Pack(fractions.Select(path => path.Flow with { Units = (long)(path.Units + 1e-6) }), tolls);
         var blocked = instance.Units - (long)(fractions.Sum(path => path.Units) + 1e-6);
-        var cost = (long)Math.Ceiling(fractions.Sum(path => path.Units * Sections.Count(instance, joins, path.Flow.Path)) - 1e-6);
+        var cost = (long)
+            Math.Ceiling(fractions.Sum(path => path.Units * Sections.Count(instance, joins, path.Flow.Path)) - 1e-6);
         var hope = new Score(blocked, cost, double.PositiveInfinity);
         if (hope.Beats(best.Score) && hope.Beats(toBeat ?? best.Score) && !meter.IsSpent)
         {
@@ -107,7 +111,10 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
         }
 
         // Lagrange's bound holds for any tolls, so it does not depend on the solver's accuracy.
-        Bound = Math.Max(Bound, (long)Math.Min(1e18, Math.Ceiling((paid * (1 - 1e-11)) - (tolls.Sum() * instance.Capacity * (1 + 1e-11)))));
+        Bound = Math.Max(
+            Bound,
+            (long)Math.Min(1e18, Math.Ceiling((paid * (1 - 1e-11)) - (tolls.Sum() * instance.Capacity * (1 + 1e-11))))
+        );
         meter.Spend(routes.Work + (5_000L * cheaper.Count));
         return cheaper.FindAll(program.Add).Count > 0;
     }
@@ -115,7 +122,11 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
     private void Pack(IEnumerable<Flow> first, double[] tolls)
     {
         var packing = new FibrePacking(instance, joins);
-        foreach (var flow in first.OrderBy(flow => instance.Requests[flow.Request].Route is null).ThenBy(flow => flow.Path.Length))
+        foreach (
+            var flow in first
+                .OrderBy(flow => instance.Requests[flow.Request].Route is null)
+                .ThenBy(flow => flow.Path.Length)
+        )
         {
             packing.Place(flow);
         }

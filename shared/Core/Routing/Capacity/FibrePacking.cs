@@ -13,7 +13,12 @@ internal sealed class FibrePacking(Instance instance, Joins joins)
 
     public Solution AsSolution(string algorithm)
     {
-        Flow[] flows = [.. placed.GroupBy(flow => flow, Flow.SameRoute).Select(same => same.Key with { Units = same.Sum(flow => flow.Units) })];
+        Flow[] flows =
+        [
+            .. placed
+                .GroupBy(flow => flow, Flow.SameRoute)
+                .Select(same => same.Key with { Units = same.Sum(flow => flow.Units) }),
+        ];
         return new Solution(algorithm, joins, Score.Of(instance, joins, flows), flows);
     }
 

@@ -21,11 +21,21 @@ internal sealed class PathProgram : IDisposable
     {
         (this.instance, this.joins) = (instance, joins);
         solver = Solver.CreateSolver(wholeUnits ? "SCIP" : "GLOP");
-        solver.SetSolverSpecificParametersAsString(wholeUnits
-            ? "limits/totalnodes = 30\nlimits/absgap = 0.99\nseparating/maxroundsroot = 3\npresolving/maxrestarts = 0"
-            : "use_preprocessing: false");
-        carried = [.. instance.Requests.Select(request => solver.MakeConstraint(double.NegativeInfinity, request.Units))];
-        fibres = [.. Enumerable.Range(0, instance.Network.LinkCount).Select(_ => solver.MakeConstraint(double.NegativeInfinity, instance.Capacity))];
+        solver.SetSolverSpecificParametersAsString(
+            wholeUnits
+                ? "limits/totalnodes = 30\nlimits/absgap = 0.99\nseparating/maxroundsroot = 3\npresolving/maxrestarts = 0"
+                : "use_preprocessing: false"
+        );
+        carried =
+        [
+            .. instance.Requests.Select(request => solver.MakeConstraint(double.NegativeInfinity, request.Units)),
+        ];
+        fibres =
+        [
+            .. Enumerable
+                .Range(0, instance.Network.LinkCount)
+                .Select(_ => solver.MakeConstraint(double.NegativeInfinity, instance.Capacity)),
+        ];
         WholeUnits = wholeUnits;
     }
 
@@ -33,7 +43,8 @@ internal sealed class PathProgram : IDisposable
     public double Reward => 20.0 * instance.Network.NodeCount;
 
     /// <summary>Each path with its units in the last solution.</summary>
-    public IEnumerable<(Flow Flow, double Units)> Solution => paths.Select(path => (path.Key, path.Value.SolutionValue()));
+    public IEnumerable<(Flow Flow, double Units)> Solution =>
+        paths.Select(path => (path.Key, path.Value.SolutionValue()));
 
     private bool WholeUnits { get; }
 
@@ -63,7 +74,9 @@ internal sealed class PathProgram : IDisposable
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         using var stopping = meter.Stop.Register(() => solver.InterruptSolve());
         var status = solver.Solve(parameters);
-        meter.Spend(WholeUnits ? 5_000_000 + (50_000L * paths.Count) : (solver.Iterations() + 50) * (2_000 + (5L * paths.Count)));
+        meter.Spend(
+            WholeUnits ? 5_000_000 + (50_000L * paths.Count) : (solver.Iterations() + 50) * (2_000 + (5L * paths.Count))
+        );
         return status == Solver.ResultStatus.OPTIMAL || (WholeUnits && status == Solver.ResultStatus.FEASIBLE);
     }
 

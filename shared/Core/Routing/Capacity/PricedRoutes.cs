@@ -44,10 +44,14 @@ internal sealed class PricedRoutes(Instance instance, Joins joins, double[] toll
     public int[] PathOf(Request request)
     {
         var path = request.Route ?? new int[labels[request.Target].Links];
-        for (var node = request.Target; request.Route is null && node != source;)
+        for (var node = request.Target; request.Route is null && node != source; )
         {
             var from = network.NodeAt(boardedAt[node]);
-            for (var (i, end) = (labels[from].Links, boardedAt[node]); i < labels[node].Links; i++, end = joins.After(end))
+            for (
+                var (i, end) = (labels[from].Links, boardedAt[node]);
+                i < labels[node].Links;
+                i++, end = joins.After(end)
+            )
             {
                 path[i] = end;
             }
@@ -80,7 +84,11 @@ internal sealed class PricedRoutes(Instance instance, Joins joins, double[] toll
             var (link, node) = (End.Link(end), network.FarNode(end));
             label = new Label(label.Price + tolls[link], label.Km + network.Km(link), label.Links + 1);
             Work += 15;
-            if ((sectionKm += network.Km(link)) > instance.Transparency.LongestKm || double.IsInfinity(label.Price) || labels[node].Price + 1 < label.Price)
+            if (
+                (sectionKm += network.Km(link)) > instance.Transparency.LongestKm
+                || double.IsInfinity(label.Price)
+                || labels[node].Price + 1 < label.Price
+            )
             {
                 return;
             }
@@ -96,6 +104,8 @@ internal sealed class PricedRoutes(Instance instance, Joins joins, double[] toll
     private readonly record struct Label(double Price, double Km, int Links) : IComparable<Label>
     {
         public int CompareTo(Label other) =>
-            Price != other.Price ? (Price < other.Price ? -1 : 1) : Km != other.Km ? (Km < other.Km ? -1 : 1) : Links - other.Links;
+            Price != other.Price ? (Price < other.Price ? -1 : 1)
+            : Km != other.Km ? (Km < other.Km ? -1 : 1)
+            : Links - other.Links;
     }
 }

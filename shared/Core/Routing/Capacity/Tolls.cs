@@ -24,7 +24,11 @@ internal sealed class Tolls(Instance instance)
     {
         Array.Clear(load);
         routes.Forget();
-        foreach (var request in instance.BySource.Select(i => instance.Requests[i]).Where(request => request.Route is not null || routes.PriceOf(request) < MostPrice))
+        foreach (
+            var request in instance
+                .BySource.Select(i => instance.Requests[i])
+                .Where(request => request.Route is not null || routes.PriceOf(request) < MostPrice)
+        )
         {
             foreach (var end in routes.PathOf(request))
             {

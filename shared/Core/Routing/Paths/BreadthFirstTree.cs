@@ -29,7 +29,11 @@ internal sealed class BreadthFirstTree(Instance instance)
             foreach (var end in instance.Network.EndsAt(order[next]))
             {
                 var (link, far) = (End.Link(end), instance.Network.FarNode(end));
-                if (depth[far] == int.MaxValue && instance.Transparency.AllowsLink(link) && !(avoidInstalled && instance.IsInstalled(link)))
+                if (
+                    depth[far] == int.MaxValue
+                    && instance.Transparency.AllowsLink(link)
+                    && !(avoidInstalled && instance.IsInstalled(link))
+                )
                 {
                     (depth[far], arrivedBy[far], order[reached++]) = (depth[order[next]] + 1, end, far);
                 }

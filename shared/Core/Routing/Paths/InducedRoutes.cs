@@ -23,12 +23,19 @@ internal sealed class InducedRoutes(Instance instance, Joins joins)
     public static IEnumerable<Flow> For(Instance instance, Joins joins, CancellationToken stop = default)
     {
         var routes = new InducedRoutes(instance, joins);
-        return Flow.Given(instance).Concat(instance.FreeBySource.SelectMany(group =>
-        {
-            stop.ThrowIfCancellationRequested();
-            routes.SearchFrom(group.Source);
-            return group.Requests.Select(i => new Flow(i, instance.Requests[i].Units, routes.PathTo(instance.Requests[i].Target)));
-        }));
+        return Flow.Given(instance)
+            .Concat(
+                instance.FreeBySource.SelectMany(group =>
+                {
+                    stop.ThrowIfCancellationRequested();
+                    routes.SearchFrom(group.Source);
+                    return group.Requests.Select(i => new Flow(
+                        i,
+                        instance.Requests[i].Units,
+                        routes.PathTo(instance.Requests[i].Target)
+                    ));
+                })
+            );
     }
 
     private void SearchFrom(int source)
@@ -83,7 +90,7 @@ internal sealed class InducedRoutes(Instance instance, Joins joins)
     private int[] PathTo(int target)
     {
         var path = new int[arrivals[target].Links];
-        for (var arrival = arrivals[target]; arrival.Sections > 0;)
+        for (var arrival = arrivals[target]; arrival.Sections > 0; )
         {
             var before = arrivals[network.NodeAt(arrival.Boarded)];
             for (var (i, end) = (before.Links, arrival.Boarded); i < arrival.Links; i++, end = joins.After(end))

@@ -14,8 +14,11 @@ internal static class Sections
     {
         var km = instance.Network.Km(End.Link(path[start]));
         var next = start + 1;
-        while (next < path.Length && joins.After(path[next - 1]) == path[next]
-            && (km += instance.Network.Km(End.Link(path[next]))) <= instance.Transparency.LongestKm)
+        while (
+            next < path.Length
+            && joins.After(path[next - 1]) == path[next]
+            && (km += instance.Network.Km(End.Link(path[next]))) <= instance.Transparency.LongestKm
+        )
         {
             next++;
         }

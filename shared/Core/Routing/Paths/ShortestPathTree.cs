@@ -36,8 +36,12 @@ internal sealed class ShortestPathTree(Instance instance)
             {
                 var (link, far) = (End.Link(end), network.FarNode(end));
                 var onward = new Distance(distance.Km + network.Km(link), distance.Links + 1);
-                if (onward.CompareTo(distances[far]) < 0 && onward.Km <= radiusKm
-                    && instance.Transparency.AllowsLink(link) && !(avoidInstalled && instance.IsInstalled(link)))
+                if (
+                    onward.CompareTo(distances[far]) < 0
+                    && onward.Km <= radiusKm
+                    && instance.Transparency.AllowsLink(link)
+                    && !(avoidInstalled && instance.IsInstalled(link))
+                )
                 {
                     arrivedBy[far] = (ushort)end;
                     frontier.Enqueue(far, distances[far] = onward);
@@ -48,6 +52,9 @@ internal sealed class ShortestPathTree(Instance instance)
 
     private readonly record struct Distance(double Km, int Links) : IComparable<Distance>
     {
-        public int CompareTo(Distance other) => Km < other.Km ? -1 : Km > other.Km ? 1 : Links - other.Links;
+        public int CompareTo(Distance other) =>
+            Km < other.Km ? -1
+            : Km > other.Km ? 1
+            : Links - other.Links;
     }
 }

@@ -16,7 +16,9 @@ internal static class WavelengthAssignment
             var ending = onLine.ToLookup(i => sections[i].Stretch.To);
             var positions = Enumerable.Range(0, ending.Max(group => group.Key));
             var load = 0L;
-            var peak = positions.Max(at => load += starting[at].Sum(i => sections[i].Units) - ending[at].Sum(i => sections[i].Units));
+            var peak = positions.Max(at =>
+                load += starting[at].Sum(i => sections[i].Units) - ending[at].Sum(i => sections[i].Units)
+            );
 
             List<WavelengthRange> free = [new(1, peak)];
             foreach (var at in positions)
