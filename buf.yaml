@@ -14,4 +14,5 @@ lint:
     - protos/google
 breaking:
   use:
+    # The strictest set: the wire format, the JSON names and the generated code.
     - FILE
