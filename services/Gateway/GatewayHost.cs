@@ -15,6 +15,9 @@ namespace Lineweave.Gateway;
 /// <summary>Puts the gateway together.</summary>
 public static partial class GatewayHost
 {
+    /// <summary>The limit for the small requests of every service but the design service.</summary>
+    private const int SmallRequestBytes = 1 << 20;
+
     /// <summary>Builds a gateway. With no broker in <paramref name="host"/>, it also runs both workers.</summary>
     public static WebApplication Build(HostSettings host, GatewaySettings settings)
     {
@@ -28,9 +31,8 @@ public static partial class GatewayHost
         if (standsAlone)
         {
             // A line for each subproblem would bury the lines about jobs.
-            builder
-                .Logging.AddFilter("Lineweave.Hosting.Workers", LogLevel.Warning)
-                .AddFilter("MassTransit", LogLevel.Warning);
+            builder.Logging.AddFilter("Lineweave.Hosting.Workers", LogLevel.Warning);
+            builder.Logging.AddFilter("MassTransit", LogLevel.Warning);
         }
 
         // Hosted services start in this order, and stop in reverse: the store, the bus, the jobs.
@@ -47,23 +49,17 @@ public static partial class GatewayHost
         app.MapGrpcReflectionService();
         app.MapGrpcHealthChecksService().AllowAnonymous();
 
-        var (scheme, store) = (
-            settings.Security.CertificateFile is null ? "http" : "https",
-            app.Services.GetRequiredService<Database>().Description
-        );
+        var scheme = settings.Security.CertificateFile is null ? "http" : "https";
+        var store = app.Services.GetRequiredService<Database>().Description;
         app.Lifetime.ApplicationStarted.Register(() =>
-            LogServing(app.Logger, scheme, ports[0].IPEndPoint, ports[1].IPEndPoint, store)
+            LogServing(app.Logger, scheme, ports.Grpc?.IPEndPoint, ports.Json?.IPEndPoint, store)
         );
         return app;
     }
 
     internal static IServiceCollection AddStore(this IServiceCollection services, GatewaySettings settings) =>
         services
-            .AddSingleton<Database>(_ =>
-                settings.Database is { } postgres
-                    ? new PostgresDatabase(postgres)
-                    : new SqliteDatabase(settings.DataDirectory)
-            )
+            .AddSingleton(_ => DatabaseFor(settings))
             .AddHostedService<Migrations>()
             .AddSingleton<JobStore>()
             .AddSingleton<Outbox>()
@@ -88,34 +84,29 @@ public static partial class GatewayHost
             .AddHostedService(provider => provider.GetRequiredService<BackgroundTasks>())
             .AddHostedService<Sweeper>();
 
-    /// <returns>The gRPC port and the JSON port, once the server has started.</returns>
-    private static List<ListenOptions> Listen(
-        WebApplicationBuilder builder,
-        HostSettings host,
-        GatewaySettings settings
-    )
+    private static Database DatabaseFor(GatewaySettings settings) =>
+        settings.Database is { } postgres ? new PostgresDatabase(postgres) : new SqliteDatabase(settings.DataDirectory);
+
+    private static Ports Listen(WebApplicationBuilder builder, HostSettings host, GatewaySettings settings)
     {
         var certificate = settings.Security is { CertificateFile: { } file, PrivateKeyFile: { } key }
             ? new ServerCertificate(file, key)
             : null;
-        var ports = new List<ListenOptions>();
+        var ports = new Ports();
         builder.WebHost.ConfigureKestrel(kestrel =>
         {
-            foreach (
-                var (number, protocols) in new[]
-                {
-                    (settings.Port, HttpProtocols.Http2),
-                    (settings.HttpPort, HttpProtocols.Http1),
-                }
-            )
+            kestrel.Listen(host.Address, settings.Port, port =>
             {
-                kestrel.Listen(host.Address, number, port =>
-                {
-                    port.Protocols = protocols;
-                    certificate?.Protect(port);
-                    ports.Add(port);
-                });
-            }
+                port.Protocols = HttpProtocols.Http2;
+                certificate?.Protect(port);
+                ports.Grpc = port;
+            });
+            kestrel.Listen(host.Address, settings.HttpPort, port =>
+            {
+                port.Protocols = HttpProtocols.Http1;
+                certificate?.Protect(port);
+                ports.Json = port;
+            });
         });
         return ports;
     }
@@ -131,7 +122,7 @@ public static partial class GatewayHost
             .AddGrpcHealthChecks(health => health.Services.Map(V1.DesignService.Descriptor.FullName, _ => true))
             .AddCheck<StoreHealthCheck>("store");
         services
-            .AddGrpc(grpc => grpc.MaxReceiveMessageSize = 1 << 20)
+            .AddGrpc(grpc => grpc.MaxReceiveMessageSize = SmallRequestBytes)
             .AddServiceOptions<DesignEndpoint>(design =>
             {
                 design.MaxReceiveMessageSize = SizeLimits.InputBytes;
@@ -159,4 +150,12 @@ public static partial class GatewayHost
         System.Net.IPEndPoint? json,
         string store
     );
+
+    /// <summary>Where the gateway listens, which is known once the server has started.</summary>
+    private sealed class Ports
+    {
+        public ListenOptions? Grpc { get; set; }
+
+        public ListenOptions? Json { get; set; }
+    }
 }

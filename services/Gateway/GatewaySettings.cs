@@ -9,6 +9,10 @@ public sealed record GatewaySettings
     public const int DefaultPort = 5050;
     public const int DefaultHttpPort = 5080;
 
+    // The most that the settings may ask for.
+    private const int MostRetentionDays = 36_500;
+    private const int MostBacklog = 1_000_000;
+
     /// <summary>The gRPC port. Without TLS it cannot be shared with HTTP/1.1. With 0 the system picks one.</summary>
     public int Port { get; init; } = DefaultPort;
 
@@ -25,7 +29,9 @@ public sealed record GatewaySettings
             "lineweave"
         );
 
-    /// <summary>How long a subproblem may go unanswered before it is sent again. Each further wait is longer by as much.</summary>
+    /// <summary>
+    /// How long a subproblem may go unanswered before it is sent again. Each further wait is longer by as much.
+    /// </summary>
     public TimeSpan ResendAfter { get; init; } = TimeSpan.FromMinutes(2);
 
     /// <summary>How long a job is kept after its end.</summary>
@@ -49,9 +55,9 @@ public sealed record GatewaySettings
             DataDirectory = Setting.Text("LINEWEAVE_DATA") ?? defaults.DataDirectory,
             ResendAfter = Setting.Seconds("LINEWEAVE_RESEND_SECONDS", defaults.ResendAfter),
             Retention = TimeSpan.FromDays(
-                Setting.Number("LINEWEAVE_RETENTION_DAYS", defaults.Retention.Days, 1, 36_500)
+                Setting.Number("LINEWEAVE_RETENTION_DAYS", defaults.Retention.Days, 1, MostRetentionDays)
             ),
-            Backlog = Setting.Number("LINEWEAVE_BACKLOG", defaults.Backlog, 1, 1_000_000),
+            Backlog = Setting.Number("LINEWEAVE_BACKLOG", defaults.Backlog, 1, MostBacklog),
             Security = SecuritySettings.FromEnvironment(),
         };
     }

@@ -2,11 +2,8 @@ using Lineweave.Gateway;
 using Lineweave.Hosting;
 
 return await ServiceHost.RunAsync(() =>
-    GatewayHost.Build(
-        HostSettings.FromEnvironment(),
-        GatewaySettings.FromEnvironment() with
-        {
-            Database = Setting.Secret("LINEWEAVE_DATABASE"),
-        }
-    )
-);
+{
+    var host = HostSettings.FromEnvironment();
+    var settings = GatewaySettings.FromEnvironment() with { Database = Setting.Secret("LINEWEAVE_DATABASE") };
+    return GatewayHost.Build(host, settings);
+});

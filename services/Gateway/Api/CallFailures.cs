@@ -9,6 +9,7 @@ namespace Lineweave.Gateway.Api;
 /// <summary>The status of a call that failed through no fault of its request. It is the same on every route.</summary>
 internal sealed partial class CallFailures(ILogger<CallFailures> log)
 {
+    /// <summary>How long a caller that was turned away is asked to wait.</summary>
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(5);
 
     /// <summary>Null for an error of any other kind.</summary>
@@ -43,16 +44,15 @@ internal sealed partial class CallFailures(ILogger<CallFailures> log)
             call.Response.Headers.RetryAfter = $"{RetryAfter.TotalSeconds}";
         }
 
-        return new Google.Rpc.Status
+        var cause = new ErrorInfo { Reason = reason, Domain = Refusal.Domain };
+        var retry = new RetryInfo { RetryDelay = RetryAfter.ToDuration() };
+        var status = new Google.Rpc.Status
         {
             Code = (int)code,
             Message = message,
-            Details =
-            {
-                Any.Pack(new ErrorInfo { Reason = reason, Domain = Refusal.Domain }),
-                Any.Pack(new RetryInfo { RetryDelay = RetryAfter.ToDuration() }),
-            },
-        }.ToRpcException();
+            Details = { Any.Pack(cause), Any.Pack(retry) },
+        };
+        return status.ToRpcException();
     }
 
     [LoggerMessage(LogLevel.Warning, "A call was turned away. {Cause}")]

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Grpc.Core;
 using Lineweave.Gateway.Jobs;
+using Lineweave.Gateway.Store;
 using Lineweave.LongRunning;
 using Lineweave.Mapping;
 using Lineweave.V1;
@@ -17,30 +18,30 @@ internal sealed class DesignEndpoint(
 ) : DesignService.DesignServiceBase
 {
     private const string JobHeader = "lineweave-job";
+
+    /// <summary>How many violations a response lists. It still counts them all.</summary>
     private const int MostViolations = 1_000;
+
+    /// <summary>A number that no page of a design has.</summary>
+    private const int NoSuchPage = -1;
 
     public override async Task<SolveResponse> Solve(SolveRequest request, ServerCallContext context)
     {
-        var job = (
-            await starter.StartAsync(
-                [Submissions.Check(request)],
-                context.Owner(),
-                context.DeadlineIfAny(),
-                context.CancellationToken
-            )
-        )[0];
+        var job = await StartAsync(request, context.DeadlineIfAny(), context);
         try
         {
+            var call = context.GetHttpContext();
+            call.Response.Headers[JobHeader] = job.Name;
+
             // Over JSON, sending the headers now would also fix the status code.
-            context.GetHttpContext().Response.Headers[JobHeader] = job.Name;
-            await (
-                context.GetHttpContext().Request.IsGrpc() ? context.WriteResponseHeadersAsync([]) : Task.CompletedTask
-            );
+            if (call.Request.IsGrpc())
+            {
+                await context.WriteResponseHeadersAsync([]);
+            }
+
             using var waiting = views.WhileServing(context);
-            return await views.ResponseOfAsync(
-                await watcher.WaitAsync(job, waiting.Token) ?? throw JobViews.NotFound(),
-                context.CancellationToken
-            );
+            var ended = await watcher.WaitAsync(job, waiting.Token) ?? throw JobViews.NotFound();
+            return await views.ResponseOfAsync(ended, context.CancellationToken);
         }
         catch (Exception) when (context.CancellationToken.IsCancellationRequested)
         {
@@ -51,13 +52,8 @@ internal sealed class DesignEndpoint(
 
     public override async Task<Operation> StartSolve(SolveRequest request, ServerCallContext context)
     {
-        var jobs = await starter.StartAsync(
-            [Submissions.Check(request)],
-            context.Owner(),
-            deadline: null,
-            context.CancellationToken
-        );
-        return await views.OperationOfAsync(jobs[0], withDesign: true, context.CancellationToken);
+        var job = await StartAsync(request, deadline: null, context);
+        return await views.OperationOfAsync(job, withDesign: true, context.CancellationToken);
     }
 
     public override async Task<BatchStartSolveResponse> BatchStartSolve(
@@ -65,16 +61,10 @@ internal sealed class DesignEndpoint(
         ServerCallContext context
     )
     {
-        var jobs = await starter.StartAsync(
-            Submissions.Check(request),
-            context.Owner(),
-            deadline: null,
-            context.CancellationToken
-        );
-        return new BatchStartSolveResponse
-        {
-            Operations = { await views.BrieflyAsync(jobs, context.CancellationToken) },
-        };
+        var submissions = Submissions.Check(request);
+        var jobs = await starter.StartAsync(submissions, context.Owner(), deadline: null, context.CancellationToken);
+        var operations = await views.BrieflyAsync(jobs, context.CancellationToken);
+        return new BatchStartSolveResponse { Operations = { operations } };
     }
 
     public override async Task WatchSolve(
@@ -84,15 +74,19 @@ internal sealed class DesignEndpoint(
     )
     {
         using var waiting = views.WhileServing(context);
+        var start = await views.GetAsync(request.Name, context);
         SolveMetadata? told = null;
-        await foreach (var job in watcher.WatchAsync(await views.GetAsync(request.Name, context), waiting.Token))
+        await foreach (var job in watcher.WatchAsync(start, waiting.Token))
         {
-            if (await views.MetadataOfAsync(job, waiting.Token) is var metadata && !metadata.Equals(told))
+            var metadata = await views.MetadataOfAsync(job, waiting.Token);
+            if (!metadata.Equals(told))
             {
-                await responseStream.WriteAsync(told = metadata, context.CancellationToken);
+                told = metadata;
+                await responseStream.WriteAsync(metadata, context.CancellationToken);
             }
         }
 
+        // A watch stops before its job's end only if the job is deleted.
         if (told!.EndTime is null)
         {
             throw JobViews.NotFound();
@@ -101,45 +95,34 @@ internal sealed class DesignEndpoint(
 
     public override async Task<GetDesignResponse> GetDesign(GetDesignRequest request, ServerCallContext context)
     {
-        var number =
-            request.PageToken.Length == 0 ? 0
-            : int.TryParse(request.PageToken, NumberStyles.None, CultureInfo.InvariantCulture, out var parsed) ? parsed
-            : -1;
-        var (part, next) = await views.PageOfAsync(
-            await views.GetAsync(request.Name, context),
-            number,
-            context.CancellationToken
-        );
+        var job = await views.GetAsync(request.Name, context);
+        var (part, next) = await views.PageOfAsync(job, PageNumberOf(request.PageToken), context.CancellationToken);
         return new GetDesignResponse { Design = part, NextPageToken = next };
     }
 
-    public override async Task<GetProblemResponse> GetProblem(GetProblemRequest request, ServerCallContext context) =>
-        new()
-        {
-            Problem = await views.ProblemOfAsync(
-                await views.GetAsync(request.Name, context),
-                context.CancellationToken
-            ),
-        };
+    public override async Task<GetProblemResponse> GetProblem(GetProblemRequest request, ServerCallContext context)
+    {
+        var job = await views.GetAsync(request.Name, context);
+        var problem = await views.ProblemOfAsync(job, context.CancellationToken);
+        return new GetProblemResponse { Problem = problem };
+    }
 
     public override Task<ValidateProblemResponse> ValidateProblem(SolveRequest request, ServerCallContext context)
     {
+        var response = new ValidateProblemResponse();
         try
         {
-            return Task.FromResult(
-                new ValidateProblemResponse { Valid = true, Notes = { Submissions.Check(request).Notes } }
-            );
+            var submission = Submissions.Check(request);
+            response.Valid = true;
+            response.Notes.AddRange(submission.Notes);
         }
         catch (InvalidInputException invalid)
         {
-            return Task.FromResult(
-                new ValidateProblemResponse
-                {
-                    Violations = { Violations(invalid.Faults) },
-                    ViolationCount = invalid.Faults.Count,
-                }
-            );
+            response.Violations.AddRange(Violations(invalid.Faults));
+            response.ViolationCount = invalid.Faults.Count;
         }
+
+        return Task.FromResult(response);
     }
 
     public override Task<ConvertProblemResponse> ConvertProblem(ProblemFiles request, ServerCallContext context)
@@ -150,10 +133,10 @@ internal sealed class DesignEndpoint(
 
     public override Task<VerifyDesignResponse> VerifyDesign(VerifyDesignRequest request, ServerCallContext context)
     {
-        var verdict = Core.Verifier.Verify(
-            Core.Problem.From((request.Problem ?? new()).ToModel()),
-            (request.Design ?? new()).ToModel()
-        );
+        var spec = (request.Problem ?? new()).ToModel();
+        var problem = Core.Problem.From(spec);
+        var design = (request.Design ?? new()).ToModel();
+        var verdict = Core.Verifier.Verify(problem, design);
         return Task.FromResult(
             new VerifyDesignResponse
             {
@@ -164,6 +147,24 @@ internal sealed class DesignEndpoint(
                 UnservedUnits = verdict.UnservedUnits,
             }
         );
+    }
+
+    private async Task<Job> StartAsync(SolveRequest request, DateTimeOffset? deadline, ServerCallContext context)
+    {
+        var submission = Submissions.Check(request);
+        var jobs = await starter.StartAsync([submission], context.Owner(), deadline, context.CancellationToken);
+        return jobs[0];
+    }
+
+    private static int PageNumberOf(string token)
+    {
+        if (token.Length == 0)
+        {
+            return 0;
+        }
+
+        var isNumber = int.TryParse(token, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
+        return isNumber ? number : NoSuchPage;
     }
 
     private static IEnumerable<Violation> Violations(IEnumerable<Core.Fault> faults) =>

@@ -30,42 +30,60 @@ internal sealed class JobViews(
         GetAsync(name, context.Owner(), context.CancellationToken);
 
     /// <summary>Another caller's job is not forbidden but absent, so that names give nothing away.</summary>
-    public async Task<Job> GetAsync(string name, string owner, CancellationToken cancellation) =>
-        !name.StartsWith(JobStarter.NamePrefix, StringComparison.Ordinal)
-            ? throw new InvalidInputException(
+    public async Task<Job> GetAsync(string name, string owner, CancellationToken cancellation)
+    {
+        if (!name.StartsWith(JobStarter.NamePrefix, StringComparison.Ordinal))
+        {
+            throw new InvalidInputException(
                 "name",
                 "INVALID_NAME",
                 $"A job's name has the form {JobStarter.NamePrefix}{{id}}."
-            )
-        : IsName(name) && await jobs.FindAsync(name, cancellation) is { } job && job.Owner == owner ? job
-        : throw NotFound();
+            );
+        }
+
+        var job = IsName(name) ? await jobs.FindAsync(name, cancellation) : null;
+        if (job is null || job.Owner != owner)
+        {
+            throw NotFound();
+        }
+
+        return job;
+    }
 
     /// <summary>Cancelled when the caller leaves or the gateway stops, so that no wait holds up a shutdown.</summary>
     public CancellationTokenSource WhileServing(ServerCallContext context) =>
         CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, lifetime.ApplicationStopping);
 
-    public async Task<SolveMetadata> MetadataOfAsync(Job job, CancellationToken cancellation) =>
-        new(job.Progress)
+    public async Task<SolveMetadata> MetadataOfAsync(Job job, CancellationToken cancellation)
+    {
+        var phase = job.State switch
         {
-            Phase = job.State switch
-            {
-                JobState.Running => job.Progress.Phase,
-                JobState.Finishing => "verifying",
-                _ => "done",
-            },
-            WaitingFor = job.State == JobState.Running ? await WaitingForAsync(job, cancellation) : "",
-            CreateTime = DateTimeOffset.FromUnixTimeMilliseconds(job.CreatedAt.ToUnixTimeMilliseconds()).ToTimestamp(),
+            JobState.Running => job.Progress.Phase,
+            JobState.Finishing => "verifying",
+            _ => "done",
+        };
+        var waitingFor = job.State == JobState.Running ? await WaitingForAsync(job, cancellation) : "";
+
+        // The store keeps whole milliseconds, and a new job must show the same time as when it is read back.
+        var createdAt = DateTimeOffset.FromUnixTimeMilliseconds(job.CreatedAt.ToUnixTimeMilliseconds());
+        return new SolveMetadata(job.Progress)
+        {
+            Phase = phase,
+            WaitingFor = waitingFor,
+            CreateTime = createdAt.ToTimestamp(),
             EndTime = job.EndedAt?.ToTimestamp(),
             Cancelled = job.IsCancelled,
         };
+    }
 
     public async Task<Operation> OperationOfAsync(Job job, bool withDesign, CancellationToken cancellation)
     {
+        var metadata = await MetadataOfAsync(job, cancellation);
         var operation = new Operation
         {
             Name = job.Name,
             Done = job.HasEnded,
-            Metadata = Any.Pack(await MetadataOfAsync(job, cancellation)),
+            Metadata = Any.Pack(metadata),
         };
         if (job.Error is { } error)
         {
@@ -73,21 +91,26 @@ internal sealed class JobViews(
         }
         else if (job.HasEnded)
         {
-            operation.Response = Any.Pack(
-                withDesign
-                    ? await ResponseOfAsync(job, cancellation)
-                    : new SolveResponse { Name = job.Name, NextPageToken = "0" }
-            );
+            var response = withDesign
+                ? await ResponseOfAsync(job, cancellation)
+                : new SolveResponse { Name = job.Name, NextPageToken = "0" };
+            operation.Response = Any.Pack(response);
         }
 
         return operation;
     }
 
     /// <summary>Without their designs, of which even two might not fit one message.</summary>
-    public ValueTask<List<Operation>> BrieflyAsync(IEnumerable<Job> many, CancellationToken cancellation) =>
-        many.ToAsyncEnumerable()
-            .Select(async (Job job, CancellationToken token) => await OperationOfAsync(job, withDesign: false, token))
-            .ToListAsync(cancellation);
+    public async Task<List<Operation>> BrieflyAsync(IEnumerable<Job> many, CancellationToken cancellation)
+    {
+        var operations = new List<Operation>();
+        foreach (var job in many)
+        {
+            operations.Add(await OperationOfAsync(job, withDesign: false, cancellation));
+        }
+
+        return operations;
+    }
 
     public async Task<SolveResponse> ResponseOfAsync(Job job, CancellationToken cancellation)
     {
@@ -101,35 +124,48 @@ internal sealed class JobViews(
         };
     }
 
-    public async Task<(Design Part, string NextToken)> PageOfAsync(
-        Job job,
-        int number,
-        CancellationToken cancellation
-    ) =>
-        await designs.FindAsync(Finished(job).Name, number, cancellation) is { } page
-            ? (page.Part, page.IsLast ? "" : (number + 1).ToString(CultureInfo.InvariantCulture))
-            : throw (
-                number == 0
-                    ? NotFound()
-                    : new InvalidInputException(
-                        "page_token",
-                        "INVALID_PAGE_TOKEN",
-                        "The page token is not one of this design's."
-                    )
-            );
-
-    public async Task<Problem> ProblemOfAsync(Job job, CancellationToken cancellation) =>
-        (await jobs.FindRequestAsync(job.Name, cancellation) ?? throw NotFound()).Problem ?? new();
-
-    public static Job Finished(Job job) =>
-        job switch
+    public async Task<(Design Part, string NextToken)> PageOfAsync(Job job, int number, CancellationToken cancellation)
+    {
+        ThrowUnlessDone(job);
+        var page = await designs.FindAsync(job.Name, number, cancellation);
+        if (page is not null)
         {
-            { Error: { } error } => throw new RpcException(error),
-            { HasEnded: false } => throw new RpcException(
-                new Status(StatusCode.FailedPrecondition, "The job has not finished.")
-            ),
-            _ => job,
-        };
+            var nextToken = page.IsLast ? "" : (number + 1).ToString(CultureInfo.InvariantCulture);
+            return (page.Part, nextToken);
+        }
+
+        // Every design has a first page, so this job has just been deleted.
+        if (number == 0)
+        {
+            throw NotFound();
+        }
+
+        throw new InvalidInputException(
+            "page_token",
+            "INVALID_PAGE_TOKEN",
+            "The page token is not one of this design's."
+        );
+    }
+
+    public async Task<Problem> ProblemOfAsync(Job job, CancellationToken cancellation)
+    {
+        var request = await jobs.FindRequestAsync(job.Name, cancellation) ?? throw NotFound();
+        return request.Problem ?? new Problem();
+    }
+
+    /// <summary>Refuses a job that has no design, because it has failed or has not finished.</summary>
+    public static void ThrowUnlessDone(Job job)
+    {
+        if (job.Error is { } error)
+        {
+            throw new RpcException(error);
+        }
+
+        if (!job.HasEnded)
+        {
+            throw new RpcException(new Status(StatusCode.FailedPrecondition, "The job has not finished."));
+        }
+    }
 
     private async Task<string> WaitingForAsync(Job job, CancellationToken cancellation)
     {
@@ -139,11 +175,15 @@ internal sealed class JobViews(
         }
 
         var absent = System.Enum.GetValues<WorkerKind>().Where(kind => census.SlotsOf(kind) == 0).ToList();
-        var awaited =
-            absent.Count == 0 ? [] : (await jobs.FindAwaitedWorkersAsync(job.Name, cancellation)).Intersect(absent);
-        return string.Join(
-            " and ",
-            awaited.Select(kind => kind == WorkerKind.Routing ? "a routing worker" : "a decomposition worker")
-        );
+        if (absent.Count == 0)
+        {
+            return "";
+        }
+
+        var awaited = await jobs.FindAwaitedWorkersAsync(job.Name, cancellation);
+        return string.Join(" and ", awaited.Intersect(absent).Select(Describe));
     }
+
+    private static string Describe(WorkerKind kind) =>
+        kind == WorkerKind.Routing ? "a routing worker" : "a decomposition worker";
 }

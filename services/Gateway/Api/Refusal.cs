@@ -15,34 +15,45 @@ internal static class Refusal
 
     // A status travels in a trailer. Many clients allow trailers 8 KiB, and beyond that lose the status altogether.
     private const int DefaultStatusBytes = 8 << 10;
+
+    /// <summary>Kept free for the message, the error's reason and the other trailers.</summary>
     private const int BytesBesideViolations = 1536;
+
+    /// <summary>How many characters of the first fault the message repeats.</summary>
     private const int LongestQuote = 200;
+
+    /// <summary>What protobuf puts before each violation, beside its length.</summary>
+    private const int TagBytes = 1;
 
     public static RpcException Of(IReadOnlyList<Fault> faults, ServerCallContext context)
     {
         var violations = ViolationsWithin(faults, StatusBytesOf(context));
-        var listed = violations.FieldViolations.Count;
-        var first = string.Concat(faults[0].Message.EnumerateRunes().Take(LongestQuote));
-        return new Google.Rpc.Status
+        var cause = new ErrorInfo
+        {
+            Reason = "INVALID_REQUEST",
+            Domain = Domain,
+            Metadata = { ["faultCount"] = faults.Count.ToString(CultureInfo.InvariantCulture) },
+        };
+        var status = new Google.Rpc.Status
         {
             Code = (int)Code.InvalidArgument,
-            Message =
-                faults.Count == 1 ? first
-                : listed == faults.Count ? $"The request has {faults.Count} faults. The first: {first}"
-                : $"The request has {faults.Count} faults, of which the first {listed} are listed.",
-            Details =
-            {
-                Any.Pack(violations),
-                Any.Pack(
-                    new ErrorInfo
-                    {
-                        Reason = "INVALID_REQUEST",
-                        Domain = Domain,
-                        Metadata = { ["faultCount"] = faults.Count.ToString(CultureInfo.InvariantCulture) },
-                    }
-                ),
-            },
-        }.ToRpcException();
+            Message = Summarize(faults, listed: violations.FieldViolations.Count),
+            Details = { Any.Pack(violations), Any.Pack(cause) },
+        };
+        return status.ToRpcException();
+    }
+
+    private static string Summarize(IReadOnlyList<Fault> faults, int listed)
+    {
+        var first = string.Concat(faults[0].Message.EnumerateRunes().Take(LongestQuote));
+        if (faults.Count == 1)
+        {
+            return first;
+        }
+
+        return listed == faults.Count
+            ? $"The request has {faults.Count} faults. The first: {first}"
+            : $"The request has {faults.Count} faults, of which the first {listed} are listed.";
     }
 
     private static BadRequest ViolationsWithin(IReadOnlyList<Fault> faults, int statusBytes)
@@ -58,7 +69,7 @@ internal static class Refusal
                 Reason = fault.Reason,
                 Description = fault.Message,
             };
-            room -= 1 + CodedOutputStream.ComputeMessageSize(violation);
+            room -= TagBytes + CodedOutputStream.ComputeMessageSize(violation);
             if (room < 0)
             {
                 break;
@@ -70,12 +81,14 @@ internal static class Refusal
         return request;
     }
 
-    private static int StatusBytesOf(ServerCallContext context) =>
-        int.TryParse(
-            context.RequestHeaders.GetValue(GatewayChannel.MaxStatusBytesHeader),
-            CultureInfo.InvariantCulture,
-            out var asked
-        )
-            ? Math.Clamp(asked, DefaultStatusBytes, GatewayChannel.MaxStatusBytes)
-            : DefaultStatusBytes;
+    private static int StatusBytesOf(ServerCallContext context)
+    {
+        var header = context.RequestHeaders.GetValue(GatewayChannel.MaxStatusBytesHeader);
+        if (!int.TryParse(header, CultureInfo.InvariantCulture, out var asked))
+        {
+            return DefaultStatusBytes;
+        }
+
+        return Math.Clamp(asked, DefaultStatusBytes, GatewayChannel.MaxStatusBytes);
+    }
 }

@@ -24,9 +24,9 @@ internal static class ReportEndpoint
     {
         try
         {
-            var job = JobViews.Finished(
-                await views.GetAsync(JobStarter.NamePrefix + id, Authentication.OwnerOf(call), call.RequestAborted)
-            );
+            var owner = Authentication.OwnerOf(call);
+            var job = await views.GetAsync(JobStarter.NamePrefix + id, owner, call.RequestAborted);
+            JobViews.ThrowUnlessDone(job);
             var design = await designs.GetWholeAsync(job.Name, call.RequestAborted);
 
             // Read last, so that a job deleted halfway through is not found, rather than shown in part.
@@ -35,33 +35,34 @@ internal static class ReportEndpoint
             // The report is written without awaiting, which the server's own stream forbids.
             await using var page = new FileBufferingWriteStream(memoryThreshold: int.MaxValue);
             HtmlReport.Write(new Survey(problem.ToModel(), design.ToModel()), page);
-            (call.Response.ContentType, call.Response.ContentLength) = ("text/html; charset=utf-8", page.Length);
-            (call.Response.Headers.CacheControl, call.Response.Headers.XContentTypeOptions) = (
-                "private, no-store",
-                "nosniff"
-            );
+            call.Response.ContentType = "text/html; charset=utf-8";
+            call.Response.ContentLength = page.Length;
+            call.Response.Headers.CacheControl = "private, no-store";
+            call.Response.Headers.XContentTypeOptions = "nosniff";
             await page.DrainBufferAsync(call.Response.BodyWriter, call.RequestAborted);
         }
-        catch (Exception error)
-            when (!call.Response.HasStarted
-                && (error as RpcException ?? failures.Translate(error, call, call.RequestAborted)) is { } refusal
-            )
+        catch (Exception error) when (!call.Response.HasStarted)
         {
+            var refusal = error as RpcException ?? failures.Translate(error, call, call.RequestAborted);
+            if (refusal is null)
+            {
+                throw;
+            }
+
             await RefuseAsync(call, refusal.Status);
         }
     }
 
-    private static Task RefuseAsync(HttpContext call, Status status) =>
-        Results
-            .Json(
-                new { code = (int)status.StatusCode, message = status.Detail },
-                statusCode: status.StatusCode switch
-                {
-                    StatusCode.NotFound => StatusCodes.Status404NotFound,
-                    StatusCode.Unavailable => StatusCodes.Status503ServiceUnavailable,
-                    StatusCode.Internal or StatusCode.Unknown => StatusCodes.Status500InternalServerError,
-                    _ => StatusCodes.Status400BadRequest,
-                }
-            )
-            .ExecuteAsync(call);
+    private static Task RefuseAsync(HttpContext call, Status status)
+    {
+        var httpStatus = status.StatusCode switch
+        {
+            StatusCode.NotFound => StatusCodes.Status404NotFound,
+            StatusCode.Unavailable => StatusCodes.Status503ServiceUnavailable,
+            StatusCode.Internal or StatusCode.Unknown => StatusCodes.Status500InternalServerError,
+            _ => StatusCodes.Status400BadRequest,
+        };
+        var body = new { code = (int)status.StatusCode, message = status.Detail };
+        return Results.Json(body, statusCode: httpStatus).ExecuteAsync(call);
+    }
 }

@@ -15,10 +15,8 @@ internal static class Submissions
     public static Submission Check(SolveRequest request)
     {
         var faults = new Faults();
-        if (
-            request.RequestId.Length > LongestRequestId
-            || request.RequestId.AsSpan().ContainsAnyExceptInRange(' ', '~')
-        )
+        var isPrintable = !request.RequestId.AsSpan().ContainsAnyExceptInRange(' ', '~');
+        if (request.RequestId.Length > LongestRequestId || !isPrintable)
         {
             faults.Add(
                 "request_id",
@@ -30,13 +28,17 @@ internal static class Submissions
         IReadOnlyList<string> notes = [];
         if (request.Files is { } files)
         {
+            if (request.Problem is not null)
+            {
+                throw new InvalidInputException("files", "BAD_USAGE", "Give either a problem or files, not both.");
+            }
+
             // The job keeps the problem and not the files, so a later reader cannot change it.
-            (var problem, notes) = request.Problem is null
-                ? UploadedFiles.Read(files)
-                : throw new InvalidInputException("files", "BAD_USAGE", "Give either a problem or files, not both.");
+            var upload = UploadedFiles.Read(files);
+            notes = upload.Notes;
             request = new SolveRequest
             {
-                Problem = problem,
+                Problem = upload.Problem,
                 Options = request.Options,
                 RequestId = request.RequestId,
             };
@@ -49,7 +51,8 @@ internal static class Submissions
 
     public static List<Submission> Check(BatchStartSolveRequest batch)
     {
-        var (faults, submissions) = (new List<Core.Fault>(), new List<Submission>());
+        var faults = new List<Core.Fault>();
+        var submissions = new List<Submission>();
         var demands = 0L;
         foreach (var (index, request) in batch.Requests.Index())
         {
@@ -65,20 +68,29 @@ internal static class Submissions
 
             try
             {
-                submissions.Add(Check(request));
-                demands += submissions[^1].Request.Problem.Demands.Count;
+                var submission = Check(request);
+                submissions.Add(submission);
+                demands += submission.Request.Problem.Demands.Count;
             }
             catch (InvalidInputException invalid)
             {
-                faults.AddRange(
-                    invalid.Faults.Select(fault => fault with { Field = $"requests[{index}].{fault.Field}" })
-                );
+                foreach (var fault in invalid.Faults)
+                {
+                    faults.Add(fault with { Field = $"requests[{index}].{fault.Field}" });
+                }
             }
         }
 
-        return faults.Count > 0 ? throw new InvalidInputException(faults)
-            : submissions.Count == 0
-                ? throw new InvalidInputException("requests", "EMPTY_BATCH", "A batch needs at least one request.")
-            : submissions;
+        if (faults.Count > 0)
+        {
+            throw new InvalidInputException(faults);
+        }
+
+        if (submissions.Count == 0)
+        {
+            throw new InvalidInputException("requests", "EMPTY_BATCH", "A batch needs at least one request.");
+        }
+
+        return submissions;
     }
 }

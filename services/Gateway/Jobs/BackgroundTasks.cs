@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace Lineweave.Gateway.Jobs;
 
-/// <summary>Runs what follows a commit. Losing such a task loses only time: the <see cref="Sweeper"/> finds its job overdue.</summary>
+/// <summary>
+/// Runs what follows a commit. Losing such a task loses only time: the <see cref="Sweeper"/> finds its job overdue.
+/// </summary>
 internal sealed partial class BackgroundTasks(ILogger<BackgroundTasks> log) : IHostedService, IDisposable
 {
     private readonly CancellationTokenSource stopping = new();
@@ -11,23 +13,7 @@ internal sealed partial class BackgroundTasks(ILogger<BackgroundTasks> log) : IH
     public void Run(string job, Func<CancellationToken, Task> action)
     {
         var stop = stopping.Token;
-        var task = Task.Run(
-            async () =>
-            {
-                try
-                {
-                    await action(stop);
-                }
-                catch (Exception error)
-                {
-                    if (!stop.IsCancellationRequested)
-                    {
-                        LogPutOff(error, job);
-                    }
-                }
-            },
-            CancellationToken.None
-        );
+        var task = Task.Run(() => TryRunAsync(job, action, stop), CancellationToken.None);
         running[task] = true;
         task.ContinueWith(done => running.TryRemove(done, out _), TaskScheduler.Default);
     }
@@ -37,12 +23,26 @@ internal sealed partial class BackgroundTasks(ILogger<BackgroundTasks> log) : IH
     public async Task StopAsync(CancellationToken cancellationToken)
     {
         await stopping.CancelAsync();
-        await Task.WhenAll(running.Keys)
-            .WaitAsync(cancellationToken)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var allEnded = Task.WhenAll(running.Keys);
+        await allEnded.WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     public void Dispose() => stopping.Dispose();
+
+    private async Task TryRunAsync(string job, Func<CancellationToken, Task> action, CancellationToken stop)
+    {
+        try
+        {
+            await action(stop);
+        }
+        catch (Exception error)
+        {
+            if (!stop.IsCancellationRequested)
+            {
+                LogPutOff(error, job);
+            }
+        }
+    }
 
     [LoggerMessage(LogLevel.Warning, "A step of job {Job} failed and will be tried again")]
     private partial void LogPutOff(Exception error, string job);

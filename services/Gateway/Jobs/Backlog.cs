@@ -11,7 +11,8 @@ internal sealed class Backlog(JobStore jobs, WorkerCensus census)
 
     public async Task CountAsync(CancellationToken cancellation)
     {
-        Instruments.BacklogJobs.Record(Jobs = await jobs.CountUnfinishedAsync(cancellation));
+        Jobs = await jobs.CountUnfinishedAsync(cancellation);
+        Instruments.BacklogJobs.Record(Jobs);
         var unanswered = await jobs.CountUnansweredAsync(cancellation);
         foreach (var kind in Enum.GetValues<WorkerKind>())
         {

@@ -1,49 +1,57 @@
 using Lineweave.Gateway.Store;
 using Lineweave.Hosting;
 using Lineweave.Hosting.Bus;
+using Lineweave.Mapping;
 using Lineweave.Queue.V1;
 
 namespace Lineweave.Gateway.Jobs;
 
-/// <summary>Takes the workers' results. The first outcome for a key is kept, and any later one changes nothing.</summary>
+/// <summary>
+/// Takes the workers' results. The first outcome for a key is kept, and any later one changes nothing.
+/// </summary>
 internal sealed partial class Collector(JobRunner runner, Dispatcher dispatcher, ILogger<Collector> log)
     : IWorkResultHandler
 {
+    /// <summary>A subproblem that has failed so often is set aside, and its job goes on without it.</summary>
     private const int MostAttempts = 3;
 
     public Task HandleAsync(WorkResult result, CancellationToken cancellation) =>
         runner.WhileRunningAsync(
             result.Key.Job,
-            async (transaction, planner) =>
-            {
-                var failed = !result.HasOutcome;
-                if (
-                    await transaction.FindPendingAsync(result.Key) is not { } work
-                    || (failed && result.Attempt != work.Failures)
-                )
-                {
-                    return;
-                }
-
-                if (failed)
-                {
-                    LogFailed(work.Job, work.Round, work.Index, work.Failures + 1, MostAttempts, result.Failure);
-                    if (work.Failures + 1 < MostAttempts)
-                    {
-                        await RetryAsync(transaction, work);
-                        return;
-                    }
-                }
-
-                await transaction.SettleAsync(
-                    work,
-                    failed ? null : result.Outcome,
-                    result.SolveTime?.ToTimeSpan() ?? TimeSpan.Zero
-                );
-                await runner.CarryOnAsync(transaction, planner);
-            },
+            (transaction, planner) => CollectAsync(result, transaction, planner),
             cancellation
         );
+
+    private async Task CollectAsync(WorkResult result, JobTransaction transaction, JobPlanner planner)
+    {
+        var work = await transaction.FindPendingAsync(result.Key);
+        if (work is null)
+        {
+            return;
+        }
+
+        if (!result.HasOutcome)
+        {
+            var isAlreadyCounted = result.Attempt != work.Failures;
+            if (isAlreadyCounted)
+            {
+                return;
+            }
+
+            var attempts = work.Failures + 1;
+            LogFailed(work.Job, work.Round, work.Index, attempts, MostAttempts, result.Failure);
+            if (attempts < MostAttempts)
+            {
+                await RetryAsync(transaction, work);
+                return;
+            }
+        }
+
+        var outcome = result.HasOutcome ? result.Outcome : null;
+        var solveTime = result.SolveTime?.ToTimeSpan() ?? TimeSpan.Zero;
+        await transaction.SettleAsync(work, outcome, solveTime);
+        await runner.CarryOnAsync(transaction, planner);
+    }
 
     private async Task RetryAsync(JobTransaction transaction, PendingWork work)
     {

@@ -4,6 +4,7 @@ using Grpc.Core;
 using Lineweave.Gateway.Store;
 using Lineweave.Hosting;
 using Lineweave.Hosting.Bus;
+using Lineweave.Mapping;
 using Lineweave.Queue.V1;
 
 namespace Lineweave.Gateway.Jobs;
@@ -34,9 +35,8 @@ internal sealed partial class Dispatcher(
     private async Task TrySendAsync(Job job, IReadOnlyList<PendingWork> pending, CancellationToken stop)
     {
         ActivityContext.TryParse(job.Trace, null, out var accepting);
-        using var span = Instruments
-            .Source.StartActivity("send round", ActivityKind.Internal, accepting)
-            ?.SetTag("lineweave.job", job.Name);
+        using var span = Instruments.Source.StartActivity("send round", ActivityKind.Internal, accepting);
+        span?.SetTag("lineweave.job", job.Name);
         try
         {
             await SendAsync(job, pending, stop);
@@ -57,7 +57,8 @@ internal sealed partial class Dispatcher(
 
     private async Task SendAsync(Job job, IReadOnlyList<PendingWork> pending, CancellationToken stop)
     {
-        if (await planners.FindAsync(job.Name, stop) is not { } planner)
+        var planner = await planners.FindAsync(job.Name, stop);
+        if (planner is null)
         {
             return;
         }
@@ -67,31 +68,27 @@ internal sealed partial class Dispatcher(
             // A send waits for as long as the broker is away. Giving up with the lease keeps them from piling up.
             using var lease = new CancellationTokenSource(Outbox.SendLease, clock);
             using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(stop, lease.Token);
-            await Task.WhenAll(
-                batch.Select(work =>
-                    sender.SendAsync(
-                        work.Worker,
-                        new WorkItem
-                        {
-                            Key = new WorkKey
-                            {
-                                Job = job.Name,
-                                Round = work.Round,
-                                Index = work.Index,
-                            },
-                            Instance = planner.Instance,
-                            Subproblem = work.Subproblem,
-                            Deadline = job.HandInBy?.ToTimestamp(),
-                            TimeLeft = (planner.SolvingTime - job.Spent)?.ToDuration(),
-                            Attempt = work.Failures,
-                        },
-                        giveUp.Token
-                    )
-                )
-            );
+            var sends = batch.Select(work => sender.SendAsync(work.Worker, ItemOf(job, planner, work), giveUp.Token));
+            await Task.WhenAll(sends);
             await outbox.MarkSentAsync(batch, stop);
         }
     }
+
+    private static WorkItem ItemOf(Job job, JobPlanner planner, PendingWork work) =>
+        new()
+        {
+            Key = new WorkKey
+            {
+                Job = job.Name,
+                Round = work.Round,
+                Index = work.Index,
+            },
+            Instance = planner.Instance,
+            Subproblem = work.Subproblem,
+            Deadline = job.HandInBy?.ToTimestamp(),
+            TimeLeft = (planner.SolvingTime - job.Spent)?.ToDuration(),
+            Attempt = work.Failures,
+        };
 
     [LoggerMessage(LogLevel.Warning, "The broker has not taken the subproblems of job {Job}; they will be sent again")]
     private partial void LogBrokerAway(string job);

@@ -3,7 +3,9 @@ using Lineweave.Gateway.Store;
 
 namespace Lineweave.Gateway.Jobs;
 
-/// <summary>Turns a final plan into a stored, verified design. That can take seconds, so no lock is held meanwhile.</summary>
+/// <summary>
+/// Turns a final plan into a stored, verified design. That can take seconds, so no lock is held meanwhile.
+/// </summary>
 internal sealed class Finisher(
     JobStore jobs,
     DesignStore designs,
@@ -41,10 +43,14 @@ internal sealed class Finisher(
 
     private async Task FinishAsync(string job, CancellationToken stop)
     {
-        if (
-            await planners.FindAsync(job, stop) is not { } planner
-            || await jobs.FindPlanAsync(job, stop) is not { } plan
-        )
+        var planner = await planners.FindAsync(job, stop);
+        if (planner is null)
+        {
+            return;
+        }
+
+        var plan = await jobs.FindPlanAsync(job, stop);
+        if (plan is null)
         {
             return;
         }

@@ -39,20 +39,17 @@ internal sealed partial class JobEndings(
     public async Task CancelAsync(string job, CancellationToken cancellation)
     {
         await using var transaction = await jobs.LockAsync(job, Durability.Flushed, cancellation);
-        if (transaction is { Job: { State: JobState.Running, IsCancelled: false } running, Now: var now })
+        if (transaction is not { Job: { State: JobState.Running, IsCancelled: false } running })
         {
-            await transaction.SaveAsync(
-                running with
-                {
-                    IsCancelled = true,
-                    HandInBy = now,
-                    DueAt = running.DueAt < now + Grace ? running.DueAt : now + Grace,
-                }
-            );
-            await transaction.CommitAsync();
-            LogCancelled(job);
-            Announce(job, stopsWork: true);
+            return;
         }
+
+        var endOfGrace = transaction.Now + Grace;
+        var dueAt = running.DueAt < endOfGrace ? running.DueAt : endOfGrace;
+        await transaction.SaveAsync(running with { IsCancelled = true, HandInBy = transaction.Now, DueAt = dueAt });
+        await transaction.CommitAsync();
+        LogCancelled(job);
+        Announce(job, stopsWork: true);
     }
 
     public async Task DeleteAsync(string job, CancellationToken cancellation)
@@ -77,20 +74,21 @@ internal sealed partial class JobEndings(
             await transaction.CommitAsync();
             Announce(job, stopsWork: error is not null);
             var duration = transaction.Now - transaction.Job.CreatedAt;
-            Instruments.JobSeconds.Record(
-                duration.TotalSeconds,
-                KeyValuePair.Create<string, object?>(
-                    "outcome",
-                    error is not null ? "failed"
-                        : transaction.Job.IsCancelled ? "cancelled"
-                        : "done"
-                )
-            );
+            var outcome = KeyValuePair.Create<string, object?>("outcome", OutcomeOf(transaction.Job));
+            Instruments.JobSeconds.Record(duration.TotalSeconds, outcome);
             LogEnded(job, error?.StatusCode ?? StatusCode.OK, (long)duration.TotalMilliseconds);
         }
 
         planners.Forget(job);
     }
+
+    private static string OutcomeOf(Job ended) =>
+        ended switch
+        {
+            { State: JobState.Failed } => "failed",
+            { IsCancelled: true } => "cancelled",
+            _ => "done",
+        };
 
     private void Announce(string job, bool stopsWork)
     {

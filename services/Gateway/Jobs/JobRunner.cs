@@ -18,48 +18,39 @@ internal sealed class JobRunner(
     /// <summary>What a round may lose to the bus and the store before the loss counts as waiting.</summary>
     private static readonly TimeSpan RoundTrip = TimeSpan.FromMilliseconds(150);
 
-    /// <summary>Commits a transaction that settled a subproblem, together with what follows: more of its round, or the next.</summary>
+    /// <summary>
+    /// Commits a transaction that settled a subproblem, together with what follows: more of its round, or the next.
+    /// </summary>
     public async Task CarryOnAsync(JobTransaction transaction, JobPlanner planner)
     {
-        var (job, tally, share) = (transaction.Job, await transaction.TallyAsync(), census.ShareOfOneOf(backlog.Jobs));
-
-        // A time limit does not run while a job waits its turn, or a long batch would use it up in the queues.
-        var busy = Max(tally.Longest, tally.Total / share.Slots) + RoundTrip;
-        var spent = job.Spent + Max(TimeSpan.Zero, Min(busy, transaction.Now - job.RoundStartedAt));
+        var job = transaction.Job;
+        var tally = await transaction.TallyAsync();
+        var share = census.ShareOfOneOf(backlog.Jobs);
+        var spent = job.Spent + TimeCharged(tally, share, elapsed: transaction.Now - job.RoundStartedAt);
         var isOutOfTime = transaction.Now >= job.HandInBy || spent >= planner.SolvingTime;
-        if (tally.Out > 0 || (tally.Held > 0 && !isOutOfTime))
+
+        var hasMoreToSend = tally.Held > 0 && !isOutOfTime;
+        if (tally.Out > 0 || hasMoreToSend)
         {
-            var released =
-                tally.Held > 0 && !isOutOfTime && tally.Out < share.Window
-                    ? await transaction.ReleaseAsync(share.Window - tally.Out)
-                    : [];
+            var room = share.Window - tally.Out;
+            var released = hasMoreToSend && room > 0 ? await transaction.ReleaseAsync(room) : [];
             await transaction.CommitAsync();
             dispatcher.Send(job, released);
             return;
         }
 
         var (plan, outcomes) = await transaction.ReadRoundAsync();
-        await CommitAsync(
-            transaction,
-            isOutOfTime ? planner.Stop(plan, outcomes) : planner.Advance(plan, outcomes, spent, share.Slots),
-            spent,
-            share.Window
-        );
+        var next = isOutOfTime ? planner.Stop(plan, outcomes) : planner.Advance(plan, outcomes, spent, share.Slots);
+        await CommitAsync(transaction, next, spent, share.Window);
     }
 
     /// <summary>Makes a running job finish with the outcomes that have arrived.</summary>
     public Task StopAsync(string job, CancellationToken cancellation) =>
-        WhileRunningAsync(
-            job,
-            async (transaction, planner) =>
-            {
-                var (plan, outcomes) = await transaction.ReadRoundAsync();
-                await CommitAsync(transaction, planner.Stop(plan, outcomes), transaction.Job.Spent, window: 0);
-            },
-            cancellation
-        );
+        WhileRunningAsync(job, StopAsync, cancellation);
 
-    /// <summary>Takes a step with the job locked, if it is still running. A step that the planner cannot take fails the job.</summary>
+    /// <summary>
+    /// Takes a step with the job locked, if it is still running. A step that the planner cannot take fails the job.
+    /// </summary>
     public async Task WhileRunningAsync(
         string job,
         Func<JobTransaction, JobPlanner, Task> step,
@@ -69,7 +60,8 @@ internal sealed class JobRunner(
         try
         {
             // Before the lock, because making a planner validates the whole problem.
-            if (await planners.FindAsync(job, cancellation) is not { } planner)
+            var planner = await planners.FindAsync(job, cancellation);
+            if (planner is null)
             {
                 return;
             }
@@ -97,9 +89,27 @@ internal sealed class JobRunner(
         }
     }
 
+    /// <summary>
+    /// How much of a time limit a round has used. A limit does not run while a job waits its turn, or a long batch
+    /// would use it up in the queues.
+    /// </summary>
+    private static TimeSpan TimeCharged(RoundTally tally, Share share, TimeSpan elapsed)
+    {
+        var withoutWaiting = Max(tally.Longest, tally.Total / share.Slots) + RoundTrip;
+        var charged = Min(withoutWaiting, elapsed);
+        return Max(TimeSpan.Zero, charged);
+    }
+
     private static TimeSpan Min(TimeSpan a, TimeSpan b) => a < b ? a : b;
 
     private static TimeSpan Max(TimeSpan a, TimeSpan b) => a > b ? a : b;
+
+    private async Task StopAsync(JobTransaction transaction, JobPlanner planner)
+    {
+        var (plan, outcomes) = await transaction.ReadRoundAsync();
+        var last = planner.Stop(plan, outcomes);
+        await CommitAsync(transaction, last, transaction.Job.Spent, window: 0);
+    }
 
     private async Task CommitAsync(JobTransaction transaction, PlannedRound round, TimeSpan spent, int window)
     {

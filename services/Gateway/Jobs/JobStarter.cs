@@ -24,6 +24,8 @@ internal sealed partial class JobStarter(
 )
 {
     public const string NamePrefix = "operations/";
+
+    /// <summary>A problem's name is cut to so many characters, since every report of progress repeats it.</summary>
     private const int LongestProblemName = 200;
 
     /// <summary>When this returns, all the jobs and their first rounds are on disk. When it throws, none is.</summary>
@@ -38,20 +40,19 @@ internal sealed partial class JobStarter(
         var unfinished = await jobs.CountUnfinishedAsync(cancellation);
         var share = census.ShareOfOneOf(unfinished + submissions.Count);
         var rounds = submissions.Select(submission => submission.Planner.Start(share.Slots)).ToList();
-        var (all, added) = (
-            new List<Job>(),
-            new List<(Job Job, JobPlanner Planner, IReadOnlyList<PendingWork> Work)>()
-        );
+        var all = new List<Job>();
+        var added = new List<AddedJob>();
         await using (var admission = await jobs.BeginAdmissionAsync(cancellation))
         {
-            foreach (var ((request, planner, notes), round) in submissions.Zip(rounds))
+            foreach (var (submission, round) in submissions.Zip(rounds))
             {
-                if (
-                    await admission.TryAddAsync(NewJob(request.Problem, notes, owner, deadline), request)
-                    is not { } transaction
-                )
+                var request = submission.Request;
+                var job = NewJob(request.Problem, submission.Notes, owner, deadline);
+                var transaction = await admission.TryAddAsync(job, request);
+                if (transaction is null)
                 {
-                    all.Add(await admission.GetAsync(owner, request.RequestId));
+                    var earlier = await admission.GetAsync(owner, request.RequestId);
+                    all.Add(earlier);
                     continue;
                 }
 
@@ -62,7 +63,7 @@ internal sealed partial class JobStarter(
                 }
 
                 var work = await transaction.BeginRoundAsync(round, TimeSpan.Zero, share.Window);
-                added.Add((transaction.Job, planner, work));
+                added.Add(new AddedJob(transaction.Job, submission.Planner, work));
                 all.Add(transaction.Job);
             }
 
@@ -99,4 +100,7 @@ internal sealed partial class JobStarter(
 
     [LoggerMessage(LogLevel.Information, "Accepted job {Job} from {Owner}")]
     private partial void LogAccepted(string job, string owner);
+
+    /// <summary>A new job, and the subproblems to send once it is committed.</summary>
+    private sealed record AddedJob(Job Job, JobPlanner Planner, IReadOnlyList<PendingWork> Work);
 }

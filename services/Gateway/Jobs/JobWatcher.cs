@@ -10,7 +10,9 @@ internal sealed class JobWatcher(JobStore jobs, JobRunner runner, JobSignals sig
     // Only for what other gateways do. A change that is made here wakes the watchers at once.
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>The job as given, and then again at every change and every so often. It ends early if the job is deleted.</summary>
+    /// <summary>
+    /// The job as given, and then again at every change and every so often. It ends early if the job is deleted.
+    /// </summary>
     public async IAsyncEnumerable<Job> WatchAsync(Job start, [EnumeratorCancellation] CancellationToken cancellation)
     {
         var changes = Channel.CreateBounded<bool>(1);
@@ -19,13 +21,16 @@ internal sealed class JobWatcher(JobStore jobs, JobRunner runner, JobSignals sig
         {
             // The job may have changed before we were listening.
             Wake(start.Name);
-            for (
-                var job = start;
-                job is not null;
-                job = job.HasEnded ? null : await NextAsync(job, changes.Reader, cancellation)
-            )
+            var job = start;
+            while (job is not null)
             {
                 yield return job;
+                if (job.HasEnded)
+                {
+                    break;
+                }
+
+                job = await NextAsync(job, changes.Reader, cancellation);
             }
         }
         finally
@@ -33,7 +38,13 @@ internal sealed class JobWatcher(JobStore jobs, JobRunner runner, JobSignals sig
             signals.Changed -= Wake;
         }
 
-        void Wake(string name) => _ = name == start.Name && changes.Writer.TryWrite(true);
+        void Wake(string name)
+        {
+            if (name == start.Name)
+            {
+                changes.Writer.TryWrite(true);
+            }
+        }
     }
 
     /// <returns>The ended job, or null if it was deleted.</returns>
@@ -42,12 +53,9 @@ internal sealed class JobWatcher(JobStore jobs, JobRunner runner, JobSignals sig
 
     private async Task<Job?> NextAsync(Job job, ChannelReader<bool> changes, CancellationToken cancellation)
     {
-        var untilStop = job.State == JobState.Running ? job.DueAt - clock.GetUtcNow() : null;
-        using var poll = new CancellationTokenSource(
-            untilStop > TimeSpan.Zero && untilStop < PollInterval ? untilStop.Value : PollInterval,
-            clock
-        );
-        await ((Task)changes.ReadAsync(poll.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        using var poll = new CancellationTokenSource(TimeToNextLook(job), clock);
+        Task change = changes.ReadAsync(poll.Token).AsTask();
+        await change.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         cancellation.ThrowIfCancellationRequested();
         try
         {
@@ -62,5 +70,17 @@ internal sealed class JobWatcher(JobStore jobs, JobRunner runner, JobSignals sig
         {
             return job;
         }
+    }
+
+    private TimeSpan TimeToNextLook(Job job)
+    {
+        if (job.State != JobState.Running || job.DueAt is not { } stopAt)
+        {
+            return PollInterval;
+        }
+
+        var untilStop = stopAt - clock.GetUtcNow();
+        var stopsBeforeNextPoll = untilStop > TimeSpan.Zero && untilStop < PollInterval;
+        return stopsBeforeNextPoll ? untilStop : PollInterval;
     }
 }

@@ -5,7 +5,9 @@ using Lineweave.Queue.V1;
 
 namespace Lineweave.Gateway.Jobs;
 
-/// <summary>Picks up whatever is overdue because a message or a gateway was lost. A job that goes well never waits for it.</summary>
+/// <summary>
+/// Picks up whatever is overdue because a message or a gateway was lost. A job that goes well never waits for it.
+/// </summary>
 internal sealed partial class Sweeper(
     JobStore jobs,
     Outbox outbox,
@@ -56,7 +58,11 @@ internal sealed partial class Sweeper(
     private async Task SweepAsync(CancellationToken stop)
     {
         var isConnected = bus.IsConnected;
-        await (isConnected && !wasConnected ? bus.AnnounceAsync(new Notice { RollCall = true }) : Task.CompletedTask);
+        if (isConnected && !wasConnected)
+        {
+            await bus.AnnounceAsync(new Notice { RollCall = true });
+        }
+
         wasConnected = isConnected;
 
         await backlog.CountAsync(stop);
@@ -72,8 +78,13 @@ internal sealed partial class Sweeper(
             }
         }
 
-        await (isConnected ? SendOverdueAsync(stop) : Task.CompletedTask);
-        if (await jobs.ExpireAsync(clock.GetUtcNow() - settings.Retention, stop) is > 0 and var expired)
+        if (isConnected)
+        {
+            await SendOverdueAsync(stop);
+        }
+
+        var expired = await jobs.ExpireAsync(clock.GetUtcNow() - settings.Retention, stop);
+        if (expired > 0)
         {
             LogExpired(expired);
         }
@@ -81,9 +92,11 @@ internal sealed partial class Sweeper(
 
     private async Task SendOverdueAsync(CancellationToken stop)
     {
-        foreach (var overdue in (await outbox.ClaimDueAsync(stop)).GroupBy(work => work.Job))
+        var claimed = await outbox.ClaimDueAsync(stop);
+        foreach (var overdue in claimed.GroupBy(work => work.Job))
         {
-            if (await jobs.FindAsync(overdue.Key, stop) is { } job)
+            var job = await jobs.FindAsync(overdue.Key, stop);
+            if (job is not null)
             {
                 var pending = overdue.ToList();
                 LogSendingAgain(pending.Count, job.Name);

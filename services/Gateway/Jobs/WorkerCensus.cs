@@ -8,16 +8,22 @@ namespace Lineweave.Gateway.Jobs;
 /// <summary>The workers that are alive, going by their heartbeats.</summary>
 internal sealed class WorkerCensus(TimeProvider clock) : INoticeHandler
 {
+    /// <summary>How many subproblems a job may have out, however few slots fall to it.</summary>
     private const int SmallestWindow = 6;
+
+    /// <summary>For each of its slots, a job may have one subproblem being solved and one queued.</summary>
+    private const int WindowPerSlot = 2;
+
+    /// <summary>A worker that has not been heard from for this long counts as gone.</summary>
     private static readonly TimeSpan Silence = TimeSpan.FromSeconds(15);
 
-    private readonly ConcurrentDictionary<string, (WorkerInfo Worker, DateTimeOffset SeenAt)> workers = [];
+    private readonly ConcurrentDictionary<string, Heartbeat> workers = [];
 
     public void Handle(Notice notice)
     {
         if (notice.Worker is { } worker)
         {
-            workers[worker.Id] = (worker, clock.GetUtcNow());
+            workers[worker.Id] = new Heartbeat(worker, clock.GetUtcNow());
             foreach (var gone in workers.Where(entry => IsGone(entry.Value.SeenAt)))
             {
                 workers.TryRemove(gone);
@@ -25,27 +31,30 @@ internal sealed class WorkerCensus(TimeProvider clock) : INoticeHandler
         }
     }
 
-    public int SlotsOf(WorkerKind kind) =>
-        workers
-            .Values.Where(entry => !IsGone(entry.SeenAt))
-            .Sum(entry => kind == WorkerKind.Routing ? entry.Worker.RoutingSlots : entry.Worker.DecompositionSlots);
+    public int SlotsOf(WorkerKind kind)
+    {
+        var alive = workers.Values.Where(beat => !IsGone(beat.SeenAt)).Select(beat => beat.Worker);
+        return alive.Sum(worker => kind == WorkerKind.Routing ? worker.RoutingSlots : worker.DecompositionSlots);
+    }
 
     public Share ShareOfOneOf(int jobs)
     {
-        var (searching, routing) = (
-            SlotsOf(WorkerKind.Decomposition) / Math.Max(1, jobs),
-            SlotsOf(WorkerKind.Routing) / Math.Max(1, jobs)
-        );
-        return new Share(Math.Max(1, searching), Math.Max(SmallestWindow, 2 * Math.Max(searching, routing)));
+        var sharers = Math.Max(1, jobs);
+        var searchSlots = SlotsOf(WorkerKind.Decomposition) / sharers;
+        var routingSlots = SlotsOf(WorkerKind.Routing) / sharers;
+        var window = WindowPerSlot * Math.Max(searchSlots, routingSlots);
+        return new Share(Slots: Math.Max(1, searchSlots), Window: Math.Max(SmallestWindow, window));
     }
 
     private bool IsGone(DateTimeOffset seenAt) => clock.GetUtcNow() - seenAt > Silence;
+
+    private readonly record struct Heartbeat(WorkerInfo Worker, DateTimeOffset SeenAt);
 }
 
 /// <summary>One job's fair share of the workers.</summary>
 /// <param name="Slots">How many slices its search should have.</param>
 /// <param name="Window">
-/// How many subproblems it may have out. The queues are first come, first served, so this is what keeps a large job from
-/// starving a small one. It is above the slots, so that an autoscaler sees a queue.
+/// How many subproblems it may have out. The queues are first come, first served, so this is what keeps a large job
+/// from starving a small one. It is above the slots, so that an autoscaler sees a queue.
 /// </param>
 internal readonly record struct Share(int Slots, int Window);

@@ -12,6 +12,7 @@ namespace Lineweave.Gateway.Security;
 internal sealed class ApiKeys
 {
     private const int ShortestKey = 16;
+    private const string BearerPrefix = "Bearer ";
 
     private readonly Dictionary<string, string> callerOf = [];
 
@@ -23,23 +24,46 @@ internal sealed class ApiKeys
         ) ?? [];
         foreach (var (index, entry) in entries.Index())
         {
-            if (
-                entry.Split(':', 2) is not [{ Length: > 0 } caller, { Length: >= ShortestKey } key]
-                || !callerOf.TryAdd(HashOf(key), caller)
-            )
+            if (!TryAdd(entry))
             {
                 throw new InvalidSettingException(
-                    $"Entry {index + 1} of LINEWEAVE_API_KEYS must be NAME:KEY, with a key of its own and of at least {ShortestKey} characters."
+                    $"Entry {index + 1} of LINEWEAVE_API_KEYS must be NAME:KEY, "
+                        + $"with a key of its own and of at least {ShortestKey} characters."
                 );
             }
         }
     }
 
-    public string? CallerOf(HttpRequest request) =>
-        request.Headers.Authorization is [{ } header]
-        && header.StartsWith("Bearer ", StringComparison.OrdinalIgnoreCase)
-            ? callerOf.GetValueOrDefault(HashOf(header["Bearer ".Length..].Trim()))
-            : null;
+    public string? CallerOf(HttpRequest request)
+    {
+        if (request.Headers.Authorization is not [{ } header])
+        {
+            return null;
+        }
+
+        if (!header.StartsWith(BearerPrefix, StringComparison.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        var key = header[BearerPrefix.Length..].Trim();
+        return callerOf.GetValueOrDefault(HashOf(key));
+    }
+
+    private bool TryAdd(string entry)
+    {
+        if (entry.Split(':', 2) is not [var caller, var key])
+        {
+            return false;
+        }
+
+        if (caller.Length == 0 || key.Length < ShortestKey)
+        {
+            return false;
+        }
+
+        return callerOf.TryAdd(HashOf(key), caller);
+    }
 
     private static string HashOf(string key) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(key)));
 }
@@ -51,19 +75,18 @@ internal sealed class ApiKeyHandler(
     UrlEncoder encoder
 ) : AuthenticationHandler<AuthenticationSchemeOptions>(options, logger, encoder)
 {
-    protected override Task<AuthenticateResult> HandleAuthenticateAsync() =>
-        Task.FromResult(
-            keys.CallerOf(Request) is { } caller
-                ? AuthenticateResult.Success(
-                    new(
-                        new ClaimsPrincipal(
-                            new ClaimsIdentity([new Claim(Authentication.Subject, caller)], Scheme.Name)
-                        ),
-                        Scheme.Name
-                    )
-                )
-                : AuthenticateResult.NoResult()
-        );
+    protected override Task<AuthenticateResult> HandleAuthenticateAsync()
+    {
+        var caller = keys.CallerOf(Request);
+        if (caller is null)
+        {
+            return Task.FromResult(AuthenticateResult.NoResult());
+        }
+
+        var identity = new ClaimsIdentity([new Claim(Authentication.Subject, caller)], Scheme.Name);
+        var ticket = new AuthenticationTicket(new ClaimsPrincipal(identity), Scheme.Name);
+        return Task.FromResult(AuthenticateResult.Success(ticket));
+    }
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)
     {

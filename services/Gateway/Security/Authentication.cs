@@ -10,7 +10,9 @@ using Microsoft.IdentityModel.Tokens;
 
 namespace Lineweave.Gateway.Security;
 
-/// <summary>API keys and JWTs, both as bearer tokens. Once either is set up, every route needs one unless it says otherwise.</summary>
+/// <summary>
+/// API keys and JWTs, both as bearer tokens. Once either is set up, every route needs one unless it says otherwise.
+/// </summary>
 internal static class Authentication
 {
     public const string Subject = "sub";
@@ -33,16 +35,13 @@ internal static class Authentication
 
         var keys = new ApiKeys(settings.ApiKeys);
         services.AddSingleton(keys).AddWebEncoders().AddAuthenticationCore(core => core.DefaultScheme = KeyScheme);
-        services
-            .AddAuthorizationBuilder()
-            .SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireClaim(Subject).Build());
+        var needsSubject = new AuthorizationPolicyBuilder().RequireClaim(Subject).Build();
+        services.AddAuthorizationBuilder().SetFallbackPolicy(needsSubject);
 
         // Not AddAuthentication, which would also set up a key ring on disk for cookies.
-        var schemes = new AuthenticationBuilder(services).AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(
-            KeyScheme,
-            scheme =>
-                scheme.ForwardDefaultSelector = call =>
-                    settings.JwtIssuer is not null && keys.CallerOf(call.Request) is null ? JwtScheme : null
+        var schemes = new AuthenticationBuilder(services);
+        schemes.AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(KeyScheme, scheme =>
+            scheme.ForwardDefaultSelector = SchemeInsteadOfKeys
         );
         if (settings.JwtIssuer is not null)
         {
@@ -50,7 +49,8 @@ internal static class Authentication
             services.AddSingleton<IAuthenticationConfigurationProvider, NoConfiguration>();
             schemes.AddJwtBearer(JwtScheme, jwt =>
             {
-                (jwt.Authority, jwt.MapInboundClaims) = (publicKey is null ? settings.JwtIssuer : null, false);
+                jwt.Authority = publicKey is null ? settings.JwtIssuer : null;
+                jwt.MapInboundClaims = false;
                 jwt.TokenValidationParameters = new()
                 {
                     ValidIssuer = settings.JwtIssuer,
@@ -60,6 +60,10 @@ internal static class Authentication
                 };
             });
         }
+
+        // A token that is no known key may still be a JWT.
+        string? SchemeInsteadOfKeys(HttpContext call) =>
+            settings.JwtIssuer is not null && keys.CallerOf(call.Request) is null ? JwtScheme : null;
     }
 
     public static void UseCallers(this WebApplication app, SecuritySettings settings)
@@ -70,19 +74,25 @@ internal static class Authentication
         }
         else if (!settings.AllowUnauthenticated)
         {
-            // A web page can point a name of its own at loopback, and would then be let in as a local caller.
-            app.Use(
-                (call, next) =>
-                    call.Request.IsGrpc() || IsLoopback(call.Request.Host.Host)
-                        ? next(call)
-                        : Results
-                            .Text(
-                                "Without authentication, the gateway answers only to localhost.",
-                                statusCode: StatusCodes.Status403Forbidden
-                            )
-                            .ExecuteAsync(call)
-            );
+            app.Use(AnswerOnlyLocalhost);
         }
+    }
+
+    /// <summary>
+    /// A web page can point a name of its own at loopback, and would then be let in as a local caller.
+    /// </summary>
+    private static Task AnswerOnlyLocalhost(HttpContext call, RequestDelegate next)
+    {
+        if (call.Request.IsGrpc() || IsLoopback(call.Request.Host.Host))
+        {
+            return next(call);
+        }
+
+        var refusal = Results.Text(
+            "Without authentication, the gateway answers only to localhost.",
+            statusCode: StatusCodes.Status403Forbidden
+        );
+        return refusal.ExecuteAsync(call);
     }
 
     private static bool IsLoopback(string host) =>
@@ -90,7 +100,8 @@ internal static class Authentication
 
     private static SecurityKey ReadPublicKey(string pem)
     {
-        foreach (var algorithm in (AsymmetricAlgorithm[])[RSA.Create(), ECDsa.Create()])
+        AsymmetricAlgorithm[] algorithms = [RSA.Create(), ECDsa.Create()];
+        foreach (var algorithm in algorithms)
         {
             try
             {

@@ -38,20 +38,36 @@ internal sealed class SecuritySettings
 
     public void Check(IPAddress address)
     {
-        var mistake =
-            !IPAddress.IsLoopback(address) && !Authenticates && !AllowUnauthenticated
-                ? $"Refusing to listen on {address} without authentication. Set LINEWEAVE_API_KEYS or LINEWEAVE_JWT_ISSUER, "
-                    + "or LINEWEAVE_ALLOW_UNAUTHENTICATED=true to let anyone who can connect start, read and delete jobs."
-            : JwtIssuer is null != JwtAudience is null || (JwtIssuer is null && JwtPublicKey is not null)
-                ? "JWT needs both LINEWEAVE_JWT_ISSUER and LINEWEAVE_JWT_AUDIENCE."
-            : JwtPublicKey is null && JwtIssuer?.StartsWith("https://", StringComparison.Ordinal) is false
-                ? "LINEWEAVE_JWT_ISSUER must be an https URL, unless LINEWEAVE_JWT_PUBLIC_KEY is set."
-            : CertificateFile is null != PrivateKeyFile is null
-                ? "TLS needs both LINEWEAVE_TLS_CERTIFICATE and LINEWEAVE_TLS_KEY."
-            : null;
-        if (mistake is not null)
+        if (!IPAddress.IsLoopback(address) && !Authenticates && !AllowUnauthenticated)
         {
-            throw new InvalidSettingException(mistake);
+            throw new InvalidSettingException(
+                $"Refusing to listen on {address} without authentication. "
+                    + "Set LINEWEAVE_API_KEYS or LINEWEAVE_JWT_ISSUER, or LINEWEAVE_ALLOW_UNAUTHENTICATED=true "
+                    + "to let anyone who can connect start, read and delete jobs."
+            );
+        }
+
+        var usesJwt = JwtIssuer is not null || JwtAudience is not null || JwtPublicKey is not null;
+        if (usesJwt && (JwtIssuer is null || JwtAudience is null))
+        {
+            throw new InvalidSettingException("JWT needs both LINEWEAVE_JWT_ISSUER and LINEWEAVE_JWT_AUDIENCE.");
+        }
+
+        if (
+            JwtIssuer is not null
+            && JwtPublicKey is null
+            && !JwtIssuer.StartsWith("https://", StringComparison.Ordinal)
+        )
+        {
+            throw new InvalidSettingException(
+                "LINEWEAVE_JWT_ISSUER must be an https URL, unless LINEWEAVE_JWT_PUBLIC_KEY is set."
+            );
+        }
+
+        var usesTls = CertificateFile is not null || PrivateKeyFile is not null;
+        if (usesTls && (CertificateFile is null || PrivateKeyFile is null))
+        {
+            throw new InvalidSettingException("TLS needs both LINEWEAVE_TLS_CERTIFICATE and LINEWEAVE_TLS_KEY.");
         }
     }
 }

@@ -8,65 +8,71 @@ using Microsoft.AspNetCore.Server.Kestrel.Https;
 
 namespace Lineweave.Gateway.Security;
 
-/// <summary>The gateway's certificate and its chain, read again when the file changes, so that renewal needs no restart.</summary>
+/// <summary>
+/// The gateway's certificate and its chain, read again when the file changes, so that renewal needs no restart.
+/// </summary>
 internal sealed class ServerCertificate
 {
-    private readonly (string Certificate, string Key) files;
+    private readonly string certificateFile;
+    private readonly string keyFile;
     private Loaded current;
 
     public ServerCertificate(string certificateFile, string keyFile)
     {
-        files = (certificateFile, keyFile);
-        current = TryLoad(out var cause)
-            ?? throw new InvalidSettingException(
-                $"LINEWEAVE_TLS_CERTIFICATE and LINEWEAVE_TLS_KEY must be a certificate and its key, as PEM files. {cause}"
+        this.certificateFile = certificateFile;
+        this.keyFile = keyFile;
+        try
+        {
+            current = Load(ReadStamp());
+        }
+        catch (Exception error) when (IsBadFile(error))
+        {
+            throw new InvalidSettingException(
+                "LINEWEAVE_TLS_CERTIFICATE and LINEWEAVE_TLS_KEY must be a certificate and its key, "
+                    + $"as PEM files. {error.Message}"
             );
+        }
     }
 
-    private DateTime Stamp =>
-        (
-            File.ResolveLinkTarget(files.Certificate, returnFinalTarget: true) ?? new FileInfo(files.Certificate)
-        ).LastWriteTimeUtc;
-
     public void Protect(ListenOptions port) =>
-        port.UseHttps(
-            new TlsHandshakeCallbackOptions
-            {
-                OnConnection = _ =>
-                {
-                    // Half way through a renewal the two files do not match, and the old pair still serves.
-                    current = TryLoad(out var _) ?? current;
-                    return ValueTask.FromResult(
-                        new SslServerAuthenticationOptions { ServerCertificateContext = current.Context }
-                    );
-                },
-            }
-        );
+        port.UseHttps(new TlsHandshakeCallbackOptions { OnConnection = _ => ValueTask.FromResult(CurrentOptions()) });
 
-    private Loaded? TryLoad(out string? cause)
+    private static bool IsBadFile(Exception error) =>
+        error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException;
+
+    private SslServerAuthenticationOptions CurrentOptions()
     {
         try
         {
-            (var stamp, cause) = (Stamp, null);
-            if (current?.Stamp == stamp)
+            var stamp = ReadStamp();
+            if (stamp != current.Stamp)
             {
-                return current;
+                current = Load(stamp);
             }
-
-            var chain = new X509Certificate2Collection();
-            chain.ImportFromPemFile(files.Certificate);
-
-            // Windows serves TLS only with a key that has been through a store.
-            using var pair = X509Certificate2.CreateFromPemFile(files.Certificate, files.Key);
-            var certificate = X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), password: null);
-            return new Loaded(stamp, SslStreamCertificateContext.Create(certificate, chain, offline: true));
         }
-        catch (Exception error)
-            when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error) when (IsBadFile(error))
         {
-            cause = error.Message;
-            return null;
+            // Half way through a renewal the two files do not match, and the old pair still serves.
         }
+
+        return new SslServerAuthenticationOptions { ServerCertificateContext = current.Context };
+    }
+
+    private DateTime ReadStamp()
+    {
+        var file = File.ResolveLinkTarget(certificateFile, returnFinalTarget: true) ?? new FileInfo(certificateFile);
+        return file.LastWriteTimeUtc;
+    }
+
+    private Loaded Load(DateTime stamp)
+    {
+        var chain = new X509Certificate2Collection();
+        chain.ImportFromPemFile(certificateFile);
+
+        // Windows serves TLS only with a key that has been through a store.
+        using var pair = X509Certificate2.CreateFromPemFile(certificateFile, keyFile);
+        var certificate = X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), password: null);
+        return new Loaded(stamp, SslStreamCertificateContext.Create(certificate, chain, offline: true));
     }
 
     private sealed record Loaded(DateTime Stamp, SslStreamCertificateContext Context);

@@ -9,13 +9,13 @@ internal sealed class Admission(SqlSession session, DateTimeOffset now) : IAsync
     /// <returns>The new job, in a transaction that is part of this one; or null.</returns>
     public async Task<JobTransaction?> TryAddAsync(Job job, SolveRequest request)
     {
+        var requestId = request.RequestId.Length > 0 ? request.RequestId : null;
         var added = await session.ExecuteAsync(
             $"""
-            INSERT INTO jobs (name, owner, request_id, created_at, state, hand_in_by, due_at, round_started_at, spent, progress, cancelled, trace)
-            VALUES ({job.Name}, {job.Owner}, {(
-                request.RequestId.Length > 0 ? request.RequestId : null
-            )}, {job.CreatedAt}, {job.State},
-                {job.HandInBy}, {job.DueAt}, {job.CreatedAt}, 0, {job.Progress}, {false}, {job.Trace})
+            INSERT INTO jobs (name, owner, request_id, created_at, state, hand_in_by, due_at,
+                round_started_at, spent, progress, cancelled, trace)
+            VALUES ({job.Name}, {job.Owner}, {requestId}, {job.CreatedAt}, {job.State}, {job.HandInBy}, {job.DueAt},
+                {job.CreatedAt}, 0, {job.Progress}, {false}, {job.Trace})
             ON CONFLICT (owner, request_id) DO NOTHING
             """
         );
@@ -28,13 +28,11 @@ internal sealed class Admission(SqlSession session, DateTimeOffset now) : IAsync
         return new JobTransaction(session, job, now);
     }
 
-    public async Task<Job> GetAsync(string owner, string requestId) =>
-        (
-            await session.QueryAsync(
-                $"SELECT {Job.Columns} FROM jobs WHERE owner = {owner} AND request_id = {requestId}",
-                Job.Read
-            )
-        ).Single();
+    public Task<Job> GetAsync(string owner, string requestId) =>
+        session.GetAsync(
+            $"SELECT {Job.Columns} FROM jobs WHERE owner = {owner} AND request_id = {requestId}",
+            Job.Read
+        );
 
     public Task CommitAsync() => session.CommitAsync();
 

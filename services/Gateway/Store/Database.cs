@@ -1,6 +1,8 @@
 namespace Lineweave.Gateway.Store;
 
-/// <summary>What differs between database engines. Every statement elsewhere keeps to SQL that SQLite and PostgreSQL share.</summary>
+/// <summary>
+/// What differs between database engines. Every statement elsewhere keeps to SQL that SQLite and PostgreSQL share.
+/// </summary>
 internal abstract class Database
 {
     /// <summary>Where it is, without any secret.</summary>
@@ -12,7 +14,9 @@ internal abstract class Database
     /// <summary>Ends a query so that it passes over rows that another transaction holds.</summary>
     public abstract SqlText SkipLocked { get; }
 
-    /// <summary>Creates the database if need be, and begins a transaction that no other gateway's migration overlaps.</summary>
+    /// <summary>
+    /// Creates the database if need be, and begins a transaction that no other gateway's migration overlaps.
+    /// </summary>
     public abstract Task<SqlSession> BeginMigrationAsync(CancellationToken cancellation);
 
     /// <summary>Opens a session that only reads.</summary>
@@ -28,7 +32,9 @@ internal enum Durability
     /// <summary>Also survives a power cut. For what a caller has been promised.</summary>
     Flushed,
 
-    /// <summary>A crash of the database's machine may undo it. For progress, which the workers can make again.</summary>
+    /// <summary>
+    /// A crash of the database's machine may undo it. For progress, which the workers can make again.
+    /// </summary>
     Repeatable,
 }
 

@@ -14,7 +14,8 @@ internal sealed class DesignStore(Database database)
         await using var session = await database.WriteAsync(Durability.Repeatable, cancellation);
         await session.ExecuteAsync(
             $"""
-            INSERT INTO design_pages (job, number, is_last, page) VALUES ({job}, {page.Number}, {page.IsLast}, {page.Part})
+            INSERT INTO design_pages (job, number, is_last, page)
+            VALUES ({job}, {page.Number}, {page.IsLast}, {page.Part})
             ON CONFLICT (job, number) DO NOTHING
             """
         );
@@ -24,9 +25,11 @@ internal sealed class DesignStore(Database database)
     public async Task<Design> GetWholeAsync(string job, CancellationToken cancellation)
     {
         var whole = new Design();
-        for (var number = 0; await FindAsync(job, number, cancellation) is { } page; number++)
+        var page = await FindAsync(job, 0, cancellation);
+        while (page is not null)
         {
             whole.MergeFrom(page.Part);
+            page = await FindAsync(job, page.Number + 1, cancellation);
         }
 
         return whole;

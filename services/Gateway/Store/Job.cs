@@ -14,7 +14,10 @@ internal sealed record Job(string Name, string Owner, DateTimeOffset CreatedAt)
 {
     public static SqlText Columns { get; } =
         new(
-            "name, owner, created_at, state, hand_in_by, due_at, round_started_at, spent, progress, cancelled, trace, ended_at, error_code, error"
+            """
+            name, owner, created_at, state, hand_in_by, due_at, round_started_at, spent, progress, cancelled, trace,
+            ended_at, error_code, error
+            """
         );
 
     public JobState State { get; init; }
@@ -44,6 +47,7 @@ internal sealed record Job(string Name, string Owner, DateTimeOffset CreatedAt)
 
     public bool HasEnded => State is JobState.Done or JobState.Failed;
 
+    /// <summary>Reads the <see cref="Columns"/>, in their order.</summary>
     public static Job Read(DbDataReader row) =>
         new(row.GetString(0), row.GetString(1), row.GetTime(2))
         {
@@ -51,7 +55,7 @@ internal sealed record Job(string Name, string Owner, DateTimeOffset CreatedAt)
             HandInBy = row.GetTimeOrNull(4),
             DueAt = row.GetTimeOrNull(5),
             RoundStartedAt = row.GetTime(6),
-            Spent = TimeSpan.FromMilliseconds(row.GetInt64(7)),
+            Spent = row.GetDuration(7),
             Progress = SolveMetadata.Parser.ParseFrom(row.GetByteString(8)),
             IsCancelled = row.GetBoolean(9),
             Trace = row.IsDBNull(10) ? null : row.GetString(10),
@@ -97,14 +101,16 @@ internal sealed record PendingWork(
 
     public static PendingWork Read(DbDataReader row) =>
         new(
-            row.GetString(0),
-            row.GetInt32(1),
-            row.GetInt32(2),
-            (WorkerKind)row.GetInt32(3),
-            row.GetInt32(4),
-            row.GetByteString(5)
+            Job: row.GetString(0),
+            Round: row.GetInt32(1),
+            Index: row.GetInt32(2),
+            Worker: (WorkerKind)row.GetInt32(3),
+            Failures: row.GetInt32(4),
+            Subproblem: row.GetByteString(5)
         );
 }
 
-/// <summary>How far a round is, and how long the workers have worked on it: in all, and on its longest subproblem.</summary>
+/// <summary>
+/// How far a round is, and how long the workers have worked on it: in all, and on its longest subproblem.
+/// </summary>
 internal sealed record RoundTally(int Held, int Out, TimeSpan Total, TimeSpan Longest);

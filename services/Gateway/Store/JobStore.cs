@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Google.Protobuf;
 using Lineweave.Core;
 using Lineweave.V1;
@@ -7,11 +8,15 @@ namespace Lineweave.Gateway.Store;
 /// <summary>The truth about jobs. Every change to one goes through a <see cref="JobTransaction"/>.</summary>
 internal sealed class JobStore(Database database, TimeProvider clock)
 {
+    /// <summary>Keeps the transaction of one sweep short.</summary>
     private const int MostExpiredAtOnce = 200;
 
     /// <summary>Begins the transaction that adds jobs.</summary>
-    public async Task<Admission> BeginAdmissionAsync(CancellationToken cancellation) =>
-        new(await database.WriteAsync(Durability.Flushed, cancellation), clock.GetUtcNow());
+    public async Task<Admission> BeginAdmissionAsync(CancellationToken cancellation)
+    {
+        var session = await database.WriteAsync(Durability.Flushed, cancellation);
+        return new Admission(session, clock.GetUtcNow());
+    }
 
     /// <summary>Locks a job against every other gateway, or returns null if there is none.</summary>
     public async Task<JobTransaction?> LockAsync(string name, Durability durability, CancellationToken cancellation)
@@ -20,6 +25,7 @@ internal sealed class JobStore(Database database, TimeProvider clock)
         Job? job = null;
         try
         {
+            // An update that changes nothing takes the lock in both engines.
             job = await session.FindAsync(
                 $"UPDATE jobs SET state = state WHERE name = {name} RETURNING {Job.Columns}",
                 Job.Read
@@ -35,10 +41,8 @@ internal sealed class JobStore(Database database, TimeProvider clock)
         }
     }
 
-    public async Task<Job?> FindAsync(string name, CancellationToken cancellation) =>
-        (
-            await QueryAsync($"SELECT {Job.Columns} FROM jobs WHERE name = {name}", Job.Read, cancellation)
-        ).SingleOrDefault();
+    public Task<Job?> FindAsync(string name, CancellationToken cancellation) =>
+        FindRowAsync($"SELECT {Job.Columns} FROM jobs WHERE name = {name}", Job.Read, cancellation);
 
     /// <summary>A caller's jobs with names before <paramref name="before"/>, newest first.</summary>
     public Task<List<Job>> ListAsync(
@@ -47,40 +51,37 @@ internal sealed class JobStore(Database database, TimeProvider clock)
         bool? haveEnded,
         int count,
         CancellationToken cancellation
-    ) =>
-        QueryAsync(
+    )
+    {
+        var firstState = haveEnded is true ? JobState.Done : JobState.Running;
+        var lastState = haveEnded is false ? JobState.Finishing : JobState.Failed;
+        return QueryAsync(
             $"""
             SELECT {Job.Columns} FROM jobs
-            WHERE owner = {owner} AND name < {before} AND state BETWEEN {(
-                haveEnded is true ? JobState.Done : JobState.Running
-            )} AND {(haveEnded is false ? JobState.Finishing : JobState.Failed)}
+            WHERE owner = {owner} AND name < {before} AND state BETWEEN {firstState} AND {lastState}
             ORDER BY name DESC LIMIT {count}
             """,
             Job.Read,
             cancellation
         );
+    }
 
     public Task<List<Job>> FindDueAsync(CancellationToken cancellation) =>
         QueryAsync($"SELECT {Job.Columns} FROM jobs WHERE due_at <= {clock.GetUtcNow()}", Job.Read, cancellation);
 
-    public async Task<int> CountUnfinishedAsync(CancellationToken cancellation) =>
-        (
-            await QueryAsync(
-                $"SELECT COUNT(*) FROM jobs WHERE state < {JobState.Done}",
-                row => row.GetInt32(0),
-                cancellation
-            )
-        )[0];
+    public Task<int> CountUnfinishedAsync(CancellationToken cancellation) =>
+        FindRowAsync($"SELECT COUNT(*) FROM jobs WHERE state < {JobState.Done}", row => row.GetInt32(0), cancellation);
 
     /// <summary>The unanswered subproblems of all jobs, for each kind of worker that has any.</summary>
-    public async Task<Dictionary<WorkerKind, int>> CountUnansweredAsync(CancellationToken cancellation) =>
-        (
-            await QueryAsync(
-                $"SELECT worker, COUNT(*) FROM subproblems WHERE state < {WorkState.Settled} GROUP BY worker",
-                row => ((WorkerKind)row.GetInt32(0), row.GetInt32(1)),
-                cancellation
-            )
-        ).ToDictionary();
+    public async Task<Dictionary<WorkerKind, int>> CountUnansweredAsync(CancellationToken cancellation)
+    {
+        var counts = await QueryAsync(
+            $"SELECT worker, COUNT(*) FROM subproblems WHERE state < {WorkState.Settled} GROUP BY worker",
+            row => KeyValuePair.Create((WorkerKind)row.GetInt32(0), row.GetInt32(1)),
+            cancellation
+        );
+        return counts.ToDictionary();
+    }
 
     public Task<List<WorkerKind>> FindAwaitedWorkersAsync(string name, CancellationToken cancellation) =>
         QueryAsync(
@@ -89,35 +90,44 @@ internal sealed class JobStore(Database database, TimeProvider clock)
             cancellation
         );
 
-    public async Task<SolveRequest?> FindRequestAsync(string name, CancellationToken cancellation) =>
-        (
-            await QueryAsync(
-                $"SELECT request FROM requests WHERE job = {name}",
-                row => SolveRequest.Parser.ParseFrom(row.GetByteString(0)),
-                cancellation
-            )
-        ).SingleOrDefault();
+    public Task<SolveRequest?> FindRequestAsync(string name, CancellationToken cancellation) =>
+        FindRowAsync(
+            $"SELECT request FROM requests WHERE job = {name}",
+            row => SolveRequest.Parser.ParseFrom(row.GetByteString(0)),
+            cancellation
+        );
 
     /// <returns>The plan of a job that has not ended.</returns>
-    public async Task<ByteString?> FindPlanAsync(string name, CancellationToken cancellation) =>
-        (
-            await QueryAsync($"SELECT plan FROM plans WHERE job = {name}", row => row.GetByteString(0), cancellation)
-        ).SingleOrDefault();
+    public Task<ByteString?> FindPlanAsync(string name, CancellationToken cancellation) =>
+        FindRowAsync($"SELECT plan FROM plans WHERE job = {name}", row => row.GetByteString(0), cancellation);
 
     /// <summary>Deletes some of the jobs that ended before a time, and returns how many.</summary>
     public async Task<int> ExpireAsync(DateTimeOffset endedBefore, CancellationToken cancellation)
     {
         await using var session = await database.WriteAsync(Durability.Repeatable, cancellation);
         var count = await session.ExecuteAsync(
-            $"DELETE FROM jobs WHERE name IN (SELECT name FROM jobs WHERE ended_at < {endedBefore} LIMIT {MostExpiredAtOnce} {database.SkipLocked})"
+            $"""
+            DELETE FROM jobs WHERE name IN (
+                SELECT name FROM jobs WHERE ended_at < {endedBefore} LIMIT {MostExpiredAtOnce} {database.SkipLocked})
+            """
         );
         await session.CommitAsync();
         return count;
     }
 
+    private async Task<T?> FindRowAsync<T>(
+        FormattableString query,
+        Func<DbDataReader, T> read,
+        CancellationToken cancellation
+    )
+    {
+        await using var session = await database.ReadAsync(cancellation);
+        return await session.FindAsync(query, read);
+    }
+
     private async Task<List<T>> QueryAsync<T>(
         FormattableString query,
-        Func<System.Data.Common.DbDataReader, T> read,
+        Func<DbDataReader, T> read,
         CancellationToken cancellation
     )
     {

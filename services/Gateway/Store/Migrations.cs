@@ -73,14 +73,16 @@ internal sealed class Migrations(Database database) : IHostedService
         if (version > scripts.Length)
         {
             throw new IOException(
-                $"The job store is at version {version}, and this Lineweave knows only up to {scripts.Length}. Upgrade it."
+                $"The job store is at version {version}, "
+                    + $"and this Lineweave knows only up to {scripts.Length}. Upgrade it."
             );
         }
 
-        for (; version < scripts.Length; version++)
+        foreach (var script in scripts.Skip(version))
         {
-            await session.ExecuteScriptAsync(scripts[version]);
-            await session.ExecuteAsync($"INSERT INTO migrations (version) VALUES ({version + 1})");
+            await session.ExecuteScriptAsync(script);
+            version++;
+            await session.ExecuteAsync($"INSERT INTO migrations (version) VALUES ({version})");
         }
 
         await session.CommitAsync();

@@ -6,6 +6,7 @@ internal sealed class Outbox(Database database, GatewaySettings settings, TimePr
     /// <summary>How long a gateway has to get a subproblem to the broker before any gateway may try again.</summary>
     public static readonly TimeSpan SendLease = TimeSpan.FromSeconds(10);
 
+    /// <summary>Bounds what one sweep loads and sends.</summary>
     private const int MostClaimedAtOnce = 256;
 
     /// <summary>Takes the lease on the subproblems that are longest overdue.</summary>
@@ -17,7 +18,9 @@ internal sealed class Outbox(Database database, GatewaySettings settings, TimePr
             $"""
             UPDATE subproblems SET due_at = {now + SendLease}
             WHERE due_at <= {now} AND (job, round, place) IN (
-                SELECT job, round, place FROM subproblems WHERE due_at <= {now} ORDER BY due_at LIMIT {MostClaimedAtOnce} {database.SkipLocked})
+                SELECT job, round, place FROM subproblems
+                WHERE due_at <= {now}
+                ORDER BY due_at LIMIT {MostClaimedAtOnce} {database.SkipLocked})
             RETURNING {PendingWork.Columns}
             """,
             PendingWork.Read
@@ -26,7 +29,10 @@ internal sealed class Outbox(Database database, GatewaySettings settings, TimePr
         return claimed;
     }
 
-    /// <summary>Notes that the broker has these. The waits grow, because a silent subproblem is usually just far back in its queue.</summary>
+    /// <summary>
+    /// Notes that the broker has these. The waits grow, because a silent subproblem is usually just far back in its
+    /// queue.
+    /// </summary>
     public async Task MarkSentAsync(IEnumerable<PendingWork> sent, CancellationToken cancellation)
     {
         await using var session = await database.WriteAsync(Durability.Repeatable, cancellation);
@@ -35,10 +41,12 @@ internal sealed class Outbox(Database database, GatewaySettings settings, TimePr
             // A row that is locked is being settled, and waiting for it could deadlock.
             await session.ExecuteAsync(
                 $"""
-                UPDATE subproblems SET due_at = {clock.GetUtcNow()} + {settings.ResendAfter} * (sends + 1), sends = sends + 1
+                UPDATE subproblems
+                SET due_at = {clock.GetUtcNow()} + {settings.ResendAfter} * (sends + 1), sends = sends + 1
                 WHERE (job, round, place) IN (
                     SELECT job, round, place FROM subproblems
-                    WHERE job = {work.Job} AND round = {work.Round} AND place = {work.Index} AND failures = {work.Failures} AND due_at IS NOT NULL {database.SkipLocked})
+                    WHERE job = {work.Job} AND round = {work.Round} AND place = {work.Index}
+                        AND failures = {work.Failures} AND due_at IS NOT NULL {database.SkipLocked})
                 """
             );
         }

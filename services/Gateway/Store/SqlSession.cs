@@ -6,8 +6,12 @@ namespace Lineweave.Gateway.Store;
 /// <summary>Fixed text that goes into a statement as it is.</summary>
 internal readonly record struct SqlText(string Text);
 
-/// <summary>A connection, perhaps in a transaction. Every value in an interpolated statement becomes a parameter.</summary>
-/// <remarks>Whatever the driver throws becomes a <see cref="StoreException"/>, so that no outage is mistaken for a defect.</remarks>
+/// <summary>
+/// A connection, perhaps in a transaction. Every value in an interpolated statement becomes a parameter.
+/// </summary>
+/// <remarks>
+/// Whatever the driver throws becomes a <see cref="StoreException"/>, so that no outage is mistaken for a defect.
+/// </remarks>
 internal sealed class SqlSession(DbConnection connection, Action? onClosed, CancellationToken cancellation)
     : IAsyncDisposable
 {
@@ -29,9 +33,16 @@ internal sealed class SqlSession(DbConnection connection, Action? onClosed, Canc
     ) =>
         new SqlSession(connection, onClosed, cancellation).StartAsync(async session =>
         {
-            await (before is null ? Task.CompletedTask : session.ExecuteScriptAsync(before));
+            if (before is not null)
+            {
+                await session.ExecuteScriptAsync(before);
+            }
+
             session.transaction = await GuardAsync(async () => await connection.BeginTransactionAsync(cancellation));
-            await (first is null ? Task.CompletedTask : session.ExecuteScriptAsync(first));
+            if (first is not null)
+            {
+                await session.ExecuteScriptAsync(first);
+            }
         });
 
     /// <summary>Cannot be cancelled, so that what follows a commit is not skipped.</summary>
@@ -68,8 +79,18 @@ internal sealed class SqlSession(DbConnection connection, Action? onClosed, Canc
         });
 
     /// <returns>The only row, or the default if there is none.</returns>
-    public async Task<T?> FindAsync<T>(FormattableString statement, Func<DbDataReader, T> read) =>
-        (await QueryAsync(statement, read)).SingleOrDefault();
+    public async Task<T?> FindAsync<T>(FormattableString statement, Func<DbDataReader, T> read)
+    {
+        var rows = await QueryAsync(statement, read);
+        return rows.SingleOrDefault();
+    }
+
+    /// <returns>The only row, which must be there.</returns>
+    public async Task<T> GetAsync<T>(FormattableString statement, Func<DbDataReader, T> read)
+    {
+        var rows = await QueryAsync(statement, read);
+        return rows.Single();
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -112,24 +133,24 @@ internal sealed class SqlSession(DbConnection connection, Action? onClosed, Canc
     {
         var command = connection.CreateCommand();
         command.Transaction = transaction;
-        command.CommandText = string.Format(
-            CultureInfo.InvariantCulture,
-            statement.Format,
-            [.. statement.GetArguments().Select(Place)]
-        );
+        object[] placeholders = [.. statement.GetArguments().Select(value => Bind(command, value))];
+        command.CommandText = string.Format(CultureInfo.InvariantCulture, statement.Format, placeholders);
         return command;
+    }
 
-        object Place(object? value)
+    /// <summary>Makes a value a parameter of the command, unless it is fixed text.</summary>
+    /// <returns>What stands for the value in the statement.</returns>
+    private static string Bind(DbCommand command, object? value)
+    {
+        if (value is SqlText raw)
         {
-            if (value is SqlText raw)
-            {
-                return raw.Text;
-            }
-
-            var parameter = command.CreateParameter();
-            (parameter.ParameterName, parameter.Value) = ($"p{command.Parameters.Count}", SqlValues.ToColumn(value));
-            command.Parameters.Add(parameter);
-            return $"@{parameter.ParameterName}";
+            return raw.Text;
         }
+
+        var parameter = command.CreateParameter();
+        parameter.ParameterName = $"p{command.Parameters.Count}";
+        parameter.Value = SqlValues.ToColumn(value);
+        command.Parameters.Add(parameter);
+        return $"@{parameter.ParameterName}";
     }
 }

@@ -3,7 +3,9 @@ using Google.Protobuf;
 
 namespace Lineweave.Gateway.Store;
 
-/// <summary>How values are kept: times and durations as milliseconds and enums as numbers, which every engine orders alike.</summary>
+/// <summary>
+/// How values are kept: times and durations as milliseconds and enums as numbers, which every engine orders alike.
+/// </summary>
 internal static class SqlValues
 {
     public static object ToColumn(object? value) =>
@@ -23,6 +25,9 @@ internal static class SqlValues
 
     public static DateTimeOffset? GetTimeOrNull(this DbDataReader row, int column) =>
         row.IsDBNull(column) ? null : row.GetTime(column);
+
+    public static TimeSpan GetDuration(this DbDataReader row, int column) =>
+        TimeSpan.FromMilliseconds(row.GetInt64(column));
 
     public static ByteString GetByteString(this DbDataReader row, int column) =>
         UnsafeByteOperations.UnsafeWrap(row.GetFieldValue<byte[]>(column));

@@ -11,7 +11,8 @@ internal sealed class SqliteDatabase(string directory) : Database, IDisposable
         ForeignKeys = true,
     }.ToString();
 
-    // SQLite has one writer at a time, and its driver makes the others sleep and try again. Queueing here costs no sleep.
+    // SQLite has one writer at a time, and its driver makes the others sleep and try again.
+    // Queueing here costs no sleep.
     private readonly SemaphoreSlim writer = new(1);
 
     public override string Description => directory;
@@ -47,9 +48,9 @@ internal sealed class SqliteDatabase(string directory) : Database, IDisposable
         var flushing = durability == Durability.Flushed ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL";
         return await SqlSession.BeginAsync(
             new SqliteConnection(connectionString),
-            flushing,
-            null,
-            () => writer.Release(),
+            before: flushing,
+            first: null,
+            onClosed: () => writer.Release(),
             cancellation
         );
     }
