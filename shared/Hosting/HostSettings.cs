@@ -5,6 +5,9 @@ namespace Lineweave.Hosting;
 /// <summary>The settings that all services share.</summary>
 public sealed record HostSettings
 {
+    /// <summary>Each slot is a thread, so a larger number is taken for a mistake.</summary>
+    private const int MostSlots = 1024;
+
     /// <summary>RabbitMQ's address, with credentials. Without one, messages stay inside this process.</summary>
     public Uri? Broker { get; init; }
 
@@ -34,13 +37,17 @@ public sealed record HostSettings
     public static HostSettings ForOneProcess(int? defaultAdminPort = null)
     {
         var defaults = new HostSettings();
+        var adminPort = defaultAdminPort;
+        if (Setting.Text("LINEWEAVE_ADMIN_PORT") is not null)
+        {
+            adminPort = Setting.Number("LINEWEAVE_ADMIN_PORT", fallback: 0, least: 1, IPEndPoint.MaxPort);
+        }
+
         return new HostSettings
         {
-            AdminPort = Setting.Text("LINEWEAVE_ADMIN_PORT") is null
-                ? defaultAdminPort
-                : Setting.Number("LINEWEAVE_ADMIN_PORT", 0, 1, IPEndPoint.MaxPort),
+            AdminPort = adminPort,
             LogsAsJson = Setting.Switch("LINEWEAVE_LOG_JSON"),
-            Slots = Setting.Number("LINEWEAVE_SLOTS", defaults.Slots, 1, 1024),
+            Slots = Setting.Number("LINEWEAVE_SLOTS", defaults.Slots, least: 1, MostSlots),
             DrainTime = Setting.Seconds("LINEWEAVE_DRAIN_SECONDS", defaults.DrainTime),
         };
     }

@@ -4,7 +4,9 @@ using Lineweave.Core;
 
 namespace Lineweave.Hosting;
 
-/// <summary>Lineweave's own spans and metrics. docs/operations.md lists them, and dashboards depend on the names.</summary>
+/// <summary>
+/// Lineweave's own spans and metrics. docs/operations.md lists them, and dashboards depend on the names.
+/// </summary>
 public static class Instruments
 {
     internal const string Name = "Lineweave";

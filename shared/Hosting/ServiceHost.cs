@@ -14,6 +14,12 @@ namespace Lineweave.Hosting;
 /// <summary>What every service process has: settings, telemetry, probes and an orderly end.</summary>
 public static class ServiceHost
 {
+    private const int FailureExitCode = 1;
+    private const int BadSettingExitCode = 2;
+
+    /// <summary>What a stopping process gets beyond its drain time, to give work back and close connections.</summary>
+    private static readonly TimeSpan ClosingTime = TimeSpan.FromSeconds(5);
+
     public static WebApplicationBuilder CreateBuilder(string serviceName, HostSettings settings)
     {
         // The default builders would read and watch files in whatever folder the process was started from.
@@ -36,35 +42,37 @@ public static class ServiceHost
             .AddSingleton(TimeProvider.System)
             .AddRouting()
             .Configure<ConsoleLifetimeOptions>(console => console.SuppressStatusMessages = true)
-            .Configure<HostOptions>(host => host.ShutdownTimeout = settings.DrainTime + TimeSpan.FromSeconds(5))
+            .Configure<HostOptions>(host => host.ShutdownTimeout = settings.DrainTime + ClosingTime)
             .AddHealthChecks();
         builder.AddTelemetry(serviceName, settings);
         return builder;
     }
 
-    /// <summary>Serves the probes and the metrics: on the admin port alone if there is one, and otherwise beside the API.</summary>
+    /// <summary>
+    /// Serves the probes and the metrics: on the admin port alone if there is one, and otherwise beside the API.
+    /// </summary>
     /// <remarks>Liveness asks only whether the process answers. Readiness also asks the broker and the store.</remarks>
     public static WebApplication MapAdmin(this WebApplication app)
     {
-        app.MapHealthChecks("/health/live", new HealthCheckOptions { Predicate = _ => false }).AllowAnonymous();
-        app.MapHealthChecks(
-                "/health/ready",
-                new HealthCheckOptions
-                {
-                    ResultStatusCodes = { [HealthStatus.Degraded] = StatusCodes.Status503ServiceUnavailable },
-                }
-            )
-            .AllowAnonymous();
+        var liveness = new HealthCheckOptions { Predicate = _ => false };
+        var readiness = new HealthCheckOptions
+        {
+            ResultStatusCodes = { [HealthStatus.Degraded] = StatusCodes.Status503ServiceUnavailable },
+        };
+        app.MapHealthChecks("/health/live", liveness).AllowAnonymous();
+        app.MapHealthChecks("/health/ready", readiness).AllowAnonymous();
         var metrics = app.MapPrometheusScrapingEndpoint();
         if (app.Services.GetRequiredService<HostSettings>().AdminPort is { } admin)
         {
-            // By the socket's port, because the Host header is the caller's to choose.
             metrics.AllowAnonymous();
             app.Use(
                 (call, next) =>
-                    IsForOperators(call.Request) == (call.Connection.LocalPort == admin)
-                        ? next(call)
-                        : Results.NotFound().ExecuteAsync(call)
+                {
+                    // By the socket's port, because the Host header is the caller's to choose.
+                    var isOnAdminPort = call.Connection.LocalPort == admin;
+                    var isOnItsPort = IsForOperators(call.Request) == isOnAdminPort;
+                    return isOnItsPort ? next(call) : Results.NotFound().ExecuteAsync(call);
+                }
             );
         }
 
@@ -89,11 +97,14 @@ public static class ServiceHost
             when (error is InvalidSettingException or IOException or SocketException or UnauthorizedAccessException)
         {
             await Console.Error.WriteLineAsync($"error: {error.Message}");
-            return error is InvalidSettingException ? 2 : 1;
+            return error is InvalidSettingException ? BadSettingExitCode : FailureExitCode;
         }
     }
 
-    /// <summary>A host that fails to start leaves running what it had started, which would go on sending while the bus is disposed.</summary>
+    /// <summary>
+    /// A host that fails to start leaves running what it had started, which would go on sending while the bus is
+    /// disposed.
+    /// </summary>
     private static async Task StartOrUnwindAsync(WebApplication app, CancellationToken stop)
     {
         var services = app.Services.GetServices<IHostedService>().ToList();
@@ -103,7 +114,8 @@ public static class ServiceHost
         }
         catch
         {
-            // Cancelling a service is an error to the host unless it is stopping, and the console need not announce that.
+            // Cancelling a service is an error to the host unless it is stopping, and the console need not announce
+            // that.
             (app.Services.GetRequiredService<IHostLifetime>() as IDisposable)?.Dispose();
             app.Lifetime.StopApplication();
             foreach (var service in Enumerable.Reverse(services))

@@ -3,18 +3,33 @@ using System.Net;
 
 namespace Lineweave.Hosting;
 
-/// <summary>Reads settings from environment variables. A message never repeats a value, which may be a secret.</summary>
+/// <summary>
+/// Reads settings from environment variables. A message never repeats a value, which may be a secret.
+/// </summary>
 public static class Setting
 {
+    /// <summary>A day: the longest that a setting in seconds may be.</summary>
+    private const int MostSeconds = 86_400;
+
     public static string? Text(string name) =>
         Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
 
     /// <summary>The variable, or the contents of the file that the same name with _FILE points to.</summary>
     public static string? Secret(string name)
     {
+        if (Text(name) is { } secret)
+        {
+            return secret;
+        }
+
+        if (Text($"{name}_FILE") is not { } path)
+        {
+            return null;
+        }
+
         try
         {
-            return Text(name) ?? (Text($"{name}_FILE") is { } path ? File.ReadAllText(path).Trim() : null);
+            return File.ReadAllText(path).Trim();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -30,21 +45,26 @@ public static class Setting
             _ => throw new InvalidSettingException($"{name} must be true or false."),
         };
 
-    public static int Number(string name, int fallback, int least, int most) =>
-        Text(name) switch
+    public static int Number(string name, int fallback, int least, int most)
+    {
+        if (Text(name) is not { } text)
         {
-            null => fallback,
-            var text
-                when int.TryParse(text, CultureInfo.InvariantCulture, out var value)
-                    && value >= least
-                    && value <= most => value,
-            _ => throw new InvalidSettingException($"{name} must be a whole number from {least} to {most}."),
-        };
+            return fallback;
+        }
+
+        var isNumber = int.TryParse(text, CultureInfo.InvariantCulture, out var value);
+        if (!isNumber || value < least || value > most)
+        {
+            throw new InvalidSettingException($"{name} must be a whole number from {least} to {most}.");
+        }
+
+        return value;
+    }
 
     public static int Port(string name, int fallback) => Number(name, fallback, IPEndPoint.MinPort, IPEndPoint.MaxPort);
 
     public static TimeSpan Seconds(string name, TimeSpan fallback) =>
-        TimeSpan.FromSeconds(Number(name, (int)fallback.TotalSeconds, 1, 86_400));
+        TimeSpan.FromSeconds(Number(name, (int)fallback.TotalSeconds, least: 1, MostSeconds));
 
     internal static IPAddress Address(string name, IPAddress fallback) =>
         Text(name) switch

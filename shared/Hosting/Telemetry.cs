@@ -35,13 +35,23 @@ internal static class Telemetry
         builder
             .Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
             .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
-        _ = settings.LogsAsJson
-            ? builder.Logging.AddJsonConsole(format =>
-                (format.UseUtcTimestamp, format.TimestampFormat) = (true, TimeFormat)
-            )
-            : builder.Logging.AddSimpleConsole(format =>
-                (format.SingleLine, format.UseUtcTimestamp, format.TimestampFormat) = (true, true, $"{TimeFormat} ")
-            );
+        if (settings.LogsAsJson)
+        {
+            builder.Logging.AddJsonConsole(format =>
+            {
+                format.UseUtcTimestamp = true;
+                format.TimestampFormat = TimeFormat;
+            });
+        }
+        else
+        {
+            builder.Logging.AddSimpleConsole(format =>
+            {
+                format.SingleLine = true;
+                format.UseUtcTimestamp = true;
+                format.TimestampFormat = $"{TimeFormat} ";
+            });
+        }
 
         var telemetry = builder
             .Services.AddOpenTelemetry()

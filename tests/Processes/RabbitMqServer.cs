@@ -1,6 +1,8 @@
 namespace Lineweave.Processes;
 
-/// <summary>A private RabbitMQ on loopback, with its own ports, folder and port mapper. It never touches a system broker.</summary>
+/// <summary>
+/// A private RabbitMQ on loopback, with its own ports, folder and port mapper. It never touches a system broker.
+/// </summary>
 public sealed class RabbitMqServer : IAsyncDisposable
 {
     private const string User = "lineweave";
@@ -14,11 +16,9 @@ public sealed class RabbitMqServer : IAsyncDisposable
     ];
 
     private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("lineweave-rabbitmq-");
-    private readonly (int Amqp, int Distribution, int Mapper) ports = (
-        FreePort.Take(),
-        FreePort.Take(),
-        FreePort.Take()
-    );
+    private readonly int amqpPort = FreePort.Take();
+    private readonly int distributionPort = FreePort.Take();
+    private readonly int mapperPort = FreePort.Take();
     private ChildProcess? mapper;
     private ChildProcess? broker;
 
@@ -31,10 +31,10 @@ public sealed class RabbitMqServer : IAsyncDisposable
         {
             ["HOME"] = folder.FullName,
             ["ERL_EPMD_ADDRESS"] = "127.0.0.1",
-            ["ERL_EPMD_PORT"] = $"{ports.Mapper}",
+            ["ERL_EPMD_PORT"] = $"{mapperPort}",
             ["ERL_FLAGS"] = "-start_epmd false -kernel inet_dist_use_interface {127,0,0,1}",
             ["RABBITMQ_NODENAME"] = "lineweave@localhost",
-            ["RABBITMQ_DIST_PORT"] = $"{ports.Distribution}",
+            ["RABBITMQ_DIST_PORT"] = $"{distributionPort}",
             ["RABBITMQ_CONF_ENV_FILE"] = PathOf("env.conf"),
             ["RABBITMQ_CONFIG_FILE"] = PathOf("rabbitmq.conf"),
             ["RABBITMQ_ADVANCED_CONFIG_FILE"] = PathOf("advanced.config"),
@@ -54,7 +54,7 @@ public sealed class RabbitMqServer : IAsyncDisposable
         await File.WriteAllTextAsync(
             PathOf("rabbitmq.conf"),
             $"""
-            listeners.tcp.1 = 127.0.0.1:{ports.Amqp}
+            listeners.tcp.1 = 127.0.0.1:{amqpPort}
             distribution.listener.interface = 127.0.0.1
             default_user = {User}
             default_pass = {Password}
@@ -62,10 +62,10 @@ public sealed class RabbitMqServer : IAsyncDisposable
             """
         );
         var server = Script("rabbitmq-server");
-        mapper ??= new ChildProcess("epmd", ["-address", "127.0.0.1", "-port", $"{ports.Mapper}"]);
-        await mapper.WaitUntilAsync(() => FreePort.IsListeningAsync(ports.Mapper), "Erlang's port mapper to listen");
+        mapper ??= new ChildProcess("epmd", ["-address", "127.0.0.1", "-port", $"{mapperPort}"]);
+        await mapper.WaitUntilAsync(() => FreePort.IsListeningAsync(mapperPort), "Erlang's port mapper to listen");
         broker = new ChildProcess(server, [], Settings);
-        await broker.WaitUntilAsync(() => FreePort.IsListeningAsync(ports.Amqp), "RabbitMQ to listen");
+        await broker.WaitUntilAsync(() => FreePort.IsListeningAsync(amqpPort), "RabbitMQ to listen");
     }
 
     /// <summary>Adds a virtual host, so that one test's queues are not another's.</summary>
@@ -79,41 +79,65 @@ public sealed class RabbitMqServer : IAsyncDisposable
             "eval",
             $"""
             rabbit:await_startup(), ok = rabbit_vhost:add(<<"{name}">>, <<"test">>),
-            ok = rabbit_auth_backend_internal:set_permissions(<<"{User}">>, <<"{name}">>, <<".*">>, <<".*">>, <<".*">>, <<"test">>).
+            ok = rabbit_auth_backend_internal:set_permissions(
+                <<"{User}">>, <<"{name}">>, <<".*">>, <<".*">>, <<".*">>, <<"test">>).
             """
         );
-        return new Uri($"amqp://{User}:{Password}@127.0.0.1:{ports.Amqp}/{name}");
+        return new Uri($"amqp://{User}:{Password}@127.0.0.1:{amqpPort}/{name}");
     }
 
     /// <summary>Runs rabbitmqctl on this broker.</summary>
     public Task<string> ControlAsync(params string[] arguments) =>
         ChildProcess.RunAsync(Script("rabbitmqctl"), ["--silent", .. arguments], Settings);
 
+    /// <summary>Keeps the broker from running, with its connections open, until an action has ended.</summary>
+    public async Task WhileFrozenAsync(Func<Task> action)
+    {
+        await SignalAsync("STOP");
+        try
+        {
+            await action();
+        }
+        finally
+        {
+            await SignalAsync("CONT");
+        }
+    }
+
     /// <summary>SIGKILL. The data stays.</summary>
     public async Task KillAsync()
     {
-        await (broker?.DisposeAsync() ?? default);
-        broker = null;
+        if (broker is not null)
+        {
+            await broker.DisposeAsync();
+            broker = null;
+        }
     }
 
     public async ValueTask DisposeAsync()
     {
         await KillAsync();
-        await (mapper?.DisposeAsync() ?? default);
+        if (mapper is not null)
+        {
+            await mapper.DisposeAsync();
+        }
+
         folder.Delete(recursive: true);
     }
 
-    private static string Script(string name) =>
-        (
-            Environment.GetEnvironmentVariable("LINEWEAVE_TEST_RABBITMQ_BIN") is { Length: > 0 } given
-                ? [given]
-                : ScriptFolders
-        )
-            .Select(scripts => Path.Combine(scripts, name))
-            .FirstOrDefault(File.Exists)
-        ?? throw new FileNotFoundException(
-            $"RabbitMQ's {name} was not found. Run scripts/test, or set LINEWEAVE_TEST_RABBITMQ_BIN to its folder."
-        );
+    private static string Script(string name)
+    {
+        var given = Environment.GetEnvironmentVariable("LINEWEAVE_TEST_RABBITMQ_BIN");
+        var folders = string.IsNullOrEmpty(given) ? ScriptFolders : [given];
+        var script = folders.Select(scripts => Path.Combine(scripts, name)).FirstOrDefault(File.Exists);
+        return script
+            ?? throw new FileNotFoundException(
+                $"RabbitMQ's {name} was not found. Run scripts/test, or set LINEWEAVE_TEST_RABBITMQ_BIN to its folder."
+            );
+    }
+
+    private Task<string> SignalAsync(string signal) =>
+        ChildProcess.RunAsync("sh", ["-c", $"kill -s {signal} {ProcessId}"]);
 
     private string PathOf(string name) => Path.Combine(folder.FullName, name);
 }

@@ -2,7 +2,9 @@ using System.Net;
 
 namespace Lineweave.Service.Tests;
 
-/// <summary>Each part of a real cluster dies in mid-job. The job must end once, with the design of an undisturbed run.</summary>
+/// <summary>
+/// Each part of a real cluster dies in mid-job. The job must end once, with the design of an undisturbed run.
+/// </summary>
 public sealed class FailureTests(OwnServersFixture own) : IClassFixture<OwnServersFixture>
 {
     private static readonly SolveRequest Request = new(Problems.Backbone)
@@ -49,6 +51,28 @@ public sealed class FailureTests(OwnServersFixture own) : IClassFixture<OwnServe
             await own.Servers.Broker.StartAsync();
             return scene.Gateway;
         });
+
+    [Fact]
+    public async Task A_broker_that_is_only_slow_causes_no_error()
+    {
+        await using var cluster = await own.NewClusterAsync();
+        var gateway = await cluster.StartGatewayAsync();
+        await Task.WhenAll(cluster.StartRoutingWorkersAsync(), cluster.StartDecompositionWorkersAsync());
+
+        // A first job opens the channels, so that the next sends get as far as waiting for the broker's confirmation.
+        await gateway.Client.SolveWholeAsync(Problems.Backbone, Problems.Patiently);
+        var job = "";
+        await own.Servers.Broker.WhileFrozenAsync(async () =>
+        {
+            // By the time the gateway stops waiting for its send, each worker has stopped waiting for a heartbeat.
+            job = await gateway.StartAsync(Request);
+            await gateway.Process.WaitForLogAsync($"The broker has not taken the subproblems of job {job}");
+        });
+
+        Assert.Equal(Undisturbed, await gateway.DesignOfAsync(job));
+        await Task.WhenAll(cluster.Services.Select(service => service.Process.TerminateAsync()));
+        Assert.Empty(cluster.Errors);
+    }
 
     [Fact]
     public Task The_database_crashes_and_is_started_again() =>
@@ -124,9 +148,11 @@ public sealed class FailureTests(OwnServersFixture own) : IClassFixture<OwnServe
     private async Task SurviveAsync(Func<Scene, Task<GatewayProcess>> disturb)
     {
         await using var cluster = await own.NewClusterAsync();
-        var (starting, workers) = (cluster.StartGatewayAsync(), cluster.StartDecompositionWorkersAsync());
-        await Task.WhenAll(starting, workers, cluster.StartRoutingWorkersAsync());
-        var (first, worker) = (await starting, (await workers)[0]);
+        var startingGateway = cluster.StartGatewayAsync();
+        var startingWorkers = cluster.StartDecompositionWorkersAsync();
+        await Task.WhenAll(startingGateway, startingWorkers, cluster.StartRoutingWorkersAsync());
+        var first = await startingGateway;
+        var worker = Assert.Single(await startingWorkers);
 
         // Frozen, the worker holds its subproblem, and the job cannot end before the blow falls.
         var job = await worker.Process.FreezeAfterAsync(() => StartSearchingAsync(first));

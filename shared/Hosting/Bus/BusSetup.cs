@@ -11,7 +11,14 @@ namespace Lineweave.Hosting.Bus;
 /// <summary>Connects a process to the bus.</summary>
 public static class BusSetup
 {
+    /// <summary>How many results a gateway handles at once. Each waits mostly for the store.</summary>
     private const int ResultsAtOnce = 32;
+
+    // A result that cannot be stored is tried again once quickly, and then steadily for ten minutes. After that, its
+    // subproblem is overdue and is sent again.
+    private const int FirstRetryMilliseconds = 100;
+    private const int LaterRetryMilliseconds = 2_000;
+    private const int LaterRetries = 300;
 
     /// <summary>Provides <see cref="IWorkSender"/>, and starts taking messages.</summary>
     /// <param name="builder">The service.</param>
@@ -35,36 +42,44 @@ public static class BusSetup
         builder.Services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
-            Transport transport = settings.Broker is { } broker
-                ? new RabbitMqTransport(broker)
-                : new InMemoryTransport();
-            transport.Use(bus, (services, receive) =>
-            {
-                receive(Queues.OwnNotices, queue => TakeNotices(queue, services));
-                foreach (var kind in workers)
-                {
-                    receive(Queues.For(kind), queue =>
-                        TakeWork(queue, kind, services.GetRequiredService<Worker>(), settings.Slots)
-                    );
-                }
-
-                if (takesResults)
-                {
-                    receive(Queues.Results, queue => TakeResults<WorkResult>(queue, services, result => result));
-                    receive(Queues.DeadLetters, queue => TakeResults<WorkItem>(queue, services, item => new WorkResult
-                        {
-                            Key = item.Key,
-                            Attempt = item.Attempt,
-                            Failure = "Every worker that took it died.",
-                        }));
-                }
-            });
+            TransportFor(settings).Use(bus, AddReceivers);
         });
+
+        // Hosted services stop in reverse order: first those that send, then their open sends, and then the bus.
+        builder.Services.AddSingleton<OpenSends>();
+        builder.Services.AddHostedService(provider => provider.GetRequiredService<OpenSends>());
         if (workers.Count > 0)
         {
             builder.Services.AddWorker(workers);
         }
+
+        void AddReceivers(IServiceProvider services, Receive receive)
+        {
+            receive(Queues.OwnNotices, queue => TakeNotices(queue, services));
+            foreach (var kind in workers)
+            {
+                var worker = services.GetRequiredService<Worker>();
+                receive(Queues.For(kind), queue => TakeWork(queue, kind, worker, settings.Slots));
+            }
+
+            if (takesResults)
+            {
+                receive(Queues.Results, queue => TakeResults<WorkResult>(queue, services, result => result));
+                receive(Queues.DeadLetters, queue => TakeResults<WorkItem>(queue, services, FailureOfDeadLetter));
+            }
+        }
     }
+
+    private static Transport TransportFor(HostSettings settings) =>
+        settings.Broker is { } broker ? new RabbitMqTransport(broker) : new InMemoryTransport();
+
+    private static WorkResult FailureOfDeadLetter(WorkItem item) =>
+        new()
+        {
+            Key = item.Key,
+            Attempt = item.Attempt,
+            Failure = "Every worker that took it died.",
+        };
 
     private static void AddWorker(this IServiceCollection services, IReadOnlyList<WorkerKind> kinds) =>
         services
@@ -110,8 +125,8 @@ public static class BusSetup
         queue.PrefetchCount = ResultsAtOnce;
         queue.ConcurrentMessageLimit = ResultsAtOnce;
 
-        // This rides out ten minutes without the store. After that, the subproblem is overdue and is sent again.
-        queue.UseMessageRetry(retry => retry.Intervals([100, .. Enumerable.Repeat(2_000, 300)]));
+        int[] pauses = [FirstRetryMilliseconds, .. Enumerable.Repeat(LaterRetryMilliseconds, LaterRetries)];
+        queue.UseMessageRetry(retry => retry.Intervals(pauses));
         queue.Handler<T>(delivery =>
             services
                 .GetRequiredService<IWorkResultHandler>()

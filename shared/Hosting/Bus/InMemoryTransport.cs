@@ -13,21 +13,27 @@ internal sealed class InMemoryTransport : Transport
             {
                 ConfigureMessages(memory);
                 memory.Publish<WorkItem>(exchange => exchange.ExchangeType = ExchangeType.Direct);
-                addReceivers(services, (name, configure) => memory.ReceiveEndpoint(name, queue =>
-                    {
-                        // Results need no binding: they are sent to the exchange that has their queue's name.
-                        if (name == Queues.OwnNotices)
-                        {
-                            queue.Bind(Queues.NoticeExchange);
-                        }
-                        else if (name is not (Queues.Results or Queues.DeadLetters))
-                        {
-                            queue.Bind(Queues.WorkExchange, ExchangeType.Direct, name);
-                        }
-
-                        ConfigureReceiver(queue);
-                        configure(queue);
-                    }));
+                addReceivers(services, (name, configure) => AddEndpoint(memory, name, configure));
             }
         );
+
+    private static void AddEndpoint(
+        IInMemoryBusFactoryConfigurator memory,
+        string name,
+        Action<IReceiveEndpointConfigurator> configure
+    ) => memory.ReceiveEndpoint(name, queue =>
+        {
+            // Results need no binding: they are sent to the exchange that has their queue's name.
+            if (name == Queues.OwnNotices)
+            {
+                queue.Bind(Queues.NoticeExchange);
+            }
+            else if (name is not (Queues.Results or Queues.DeadLetters))
+            {
+                queue.Bind(Queues.WorkExchange, ExchangeType.Direct, name);
+            }
+
+            ConfigureReceiver(queue);
+            configure(queue);
+        });
 }

@@ -6,7 +6,9 @@ namespace Lineweave.Hosting.Bus;
 public sealed class MessageTooLargeException(int bytes)
     : Exception($"A message of {bytes:N0} bytes is above the bus's limit of {Limit:N0}.")
 {
-    private const int Limit = (16 << 20) - (64 << 10);
+    private const int BrokerLimit = 16 * 1024 * 1024;
+    private const int RoomForHeaders = 64 * 1024;
+    private const int Limit = BrokerLimit - RoomForHeaders;
 
     /// <summary>The broker would close the channel instead, and the send would be retried for ever.</summary>
     internal static void ThrowIfTooLarge(IMessage message)

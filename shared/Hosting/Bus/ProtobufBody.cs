@@ -5,7 +5,9 @@ using MassTransit.Serialization;
 
 namespace Lineweave.Hosting.Bus;
 
-/// <summary>A received body. Each queue carries one type, so it is read as the type that its receiver asks for.</summary>
+/// <summary>
+/// A received body. Each queue carries one type, so it is read as the type that its receiver asks for.
+/// </summary>
 internal sealed class ProtobufBody(MessageBody body, MessageContext headers)
     : BaseSerializerContext(SystemTextJsonMessageSerializer.Instance, headers, [])
 {
@@ -23,9 +25,16 @@ internal sealed class ProtobufBody(MessageBody body, MessageContext headers)
 
     public override bool TryGetMessage(Type messageType, [NotNullWhen(true)] out object? message)
     {
-        message = IsSupportedMessageType(messageType) ? Activator.CreateInstance(messageType) : null;
-        (message as IMessage)?.MergeFrom(body.GetBytes());
-        return message is not null;
+        if (!IsSupportedMessageType(messageType))
+        {
+            message = null;
+            return false;
+        }
+
+        var parsed = (IMessage)Activator.CreateInstance(messageType)!;
+        parsed.MergeFrom(body.GetBytes());
+        message = parsed;
+        return true;
     }
 
     public override IMessageSerializer GetMessageSerializer() => throw NoForwarding();

@@ -5,7 +5,9 @@ using MassTransit.Serialization;
 
 namespace Lineweave.Hosting.Bus;
 
-/// <summary>Makes a message's body its protobuf bytes and nothing else. Ids, type and trace travel as headers.</summary>
+/// <summary>
+/// Makes a message's body its protobuf bytes and nothing else. Ids, type and trace travel as headers.
+/// </summary>
 internal sealed class ProtobufSerializer
     : RawMessageSerializer,
         ISerializerFactory,

@@ -8,6 +8,12 @@ namespace Lineweave.Hosting.Bus;
 /// <summary>Durable quorum queues, with publisher confirms.</summary>
 internal sealed class RabbitMqTransport(Uri broker) : Transport
 {
+    /// <summary>Until the broker notices a dead machine, that machine's subproblems go to nobody else.</summary>
+    public static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(15);
+
+    /// <summary>How long the broker keeps the notice queue of a process that has gone.</summary>
+    private static readonly TimeSpan NoticeQueueExpiration = TimeSpan.FromMinutes(1);
+
     // An item that takes this many more workers down with it goes to the dead letters.
     private const int MostRedeliveries = 2;
 
@@ -18,32 +24,39 @@ internal sealed class RabbitMqTransport(Uri broker) : Transport
                 rabbit.Host(broker, host =>
                 {
                     host.PublisherConfirmation = true;
-
-                    // Until the broker notices a dead machine, that machine's subproblems go to nobody else.
-                    host.Heartbeat(TimeSpan.FromSeconds(15));
+                    host.Heartbeat(HeartbeatInterval);
                 });
                 ConfigureMessages(rabbit);
                 DeclareQueuesBeforeSending(rabbit);
-                addReceivers(services, (name, configure) => rabbit.ReceiveEndpoint(name, queue =>
-                    {
-                        if (name == Queues.OwnNotices)
-                        {
-                            // Durable all the same, because newer brokers refuse other queues unless they are exclusive.
-                            (queue.AutoDelete, queue.QueueExpiration) = (true, TimeSpan.FromMinutes(1));
-                            queue.Bind(Queues.NoticeExchange);
-                        }
-                        else
-                        {
-                            Declare(name, queue);
-                        }
-
-                        ConfigureReceiver(queue);
-                        configure(queue);
-                    }));
+                addReceivers(services, (name, configure) => AddEndpoint(rabbit, name, configure));
             }
         );
 
-    /// <summary>Every process that declares a queue must give the same arguments, and a later release must keep them.</summary>
+    private static void AddEndpoint(
+        IRabbitMqBusFactoryConfigurator rabbit,
+        string name,
+        Action<IReceiveEndpointConfigurator> configure
+    ) => rabbit.ReceiveEndpoint(name, queue =>
+        {
+            if (name == Queues.OwnNotices)
+            {
+                // Durable all the same, because newer brokers refuse other queues unless they are exclusive.
+                queue.AutoDelete = true;
+                queue.QueueExpiration = NoticeQueueExpiration;
+                queue.Bind(Queues.NoticeExchange);
+            }
+            else
+            {
+                Declare(name, queue);
+            }
+
+            ConfigureReceiver(queue);
+            configure(queue);
+        });
+
+    /// <summary>
+    /// Every process that declares a queue must give the same arguments, and a later release must keep them.
+    /// </summary>
     private static void Declare(string name, IRabbitMqQueueConfigurator queue)
     {
         queue.SetQuorumQueue();
@@ -54,7 +67,9 @@ internal sealed class RabbitMqTransport(Uri broker) : Transport
         }
     }
 
-    /// <summary>An exchange drops in silence what it is sent before a queue is bound, as when no worker has run yet.</summary>
+    /// <summary>
+    /// An exchange drops in silence what it is sent before a queue is bound, as when no worker has run yet.
+    /// </summary>
     private static void DeclareQueuesBeforeSending(IRabbitMqBusFactoryConfigurator rabbit)
     {
         rabbit.Publish<WorkItem>(exchange =>

@@ -22,11 +22,8 @@ internal abstract class Transport
         bus.Message<Notice>(message => message.SetEntityName(Queues.NoticeExchange));
 
         // Each interface of a generated class would otherwise get an exchange of its own.
-        foreach (
-            var type in new[] { typeof(WorkItem), typeof(WorkResult), typeof(Notice) }.SelectMany(message =>
-                message.GetInterfaces()
-            )
-        )
+        Type[] messages = [typeof(WorkItem), typeof(WorkResult), typeof(Notice)];
+        foreach (var type in messages.SelectMany(message => message.GetInterfaces()))
         {
             if (type.Assembly == typeof(IMessage).Assembly)
             {

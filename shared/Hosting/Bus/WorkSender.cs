@@ -4,24 +4,26 @@ using MassTransit;
 
 namespace Lineweave.Hosting.Bus;
 
-internal sealed class WorkSender(IBusControl bus, HostSettings settings) : IWorkSender
+internal sealed class WorkSender(IBusControl bus, OpenSends sends, HostSettings settings) : IWorkSender
 {
+    /// <summary>How long a notice may hold up its sender. Nothing depends on any one notice arriving.</summary>
     private static readonly TimeSpan AnnouncingTime = TimeSpan.FromSeconds(2);
 
     public bool IsDurable => settings.Broker is not null;
 
-    public bool IsConnected => bus.CheckHealth().Status == BusHealthStatus.Healthy;
+    public bool IsConnected => sends.IsConnected;
 
     public Task SendAsync(WorkerKind worker, WorkItem item, CancellationToken cancellation)
     {
         MessageTooLargeException.ThrowIfTooLarge(item);
-        return bus.Publish(item, send => send.SetRoutingKey(Queues.For(worker)), cancellation);
+        var queue = Queues.For(worker);
+        return sends.RunAsync(abort => bus.Publish(item, send => send.SetRoutingKey(queue), abort), cancellation);
     }
 
     public async Task AnnounceAsync(Notice notice)
     {
         using var patience = new CancellationTokenSource(AnnouncingTime);
-        await bus.Publish(notice, send => send.Durable = false, patience.Token)
-            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        var sending = sends.RunAsync(abort => bus.Publish(notice, send => send.Durable = false, abort), patience.Token);
+        await sending.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

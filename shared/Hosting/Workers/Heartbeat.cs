@@ -13,7 +13,10 @@ internal sealed class Heartbeat(
     TimeProvider clock
 ) : BackgroundService, INoticeHandler
 {
+    /// <summary>Short enough that a gateway can miss a beat and still count this worker.</summary>
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(5);
+
+    /// <summary>Short, so that the gateways hear of a worker as soon as it is connected.</summary>
     private static readonly TimeSpan IntervalUntilConnected = TimeSpan.FromMilliseconds(100);
 
     private readonly WorkerInfo self = new()
@@ -35,16 +38,20 @@ internal sealed class Heartbeat(
     {
         while (!stoppingToken.IsCancellationRequested)
         {
-            var isConnected = bus.IsConnected;
-            await (isConnected ? bus.AnnounceAsync(new Notice { Worker = self }) : Task.CompletedTask);
-            await Task.Delay(isConnected ? Interval : IntervalUntilConnected, clock, stoppingToken)
-                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            var pause = IntervalUntilConnected;
+            if (bus.IsConnected)
+            {
+                await bus.AnnounceAsync(new Notice { Worker = self });
+                pause = Interval;
+            }
+
+            await Task.Delay(pause, clock, stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 
-        await (
-            bus.IsConnected
-                ? bus.AnnounceAsync(new Notice { Worker = new WorkerInfo { Id = self.Id } })
-                : Task.CompletedTask
-        );
+        if (bus.IsConnected)
+        {
+            var withoutSlots = new WorkerInfo { Id = self.Id };
+            await bus.AnnounceAsync(new Notice { Worker = withoutSlots });
+        }
     }
 }

@@ -19,9 +19,12 @@ internal sealed partial class Worker(
     ILogger<Worker> log
 )
 {
+    /// <summary>Stands for no limit. A timer cannot be set much further ahead.</summary>
     private static readonly TimeSpan LongestTimer = TimeSpan.FromDays(30);
 
-    /// <exception cref="OperationCanceledException">The worker is shutting down, and the item must go back to its queue.</exception>
+    /// <exception cref="OperationCanceledException">
+    /// The worker is shutting down, and the item must go back to its queue.
+    /// </exception>
     public async Task<WorkResult> SolveAsync(WorkerKind kind, WorkItem item, CancellationToken shutdown)
     {
         var key = item.Key;
@@ -62,23 +65,19 @@ internal sealed partial class Worker(
         var elapsed = clock.GetElapsedTime(started);
         result.SolveTime = elapsed.ToDuration();
         Instruments.SubproblemSeconds.Record(elapsed.TotalSeconds, Instruments.Tag(kind));
-        var (milliseconds, manner) = (
-            (long)elapsed.TotalMilliseconds,
-            stop.IsCancellationRequested ? "cut short" : "whole"
-        );
+        var milliseconds = (long)elapsed.TotalMilliseconds;
+        var manner = stop.IsCancellationRequested ? "cut short" : "whole";
         LogSolved(key.Job, key.Round, key.Index, milliseconds, manner);
         return result;
     }
 
     private CancellationTokenSource Deadline(WorkItem item)
     {
-        TimeSpan[] limits =
-        [
-            item.Deadline?.ToDateTimeOffset() - clock.GetUtcNow() ?? LongestTimer,
-            item.TimeLeft?.ToTimeSpan() ?? LongestTimer,
-            LongestTimer,
-        ];
-        return new CancellationTokenSource(limits.Min() > TimeSpan.Zero ? limits.Min() : TimeSpan.Zero, clock);
+        var untilDeadline = item.Deadline?.ToDateTimeOffset() - clock.GetUtcNow();
+        var timeLeft = item.TimeLeft?.ToTimeSpan();
+        TimeSpan[] limits = [untilDeadline ?? LongestTimer, timeLeft ?? LongestTimer, LongestTimer];
+        var shortest = limits.Min();
+        return new CancellationTokenSource(shortest > TimeSpan.Zero ? shortest : TimeSpan.Zero, clock);
     }
 
     [LoggerMessage(LogLevel.Information, "Solved subproblem {Job}/{Round}/{Index} in {Milliseconds} ms, {Manner}")]
