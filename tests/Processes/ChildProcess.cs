@@ -7,11 +7,17 @@ namespace Lineweave.Processes;
 /// <summary>A process whose output is kept. Disposing kills it and its children.</summary>
 public sealed class ChildProcess : IAsyncDisposable
 {
+    /// <summary>How much of each stream a failure message shows.</summary>
+    private const int LinesShown = 40;
+
     private readonly Process process;
     private readonly ConcurrentQueue<string> output = new();
     private readonly ConcurrentQueue<string> log = new();
 
-    /// <summary>Starts a program. It inherits no setting of Lineweave, RabbitMQ or OpenTelemetry, so it talks only to what it is given.</summary>
+    /// <summary>
+    /// Starts a program. It inherits no setting of Lineweave, RabbitMQ or OpenTelemetry, so it talks only to what it is
+    /// given.
+    /// </summary>
     public ChildProcess(
         string program,
         IEnumerable<string> arguments,
@@ -25,11 +31,8 @@ public sealed class ChildProcess : IAsyncDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        foreach (
-            var name in start
-                .Environment.Keys.Where(name => name.Split('_')[0] is "LINEWEAVE" or "RABBITMQ" or "OTEL")
-                .ToList()
-        )
+        var inheritedSettings = start.Environment.Keys.Where(IsSetting).ToList();
+        foreach (var name in inheritedSettings)
         {
             start.Environment.Remove(name);
         }
@@ -95,8 +98,17 @@ public sealed class ChildProcess : IAsyncDisposable
                     await WaitForExitAsync();
                 }
 
-                return await holds()
-                    || (ended ? throw new InvalidOperationException($"Ended before {awaited}: {this}") : false);
+                if (await holds())
+                {
+                    return true;
+                }
+
+                if (ended)
+                {
+                    throw new InvalidOperationException($"Ended before {awaited}: {this}");
+                }
+
+                return false;
             },
             () => $"{awaited}: {this}"
         );
@@ -124,7 +136,10 @@ public sealed class ChildProcess : IAsyncDisposable
 
     public Task SignalAsync(string signal) => ShellAsync($"kill -s {signal} \"$0\"");
 
-    /// <summary>Lets it run only in short bursts while something is awaited, and leaves it frozen. It cannot outrun a test that is slow to look.</summary>
+    /// <summary>
+    /// Lets it run only in short bursts while something is awaited, and leaves it frozen. It cannot outrun a test that
+    /// is slow to look.
+    /// </summary>
     public async Task<T> FreezeAfterAsync<T>(Func<Task<T>> start)
     {
         await SignalAsync("STOP");
@@ -151,10 +166,12 @@ public sealed class ChildProcess : IAsyncDisposable
             '\n',
             [
                 string.Join(' ', [process.StartInfo.FileName, .. process.StartInfo.ArgumentList]),
-                .. output.TakeLast(40),
-                .. log.TakeLast(40),
+                .. output.TakeLast(LinesShown),
+                .. log.TakeLast(LinesShown),
             ]
         );
+
+    private static bool IsSetting(string name) => name.Split('_')[0] is "LINEWEAVE" or "RABBITMQ" or "OTEL";
 
     private static void Keep(ConcurrentQueue<string> lines, string? line)
     {

@@ -1,6 +1,8 @@
 namespace Lineweave.Processes;
 
-/// <summary>Services that share a broker and a data folder. Each start waits for readiness, and disposing kills them all.</summary>
+/// <summary>
+/// Services that share a broker and a data folder. Each start waits for readiness, and disposing kills them all.
+/// </summary>
 /// <param name="broker">From <see cref="RabbitMqServer.AddVirtualHostAsync"/>. Only <c>serve</c> needs none.</param>
 /// <param name="database">From <see cref="PostgresServer.AddDatabaseAsync"/>. Without it, gateways use SQLite.</param>
 public sealed class Cluster(Uri? broker = null, string? database = null) : IAsyncDisposable
@@ -50,7 +52,9 @@ public sealed class Cluster(Uri? broker = null, string? database = null) : IAsyn
 
     public Task<GatewayProcess> StartServeAsync()
     {
-        var (port, httpPort, adminPort) = (FreePort.Take(), FreePort.Take(), FreePort.Take());
+        var port = FreePort.Take();
+        var httpPort = FreePort.Take();
+        var adminPort = FreePort.Take();
         string[] arguments = ["serve", "--port", $"{port}", "--http-port", $"{httpPort}", "--data", PathOf("data")];
         return AddAsync(
             new GatewayProcess(
@@ -79,13 +83,14 @@ public sealed class Cluster(Uri? broker = null, string? database = null) : IAsyn
     }
 
     private Task<ServiceProcess[]> StartWorkersAsync(string project, int count, int slots) =>
-        Task.WhenAll(
-            from _ in Enumerable.Range(0, count)
-            let adminPort = FreePort.Take()
-            select AddAsync(
-                new ServiceProcess(Launcher(project, adminPort, new() { ["LINEWEAVE_SLOTS"] = $"{slots}" }), adminPort)
-            )
-        );
+        Task.WhenAll(Enumerable.Range(0, count).Select(_ => StartWorkerAsync(project, slots)));
+
+    private Task<ServiceProcess> StartWorkerAsync(string project, int slots)
+    {
+        var adminPort = FreePort.Take();
+        var launch = Launcher(project, adminPort, new() { ["LINEWEAVE_SLOTS"] = $"{slots}" });
+        return AddAsync(new ServiceProcess(launch, adminPort));
+    }
 
     private Func<ChildProcess> Launcher(string project, int adminPort, Dictionary<string, string> own)
     {

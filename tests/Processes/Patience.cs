@@ -3,6 +3,8 @@ namespace Lineweave.Processes;
 /// <summary>The time-out of every wait. It is there to end a hang, and says nothing about speed.</summary>
 public static class Patience
 {
+    private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
+
     public static TimeSpan Limit { get; } = TimeSpan.FromMinutes(2);
 
     public static DateTime Deadline => DateTime.UtcNow + Limit;
@@ -17,7 +19,7 @@ public static class Patience
                 throw new TimeoutException($"Waited {Limit} for {awaited()}");
             }
 
-            await Task.Delay(50);
+            await Task.Delay(PollInterval);
         }
     }
 }

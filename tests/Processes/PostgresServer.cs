@@ -22,11 +22,11 @@ public sealed class PostgresServer : IAsyncDisposable
         {
             var passwordFile = Path.Combine(folder.FullName, "password");
             await File.WriteAllTextAsync(passwordFile, Password);
-            await (
-                Environment.IsPrivilegedProcess
-                    ? ChildProcess.RunAsync("chown", ["-R", "postgres", folder.FullName])
-                    : Task.CompletedTask
-            );
+            if (Environment.IsPrivilegedProcess)
+            {
+                await ChildProcess.RunAsync("chown", ["-R", "postgres", folder.FullName]);
+            }
+
             await RunAsync(
                 "initdb",
                 "-D",
@@ -60,8 +60,11 @@ public sealed class PostgresServer : IAsyncDisposable
     /// <summary>Stops without a checkpoint, as in a crash.</summary>
     public async Task KillAsync()
     {
-        await (isRunning ? RunAsync("pg_ctl", "-D", Data, "-m", "immediate", "-w", "stop") : Task.CompletedTask);
-        isRunning = false;
+        if (isRunning)
+        {
+            await RunAsync("pg_ctl", "-D", Data, "-m", "immediate", "-w", "stop");
+            isRunning = false;
+        }
     }
 
     public async ValueTask DisposeAsync()
@@ -91,12 +94,12 @@ public sealed class PostgresServer : IAsyncDisposable
     /// <summary>PostgreSQL refuses to run as root.</summary>
     private async Task RunAsync(string name, params string[] arguments)
     {
-        string[] command =
-        [
-            .. Environment.IsPrivilegedProcess ? (string[])["runuser", "-u", "postgres", "--"] : [],
-            Program(name),
-            .. arguments,
-        ];
+        string[] command = [Program(name), .. arguments];
+        if (Environment.IsPrivilegedProcess)
+        {
+            command = ["runuser", "-u", "postgres", "--", .. command];
+        }
+
         await using var child = new ChildProcess(
             command[0],
             command[1..],

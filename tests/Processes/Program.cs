@@ -23,13 +23,17 @@ Console.WriteLine(
       metrics  {gateway.AdminAddress}metrics
     """
 );
-for (var shown = 0; !interrupted.Task.IsCompleted; await Task.WhenAny(interrupted.Task, Task.Delay(200)))
+var logInterval = TimeSpan.FromMilliseconds(200);
+var shown = 0;
+while (!interrupted.Task.IsCompleted)
 {
     foreach (var line in gateway.Process.Log.Skip(shown))
     {
         Console.Error.WriteLine(line);
         shown++;
     }
+
+    await Task.WhenAny(interrupted.Task, Task.Delay(logInterval));
 }
 
 void Stop(PosixSignalContext signal) => signal.Cancel = interrupted.TrySetResult();

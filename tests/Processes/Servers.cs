@@ -1,6 +1,8 @@
 namespace Lineweave.Processes;
 
-/// <summary>A broker and a database server, on which each cluster gets a virtual host and a database of its own.</summary>
+/// <summary>
+/// A broker and a database server, on which each cluster gets a virtual host and a database of its own.
+/// </summary>
 public sealed class Servers : IAsyncDisposable
 {
     public RabbitMqServer Broker { get; } = new();

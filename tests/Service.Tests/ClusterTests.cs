@@ -1,4 +1,6 @@
 using Grpc.Core;
+using Lineweave.Queue.V1;
+using RabbitMQ.Client;
 
 namespace Lineweave.Service.Tests;
 
@@ -93,42 +95,49 @@ public sealed class ClusterTests(ServersFixture shared)
         var job = await gateway.StartAsync(Problems.Backbone);
 
         Assert.Contains("a routing worker", (await gateway.StateOfAsync(job)).WaitingFor, StringComparison.Ordinal);
-        string[] queues = [];
+        string[] expected = ["dead-letters", "decomposition", "results", "routing"];
         await Patience.UntilAsync(
-            async () => (queues = await ListQueuesAsync(address)).Length >= 4,
-            () => "four queues"
+            async () => (await ListQueuesAsync(address)).Length >= expected.Length,
+            () => "the queues"
         );
-        Assert.Equal(
-            ((string[])["dead-letters", "decomposition", "results", "routing"]).Select(name =>
-                $"lineweave.{name}\tquorum\ttrue"
-            ),
-            queues.Order()
-        );
+        var queues = await ListQueuesAsync(address);
+        Assert.Equal(expected.Select(name => $"lineweave.{name}\tquorum\ttrue"), queues.Order());
         await Task.WhenAll(cluster.StartRoutingWorkersAsync(), cluster.StartDecompositionWorkersAsync());
         Assert.Equal(Problems.DesignInProcess(Problems.Backbone), await gateway.DesignOfAsync(job));
         Assert.Empty(cluster.Errors);
     }
 
+    /// <summary>What happens when the deadline nears is in <see cref="JobTests"/>, which can move the clock.</summary>
     [Fact]
-    public async Task When_the_deadline_nears_the_best_design_so_far_is_returned()
+    public async Task The_deadline_of_a_call_goes_to_the_workers()
     {
-        await using var cluster = await shared.NewClusterAsync();
+        var cancellation = TestContext.Current.CancellationToken;
+        var address = await shared.Servers.Broker.AddVirtualHostAsync();
+        await using var cluster = new Cluster(address);
         var gateway = await cluster.StartGatewayAsync();
-        await cluster.StartRoutingWorkersAsync();
-        // The gateway keeps more time in hand for more demands, which leaves this test a wide margin on a busy machine.
-        var request = Problems.Backbone;
-        var model = request.Problem.Demands[0];
-        request.Problem.Demands.Add(
-            Enumerable.Range(0, 25_000).Select(number => new Demand(model) { Id = $"more{number}" })
-        );
+        await using var connection = await new ConnectionFactory { Uri = address }.CreateConnectionAsync(cancellation);
+        await using var channel = await connection.CreateChannelAsync(cancellationToken: cancellation);
+        var deadline = DateTime.UtcNow.AddDays(1);
 
-        // With no decomposition worker, the job can never end by itself.
-        var design = await gateway.Client.SolveWholeAsync(
-            request,
-            new CallOptions(deadline: DateTime.UtcNow.AddSeconds(14))
-        );
+        using var call = gateway.Client.SolveAsync(Problems.Backbone, Problems.Patiently.WithDeadline(deadline));
 
-        Assert.Equal(request.Problem.Demands.Select(demand => demand.Id), design.Routes.Select(route => route.Demand));
+        await Patience.UntilAsync(
+            async () => (await ListQueuesAsync(address)).CountLines("lineweave.routing") == 1,
+            () => "the routing queue"
+        );
+        BasicGetResult? delivery = null;
+        await Patience.UntilAsync(
+            async () =>
+            {
+                delivery = await channel.BasicGetAsync("lineweave.routing", autoAck: true, cancellation);
+                return delivery is not null;
+            },
+            () => "a subproblem"
+        );
+        var item = WorkItem.Parser.ParseFrom(delivery!.Body.Span);
+
+        // A call carries the time that is left, so the gateway's deadline is later by however long the call travelled.
+        Assert.Equal(deadline, item.Deadline.ToDateTime(), precision: Patience.Limit);
         Assert.Empty(cluster.Errors);
     }
 
@@ -170,19 +179,18 @@ public sealed class ClusterTests(ServersFixture shared)
         Assert.True((await gateway.StateOfAsync(endless)).Cancelled);
     }
 
-    private async Task<string[]> ListQueuesAsync(Uri address) =>
-        [
-            .. (
-                await shared.Servers.Broker.ControlAsync(
-                    "list_queues",
-                    "-p",
-                    address.Segments[^1],
-                    "name",
-                    "type",
-                    "durable"
-                )
-            )
-                .Split('\n')
-                .Where(line => !line.StartsWith("lineweave.notices", StringComparison.Ordinal)),
-        ];
+    /// <summary>The name, type and durability of each queue, but for the processes' own notice queues.</summary>
+    private async Task<string[]> ListQueuesAsync(Uri address)
+    {
+        var virtualHost = address.Segments[^1];
+        var table = await shared.Servers.Broker.ControlAsync(
+            "list_queues",
+            "-p",
+            virtualHost,
+            "name",
+            "type",
+            "durable"
+        );
+        return [.. table.Split('\n').Where(line => !line.StartsWith("lineweave.notices", StringComparison.Ordinal))];
+    }
 }

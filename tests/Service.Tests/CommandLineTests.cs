@@ -59,10 +59,8 @@ public sealed class CommandLineTests(ServeFixture serve) : IClassFixture<ServeFi
     [Fact]
     public async Task A_batch_gives_the_same_table_with_a_gateway_as_without_and_a_bad_file_holds_nothing_up()
     {
-        var (folder, designs) = (
-            Directory.CreateDirectory(serve.Cluster.PathOf("batch")).FullName,
-            serve.Cluster.PathOf("designs")
-        );
+        var folder = Directory.CreateDirectory(serve.Cluster.PathOf("batch")).FullName;
+        var designs = serve.Cluster.PathOf("designs");
         File.Copy(Repository.PathOf("examples/paper/figure5.json"), Path.Combine(folder, "a.json"));
         File.WriteAllText(Path.Combine(folder, "b.json"), "{");
         File.Copy(Repository.PathOf("examples/metro-ring.json"), Path.Combine(folder, "c.json"));
@@ -88,7 +86,8 @@ public sealed class CommandLineTests(ServeFixture serve) : IClassFixture<ServeFi
         Assert.Equal(1, await solve.WaitForExitAsync());
         Assert.Equal(
             [
-                $"error: http://{serve.Gateway.HttpAddress.Authority} did not answer in gRPC. Is that the gateway's HTTP port, or does it need https?",
+                $"error: http://{serve.Gateway.HttpAddress.Authority} did not answer in gRPC. "
+                    + "Is that the gateway's HTTP port, or does it need https?",
             ],
             solve.Log
         );
@@ -135,7 +134,7 @@ public sealed class CommandLineTests(ServeFixture serve) : IClassFixture<ServeFi
     [Fact]
     public async Task A_service_without_a_broker_names_the_setting()
     {
-        await using var worker = new ChildProcess("dotnet", [Repository.Program("Lineweave.RoutingStepser")]);
+        await using var worker = new ChildProcess("dotnet", [Repository.Program("Lineweave.RoutingWorker")]);
 
         Assert.Equal(2, await worker.WaitForExitAsync());
         Assert.StartsWith("error: LINEWEAVE_BROKER must be ", Assert.Single(worker.Log), StringComparison.Ordinal);

@@ -78,6 +78,36 @@ public abstract class JobTests(Func<Task<string?>> newDatabase)
     }
 
     [Fact]
+    public async Task When_the_deadline_nears_the_best_design_so_far_is_returned()
+    {
+        await using var gateway = await StartAsync();
+        var request = Problems.Endless;
+        var timeAllowed = TimeSpan.FromMinutes(1);
+        var deadline = gateway.Now + timeAllowed;
+        var job = await gateway.SubmitAsync(request, deadline);
+        var round = await gateway.TakeRoundAsync();
+        while ((await gateway.FindAsync(job))!.Progress.Phase != "searching")
+        {
+            foreach (var item in round)
+            {
+                await gateway.DeliverAsync(GatewayBench.Solve(item));
+            }
+
+            round = await gateway.TakeRoundAsync();
+            Assert.NotEmpty(round);
+        }
+
+        // No worker answers this round, so only the deadline can end the job.
+        var searching = (await gateway.FindAsync(job))!;
+        await gateway.PassAsync(timeAllowed - TimeSpan.FromSeconds(1));
+        var design = await gateway.DesignOfAsync(job);
+
+        Assert.All(round, item => Assert.True(item.Deadline.ToDateTimeOffset() < gateway.Now));
+        Assert.Equal(searching.Progress.BestCost, design.Cost);
+        Assert.Equal(request.Problem.Demands.Select(demand => demand.Id), design.Routes.Select(route => route.Demand));
+    }
+
+    [Fact]
     public async Task A_new_gateway_finishes_a_job_from_the_store_alone()
     {
         await using var gateway = await StartAsync();
@@ -125,7 +155,8 @@ public abstract class JobTests(Func<Task<string?>> newDatabase)
         {
             Options = { Effort = 768 },
         };
-        var (mostOut, mostHeld) = (0, 0);
+        var mostOut = 0;
+        var mostHeld = 0;
 
         var design = await gateway.FinishAsync(await gateway.SubmitAsync(request), round =>
         {

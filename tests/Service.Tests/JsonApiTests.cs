@@ -25,19 +25,19 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
     [Fact]
     public async Task A_job_goes_through_every_route()
     {
-        var job = (string)
-            (await SendAsync(HttpStatusCode.OK, "POST", "designs:startSolve", Problems.Endless.ToString()))["name"]!;
+        var started = await SendAsync(HttpStatusCode.OK, "POST", "designs:startSolve", Problems.Endless.ToString());
+        var job = (string)started["name"]!;
         await serve.Gateway.UntilAsync(job, state => state.HasBestCost);
 
-        Assert.Equal(
-            job,
-            (string?)
-                (await SendAsync(HttpStatusCode.OK, "GET", "operations?filter=done=false"))["operations"]![0]!["name"]
-        );
+        var unfinished = await SendAsync(HttpStatusCode.OK, "GET", "operations?filter=done=false");
+        Assert.Equal(job, (string?)unfinished["operations"]![0]!["name"]);
         await SendAsync(HttpStatusCode.OK, "POST", $"{job}:cancel");
-        var cost = (string?)(await SendAsync(HttpStatusCode.OK, "POST", $"{job}:wait"))["response"]!["design"]!["cost"];
-        Assert.Equal(cost, (string?)(await SendAsync(HttpStatusCode.OK, "GET", $"{job}/design"))["design"]!["cost"]);
-        Assert.Equal(cost, (string?)(await SendAsync(HttpStatusCode.OK, "GET", $"{job}/progress"))["bestCost"]);
+        var ended = await SendAsync(HttpStatusCode.OK, "POST", $"{job}:wait");
+        var cost = (string?)ended["response"]!["design"]!["cost"];
+        var page = await SendAsync(HttpStatusCode.OK, "GET", $"{job}/design");
+        Assert.Equal(cost, (string?)page["design"]!["cost"]);
+        var progress = await SendAsync(HttpStatusCode.OK, "GET", $"{job}/progress");
+        Assert.Equal(cost, (string?)progress["bestCost"]);
         await SendAsync(HttpStatusCode.OK, "DELETE", job);
         await SendAsync(HttpStatusCode.NotFound, "GET", job);
     }
@@ -51,25 +51,14 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
             Demands = File("demands.csv", "From,To,Units\nB,A,2"),
         };
 
-        var answer = SolveResponse.Parser.ParseJson(
-            (
-                await SendAsync(
-                    HttpStatusCode.OK,
-                    "POST",
-                    "designs:solve",
-                    new SolveRequest { Files = files }.ToString()
-                )
-            ).ToJsonString()
-        );
+        var request = new SolveRequest { Files = files };
+        var json = await SendAsync(HttpStatusCode.OK, "POST", "designs:solve", request.ToString());
+        var answer = SolveResponse.Parser.ParseJson(json.ToJsonString());
 
         Assert.Equal((2, "Dropped 1 link from a site to itself."), (answer.Design.Cost, Assert.Single(answer.Notes)));
-        Assert.Equal(
-            1.5,
-            (double)
-                (await SendAsync(HttpStatusCode.OK, "GET", $"{answer.Name}/problem"))["problem"]!["network"]!["links"]![
-                    0
-                ]!["lengthKm"]!
-        );
+        var stored = await SendAsync(HttpStatusCode.OK, "GET", $"{answer.Name}/problem");
+        var firstLink = stored["problem"]!["network"]!["links"]![0]!;
+        Assert.Equal(1.5, (double)firstLink["lengthKm"]!);
 
         static InputFile File(string name, string text) =>
             new() { Name = name, Content = Google.Protobuf.ByteString.CopyFromUtf8(text) };
@@ -78,7 +67,8 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
     [Fact]
     public async Task A_job_has_its_report_once_it_has_finished_and_the_command_line_writes_the_same()
     {
-        var (job, file) = (await serve.Gateway.StartAsync(Problems.Endless), serve.Cluster.PathOf("report.html"));
+        var job = await serve.Gateway.StartAsync(Problems.Endless);
+        var file = serve.Cluster.PathOf("report.html");
         Assert.Equal(
             "The job has not finished.",
             (string?)(await SendAsync(HttpStatusCode.BadRequest, "GET", $"{job}/report"))["message"]

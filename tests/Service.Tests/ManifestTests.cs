@@ -7,6 +7,9 @@ public sealed class ManifestTests(ServersFixture shared)
 {
     private const string Key = "a-key-for-the-manifest-test";
 
+    /// <summary>What a pod's grace period must leave beyond the drain time, for the process to close.</summary>
+    private const int SpareGraceSeconds = 15;
+
     private static readonly Dictionary<string, string> ProjectOf = new()
     {
         ["gateway"] = "Gateway",
@@ -63,71 +66,77 @@ public sealed class ManifestTests(ServersFixture shared)
             ["api-keys"] = $"planner:{Key}",
         };
 
-        var pods = await Task.WhenAll(
-            All<V1Deployment>(yaml, "Deployment")
-                .Select(async deployment =>
-                {
-                    var (pod, container) = (deployment.Spec.Template.Spec, deployment.Spec.Template.Spec.Containers[0]);
-                    var settings = All<V1ConfigMap>(yaml, "ConfigMap")
-                        .Single(map => map.Name() == container.EnvFrom[0].ConfigMapRef.Name)
-                        .Data.Concat(
-                            container.Env.Select(one =>
-                                KeyValuePair.Create(one.Name, one.Value ?? secret[one.ValueFrom.SecretKeyRef.Key])
-                            )
-                        )
-                        .ToDictionary();
-                    Assert.InRange(
-                        int.Parse(settings["LINEWEAVE_DRAIN_SECONDS"], null),
-                        1,
-                        pod.TerminationGracePeriodSeconds!.Value - 15
-                    );
-                    Assert.Equal(
-                        container.Ports.Select(port => $"{port.ContainerPort}").Order(),
-                        settings.Where(IsPort).Select(setting => setting.Value).Order()
-                    );
-
-                    // A pod has an address and mounts of its own. Here all share loopback, so only these differ from the manifest.
-                    var local = settings.ToDictionary(
-                        setting => setting.Key,
-                        setting =>
-                            IsPort(setting) ? $"{FreePort.Take()}"
-                            : setting.Value == "0.0.0.0" ? "127.0.0.1"
-                            : setting.Value.Replace("/tls/", cluster.PathOf("") + "/", StringComparison.Ordinal)
-                    );
-                    var program = Repository.Program($"Lineweave.{ProjectOf[deployment.Name()]}");
-                    var service = await cluster.AddAsync(
-                        new ServiceProcess(
-                            () => new ChildProcess("dotnet", [program], local),
-                            int.Parse(local["LINEWEAVE_ADMIN_PORT"], null)
-                        )
-                    );
-                    foreach (
-                        var probe in new[] { container.StartupProbe, container.LivenessProbe, container.ReadinessProbe }
-                    )
-                    {
-                        Assert.True(await service.PassesProbeAsync(probe.HttpGet.Path["/health/".Length..]));
-                    }
-
-                    return local;
-                })
-        );
+        var deployments = All<V1Deployment>(yaml, "Deployment");
+        var pods = await Task.WhenAll(deployments.Select(one => StartPodAsync(cluster, one, yaml, secret)));
 
         var gateway = pods.Single(settings => settings.ContainsKey("LINEWEAVE_PORT"));
-        using var channel = GatewayChannel.Open(
-            new Uri(
-                $"{(gateway.ContainsKey("LINEWEAVE_TLS_KEY") ? "https" : "http")}://127.0.0.1:{gateway["LINEWEAVE_PORT"]}"
-            ),
-            Key,
-            trusted
-        );
+        var scheme = gateway.ContainsKey("LINEWEAVE_TLS_KEY") ? "https" : "http";
+        var address = new Uri($"{scheme}://127.0.0.1:{gateway["LINEWEAVE_PORT"]}");
+        using var channel = GatewayChannel.Open(address, Key, trusted);
         Assert.Equal(
             Problems.DesignInProcess(Problems.Backbone),
             await new DesignService.DesignServiceClient(channel).SolveWholeAsync(Problems.Backbone, Problems.Patiently)
         );
-
-        static bool IsPort(KeyValuePair<string, string> setting) =>
-            setting.Key.EndsWith("_PORT", StringComparison.Ordinal);
     }
+
+    /// <summary>Starts a deployment's service as a process, and checks its settings and its probes.</summary>
+    /// <returns>The settings that it runs with.</returns>
+    private static async Task<Dictionary<string, string>> StartPodAsync(
+        Cluster cluster,
+        V1Deployment deployment,
+        string yaml,
+        Dictionary<string, string> secret
+    )
+    {
+        var pod = deployment.Spec.Template.Spec;
+        var container = pod.Containers[0];
+        var configMapName = container.EnvFrom[0].ConfigMapRef.Name;
+        var configMap = All<V1ConfigMap>(yaml, "ConfigMap").Single(map => map.Name() == configMapName);
+        var settings = new Dictionary<string, string>(configMap.Data);
+        foreach (var variable in container.Env)
+        {
+            settings.Add(variable.Name, variable.Value ?? secret[variable.ValueFrom.SecretKeyRef.Key]);
+        }
+
+        var drainSeconds = int.Parse(settings["LINEWEAVE_DRAIN_SECONDS"], null);
+        Assert.InRange(drainSeconds, 1, pod.TerminationGracePeriodSeconds!.Value - SpareGraceSeconds);
+        Assert.Equal(
+            container.Ports.Select(port => $"{port.ContainerPort}").Order(),
+            settings.Where(IsPort).Select(setting => setting.Value).Order()
+        );
+
+        var local = settings.ToDictionary(setting => setting.Key, setting => LocalValue(setting, cluster));
+        var program = Repository.Program($"Lineweave.{ProjectOf[deployment.Name()]}");
+        var adminPort = int.Parse(local["LINEWEAVE_ADMIN_PORT"], null);
+        var service = new ServiceProcess(() => new ChildProcess("dotnet", [program], local), adminPort);
+        await cluster.AddAsync(service);
+        V1Probe[] probes = [container.StartupProbe, container.LivenessProbe, container.ReadinessProbe];
+        foreach (var probe in probes)
+        {
+            Assert.True(await service.PassesProbeAsync(probe.HttpGet.Path["/health/".Length..]));
+        }
+
+        return local;
+    }
+
+    /// <summary>A pod has an address and mounts of its own. Here all share loopback, so only these differ.</summary>
+    private static string LocalValue(KeyValuePair<string, string> setting, Cluster cluster)
+    {
+        if (IsPort(setting))
+        {
+            return $"{FreePort.Take()}";
+        }
+
+        if (setting.Value == "0.0.0.0")
+        {
+            return "127.0.0.1";
+        }
+
+        return setting.Value.Replace("/tls/", cluster.PathOf("") + "/", StringComparison.Ordinal);
+    }
+
+    private static bool IsPort(KeyValuePair<string, string> setting) =>
+        setting.Key.EndsWith("_PORT", StringComparison.Ordinal);
 
     private static Task<string> RenderAsync(string overlay) =>
         ChildProcess.RunAsync("kubectl", ["kustomize", Repository.PathOf($"deploy/k8s/overlays/{overlay}")]);

@@ -2,9 +2,14 @@ using System.Text.RegularExpressions;
 
 namespace Lineweave.Service.Tests;
 
-/// <summary>Runs the console blocks of the README and of docs/, and holds each command to the output that its page shows.</summary>
+/// <summary>
+/// Runs the console blocks of the README and of docs/, and holds each command to the output that its page shows.
+/// </summary>
 public sealed class ManualTests(ServeFixture serve) : IClassFixture<ServeFixture>
 {
+    /// <summary>A command of the README may build the whole product.</summary>
+    private static readonly TimeSpan BuildPatience = 5 * Patience.Limit;
+
     public static TheoryData<string> Pages =>
         [
             .. Directory
@@ -17,7 +22,8 @@ public sealed class ManualTests(ServeFixture serve) : IClassFixture<ServeFixture
     [MemberData(nameof(Pages))]
     public async Task A_page_s_commands_print_what_it_shows(string path)
     {
-        var (page, folder) = (new ManualPage(path), Directory.CreateDirectory(serve.Cluster.PathOf(path)).FullName);
+        var page = new ManualPage(path);
+        var folder = Directory.CreateDirectory(serve.Cluster.PathOf(path)).FullName;
         Directory.CreateSymbolicLink(Path.Combine(folder, "examples"), Repository.PathOf("examples"));
         foreach (var (name, content) in page.Files)
         {
@@ -42,37 +48,38 @@ public sealed class ManualTests(ServeFixture serve) : IClassFixture<ServeFixture
     [Fact]
     public async Task The_readme_s_commands_work_in_a_fresh_clone_and_the_tool_works_without_it()
     {
-        var (origin, home, desk) = (
-            serve.Cluster.PathOf("origin"),
-            serve.Cluster.PathOf("home"),
-            Directory.CreateDirectory(serve.Cluster.PathOf("desk")).FullName
-        );
+        var origin = serve.Cluster.PathOf("origin");
+        var originUrl = new Uri(origin);
+        var home = serve.Cluster.PathOf("home");
+        var desk = Directory.CreateDirectory(serve.Cluster.PathOf("desk")).FullName;
         var clone = serve.Cluster.PathOf("clone");
 
         // The working files rather than the last commit, so that a change is tested before it is made one.
         await ShellAsync(
             $"""
             git init --quiet --bare '{origin}' && export GIT_DIR='{origin}' GIT_WORK_TREE=. && git add --all
-            git -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false commit --quiet --no-verify --message test
-            unset GIT_DIR GIT_WORK_TREE && git clone --quiet '{new Uri(
-                origin
-            )}' '{clone}' && cp examples/backbone.json '{desk}'
+            git -c user.name=test -c user.email=test@localhost -c commit.gpgsign=false \
+                commit --quiet --no-verify --message test
+            unset GIT_DIR GIT_WORK_TREE
+            git clone --quiet '{originUrl}' '{clone}'
+            cp examples/backbone.json '{desk}'
             """,
             Repository.PathOf("")
         );
 
-        // With a home of its own, a global tool is installed there and not for the user. The analyzers have run already.
-        var setUp =
-            $"export NUGET_PACKAGES=\"$(dotnet nuget locals global-packages --list | cut -d' ' -f2-)\" DOTNET_CLI_HOME='{home}' PATH='{home}/.dotnet/tools':$PATH RunAnalyzers=false;";
+        // With a home of its own, a global tool is installed there and not for the user. The analyzers have run
+        // already.
+        var setUp = $"""
+            export NUGET_PACKAGES="$(dotnet nuget locals global-packages --list | cut -d' ' -f2-)"
+            export DOTNET_CLI_HOME='{home}' PATH='{home}/.dotnet/tools':"$PATH" RunAnalyzers=false;
+            """;
         foreach (var (command, output) in new ManualPage("README.md").Commands)
         {
             AssertShows(output, await ShellAsync($"{setUp} {command}", clone));
         }
 
-        await ShellAsync(
-            $"{setUp} for library in Core Contracts; do dotnet pack shared/$library --no-restore --output packages; done",
-            clone
-        );
+        await ShellAsync($"{setUp} dotnet pack shared/Core --no-restore --output packages", clone);
+        await ShellAsync($"{setUp} dotnet pack shared/Contracts --no-restore --output packages", clone);
         Assert.Superset(
             new HashSet<string> { "Client", "Core", "Tool" },
             Directory
@@ -121,7 +128,8 @@ public sealed class ManualTests(ServeFixture serve) : IClassFixture<ServeFixture
             settings,
             folder
         );
-        var (exitCode, output) = (await shell.WaitForExitAsync(5 * Patience.Limit), await File.ReadAllTextAsync(log));
+        var exitCode = await shell.WaitForExitAsync(BuildPatience);
+        var output = await File.ReadAllTextAsync(log);
         Assert.True(exitCode == 0, $"Exit code {exitCode} from {script}\n{output}");
         return output;
     }

@@ -42,7 +42,8 @@ public sealed class OperationsTests(ServeFixture serve) : IClassFixture<ServeFix
             .Operations.Select(job => job.Name)
             .ToHashSet();
 
-        var (listed, request) = (new List<string>(), new ListOperationsRequest { PageSize = 2 });
+        var listed = new List<string>();
+        var request = new ListOperationsRequest { PageSize = 2 };
         do
         {
             var page = await gateway.Operations.ListOperationsAsync(request, Problems.Patiently);
@@ -118,10 +119,8 @@ public sealed class OperationsTests(ServeFixture serve) : IClassFixture<ServeFix
     [Fact]
     public async Task Validating_and_verifying_name_what_is_wrong()
     {
-        var (request, design) = (
-            Problems.Chain(links: 2, demands: 1),
-            Problems.DesignInProcess(Problems.Chain(links: 2, demands: 1))
-        );
+        var request = Problems.Chain(links: 2, demands: 1);
+        var design = Problems.DesignInProcess(request);
         design.Cost++;
 
         var verdict = await gateway.Client.VerifyDesignAsync(

@@ -48,7 +48,8 @@ public sealed class SecurityTests(SecurityTests.Guarded guarded) : IClassFixture
     public async Task Lists_and_request_ids_are_each_callers_own()
     {
         var token = Token(subject: "lister");
-        var (others, own) = (await SolveAsync(FirstKey, "same"), await SolveAsync(token, "same"));
+        var others = await SolveAsync(FirstKey, "same");
+        var own = await SolveAsync(token, "same");
 
         using var channel = guarded.Open(token);
         var listed = await new Operations.OperationsClient(channel).ListOperationsAsync(new(), Problems.Patiently);

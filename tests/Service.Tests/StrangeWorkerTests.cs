@@ -70,14 +70,18 @@ public sealed class StrangeWorkerTests(ServersFixture shared)
                     new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true),
                     Cancellation
                 );
-                var (items, type) = (new List<WorkItem>(), (string?)null);
+                var items = new List<WorkItem>();
+                string? contentType = null;
                 foreach (var queue in new[] { "lineweave.routing", "lineweave.decomposition" })
                 {
                     while (await channel.BasicGetAsync(queue, autoAck: false, Cancellation) is { } delivery)
                     {
-                        if (WorkItem.Parser.ParseFrom(delivery.Body.Span) is var item && dies?.Invoke(item) is not true)
+                        var item = WorkItem.Parser.ParseFrom(delivery.Body.Span);
+                        var killsWorker = dies is not null && dies(item);
+                        if (!killsWorker)
                         {
-                            (type, items) = (delivery.BasicProperties.ContentType, [.. items, item]);
+                            contentType = delivery.BasicProperties.ContentType;
+                            items.Add(item);
                             await channel.BasicAckAsync(delivery.DeliveryTag, multiple: false, Cancellation);
                         }
                     }
@@ -89,7 +93,7 @@ public sealed class StrangeWorkerTests(ServersFixture shared)
                         "lineweave.results",
                         "",
                         mandatory: true,
-                        new BasicProperties { ContentType = type },
+                        new BasicProperties { ContentType = contentType },
                         result.ToByteArray(),
                         Cancellation
                     );

@@ -33,7 +33,8 @@ public sealed class WrongAddressTests : IDisposable
     [MemberData(nameof(Partings))]
     public async Task A_server_without_grpc_gets_the_same_advice_however_it_hangs_up(byte[] lastWords, bool resets) =>
         Assert.Equal(
-            $"error: http://{stranger.LocalEndPoint} did not answer in gRPC. Is that the gateway's HTTP port, or does it need https?",
+            $"error: http://{stranger.LocalEndPoint} did not answer in gRPC. "
+                + "Is that the gateway's HTTP port, or does it need https?",
             await ComplaintAsync("http", lastWords, resets)
         );
 
@@ -41,7 +42,8 @@ public sealed class WrongAddressTests : IDisposable
     [MemberData(nameof(Partings))]
     public async Task A_server_without_tls_gets_the_same_advice_however_it_hangs_up(byte[] lastWords, bool resets) =>
         Assert.Matches(
-            $@"^error: No TLS connection with https://{stranger.LocalEndPoint}: .*[^.]\. Does it need http, or --ca-file\?$",
+            $@"^error: No TLS connection with https://{stranger.LocalEndPoint}: .*[^.]\. "
+                + @"Does it need http, or --ca-file\?$",
             await ComplaintAsync("https", lastWords, resets)
         );
 

@@ -10,10 +10,8 @@ internal static class Certificates
     public static X509Certificate2Collection Write(string certificateFile, string keyFile)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var (request, names) = (
-            new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256),
-            new SubjectAlternativeNameBuilder()
-        );
+        var request = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256);
+        var names = new SubjectAlternativeNameBuilder();
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
         using var certificate = request.CreateSelfSigned(

@@ -24,6 +24,9 @@ internal sealed class GatewayBench(string? postgres) : IWorkSender, IAsyncDispos
     private Channel<WorkItem> sent = null!;
     private IHost host = null!;
 
+    /// <summary>The gateway's time, which stands still but for <see cref="PassAsync"/>.</summary>
+    public DateTimeOffset Now => clock.GetUtcNow();
+
     public bool IsDurable => false;
 
     public bool IsConnected => true;
@@ -61,16 +64,20 @@ internal sealed class GatewayBench(string? postgres) : IWorkSender, IAsyncDispos
         clock.Ahead += time;
     }
 
-    public async Task<string> SubmitAsync(SolveRequest request) =>
-        (await Get<JobStarter>().StartAsync([Submissions.Check(request)], "anyone", deadline: null, Cancellation))[
-            0
-        ].Name;
+    public async Task<string> SubmitAsync(SolveRequest request, DateTimeOffset? deadline = null)
+    {
+        var jobs = await Get<JobStarter>().StartAsync([Submissions.Check(request)], "anyone", deadline, Cancellation);
+        return jobs.Single().Name;
+    }
 
     public Task<Job?> FindAsync(string job) => Get<JobStore>().FindAsync(job, Cancellation);
 
     public Task DeliverAsync(WorkResult result) => Get<IWorkResultHandler>().HandleAsync(result, Cancellation);
 
-    /// <summary>Takes the work that is pending, all of it, as soon as it has been sent. None is left when the job has stopped running.</summary>
+    /// <summary>
+    /// Takes the work that is pending, all of it, as soon as it has been sent. None is left when the job has stopped
+    /// running.
+    /// </summary>
     public async Task<List<WorkItem>> TakeRoundAsync()
     {
         var pending = await CountAsync($"SELECT COUNT(*) FROM subproblems WHERE due_at IS NOT NULL");
@@ -94,9 +101,14 @@ internal sealed class GatewayBench(string? postgres) : IWorkSender, IAsyncDispos
             }
         }
 
-        var ended = await Get<JobWatcher>()
-            .WaitAsync((await FindAsync(job))!, Cancellation)
-            .WaitAsync(Patience.Limit, Cancellation);
+        return await DesignOfAsync(job);
+    }
+
+    /// <summary>Waits for a job to end well, and returns its design, which must fit one page.</summary>
+    public async Task<V1.Design> DesignOfAsync(string job)
+    {
+        var found = await FindAsync(job);
+        var ended = await Get<JobWatcher>().WaitAsync(found!, Cancellation).WaitAsync(Patience.Limit, Cancellation);
         Assert.Null(ended!.Error);
         return (await Get<DesignStore>().FindAsync(job, 0, Cancellation))!.Part;
     }
@@ -148,10 +160,13 @@ internal sealed class GatewayBench(string? postgres) : IWorkSender, IAsyncDispos
         host.Dispose();
     }
 
+    /// <summary>It stands still, so that no work becomes overdue just because the machine is slow.</summary>
     private sealed class MovableClock : TimeProvider
     {
+        private readonly DateTimeOffset start = DateTimeOffset.UtcNow;
+
         public TimeSpan Ahead { get; set; }
 
-        public override DateTimeOffset GetUtcNow() => base.GetUtcNow() + Ahead;
+        public override DateTimeOffset GetUtcNow() => start + Ahead;
     }
 }
