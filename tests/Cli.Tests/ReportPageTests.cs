@@ -3,6 +3,7 @@ using Microsoft.Playwright;
 
 namespace Lineweave.Cli.Tests;
 
+[Trait(Chromium.TraitName, Chromium.TraitValue)]
 public sealed class ReportPageTests(Chromium chromium, ReportPageTests.Backbone backbone)
     : IClassFixture<Chromium>,
         IClassFixture<ReportPageTests.Backbone>

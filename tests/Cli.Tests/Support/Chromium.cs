@@ -8,6 +8,13 @@ public sealed record OpenPage(IPage Page, List<string> Incidents);
 /// <summary>The machine's Chromium, with its own background traffic switched off.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
+    // The trait by which `scripts/test --quick` leaves a test out.
+    public const string TraitName = "Needs";
+    public const string TraitValue = "Browser";
+
+    /// <summary>Ends a hang, and says nothing about speed.</summary>
+    private const int PatienceMilliseconds = 120_000;
+
     private IPlaywright playwright = null!;
     private IBrowser browser = null!;
 
@@ -30,6 +37,7 @@ public sealed class Chromium : IAsyncLifetime
                     ?? throw new FileNotFoundException(
                         "Install Chromium, or set LINEWEAVE_TEST_CHROMIUM to its program."
                     ),
+                Timeout = PatienceMilliseconds,
                 Args =
                 [
                     "--disable-quic",
@@ -44,17 +52,17 @@ public sealed class Chromium : IAsyncLifetime
 
     public async Task<OpenPage> OpenAsync(string path)
     {
-        var (page, incidents, url) = (
-            await browser.NewPageAsync(
-                new()
-                {
-                    ViewportSize = new() { Width = 1500, Height = 1000 },
-                }
-            ),
-            new List<string>(),
-            new Uri(path).AbsoluteUri
+        var traits = TestContext.Current.Test!.Traits;
+        Assert.True(
+            traits.TryGetValue(TraitName, out var needs) && needs.Contains(TraitValue),
+            "Give a class that uses the browser [Trait(Chromium.TraitName, Chromium.TraitValue)]."
         );
-        page.SetDefaultTimeout(120_000);
+
+        var viewport = new ViewportSize { Width = 1500, Height = 1000 };
+        var page = await browser.NewPageAsync(new() { ViewportSize = viewport });
+        var incidents = new List<string>();
+        var url = new Uri(path).AbsoluteUri;
+        page.SetDefaultTimeout(PatienceMilliseconds);
         page.Console += (_, message) => incidents.Add($"console: {message.Text}");
         page.PageError += (_, error) => incidents.Add($"error: {error}");
         page.Dialog += (_, dialog) => incidents.Add($"dialog: {dialog.Message}");
