@@ -1,89 +1,111 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
 
 namespace Lineweave.Core.Methods.Counting;
 
-/// <summary>The units between each pair of nodes, for the requests without a route, packed so that a set of nodes can be weighed.</summary>
+/// <summary>
+/// The units between each pair of nodes, for the requests without a route, packed so that a set of nodes can be
+/// weighed. A pair is kept once, under its lower node.
+/// </summary>
 internal sealed class DemandMatrix<TSet>
     where TSet : unmanaged, INodeSet<TSet>
 {
+    /// <summary>Shifting a long by this fills it with its sign: -1 if it is negative, and otherwise 0.</summary>
+    private const int SignShift = 63;
+
     private static readonly ConditionalWeakTable<Instance, DemandMatrix<TSet>> Known = [];
 
     private readonly TSet[] partners;
-    private readonly int[] unitsFrom;
-    private readonly long[] units;
+
+    /// <summary>The units of the pairs that have any, by lower node and then by higher.</summary>
+    private readonly long[] unitsOfPair;
+
+    /// <summary>For each word of each node's partners, the position of its first pair.</summary>
+    private readonly int[] firstPairOfWord;
 
     private DemandMatrix(Instance instance)
     {
         var pairs = instance
             .Requests.Where(request => request.Route is null)
-            .AggregateBy(request => new Turn(request.Source, request.Target), 0L, (sum, request) => sum + request.Units)
-            .OrderBy(pair => pair.Key)
+            .AggregateBy(NodePair.Of, seed: 0L, (sum, request) => sum + request.Units)
+            .OrderBy(pair => pair.Key.Lower)
+            .ThenBy(pair => pair.Key.Higher)
             .ToList();
-        units = [.. pairs.Select(pair => pair.Value)];
-        Units = units.Sum();
+        unitsOfPair = [.. pairs.Select(pair => pair.Value)];
+        Units = unitsOfPair.Sum();
         partners = new TSet[instance.Network.NodeCount];
-        unitsFrom = new int[partners.Length * Words];
-        var words = MemoryMarshal.Cast<TSet, ulong>(partners.AsSpan());
-        for (var i = pairs.Count - 1; i >= 0; i--)
+        firstPairOfWord = new int[partners.Length * WordsPerSet];
+
+        // Backwards, so that each word is left with its first pair.
+        for (var position = pairs.Count - 1; position >= 0; position--)
         {
-            var word = (pairs[i].Key.A * Words) + (pairs[i].Key.B / 64);
-            words[word] |= 1UL << pairs[i].Key.B;
-            unitsFrom[word] = i;
+            var pair = pairs[position].Key;
+            NodeSet.Add(ref partners[pair.Lower], pair.Higher);
+            var word = pair.Higher / NodeSet.NodesPerWord;
+            firstPairOfWord[(pair.Lower * WordsPerSet) + word] = position;
         }
     }
 
     public long Units { get; }
 
-    private static int Words => Unsafe.SizeOf<TSet>() / sizeof(ulong);
+    /// <summary>For each node, the later nodes that it has traffic with.</summary>
+    public TSet[] Partners => partners;
+
+    private static int WordsPerSet
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => NodeSet.WordCount<TSet>();
+    }
 
     /// <summary>Every slice of a job shares one.</summary>
     public static DemandMatrix<TSet> Of(Instance instance) => Known.GetValue(instance, instance => new(instance));
 
-    /// <summary>For each node, the set of just that node.</summary>
-    public static TSet[] Singletons(int nodeCount)
-    {
-        var sets = new TSet[nodeCount];
-        for (var node = 0; node < nodeCount; node++)
-        {
-            MemoryMarshal.Cast<TSet, ulong>(sets.AsSpan(node, 1))[node / 64] = 1UL << node;
-        }
-
-        return sets;
-    }
-
-    /// <summary>For each node, the later nodes that it has traffic with.</summary>
-    public TSet[] Partners => partners;
-
-    /// <summary>The node's units to partners that only the first set has, less those to partners that only the second has.</summary>
+    /// <summary>
+    /// The node's units to partners that only the first set has, less those to partners that only the second has.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Loss(int node, in TSet before, in TSet after)
     {
-        var loss = 0L;
-        if (Words > 1 && ((before ^ after) & partners[node]).IsEmpty)
+        // One test of the whole set saves a look at each word.
+        if (WordsPerSet > 1 && ((before ^ after) & partners[node]).IsEmpty)
         {
-            return loss;
+            return 0;
         }
 
-        for (var w = 0; w < Words; w++)
+        var loss = 0L;
+        for (var word = 0; word < WordsPerSet; word++)
         {
-            var (wanted, had) = (Word(in partners[node], w), Word(in before, w));
-            for (var differing = (had ^ Word(in after, w)) & wanted; differing != 0; differing &= differing - 1)
+            var wanted = NodeSet.Word(in partners[node], word);
+            var had = NodeSet.Word(in before, word);
+            var has = NodeSet.Word(in after, word);
+            var differing = (had ^ has) & wanted;
+            while (differing != 0)
             {
-                var bit = differing & (0 - differing);
-                var weight = units[unitsFrom[(node * Words) + w] + BitOperations.PopCount(wanted & (bit - 1))];
-                var isGain = (long)((had & bit) - 1) >> 63;
-                loss += (weight ^ isGain) - isGain;
+                var lowestBit = differing & (0 - differing);
+                var earlierPartners = BitOperations.PopCount(wanted & (lowestBit - 1));
+                var units = unitsOfPair[firstPairOfWord[(node * WordsPerSet) + word] + earlierPartners];
+                loss += NegatedIfZero(units, had & lowestBit);
+
+                // Clears the lowest bit.
+                differing &= differing - 1;
             }
         }
 
         return loss;
     }
 
+    /// <summary>The units if the one bit is set, or else minus the units. A branch here is hard to predict.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Word(in TSet set, int index) =>
-        Unsafe.Add(ref Unsafe.As<TSet, ulong>(ref Unsafe.AsRef(in set)), index);
+    private static long NegatedIfZero(long units, ulong bit)
+    {
+        var onesIfZero = (long)(bit - 1) >> SignShift;
+        return (units ^ onesIfZero) - onesIfZero;
+    }
+
+    private readonly record struct NodePair(int Lower, int Higher)
+    {
+        public static NodePair Of(Request request) =>
+            new(Math.Min(request.Source, request.Target), Math.Max(request.Source, request.Target));
+    }
 }

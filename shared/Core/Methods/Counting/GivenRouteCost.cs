@@ -4,36 +4,50 @@ using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Core.Methods.Counting;
 
-/// <summary>Adds the requests with given routes to another model. A move recounts only the routes whose turns it changed.</summary>
+/// <summary>
+/// Adds the requests with given routes to another model. A move recounts only the routes whose turns it changed.
+/// </summary>
 internal sealed class GivenRouteCost : ICostModel
 {
+    /// <summary>The work of recounting a route, apart from its links.</summary>
+    private const int WorkPerRoute = 10;
+
+    /// <summary>The work of recounting one link of a route.</summary>
+    private const int WorkPerLink = 3;
+
     private readonly Instance instance;
     private readonly JoinEditor editor;
     private readonly ICostModel others;
     private readonly int scale;
     private readonly Flow[] flows;
     private readonly Dictionary<Turn, int[]> flowsThrough;
-    private readonly int[] sections;
-    private readonly int[] recounted;
-    private readonly List<int> affected;
+
+    /// <summary>For each flow, what one unit costs as of the last commit.</summary>
+    private readonly int[] unitCost;
+
+    /// <summary>The flows that the move under way has recounted.</summary>
+    private readonly List<Recount> recounts;
+    private readonly bool[] isRecounted;
     private long cost;
     private long change;
     private long work;
 
     private GivenRouteCost(Instance instance, JoinEditor editor, ICostModel others, int scale)
     {
-        (this.instance, this.editor, this.others, this.scale) = (instance, editor, others, scale);
+        this.instance = instance;
+        this.editor = editor;
+        this.others = others;
+        this.scale = scale;
         flows = [.. Flow.Given(instance)];
-        flowsThrough = flows
-            .SelectMany(
-                (flow, i) =>
-                    Enumerable.Range(1, flow.Path.Length - 1).Select(at => (Turn: Turn.Before(flow.Path, at), Flow: i))
-            )
-            .GroupBy(use => use.Turn, use => use.Flow)
-            .ToDictionary(users => users.Key, users => users.ToArray());
-        sections = [.. flows.Select(flow => Sections.Count(instance, editor.Joins, flow.Path))];
-        (recounted, affected) = (new int[flows.Length], new List<int>(flows.Length));
-        cost = scale * flows.Zip(sections, (flow, count) => flow.Units * count).Sum();
+        flowsThrough = IndexByTurn(flows);
+        recounts = new List<Recount>(flows.Length);
+        isRecounted = new bool[flows.Length];
+        unitCost = new int[flows.Length];
+        for (var flow = 0; flow < flows.Length; flow++)
+        {
+            unitCost[flow] = PathCost.Of(instance, editor.Joins, flows[flow].Path);
+            cost += scale * flows[flow].Units * unitCost[flow];
+        }
     }
 
     public long Cost => cost + others.Cost;
@@ -42,7 +56,10 @@ internal sealed class GivenRouteCost : ICostModel
 
     public long Work => work + others.Work;
 
-    /// <summary>The model for all requests, given one for those without a route in which a section costs <paramref name="scale"/>.</summary>
+    /// <summary>
+    /// The model for all requests, given one for those without a route, whose costs are <paramref name="scale"/> times
+    /// those of <see cref="PathCost"/>.
+    /// </summary>
     public static ICostModel AddTo(ICostModel others, Instance instance, JoinEditor editor, int scale = 1) =>
         instance.SomeRoutesAreGiven ? new GivenRouteCost(instance, editor, others, scale) : others;
 
@@ -51,52 +68,81 @@ internal sealed class GivenRouteCost : ICostModel
         change = 0;
         foreach (var end in editor.Changed)
         {
-            Recount(end, editor.MateBefore(end));
-            Recount(end, editor.Mates[end]);
+            RecountThrough(end, editor.MateBefore(end));
+            RecountThrough(end, editor.Mates[end]);
         }
 
-        return change + (instance.RoutesAreGiven ? 0 : others.Propose(long.CreateSaturating((Int128)limit - change)));
+        if (instance.RoutesAreGiven)
+        {
+            return change;
+        }
+
+        // The limit may be the largest long, which a gain here must not wrap round.
+        var limitLeft = long.CreateSaturating((Int128)limit - change);
+        return change + others.Propose(limitLeft);
     }
 
     public void Commit()
     {
-        foreach (var flow in affected)
+        foreach (var recount in recounts)
         {
-            sections[flow] = recounted[flow];
+            unitCost[recount.Flow] = recount.UnitCost;
         }
 
         cost += change;
-        Forget();
+        ForgetRecounts();
         others.Commit();
     }
 
     public void Rollback()
     {
-        Forget();
+        ForgetRecounts();
         others.Rollback();
     }
 
-    private void Recount(int end, int mate)
+    private static Dictionary<Turn, int[]> IndexByTurn(Flow[] flows)
     {
-        foreach (var flow in end < mate && flowsThrough.TryGetValue(new Turn(end, mate), out var users) ? users : [])
+        var uses =
+            from flow in Enumerable.Range(0, flows.Length)
+            let path = flows[flow].Path
+            from position in Enumerable.Range(1, path.Length - 1)
+            group flow by Turn.Before(path, position);
+        return uses.ToDictionary(users => users.Key, users => users.ToArray());
+    }
+
+    private void RecountThrough(int end, int mate)
+    {
+        // Both ends of a changed join come up, so it is taken at the lower. This also passes over a free end.
+        if (mate <= end || !flowsThrough.TryGetValue(new Turn(end, mate), out var users))
         {
-            if (recounted[flow] == 0)
+            return;
+        }
+
+        foreach (var flow in users)
+        {
+            if (isRecounted[flow])
             {
-                affected.Add(flow);
-                recounted[flow] = Sections.Count(instance, editor.Joins, flows[flow].Path);
-                change += scale * flows[flow].Units * (recounted[flow] - sections[flow]);
-                work += 10 + (3 * flows[flow].Path.Length);
+                continue;
             }
+
+            var path = flows[flow].Path;
+            var newUnitCost = PathCost.Of(instance, editor.Joins, path);
+            isRecounted[flow] = true;
+            recounts.Add(new Recount(flow, newUnitCost));
+            change += scale * flows[flow].Units * (newUnitCost - unitCost[flow]);
+            work += WorkPerRoute + (WorkPerLink * path.Length);
         }
     }
 
-    private void Forget()
+    private void ForgetRecounts()
     {
-        foreach (var flow in affected)
+        foreach (var recount in recounts)
         {
-            recounted[flow] = 0;
+            isRecounted[recount.Flow] = false;
         }
 
-        affected.Clear();
+        recounts.Clear();
     }
+
+    private readonly record struct Recount(int Flow, int UnitCost);
 }

@@ -3,13 +3,15 @@ using Lineweave.Core.Model.Metering;
 
 namespace Lineweave.Core.Methods.Counting;
 
-/// <summary>Follows the cost of some requests as a <see cref="JoinEditor"/> changes. It allocates nothing per move.</summary>
+/// <summary>
+/// Follows the cost of some requests as a <see cref="JoinEditor"/> changes. It allocates nothing per move.
+/// </summary>
 internal interface ICostModel
 {
     /// <summary>The cost as of the last commit.</summary>
     long Cost { get; }
 
-    /// <summary>Whether <see cref="Cost"/> is the true cost of the routes, and not only a guide for the search.</summary>
+    /// <summary>Whether <see cref="Cost"/> is the routes' true cost, and not only a guide for the search.</summary>
     bool IsExact { get; }
 
     /// <summary>The work done so far, in the units of <see cref="Allowance"/>.</summary>
@@ -21,7 +23,9 @@ internal interface ICostModel
     /// </summary>
     long Propose(long limit);
 
+    /// <summary>Keeps the move that was proposed.</summary>
     void Commit();
 
+    /// <summary>Forgets the move that was proposed. The editor is rolled back separately.</summary>
     void Rollback();
 }

@@ -16,7 +16,8 @@ internal static class InducedSolution
             var counted = InducedCost.For(instance, new JoinEditor(joins));
             if (counted.IsExact)
             {
-                return new Solution(algorithm, joins, Score.Unmeasured(blockedUnits: 0, counted.Cost));
+                var score = Score.Unmeasured(blockedUnits: 0, counted.Cost);
+                return new Solution(algorithm, joins, score);
             }
         }
 

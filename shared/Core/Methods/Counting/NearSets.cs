@@ -9,29 +9,39 @@ internal sealed class NearSets<TSet>(Instance instance, DemandMatrix<TSet> deman
     where TSet : unmanaged, INodeSet<TSet>
 {
     private readonly Network network = instance.Network;
-    private readonly TSet[] singletons = DemandMatrix<TSet>.Singletons(instance.Network.NodeCount);
+    private readonly TSet[] singletons = NodeSet.Singletons<TSet>(instance.Network.NodeCount);
+
+    /// <summary>For each link end, the nodes one section from its node along its own line.</summary>
     private readonly Journal seenFromEnd = new(instance.Network.EndCount);
+
+    /// <summary>For each node, the union of what its ends see.</summary>
     private readonly Journal near = new(instance.Network.NodeCount);
 
     public TSet[] ByNode => near.Sets;
 
+    /// <summary>Whether any node's set differs from the last commit.</summary>
     public bool HasChanged => near.HasChanged;
 
-    /// <summary>Renews the sets along some lines, and returns how many more units are now further than one section.</summary>
+    /// <summary>
+    /// Renews the sets along some lines, and returns how many more units are now further than one section.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Renew(ReadOnlySpan<LineWindows.Stop> stops, ReadOnlySpan<int> mates)
     {
+        // First the ends: the two of a join see the same window.
         var sweep = new WindowSweep<TSet>(stops, singletons, tails);
         foreach (ref readonly var stop in stops)
         {
             var seen = sweep.UnionAround(in stop);
             seenFromEnd.Write(stop.End, in seen);
-            if (mates[stop.End] != End.None)
+            var mate = mates[stop.End];
+            if (mate != End.None)
             {
-                seenFromEnd.Write(mates[stop.End], in seen);
+                seenFromEnd.Write(mate, in seen);
             }
         }
 
+        // Then the nodes. One that has several stops is found unchanged at all but the first.
         var loss = 0L;
         foreach (ref readonly var stop in stops)
         {
@@ -41,9 +51,11 @@ internal sealed class NearSets<TSet>(Instance instance, DemandMatrix<TSet> deman
                 seen |= seenFromEnd.Sets[end];
             }
 
-            if (!(seen ^ near.Sets[stop.Node]).IsEmpty)
+            ref readonly var seenBefore = ref near.Sets[stop.Node];
+            var isUnchanged = (seen ^ seenBefore).IsEmpty;
+            if (!isUnchanged)
             {
-                loss += demands.Loss(stop.Node, in near.Sets[stop.Node], in seen);
+                loss += demands.Loss(stop.Node, in seenBefore, in seen);
                 near.Write(stop.Node, in seen);
             }
         }
@@ -78,7 +90,8 @@ internal sealed class NearSets<TSet>(Instance instance, DemandMatrix<TSet> deman
         public void Write(int index, in TSet set)
         {
             written[count] = index;
-            overwritten[count++] = Sets[index];
+            overwritten[count] = Sets[index];
+            count++;
             Sets[index] = set;
         }
 
