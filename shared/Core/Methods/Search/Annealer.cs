@@ -7,10 +7,30 @@ using Lineweave.Core.Model.Metering;
 namespace Lineweave.Core.Methods.Search;
 
 /// <summary>Simulated annealing over the joins. It keeps the best joins that it has passed through.</summary>
+/// <remarks>
+/// A move starts from two link ends at one node, and is a <see cref="Detour"/> if one can be found, or else a
+/// <see cref="Splice"/>. Its loss is what it adds to the cost, and it is kept with probability
+/// exp(-loss / temperature). Work is in the units of <see cref="Allowance"/>.
+/// </remarks>
 internal sealed class Annealer
 {
+    /// <summary>The work of drawing two ends, whether or not they give a move.</summary>
     private const int WorkPerPick = 15;
-    private const int WorkPerStep = 8;
+
+    /// <summary>The work of passing one link while checking that a line is valid.</summary>
+    private const int WorkPerSpliceStep = 8;
+
+    /// <summary>The work of passing one link while planning a detour.</summary>
+    private const int WorkPerDetourStep = 3;
+
+    /// <summary>For estimates: the work that a move takes for each link end and each node of a small network.</summary>
+    private const double EstimatedWorkPerElement = 6;
+
+    /// <summary>For estimates: sets of nodes widen with the network, so every so many nodes add one to that.</summary>
+    private const double NodesPerExtraWork = 200;
+
+    /// <summary>A limit on the loss that every move is within.</summary>
+    private const long AnyLoss = long.MaxValue;
 
     private readonly Network network;
     private readonly JoinEditor editor;
@@ -18,43 +38,60 @@ internal sealed class Annealer
     private readonly Dice dice;
     private readonly Splice splice;
     private readonly Detour detour;
-    private readonly RecentLosses? recent;
-    private readonly int[] best;
+    private readonly RecentLosses? recentLosses;
+    private readonly int[] bestMates;
     private long picks;
 
     public Annealer(Instance instance, JoinEditor editor, ICostModel model, Dice dice, bool skipsKnownLosses = false)
     {
-        (network, this.editor, this.model, this.dice) = (instance.Network, editor, model, dice);
+        network = instance.Network;
+        this.editor = editor;
+        this.model = model;
+        this.dice = dice;
         splice = new Splice(instance, editor, dice);
         detour = new Detour(instance, editor, splice, dice);
-        recent = skipsKnownLosses ? new RecentLosses(editor) : null;
-        (best, BestCost) = (editor.Mates.ToArray(), model.Cost);
+        recentLosses = skipsKnownLosses ? new RecentLosses(editor) : null;
+        bestMates = editor.Mates.ToArray();
+        BestCost = model.Cost;
     }
 
     public long BestCost { get; private set; }
 
-    public Draft Best => new(new Joins([.. best]), BestCost);
+    public Draft Best => new(new Joins([.. bestMates]), BestCost);
 
     public Draft Current => new(editor.Joins.Clone(), model.Cost);
 
     /// <summary>How many moves it takes to try each link end in focus about once.</summary>
     public int MovesPerSweep => splice.ChoiceCount;
 
-    private long Work =>
-        (WorkPerPick * picks) + (WorkPerStep * splice.Steps) + (3 * detour.Steps) + (recent?.Work ?? 0) + model.Work;
+    private long Work
+    {
+        get
+        {
+            var picking = WorkPerPick * picks;
+            var moving = (WorkPerSpliceStep * splice.Steps) + (WorkPerDetourStep * detour.Steps);
+            var lookingUp = recentLosses?.Work ?? 0;
+            return picking + moving + lookingUp + model.Work;
+        }
+    }
 
     /// <summary>An annealer for fibres that never fill.</summary>
     public static Annealer From(Instance instance, Joins start, Dice dice, bool skipsKnownLosses = false)
     {
         var editor = new JoinEditor(start);
-        return new Annealer(instance, editor, InducedCost.For(instance, editor), dice, skipsKnownLosses);
+        var model = InducedCost.For(instance, editor);
+        return new Annealer(instance, editor, model, dice, skipsKnownLosses);
     }
 
     /// <summary>A rough estimate, which sizes the search before it has run.</summary>
-    public static double WorkPerSweep(Instance instance) =>
-        instance.Network.EndCount
-        * (6.0 + (instance.Network.NodeCount / 200.0))
-        * (instance.Network.EndCount + instance.Network.NodeCount);
+    public static double WorkPerSweep(Instance instance)
+    {
+        var network = instance.Network;
+        var moves = network.EndCount;
+        var elementsPerMove = network.EndCount + network.NodeCount;
+        var workPerElement = EstimatedWorkPerElement + (network.NodeCount / NodesPerExtraWork);
+        return moves * workPerElement * elementsPerMove;
+    }
 
     public bool IsAt(Joins joins) => editor.Joins.IsSameAs(joins);
 
@@ -65,16 +102,20 @@ internal sealed class Annealer
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long Run(double temperature, int moves)
     {
-        var started = Work;
-        for (picks++; moves > 0 && splice.ChoiceCount > 0; moves--, picks++)
+        var workBefore = Work;
+
+        // Even a run with nothing to pick from takes some work, so that a loop that waits on a meter ends.
+        picks++;
+        for (var move = 0; move < moves && splice.ChoiceCount > 0; move++)
         {
+            picks++;
             if (!splice.TryPick(out var a, out var b))
             {
                 continue;
             }
 
             // Drawing the limit first lets a move be given up as soon as it is hopeless.
-            var limit = (long)(temperature * dice.Exponential());
+            var lossLimit = (long)(temperature * dice.Exponential());
             if (detour.TryPlan(a, b))
             {
                 detour.Apply();
@@ -84,51 +125,55 @@ internal sealed class Annealer
                 splice.Apply(a, b);
             }
 
-            Judge(limit);
+            KeepOrUndo(lossLimit);
         }
 
-        return Work - started;
+        return Work - workBefore;
     }
 
     /// <summary>Starts afresh from other valid joins.</summary>
     public void Restart(Joins joins)
     {
-        for (var end = 0; end < best.Length; end++)
+        for (var end = 0; end < network.EndCount; end++)
         {
             editor.Overwrite(end, joins.MateOf(end));
         }
 
-        Settle();
+        KeepAsNewStart();
     }
 
-    /// <summary>Takes over another design's joins at some nodes, cuts what then does not fit, and starts afresh from there.</summary>
+    /// <summary>
+    /// Takes over another design's joins at some nodes, cuts what then does not fit, and starts afresh from there.
+    /// </summary>
     public void Graft(Joins donor, IEnumerable<int> nodes)
     {
-        splice.Graft(donor, [.. nodes.SelectMany(network.EndsAt)]);
-        Settle();
+        int[] ends = [.. nodes.SelectMany(network.EndsAt)];
+        splice.Graft(donor, ends);
+        KeepAsNewStart();
     }
 
-    private void Settle()
+    /// <summary>Keeps the change under way whatever it loses, and forgets the best joins from before it.</summary>
+    private void KeepAsNewStart()
     {
-        model.Propose(long.MaxValue);
+        model.Propose(AnyLoss);
         BestCost = long.MaxValue;
-        Accept();
+        Keep();
     }
 
     /// <summary>Keeps the move under way if it loses no more than the limit.</summary>
-    private void Judge(long limit)
+    private void KeepOrUndo(long lossLimit)
     {
-        if (recent?.RuleOut(limit) == true)
+        if (recentLosses is not null && recentLosses.RuleOut(lossLimit))
         {
             editor.Rollback();
             return;
         }
 
-        var loss = model.Propose(limit);
-        recent?.Note(loss);
-        if (loss <= limit)
+        var loss = model.Propose(lossLimit);
+        recentLosses?.Note(loss);
+        if (loss <= lossLimit)
         {
-            Accept();
+            Keep();
         }
         else
         {
@@ -137,14 +182,14 @@ internal sealed class Annealer
         }
     }
 
-    private void Accept()
+    private void Keep()
     {
         model.Commit();
         editor.Commit();
         if (model.Cost <= BestCost)
         {
             BestCost = model.Cost;
-            editor.Mates.CopyTo(best);
+            editor.Mates.CopyTo(bestMates);
         }
     }
 }

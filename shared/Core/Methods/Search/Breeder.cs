@@ -4,14 +4,19 @@ using Lineweave.Core.Model.Metering;
 
 namespace Lineweave.Core.Methods.Search;
 
-/// <summary>Makes the designs of a pool: founders by annealing the whole network, and children by crossing two designs.</summary>
+/// <summary>
+/// Makes the designs of a pool: founders by annealing the whole network, and children by crossing two designs.
+/// </summary>
+/// <param name="instance">The problem.</param>
+/// <param name="start">The design from which a founder is melted, unless it begins with no joins.</param>
+/// <param name="costPerNode">The scale of the recipe's temperatures.</param>
+/// <param name="bound">A lower bound on the cost. A design that meets it ends the breeding.</param>
+/// <param name="meter">Is charged for all the work.</param>
+/// <param name="dice">Makes every random choice.</param>
 internal sealed class Breeder(Instance instance, Joins start, double costPerNode, long bound, Meter meter, Dice dice)
 {
-    private const int MeltingSweeps = 3;
-    private const int MostNodesGrafted = 80;
-
-    /// <summary>A child's usual temperature, as a share of the cost per node.</summary>
-    private const double ChildHeat = 0.03;
+    /// <summary>The work of loading a parent and grafting onto it, for each link end of the network.</summary>
+    private const long GraftWorkPerEnd = 200;
 
     private readonly Recipe recipe = Recipe.For(instance.Network);
     private readonly Annealer annealer = Annealer.From(
@@ -22,27 +27,22 @@ internal sealed class Breeder(Instance instance, Joins start, double costPerNode
     );
     private readonly int[]?[] outwardsFrom = new int[instance.Network.NodeCount][];
 
+    private int[] AllNodes => Outwards(centre: 0);
+
+    private bool HasMetBound => annealer.BestCost <= bound;
+
     /// <summary>
-    /// A long line survives any melting, so founders made from one design share its plan. They begin with no joins at all
-    /// whenever there are sweeps enough. Runs of different lengths end in different kinds of design, so those vary too.
+    /// A long line survives any melting, so founders made from one design share its plan. They begin with no joins at
+    /// all whenever there are sweeps enough.
     /// </summary>
     public Draft Found(int mostSweeps)
     {
-        var sweeps = Math.Max(Math.Min(mostSweeps, recipe.EnoughFromScratch), mostSweeps >> dice.Below(3));
+        var sweeps = DrawFounderSweeps(mostSweeps);
         var cooling = recipe.FounderCooling.Times(costPerNode);
-        var isFromScratch =
-            sweeps > recipe.TooFewFromScratch + dice.Below(recipe.EnoughFromScratch - recipe.TooFewFromScratch);
+        var isFromScratch = sweeps > DrawTooFewFromScratch();
         annealer.Restart(isFromScratch ? instance.InstalledJoins() : start);
-
-        // Were the start remembered as the best, every founder that fails to beat it would be a copy of it.
-        annealer.FocusOn(Outwards(0));
-        for (var sweep = 0; sweep < MeltingSweeps && meter.Fraction < 0.5; sweep++)
-        {
-            meter.Spend(annealer.Run(cooling.Hot, annealer.MovesPerSweep));
-        }
-
-        annealer.Restart(annealer.Current.Joins);
-        return Cool(Outwards(0), cooling, sweeps);
+        Melt(cooling.Hot);
+        return Cool(AllNodes, cooling, sweeps);
     }
 
     /// <summary>
@@ -51,40 +51,92 @@ internal sealed class Breeder(Instance instance, Joins start, double costPerNode
     /// </summary>
     public Draft Cross(Draft parent, Draft donor)
     {
-        var nodes = Outwards(dice.Below(outwardsFrom.Length));
-        var size = 1 + dice.Below(1 + Math.Min(nodes.Length / 2, MostNodesGrafted));
+        var centre = dice.Below(instance.Network.NodeCount);
+        var nearestFirst = Outwards(centre);
+        var graftedCount = DrawGraftSize();
         annealer.Restart(parent.Joins);
-        annealer.Graft(donor.Joins, nodes.Take(size));
-        meter.Spend(200L * instance.Network.EndCount);
-        var warmth = ChildHeat * Math.Pow(1.25, dice.Below(9) - 4);
-        return Cool(
-            nodes.AsSpan(0, Math.Min(nodes.Length, (size * 3 / 2) + 8)),
-            Cooling.From(warmth * costPerNode, by: 8),
-            recipe.SweepsPerChild
-        );
+        annealer.Graft(donor.Joins, nearestFirst.Take(graftedCount));
+        meter.Spend(GraftWorkPerEnd * instance.Network.EndCount);
+
+        var seamCount = (int)(graftedCount * recipe.NodesMendedPerGrafted) + recipe.ExtraNodesMended;
+        var mended = nearestFirst.AsSpan(0, Math.Min(nearestFirst.Length, seamCount));
+        var cooling = DrawChildCooling();
+        return Cool(mended, cooling, recipe.SweepsPerChild);
     }
 
-    private int[] Outwards(int centre) => outwardsFrom[centre] ??= Region.Outwards(instance.Network, centre);
+    /// <summary>Runs of different lengths end in different kinds of design, so the length varies.</summary>
+    private int DrawFounderSweeps(int mostSweeps)
+    {
+        var halvings = dice.Below(recipe.MostFounderHalvings + 1);
+        var fewestSweeps = Math.Min(mostSweeps, recipe.EnoughFromScratch);
+        return Math.Max(fewestSweeps, mostSweeps >> halvings);
+    }
+
+    /// <summary>Between the recipe's two thresholds, more sweeps make a start from scratch likelier.</summary>
+    private int DrawTooFewFromScratch()
+    {
+        var gap = recipe.EnoughFromScratch - recipe.TooFewFromScratch;
+        return recipe.TooFewFromScratch + dice.Below(gap);
+    }
+
+    /// <summary>The centre and at most half the network: with more, parent and donor only swap roles.</summary>
+    private int DrawGraftSize()
+    {
+        var mostAround = Math.Min(instance.Network.NodeCount / 2, recipe.MostNodesGraftedAround);
+        var around = dice.Below(mostAround + 1);
+        return 1 + around;
+    }
+
+    private Cooling DrawChildCooling()
+    {
+        var mostSteps = recipe.MostChildHeatSteps;
+        var stepsHotter = dice.Below((2 * mostSteps) + 1) - mostSteps;
+        var heat = recipe.ChildHeat * Math.Pow(recipe.ChildHeatStep, stepsHotter);
+        return Cooling.From(heat * costPerNode, recipe.ChildCoolsBy);
+    }
+
+    private int[] Outwards(int centre)
+    {
+        outwardsFrom[centre] ??= Region.Outwards(instance.Network, centre);
+        return outwardsFrom[centre]!;
+    }
+
+    private void Melt(double temperature)
+    {
+        annealer.FocusOn(AllNodes);
+        for (var sweep = 0; sweep < recipe.MeltingSweeps && meter.Fraction < recipe.MeltingEndsAt; sweep++)
+        {
+            Sweep(temperature);
+        }
+
+        // Were the start remembered as the best, every founder that fails to beat it would be a copy of it.
+        annealer.Restart(annealer.Current.Joins);
+    }
 
     private Draft Cool(ReadOnlySpan<int> nodes, Cooling cooling, int sweeps)
     {
         annealer.FocusOn(nodes);
-        for (
-            var (sweep, begun) = (0, meter.Fraction);
-            sweep < sweeps && annealer.BestCost > bound && !meter.IsSpent;
-            sweep++
-        )
+        var usedBefore = meter.Fraction;
+        for (var sweep = 0; sweep < sweeps && !HasMetBound && !meter.IsSpent; sweep++)
         {
             // Near the end of the allowance it cools faster, so as to end cold.
-            var fraction = Math.Max((double)sweep / sweeps, (meter.Fraction - begun) / (1 - begun));
-            meter.Spend(annealer.Run(cooling.At(fraction), annealer.MovesPerSweep));
+            var shareOfSweeps = (double)sweep / sweeps;
+            var shareOfAllowanceLeft = (meter.Fraction - usedBefore) / (1 - usedBefore);
+            var progress = Math.Max(shareOfSweeps, shareOfAllowanceLeft);
+            Sweep(cooling.At(progress));
         }
 
-        if (annealer.BestCost <= bound)
+        if (HasMetBound)
         {
             meter.SpendAll();
         }
 
         return annealer.Best;
+    }
+
+    private void Sweep(double temperature)
+    {
+        var work = annealer.Run(temperature, annealer.MovesPerSweep);
+        meter.Spend(work);
     }
 }

@@ -18,53 +18,72 @@ internal sealed class CapacitySearch(Instance instance, Meter meter, Dice dice)
     /// <summary>Beyond this, a move under tolls is too slow to be worth it.</summary>
     public const int MostNodes = 160;
 
-    private const int ChecksPerCycle = 4;
+    /// <summary>A cooling cycle has so many equal phases. Each of its colder half begins with a real routing.</summary>
+    private const int PhasesPerCycle = 8;
+
+    /// <summary>The most that a link's toll changes in one adjustment, in sections.</summary>
     private const double TollStep = 0.05;
+
+    /// <summary>The work of adjusting the tolls, apart from finding the routes.</summary>
+    private const int WorkPerAdjustment = 10_000;
+
+    /// <summary>The moves between two looks at the work done. They are few because each is slow.</summary>
+    private const int MovesPerRun = 4;
 
     /// <summary>Never worse than the start, which must fit.</summary>
     public Solution Anneal(Solution start, Cooling cooling)
     {
         var editor = new JoinEditor(start.Joins);
-        var tolled = new TolledCost(instance, editor);
-        var annealer = new Annealer(
-            instance,
-            editor,
-            GivenRouteCost.AddTo(tolled, instance, editor, TolledCost.Scale),
-            dice
-        );
+        var tolledCost = new TolledCost(instance, editor);
+        var model = GivenRouteCost.AddTo(tolledCost, instance, editor, TolledCost.Scale);
+        var annealer = new Annealer(instance, editor, model, dice);
         var tolls = new Tolls(instance);
         var routes = new PricedRoutes(instance, editor.Joins, tolls.ByLink);
-        var (best, checks) = (start, 0);
+        var best = start;
+        var lastPhase = -1;
         while (!meter.IsSpent)
         {
-            var before = routes.Work;
+            var routeWorkBefore = routes.Work;
             tolls.Adjust(routes, TollStep);
-            tolled.Charge(tolls.ByLink);
+            tolledCost.Charge(tolls.ByLink);
+            var tollWork = routes.Work - routeWorkBefore + WorkPerAdjustment;
 
             // Moves and tolls get equal shares of the work.
-            var (tolling, moving) = (routes.Work - before + 10_000, 0L);
-            while (moving < tolling)
+            var moveWork = Move(annealer, cooling, leastWork: tollWork);
+            meter.Spend(tollWork + moveWork);
+
+            var phase = (int)(meter.Fraction * cooling.Cycles * PhasesPerCycle);
+            if (phase > lastPhase && IsInColderHalf(phase))
             {
-                moving += annealer.Run(TolledCost.Scale * cooling.At(meter.Fraction), moves: 4);
+                var routed = RouteForReal(editor.Joins.Clone(), best);
+                best = best.OrBetter(routed);
             }
 
-            meter.Spend(tolling + moving);
-
-            // The checks fall in the colder half of each cycle.
-            var due = (int)(meter.Fraction * cooling.Cycles * 2 * ChecksPerCycle) + 1;
-            if (due > checks && (checks = due) % (2 * ChecksPerCycle) is 0 or > ChecksPerCycle)
-            {
-                var routed = new CapacityRouting(Algorithm.Search.Name(), instance, editor.Joins.Clone(), meter).Route(
-                    best.FlowsIn(instance),
-                    best.Score
-                );
-                best =
-                    Alternation.From(routed, instance, meter, best.Score) is var found && found.Score.Beats(best.Score)
-                        ? found
-                        : best;
-            }
+            lastPhase = phase;
         }
 
         return best;
+    }
+
+    private static bool IsInColderHalf(int phase) => phase % PhasesPerCycle >= PhasesPerCycle / 2;
+
+    /// <summary>Anneals until it has done so much work, and returns the work that it did.</summary>
+    private long Move(Annealer annealer, Cooling cooling, long leastWork)
+    {
+        var work = 0L;
+        while (work < leastWork)
+        {
+            var temperature = TolledCost.Scale * cooling.At(meter.Fraction);
+            work += annealer.Run(temperature, MovesPerRun);
+        }
+
+        return work;
+    }
+
+    private Solution RouteForReal(Joins joins, Solution best)
+    {
+        var routing = new CapacityRouting(Algorithm.Search.Name(), instance, joins, meter);
+        var routed = routing.Route(best.FlowsIn(instance), best.Score);
+        return Alternation.From(routed, instance, meter, best.Score);
     }
 }

@@ -12,18 +12,28 @@ namespace Lineweave.Core.Methods.Search;
 /// </remarks>
 internal sealed class Detour(Instance instance, JoinEditor editor, Splice splice, Dice dice)
 {
+    /// <summary>A way round that has not come back within so many links is given up.</summary>
     private const int MostLinks = 12;
+
+    /// <summary>How often the way round follows a line that it meets, instead of taking a link at random.</summary>
     private const int FollowPercent = 40;
 
     private readonly Network network = instance.Network;
-    private readonly (long Plan, int Arrival)[] marks = new (long, int)[instance.Network.NodeCount];
-    private readonly (int Arrival, int Departure)[] turns = new (int, int)[MostLinks + 1];
-    private int turnCount;
+    private readonly Mark[] marks = new Mark[instance.Network.NodeCount];
+
+    /// <summary>The joins to make: one that leaves the old course, and one at the far end of each link.</summary>
+    private readonly Passage[] passages = new Passage[MostLinks + 1];
+    private int passageCount;
+
+    /// <summary>Numbers the plans, so that the marks of earlier ones need no clearing.</summary>
     private long plan;
 
+    /// <summary>The links passed so far, as a measure of work.</summary>
     public long Steps { get; private set; }
 
-    /// <summary>Looks for a way back for the line that comes in by <paramref name="a"/> and would leave by <paramref name="b"/>.</summary>
+    /// <summary>
+    /// Looks for a way back for the line that comes in by <paramref name="a"/> and would leave by <paramref name="b"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryPlan(int a, int b)
     {
@@ -33,66 +43,121 @@ internal sealed class Detour(Instance instance, JoinEditor editor, Splice splice
             return false;
         }
 
-        marks[network.NodeAt(a)] = (++plan, End.None);
-        for (var end = mates[a]; end != End.None; end = mates[End.Far(end)], Steps++)
-        {
-            marks[network.FarNode(end)] = (plan, End.Far(end));
-        }
-
-        for (var end = a; end != End.None && mates[End.Far(end)] != End.None; end = mates[End.Far(end)], Steps++)
-        {
-            marks[network.FarNode(end)] = (plan, End.None);
-        }
-
-        for (turns[0] = (a, b), turnCount = 1; turnCount <= MostLinks; Steps++)
-        {
-            var arrival = End.Far(turns[turnCount - 1].Departure);
-            ref var mark = ref marks[network.NodeAt(arrival)];
-            var isBack = mark.Plan == plan;
-            var departure = isBack ? WayOn(mark.Arrival) : WayRound(arrival);
-            if (departure == End.None || departure == arrival || !instance.CanJoin(new Turn(arrival, departure)))
-            {
-                return false;
-            }
-
-            turns[turnCount++] = (arrival, departure);
-            if (isBack)
-            {
-                return true;
-            }
-
-            mark = (plan, End.None);
-        }
-
-        return false;
+        plan++;
+        Close(network.NodeAt(a));
+        MarkCourseAhead(mates, a);
+        CloseCourseBehind(mates, a);
+        return TryWalkBack(new Passage(a, b));
     }
 
+    /// <summary>Makes the joins of the last plan, which must have succeeded.</summary>
     public void Apply()
     {
-        foreach (var (arrival, departure) in turns.AsSpan(0, turnCount))
+        var planned = passages.AsSpan(0, passageCount);
+        foreach (var passage in planned)
         {
-            editor.Cut(arrival);
-            editor.Cut(departure);
+            editor.Cut(passage.Arrival);
+            editor.Cut(passage.Departure);
         }
 
-        foreach (var (arrival, departure) in turns.AsSpan(0, turnCount))
+        foreach (var passage in planned)
         {
-            splice.Force(arrival, departure);
+            splice.Force(passage.Arrival, passage.Departure);
         }
 
         splice.Mend();
     }
 
-    /// <summary>Onwards along the old course, or from its very end backwards.</summary>
-    private int WayOn(int oldArrival) =>
-        oldArrival == End.None || editor.Mates[oldArrival] == End.None ? oldArrival : editor.Mates[oldArrival];
+    /// <summary>The way round fails if it comes to this node.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Close(int node) => marks[node] = new Mark(plan, OldArrival: End.None);
 
+    /// <summary>The way round may rejoin the line at any node that the line goes on to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MarkCourseAhead(ReadOnlySpan<int> mates, int arrival)
+    {
+        for (var end = mates[arrival]; end != End.None; end = mates[End.Far(end)])
+        {
+            marks[network.FarNode(end)] = new Mark(plan, OldArrival: End.Far(end));
+            Steps++;
+        }
+    }
+
+    /// <summary>The line may not pass again through a node that it has come through.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CloseCourseBehind(ReadOnlySpan<int> mates, int arrival)
+    {
+        for (var end = arrival; mates[End.Far(end)] != End.None; end = mates[End.Far(end)])
+        {
+            Close(network.FarNode(end));
+            Steps++;
+        }
+    }
+
+    /// <summary>Walks on until it meets a marked node. True if the line can resume its old course there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryWalkBack(Passage first)
+    {
+        passages[0] = first;
+        passageCount = 1;
+        while (passageCount <= MostLinks)
+        {
+            var arrival = End.Far(passages[passageCount - 1].Departure);
+            var node = network.NodeAt(arrival);
+            var mark = marks[node];
+            var isMarked = mark.Plan == plan;
+            var departure = isMarked ? WayOn(mark.OldArrival) : WayRound(arrival);
+            if (departure == End.None || departure == arrival || !instance.CanJoin(new Turn(arrival, departure)))
+            {
+                return false;
+            }
+
+            passages[passageCount] = new Passage(arrival, departure);
+            passageCount++;
+            if (isMarked)
+            {
+                return true;
+            }
+
+            Close(node);
+            Steps++;
+        }
+
+        return false;
+    }
+
+    /// <summary>Onwards along the old course, or from its very end backwards. A closed node has no way on.</summary>
+    private int WayOn(int oldArrival)
+    {
+        if (oldArrival == End.None)
+        {
+            return End.None;
+        }
+
+        var oldDeparture = editor.Mates[oldArrival];
+        return oldDeparture == End.None ? oldArrival : oldDeparture;
+    }
+
+    /// <summary>Along the line that is there already, or by any other end of the node.</summary>
     private int WayRound(int arrival)
     {
         var ends = network.EndsAt(network.NodeAt(arrival));
-        var other = ends[dice.Below(ends.Length - 1)];
-        return editor.Mates[arrival] != End.None && dice.Below(100) < FollowPercent ? editor.Mates[arrival]
-            : other == arrival ? ends[^1]
-            : other;
+        var drawn = ends[dice.Below(ends.Length - 1)];
+        var mate = editor.Mates[arrival];
+        if (mate != End.None && dice.Below(100) < FollowPercent)
+        {
+            return mate;
+        }
+
+        // The last end was left out of the draw, to stand in for the arrival.
+        return drawn == arrival ? ends[^1] : drawn;
     }
+
+    /// <summary>The two ends by which the way round passes through a node.</summary>
+    private readonly record struct Passage(int Arrival, int Departure);
+
+    /// <summary>What a plan knows of a node.</summary>
+    /// <param name="Plan">The number of the plan that made the mark.</param>
+    /// <param name="OldArrival">The end by which the old course arrives, or none if the node is closed.</param>
+    private readonly record struct Mark(long Plan, int OldArrival);
 }

@@ -4,72 +4,97 @@ using Lineweave.Core.Model.Metering;
 
 namespace Lineweave.Core.Methods.Search;
 
-/// <summary>What moves lost when they were last counted, so that the same bad move is not counted over and over.</summary>
+/// <summary>What moves lost when last counted, so that the same bad move is not counted over and over.</summary>
 /// <remarks>
 /// A cool design hardly changes, and most moves come up again with the same loss. A move is known by the joins that it
-/// changes and by the course of their lines nearby. Changes farther off can still make it good, so it is counted now and then.
+/// changes and by the course of their lines nearby. Changes farther off can still make it good, so it is counted now
+/// and then.
 /// </remarks>
 internal sealed class RecentLosses(JoinEditor editor)
 {
+    /// <summary>A move that has been skipped so many times is counted again.</summary>
     public const int MostSkips = 32;
 
+    /// <summary>How far along its line the fingerprint looks from each changed end.</summary>
     private const int LinksAround = 6;
+
+    /// <summary>So many leading bits of a fingerprint choose its slot. A newer move takes the slot over.</summary>
     private const int SlotBits = 17;
+
+    private const int FingerprintBits = 64;
+
+    /// <summary>The work of taking a fingerprint and reading its slot.</summary>
     private const int WorkPerLookup = 250;
 
     /// <summary>A move is skipped only if it lost over so many times the limit.</summary>
     private const int Margin = 2;
 
+    /// <summary>The multiplier of Fibonacci hashing: 2⁶⁴ over the golden ratio.</summary>
     private const ulong Spreader = 0x9E3779B97F4A7C15;
 
+    /// <summary>Makes every end positive before it is hashed, even <see cref="End.None"/>.</summary>
+    private const int EndOffset = 1 - End.None;
+
     private readonly Entry[] entries = new Entry[1 << SlotBits];
-    private ulong move;
+
+    /// <summary>Of the move that was last asked about.</summary>
+    private ulong fingerprint;
 
     public long Work { get; private set; }
 
-    private ref Entry Slot => ref entries[move >> (64 - SlotBits)];
+    private ref Entry Slot => ref entries[fingerprint >> (FingerprintBits - SlotBits)];
 
     /// <summary>Whether the editor's move can be turned down without a count.</summary>
     public bool RuleOut(long limit)
     {
-        (move, Work) = (Fingerprint(), Work + WorkPerLookup);
+        fingerprint = TakeFingerprint();
+        Work += WorkPerLookup;
         ref var entry = ref Slot;
-        return entry.Move == move && entry.Loss / Margin > limit && entry.Skips++ < MostSkips;
+        var isKnownToLose = entry.Fingerprint == fingerprint && entry.Loss / Margin > limit;
+        if (!isKnownToLose || entry.Skips >= MostSkips)
+        {
+            return false;
+        }
+
+        entry.Skips++;
+        return true;
     }
 
     /// <summary>Keeps the loss of the move that was just asked about.</summary>
-    public void Note(long loss) => Slot = new Entry(move, loss, Skips: 0);
+    public void Note(long loss) => Slot = new Entry(fingerprint, loss, Skips: 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Mix(ulong hash, int end) => (hash + (ulong)(end + EndOffset)) * Spreader;
 
     /// <summary>A sum over the ends, so that the order in which they were changed does not matter.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ulong Fingerprint()
+    private ulong TakeFingerprint()
     {
         var mates = editor.Mates;
         var sum = 0UL;
         foreach (var end in editor.Changed)
         {
-            if (mates[end] == editor.MateBefore(end))
+            var mateBefore = editor.MateBefore(end);
+            if (mates[end] == mateBefore)
             {
                 continue;
             }
 
-            var hash = Add(Add(Add(0, end), mates[end]), editor.MateBefore(end));
-            for (
-                var (at, left) = (mates[End.Far(end)], LinksAround);
-                at != End.None && left > 0;
-                at = mates[End.Far(at)], left--
-            )
+            var hash = Mix(0, end);
+            hash = Mix(hash, mates[end]);
+            hash = Mix(hash, mateBefore);
+            var onward = mates[End.Far(end)];
+            for (var links = 0; links < LinksAround && onward != End.None; links++)
             {
-                hash = Add(hash, at);
+                hash = Mix(hash, onward);
+                onward = mates[End.Far(onward)];
             }
 
             sum += Dice.Scramble(hash);
         }
 
         return sum;
-
-        static ulong Add(ulong hash, int end) => (hash + (ulong)(end + 2)) * Spreader;
     }
 
-    private record struct Entry(ulong Move, long Loss, int Skips);
+    private record struct Entry(ulong Fingerprint, long Loss, int Skips);
 }
