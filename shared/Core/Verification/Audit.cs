@@ -32,5 +32,7 @@ internal sealed class AuditedLine(int index, LineSystem system)
     public List<Rider> Riders { get; } = [];
 }
 
-/// <summary>A section of a route, on the links <paramref name="From"/> up to <paramref name="To"/> of its line.</summary>
+/// <summary>
+/// A section of a route, on the links <paramref name="From"/> up to <paramref name="To"/> of its line.
+/// </summary>
 internal readonly record struct Rider(int From, int To, Route Route, Section Section);

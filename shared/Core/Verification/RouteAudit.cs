@@ -2,50 +2,71 @@ using static Lineweave.Core.Model.Problems.Wording;
 
 namespace Lineweave.Core.Verification;
 
-/// <summary>Walks every route along its line systems, and accounts for every unit. Sums are wide, so no design overflows them.</summary>
+/// <summary>
+/// Walks every route along its line systems, and accounts for every unit. Sums are wide, so no design overflows them.
+/// </summary>
 internal sealed class RouteAudit
 {
     private readonly Audit audit;
     private readonly LineAudit lines;
     private readonly Dictionary<string, Demand> demands;
+
+    /// <summary>For each demand, the units that are routed or listed as unserved.</summary>
     private readonly Dictionary<string, Int128> accounted = [];
+
+    /// <summary>The nodes of the route that is being walked.</summary>
     private readonly HashSet<string> visited = [];
 
     public RouteAudit(Audit audit, LineAudit lines)
     {
-        (this.audit, this.lines) = (audit, lines);
+        this.audit = audit;
+        this.lines = lines;
         demands = audit.Problem.Demands.ToDictionary(demand => demand.Id);
         foreach (var (i, route) in audit.Design.Routes.Index())
         {
-            if (Account($"routes[{i}]", route.Demand, route.Units) is { } demand)
+            var field = $"routes[{i}]";
+            var demand = Account(field, route.Demand, route.Units);
+            if (demand is not null)
             {
                 Cost += (Int128)route.Units * route.Sections.Count;
-                Walk($"routes[{i}]", route, demand);
+                Walk(field, route, demand);
             }
         }
 
         foreach (var (i, entry) in audit.Design.Unserved.Index())
         {
-            UnservedUnits += Account($"unserved[{i}]", entry.Demand, entry.Units) is null ? 0 : entry.Units;
+            var demand = Account($"unserved[{i}]", entry.Demand, entry.Units);
+            if (demand is not null)
+            {
+                UnservedUnits += entry.Units;
+            }
         }
 
-        foreach (
-            var demand in audit.Problem.Demands.Where(demand => accounted.GetValueOrDefault(demand.Id) != demand.Units)
-        )
-        {
-            var found = accounted.GetValueOrDefault(demand.Id);
-            audit.Report(
-                "routes",
-                "UNITS_DO_NOT_ADD_UP",
-                $"Demand {Quote(demand.Id)} asks for {Count(demand.Units, "unit")}, but {found:N0} are routed or unserved."
-            );
-        }
+        CheckUnitsAddUp();
     }
 
     public Int128 Cost { get; }
 
     public Int128 UnservedUnits { get; }
 
+    private void CheckUnitsAddUp()
+    {
+        foreach (var demand in audit.Problem.Demands)
+        {
+            var found = accounted.GetValueOrDefault(demand.Id);
+            if (found != demand.Units)
+            {
+                var asked = Count(demand.Units, "unit");
+                audit.Report(
+                    "routes",
+                    "UNITS_DO_NOT_ADD_UP",
+                    $"Demand {Quote(demand.Id)} asks for {asked}, but {found:N0} are routed or unserved."
+                );
+            }
+        }
+    }
+
+    /// <summary>Counts an entry's units towards its demand. Null when the entry is reported instead.</summary>
     private Demand? Account(string field, string id, long units)
     {
         if (!demands.TryGetValue(id, out var demand))
@@ -94,18 +115,21 @@ internal sealed class RouteAudit
             Report(field, "BROKEN_ROUTE", route, $"ends at {Quote(here)}, not at its target {Quote(demand.Target)}");
         }
 
-        if (
-            demand.Route is { Count: > 0 } given
-            && !given.SequenceEqual(route.Sections.SelectMany(section => section.Links))
-        )
+        if (demand.Route is { Count: > 0 } given)
         {
-            Report(field, "GIVEN_ROUTE_CHANGED", route, "is not the one that was given");
+            var taken = route.Sections.SelectMany(section => section.Links);
+            if (!given.SequenceEqual(taken))
+            {
+                Report(field, "GIVEN_ROUTE_CHANGED", route, "is not the one that was given");
+            }
         }
     }
 
+    /// <summary>Checks a section against its line and the reach, and adds it to the line's riders.</summary>
     private void Ride(string field, Route route, Section section)
     {
-        if (lines.Find(section.LineSystem) is not { } line)
+        var line = lines.Find(section.LineSystem);
+        if (line is null)
         {
             Report(
                 field,
@@ -121,51 +145,104 @@ internal sealed class RouteAudit
             return;
         }
 
-        var (nodes, links, count) = (line.System.Nodes, line.System.Links, section.Links.Count);
-        var first = count == 0 ? -1 : lines.PositionOf(section.Links[0], line);
-        var step = first >= 0 && nodes[first] == section.Source ? 1 : -1;
-        var from = step > 0 ? first : first + 1 - count;
-        var follows =
-            first >= 0
-            && from >= 0
-            && from + count <= links.Count
-            && (section.Source, section.Target)
-                == (step > 0 ? (nodes[from], nodes[from + count]) : (nodes[from + count], nodes[from]));
-        var km = 0.0;
-        for (var (i, at) = (0, first); follows && i < count; i++, at += step)
+        if (Locate(section, line) is not { } stretch || !FollowLinks(field, route, section, line, stretch))
         {
-            follows = links[at] == section.Links[i];
-            km += line.Km[at];
-            var node = nodes[step > 0 ? at + 1 : at];
-            if (follows && !visited.Add(node) && !audit.Design.RepeatedNodesAllowed)
+            var ends = $"from {Quote(section.Source)} to {Quote(section.Target)}";
+            Report(
+                field,
+                "BROKEN_SECTION",
+                route,
+                $"has a section {ends} that does not follow line system {Quote(section.LineSystem)}"
+            );
+            return;
+        }
+
+        line.Riders.Add(new Rider(stretch.From, stretch.To, route, section));
+        CheckReach(field, route, section, line, stretch);
+    }
+
+    /// <summary>
+    /// Where a section must lie on its line, going by its first link and its number of links. Null when it does not fit
+    /// there, or would not run from its source to its target.
+    /// </summary>
+    private Stretch? Locate(Section section, AuditedLine line)
+    {
+        var linkCount = section.Links.Count;
+        if (linkCount == 0 || lines.PositionOf(section.Links[0], line) is not { } firstLink)
+        {
+            return null;
+        }
+
+        var nodes = line.System.Nodes;
+        var isForward = nodes[firstLink] == section.Source;
+        var from = isForward ? firstLink : firstLink + 1 - linkCount;
+        var to = from + linkCount;
+        if (from < 0 || to > line.System.Links.Count)
+        {
+            return null;
+        }
+
+        var source = isForward ? nodes[from] : nodes[to];
+        var target = isForward ? nodes[to] : nodes[from];
+        if (source != section.Source || target != section.Target)
+        {
+            return null;
+        }
+
+        return new Stretch(from, to, isForward);
+    }
+
+    /// <summary>Visits a section's nodes in turn. False at the first of its links that is not the line's.</summary>
+    private bool FollowLinks(string field, Route route, Section section, AuditedLine line, Stretch stretch)
+    {
+        for (var step = 0; step < section.Links.Count; step++)
+        {
+            if (line.System.Links[stretch.LinkAt(step)] != section.Links[step])
+            {
+                return false;
+            }
+
+            var node = line.System.Nodes[stretch.NodeAfter(step)];
+            var isFirstVisit = visited.Add(node);
+            if (!isFirstVisit && !audit.Design.RepeatedNodesAllowed)
             {
                 Report(field, "ROUTE_NOT_SIMPLE", route, $"visits {Quote(node)} twice");
             }
         }
 
-        if (!follows)
+        return true;
+    }
+
+    private void CheckReach(string field, Route route, Section section, AuditedLine line, Stretch stretch)
+    {
+        var km = 0.0;
+        for (var step = 0; step < section.Links.Count; step++)
         {
-            Report(
-                field,
-                "BROKEN_SECTION",
-                route,
-                $"has a section from {Quote(section.Source)} to {Quote(section.Target)} that does not follow line system {Quote(section.LineSystem)}"
-            );
-            return;
+            km += line.Km[stretch.LinkAt(step)];
         }
 
-        line.Riders.Add(new Rider(from, from + count, route, section));
-        if (km > audit.Problem.Limits.ReachKm + Audit.SlackKm)
+        var reachKm = audit.Problem.Limits.ReachKm;
+        if (km > reachKm + Audit.SlackKm)
         {
             Report(
                 field,
                 "PAST_REACH",
                 route,
-                $"has a section of {km:0.###} km from {Quote(section.Source)}; the reach is {audit.Problem.Limits.ReachKm} km"
+                $"has a section of {km:0.###} km from {Quote(section.Source)}; the reach is {reachKm} km"
             );
         }
     }
 
     private void Report(string field, string reason, Route route, string what) =>
         audit.Report(field, reason, $"The route of demand {Quote(route.Demand)} {what}.");
+
+    /// <summary>The part of a line between two node positions, travelled with the line or against it.</summary>
+    private readonly record struct Stretch(int From, int To, bool IsForward)
+    {
+        /// <summary>The position in the line of the link that is crossed after so many others.</summary>
+        public int LinkAt(int step) => IsForward ? From + step : To - 1 - step;
+
+        /// <summary>The position of the node that this link leads to.</summary>
+        public int NodeAfter(int step) => IsForward ? LinkAt(step) + 1 : LinkAt(step);
+    }
 }

@@ -5,7 +5,9 @@ namespace Lineweave.Core;
 /// <summary>What a design really costs, and every rule that it breaks.</summary>
 public sealed record Verdict(long Cost, long UnservedUnits, IReadOnlyList<Fault> Violations);
 
-/// <summary>Checks and prices any design. It works on names, from the rules alone, and shares no code with the solvers.</summary>
+/// <summary>
+/// Checks and prices any design. It works on names, from the rules alone, and shares no code with the solvers.
+/// </summary>
 public static class Verifier
 {
     /// <summary>Recounts the design. It is valid when the verdict has no violations.</summary>
@@ -19,36 +21,41 @@ public static class Verifier
             WavelengthAudit.Check(audit, line);
         }
 
-        if (design.Cost != routes.Cost)
+        CheckClaims(audit, routes.Cost);
+
+        var cost = long.CreateSaturating(routes.Cost);
+        var unservedUnits = long.CreateSaturating(routes.UnservedUnits);
+        return new Verdict(cost, unservedUnits, audit.Violations);
+    }
+
+    /// <summary>Holds what the design says of its cost, bound and optimality against the recounted cost.</summary>
+    private static void CheckClaims(Audit audit, Int128 cost)
+    {
+        var design = audit.Design;
+        if (design.Cost != cost)
         {
             audit.Report(
                 "cost",
                 "WRONG_COST",
-                $"The design states cost {design.Cost:N0}, but its routes cost {routes.Cost:N0}."
+                $"The design states cost {design.Cost:N0}, but its routes cost {cost:N0}."
             );
         }
 
-        if (design.LowerBound > routes.Cost)
+        if (design.LowerBound > cost)
         {
             audit.Report(
                 "lowerBound",
                 "FALSE_BOUND",
-                $"The lower bound {design.LowerBound:N0} is above the cost {routes.Cost:N0}."
+                $"The lower bound {design.LowerBound:N0} is above the cost {cost:N0}."
             );
         }
-        else if (design.Optimal && design.LowerBound != routes.Cost)
+        else if (design.Optimal && design.LowerBound != cost)
         {
             audit.Report(
                 "optimal",
                 "FALSE_BOUND",
-                $"The design is called optimal, but its bound {design.LowerBound:N0} is below its cost {routes.Cost:N0}."
+                $"The design is called optimal, but its bound {design.LowerBound:N0} is below its cost {cost:N0}."
             );
         }
-
-        return new Verdict(
-            long.CreateSaturating(routes.Cost),
-            long.CreateSaturating(routes.UnservedUnits),
-            audit.Violations
-        );
     }
 }

@@ -3,7 +3,9 @@ using Lineweave.Core.Model.Instances;
 
 namespace Lineweave.Core.Methods.Decomposition;
 
-/// <summary>Cut Paren (section 2.2): makes each trail proper while cutting no section of a simple route twice.</summary>
+/// <summary>
+/// Cut Paren (section 2.2): makes each trail proper while cutting no section of a simple route twice.
+/// </summary>
 /// <remarks>
 /// Two successive passes through one node are a pair of parentheses. The leftmost innermost pair closes at the first
 /// node that is passed again, so one scan that cuts there and forgets what it has seen does all the paper's steps.
@@ -14,34 +16,57 @@ internal static class CutParen
 {
     public static Joins Apply(Instance instance, Joins joins, ThroughTraffic traffic)
     {
-        var cut = joins.Clone();
+        var proper = joins.Clone();
         foreach (var trail in joins.Trails())
         {
-            var choices = trail.IsLoop
-                ? Enumerable
-                    .Range(0, trail.Path.Length)
-                    .Select(trail.OpenedAt)
-                    .Select(path => Cuts(instance, path).Prepend(path[0]))
-                : [Cuts(instance, trail.Path)];
-            foreach (var end in choices.MinBy(ends => ends.Sum(end => traffic[new Turn(end, joins.MateOf(end))]))!)
+            var cuts = trail.IsLoop ? CutLoop(instance, joins, trail, traffic) : CutPath(instance, trail.Path);
+            cuts.ForEach(proper.Cut);
+        }
+
+        return proper;
+    }
+
+    /// <summary>The cuts that break the least through traffic, of all the ways to open the loop.</summary>
+    private static List<int> CutLoop(Instance instance, Joins joins, Trail loop, ThroughTraffic traffic)
+    {
+        List<int> cheapest = [];
+        var leastLoss = long.MaxValue;
+        for (var opening = 0; opening < loop.Path.Length; opening++)
+        {
+            var path = loop.OpenedAt(opening);
+            List<int> cuts = [path[0], .. CutPath(instance, path)];
+            var loss = cuts.Sum(end => traffic[new Turn(end, joins.MateOf(end))]);
+            if (loss < leastLoss)
             {
-                cut.Cut(end);
+                cheapest = cuts;
+                leastLoss = loss;
             }
         }
 
-        return cut;
+        return cheapest;
     }
 
-    private static IEnumerable<int> Cuts(Instance instance, int[] path)
+    /// <summary>The link ends at which a parenthesis closes.</summary>
+    private static List<int> CutPath(Instance instance, int[] path)
     {
-        var open = new HashSet<int>();
-        foreach (
-            var end in path.Skip(1)
-                .Where(end => !instance.AllowRepeatedNodes && !open.Add(instance.Network.NodeAt(end)))
-        )
+        var cuts = new List<int>();
+        if (instance.AllowRepeatedNodes)
         {
-            open.Clear();
-            yield return end;
+            return cuts;
         }
+
+        // Only interior nodes count, so the scan starts at the second node.
+        var passedSinceCut = new HashSet<int>();
+        foreach (var end in path.AsSpan(1))
+        {
+            var isFirstPass = passedSinceCut.Add(instance.Network.NodeAt(end));
+            if (!isFirstPass)
+            {
+                cuts.Add(end);
+                passedSinceCut.Clear();
+            }
+        }
+
+        return cuts;
     }
 }

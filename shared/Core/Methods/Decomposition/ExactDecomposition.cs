@@ -5,7 +5,9 @@ using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Core.Methods.Decomposition;
 
-/// <summary>The optimal line systems for given routes, at any degree and under the limits on reach and line length.</summary>
+/// <summary>
+/// The optimal line systems for given routes, at any degree and under the limits on reach and line length.
+/// </summary>
 /// <remarks>
 /// Max Thru as an integer program, with one more constraint for each invalid stretch that it returns, until it returns
 /// none. Every program is a relaxation, so its optimum is a lower bound, and cutting its trails gives a design. The
@@ -18,35 +20,36 @@ internal static class ExactDecomposition
         var traffic = ThroughTraffic.Of(flows);
         var relaxed = MaxThru.Configure(instance, traffic);
         var program = new JoinProgram(instance, flows, traffic, relaxed);
-        var (best, cost, bound) = (relaxed, long.MaxValue, traffic.CostUnder(relaxed));
-        while (true)
+
+        var bound = traffic.CostUnder(relaxed);
+        var best = OptimalCut.Apply(instance, relaxed, traffic);
+        var bestScore = Score.Of(instance, best, flows);
+        while (bound < bestScore.Cost && !meter.IsSpent)
         {
-            var proper = OptimalCut.Apply(instance, relaxed, traffic);
-            if (Score.Of(instance, proper, flows).Cost is var found && found < cost)
+            program.ForbidInvalidStretches(relaxed);
+            var answer = program.Solve(meter);
+            if (answer is null)
             {
-                (best, cost) = (proper, found);
+                break;
             }
 
-            if (bound >= cost || meter.IsSpent)
+            relaxed = answer.Joins;
+            bound = Math.Max(bound, answer.Bound);
+            if (!answer.IsOptimal)
             {
-                return (best, bound);
-            }
-
-            foreach (var stretch in relaxed.Trails().SelectMany(trail => LineRules.InvalidStretches(instance, trail)))
-            {
-                program.Forbid(stretch);
-            }
-
-            if (program.Solve(meter) is not var (joins, atLeast, isOptimal))
-            {
-                return (best, bound);
-            }
-
-            (relaxed, bound) = (joins, Math.Max(bound, atLeast));
-            if (!isOptimal)
-            {
+                // The solver stops short of the optimum only when the budget has ended.
                 meter.SpendAll();
             }
+
+            var proper = OptimalCut.Apply(instance, relaxed, traffic);
+            var score = Score.Of(instance, proper, flows);
+            if (score.Beats(bestScore))
+            {
+                best = proper;
+                bestScore = score;
+            }
         }
+
+        return (best, bound);
     }
 }

@@ -15,8 +15,8 @@ internal static class MaxThru
     public static Joins Configure(Instance instance, ThroughTraffic traffic)
     {
         var joins = instance.InstalledJoins();
-        var open = traffic.Turns.Where(entry => instance.CanJoin(entry.Turn));
-        foreach (var atNode in open.GroupBy(entry => instance.Network.NodeAt(entry.Turn.A)))
+        var joinable = traffic.Turns.Where(entry => instance.CanJoin(entry.Turn));
+        foreach (var atNode in joinable.GroupBy(entry => instance.Network.NodeAt(entry.Turn.A)))
         {
             foreach (var turn in HeaviestTurns([.. atNode]))
             {
@@ -30,16 +30,25 @@ internal static class MaxThru
     /// <summary>The heaviest set of turns of which no two share an end.</summary>
     public static IEnumerable<Turn> HeaviestTurns(IReadOnlyList<(Turn Turn, long Units)> turns)
     {
+        // The graph to match has a vertex for each link end, and an edge for each turn.
         var vertexOf = new Dictionary<int, int>();
-        var edges = turns
-            .Select(entry => new WeightedEdge(Vertex(entry.Turn.A), Vertex(entry.Turn.B), entry.Units))
-            .ToArray();
+        var edges = new WeightedEdge[turns.Count];
+        for (var i = 0; i < turns.Count; i++)
+        {
+            var (turn, units) = turns[i];
+            vertexOf.TryAdd(turn.A, vertexOf.Count);
+            vertexOf.TryAdd(turn.B, vertexOf.Count);
+            edges[i] = new WeightedEdge(vertexOf[turn.A], vertexOf[turn.B], units);
+        }
 
         // Most nodes have three links or fewer, and so room for one turn only.
-        return vertexOf.Count is 2 or 3
-            ? [turns.MaxBy(entry => entry.Units).Turn]
-            : MaximumWeightMatching.Find(vertexOf.Count, edges).Select(edge => turns[edge].Turn);
+        if (vertexOf.Count is 2 or 3)
+        {
+            var heaviest = turns.MaxBy(entry => entry.Units);
+            return [heaviest.Turn];
+        }
 
-        int Vertex(int end) => vertexOf.TryAdd(end, vertexOf.Count) ? vertexOf.Count - 1 : vertexOf[end];
+        var matchedEdges = MaximumWeightMatching.Find(vertexOf.Count, edges);
+        return matchedEdges.Select(edge => turns[edge].Turn);
     }
 }

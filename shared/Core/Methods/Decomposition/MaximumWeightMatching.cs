@@ -18,9 +18,17 @@ internal sealed class MaximumWeightMatching
 
     private readonly WeightedEdge[] edges;
     private readonly ILookup<int, int> arcsFrom;
+
+    /// <summary>Each vertex as a blossom of its own, which holds its dual.</summary>
     private readonly Blossom[] vertices;
+
+    /// <summary>For each vertex, the largest blossom that holds it.</summary>
     private readonly Blossom[] outermost;
+
+    /// <summary>For each vertex, the arc that leads to its partner.</summary>
     private readonly int[] matchedArc;
+
+    /// <summary>Even vertices whose arcs have yet to be followed.</summary>
     private readonly Queue<int> toScan = new();
 
     private MaximumWeightMatching(int vertexCount, WeightedEdge[] edges)
@@ -33,6 +41,9 @@ internal sealed class MaximumWeightMatching
         matchedArc = [.. Enumerable.Repeat(NoArc, vertexCount)];
     }
 
+    /// <summary>
+    /// Where a blossom stands in its alternating tree: an even or an odd number of arcs from the root.
+    /// </summary>
     private enum Side
     {
         Unreached,
@@ -49,16 +60,36 @@ internal sealed class MaximumWeightMatching
         }
 
         var matching = new MaximumWeightMatching(vertexCount, edges);
-        while (matching.RunStage()) { }
+        bool hasGrown;
+        do
+        {
+            hasGrown = matching.RunStage();
+        } while (hasGrown);
 
-        return matching.matchedArc.Where(arc => arc != NoArc && arc % 2 == 0).Select(arc => arc / 2);
+        // Both arcs of a matched edge are listed, so one direction names each edge once.
+        return matching.matchedArc.Where(arc => arc != NoArc && IsForward(arc)).Select(EdgeOf);
     }
 
-    private int Tail(int arc) => arc % 2 == 0 ? edges[arc / 2].U : edges[arc / 2].V;
+    private static int EdgeOf(int arc) => arc / 2;
 
-    private int Head(int arc) => Tail(arc ^ 1);
+    private static bool IsForward(int arc) => arc % 2 == 0;
 
-    /// <summary>Only meaningful for an edge between two outermost blossoms.</summary>
+    private static int Reverse(int arc) => arc ^ 1;
+
+    /// <summary>Which way the duals of a blossom's vertices move when the duals change.</summary>
+    private static int Drift(Blossom blossom) =>
+        blossom.Side switch
+        {
+            Side.Even => -1,
+            Side.Odd => 1,
+            _ => 0,
+        };
+
+    private int Tail(int arc) => IsForward(arc) ? edges[EdgeOf(arc)].U : edges[EdgeOf(arc)].V;
+
+    private int Head(int arc) => Tail(Reverse(arc));
+
+    /// <summary>Zero for a tight edge. Only meaningful for an edge between two outermost blossoms.</summary>
     private long Slack(WeightedEdge edge) => vertices[edge.U].Dual + vertices[edge.V].Dual - (2 * edge.Weight);
 
     private IEnumerable<Blossom> Outermost() => outermost.Where((blossom, vertex) => blossom.Base == vertex);
@@ -75,7 +106,7 @@ internal sealed class MaximumWeightMatching
             }
 
             // An odd blossom whose dual is spent must open. Replanting is simpler than relabelling its parts.
-            var spent = Outermost().Where(blossom => blossom is { Side: Side.Odd, Dual: 0, Parts.Count: > 0 }).ToList();
+            var spent = Outermost().Where(blossom => blossom.IsCycleOnOddSide && blossom.Dual == 0).ToList();
             spent.ForEach(Open);
             if (spent.Count > 0)
             {
@@ -91,13 +122,15 @@ internal sealed class MaximumWeightMatching
         toScan.Clear();
         foreach (var blossom in Outermost())
         {
-            Label(blossom, matchedArc[blossom.Base] == NoArc ? Side.Even : Side.Unreached, NoArc);
+            var isRoot = matchedArc[blossom.Base] == NoArc;
+            Label(blossom, isRoot ? Side.Even : Side.Unreached, NoArc);
         }
     }
 
     private void Label(Blossom blossom, Side side, int reachedBy)
     {
-        (blossom.Side, blossom.ReachedBy) = (side, reachedBy);
+        blossom.Side = side;
+        blossom.ReachedBy = reachedBy;
         if (side == Side.Even)
         {
             blossom.Vertices.ForEach(toScan.Enqueue);
@@ -111,28 +144,33 @@ internal sealed class MaximumWeightMatching
         {
             foreach (var arc in arcsFrom[vertex])
             {
+                var near = outermost[vertex];
                 var far = outermost[Head(arc)];
-                if (far == outermost[vertex] || far.Side == Side.Odd || Slack(edges[arc / 2]) > 0)
+                if (far == near || far.Side == Side.Odd || Slack(edges[EdgeOf(arc)]) > 0)
                 {
                     continue;
                 }
 
                 if (far.Side == Side.Unreached)
                 {
+                    // It is matched, or it would be a root. The tree grows by it and its partner.
+                    var toPartner = matchedArc[far.Base];
                     Label(far, Side.Odd, arc);
-                    Label(outermost[Head(matchedArc[far.Base])], Side.Even, matchedArc[far.Base]);
+                    Label(outermost[Head(toPartner)], Side.Even, toPartner);
                     continue;
                 }
 
-                var (near, other) = (PathFromRoot(outermost[vertex]), PathFromRoot(far));
-                if (near[0] != other[0])
+                // Both are even: the arc links two trees into an augmenting path, or closes an odd cycle in one.
+                var nearPath = PathFromRoot(near);
+                var farPath = PathFromRoot(far);
+                if (nearPath[0] != farPath[0])
                 {
                     Augment(arc);
-                    Augment(arc ^ 1);
+                    Augment(Reverse(arc));
                     return true;
                 }
 
-                Shrink(near, arc, other);
+                Shrink(nearPath, arc, farPath);
             }
         }
 
@@ -151,17 +189,26 @@ internal sealed class MaximumWeightMatching
         return path;
     }
 
-    /// <summary>Makes one even blossom of the odd cycle that <paramref name="arc"/> closes between two tree paths.</summary>
-    private void Shrink(List<Blossom> near, int arc, List<Blossom> other)
+    /// <summary>
+    /// Makes one even blossom of the odd cycle that <paramref name="arc"/> closes between two tree paths.
+    /// </summary>
+    private void Shrink(List<Blossom> nearPath, int arc, List<Blossom> farPath)
     {
-        var shared = near.Zip(other).TakeWhile(pair => pair.First == pair.Second).Count();
-        var (stem, down, up) = (near[shared - 1], near[shared..], other[shared..]);
+        // The cycle runs from the last blossom that the paths share, down one, over the arc, and up the other.
+        var sharedCount = nearPath.Zip(farPath).TakeWhile(pair => pair.First == pair.Second).Count();
+        var stem = nearPath[sharedCount - 1];
+        var down = nearPath[sharedCount..];
+        var up = farPath[sharedCount..];
         up.Reverse();
+
+        var arcsDown = down.Select(part => part.ReachedBy);
+        var arcsUp = up.Select(part => Reverse(part.ReachedBy));
+        List<Blossom> parts = [stem, .. down, .. up];
         var blossom = new Blossom(stem.Base)
         {
-            Parts = [stem, .. down, .. up],
-            Arcs = [.. down.Select(part => part.ReachedBy), arc, .. up.Select(part => part.ReachedBy ^ 1)],
-            Vertices = [.. stem.Vertices, .. down.Concat(up).SelectMany(part => part.Vertices)],
+            Parts = parts,
+            Arcs = [.. arcsDown, arc, .. arcsUp],
+            Vertices = [.. parts.SelectMany(part => part.Vertices)],
             Side = Side.Even,
             ReachedBy = stem.ReachedBy,
         };
@@ -170,11 +217,12 @@ internal sealed class MaximumWeightMatching
             part.Parent = blossom;
             if (part.Side == Side.Odd)
             {
+                // Its vertices have just become even.
                 part.Vertices.ForEach(toScan.Enqueue);
             }
         }
 
-        blossom.Vertices.ForEach(vertex => outermost[vertex] = blossom);
+        MakeOutermost(blossom);
     }
 
     private void Open(Blossom blossom)
@@ -182,11 +230,21 @@ internal sealed class MaximumWeightMatching
         foreach (var part in blossom.Parts)
         {
             part.Parent = null;
-            part.Vertices.ForEach(vertex => outermost[vertex] = part);
+            MakeOutermost(part);
         }
     }
 
-    /// <summary>Matches the tail of <paramref name="arc"/> along it, and flips the tree path back to the root.</summary>
+    private void MakeOutermost(Blossom blossom)
+    {
+        foreach (var vertex in blossom.Vertices)
+        {
+            outermost[vertex] = blossom;
+        }
+    }
+
+    /// <summary>
+    /// Matches the tail of <paramref name="arc"/> along it, and flips the tree path back to the root.
+    /// </summary>
     private void Augment(int arc)
     {
         while (true)
@@ -200,15 +258,17 @@ internal sealed class MaximumWeightMatching
 
             var odd = outermost[Tail(even.ReachedBy)];
             arc = odd.ReachedBy;
-            Match(odd, arc ^ 1);
+            Match(odd, Reverse(arc));
         }
     }
 
-    /// <summary>Makes the tail of <paramref name="arc"/> the base of the blossom, rematching the rest inside it.</summary>
+    /// <summary>
+    /// Makes the tail of <paramref name="arc"/> the base of the blossom, rematching the rest inside it.
+    /// </summary>
     private void Match(Blossom blossom, int arc)
     {
         var vertex = Tail(arc);
-        if (blossom.Parts.Count == 0)
+        if (!blossom.IsCycle)
         {
             matchedArc[vertex] = arc;
             return;
@@ -221,21 +281,29 @@ internal sealed class MaximumWeightMatching
         }
 
         // The cycle's odd-numbered arcs are the matched ones. Flip those on the side of even length.
-        var (at, count) = (blossom.Parts.IndexOf(holder), blossom.Parts.Count);
-        var (from, to) = at % 2 == 0 ? (0, at) : (at + 1, count);
-        for (var i = from; i < to; i += 2)
+        var holderAt = blossom.Parts.IndexOf(holder);
+        var partCount = blossom.Parts.Count;
+        var isEvenBeforeHolder = holderAt % 2 == 0;
+        var firstArc = isEvenBeforeHolder ? 0 : holderAt + 1;
+        var pastLastArc = isEvenBeforeHolder ? holderAt : partCount;
+        for (var i = firstArc; i < pastLastArc; i += 2)
         {
+            var next = (i + 1) % partCount;
             Match(blossom.Parts[i], blossom.Arcs[i]);
-            Match(blossom.Parts[(i + 1) % count], blossom.Arcs[i] ^ 1);
+            Match(blossom.Parts[next], Reverse(blossom.Arcs[i]));
         }
 
         Match(holder, arc);
-        blossom.Parts = [.. blossom.Parts[at..], .. blossom.Parts[..at]];
-        blossom.Arcs = [.. blossom.Arcs[at..], .. blossom.Arcs[..at]];
+
+        // Turn the cycle so that the part with the new base is first.
+        blossom.Parts = [.. blossom.Parts[holderAt..], .. blossom.Parts[..holderAt]];
+        blossom.Arcs = [.. blossom.Arcs[holderAt..], .. blossom.Arcs[..holderAt]];
         blossom.Base = vertex;
     }
 
-    /// <summary>Moves the duals as far as the invariant allows. False when those of the unmatched vertices reach zero.</summary>
+    /// <summary>
+    /// Moves the duals as far as the invariant allows. False when those of the unmatched vertices reach zero.
+    /// </summary>
     private bool ChangeDuals()
     {
         var unmatched = Array.IndexOf(matchedArc, NoArc);
@@ -244,44 +312,59 @@ internal sealed class MaximumWeightMatching
             return false;
         }
 
-        var step = Outermost()
-            .Where(blossom => blossom is { Side: Side.Odd, Parts.Count: > 0 })
-            .Select(blossom => blossom.Dual / 2)
-            .Append(vertices[unmatched].Dual)
-            .Min();
+        // No dual may fall below zero. Unmatched vertices all have the same dual, the least of any vertex.
+        var step = vertices[unmatched].Dual;
+        foreach (var blossom in Outermost().Where(blossom => blossom.IsCycleOnOddSide))
+        {
+            step = Math.Min(step, blossom.Dual / 2);
+        }
+
+        // Nor may any slack. The edges that limit the step become tight, so their even ends are scanned again.
         var tightened = new List<int>();
         foreach (var edge in edges)
         {
-            var (u, v) = (outermost[edge.U], outermost[edge.V]);
-            var closing = -Drift(u) - Drift(v);
-            if (closing > 0 && u != v && Slack(edge) / closing is var room && room <= step)
+            var aroundU = outermost[edge.U];
+            var aroundV = outermost[edge.V];
+            var slackLostPerStep = -Drift(aroundU) - Drift(aroundV);
+            if (slackLostPerStep <= 0 || aroundU == aroundV)
             {
-                if (room < step)
-                {
-                    tightened.Clear();
-                }
+                continue;
+            }
 
-                step = room;
-                tightened.Add(u.Side == Side.Even ? edge.U : edge.V);
+            var stepToTight = Slack(edge) / slackLostPerStep;
+            if (stepToTight < step)
+            {
+                step = stepToTight;
+                tightened.Clear();
+            }
+
+            if (stepToTight == step)
+            {
+                tightened.Add(aroundU.Side == Side.Even ? edge.U : edge.V);
             }
         }
 
-        foreach (var blossom in Outermost().Where(blossom => blossom.Side != Side.Unreached))
-        {
-            blossom.Vertices.ForEach(vertex => vertices[vertex].Dual += Drift(blossom) * step);
-            blossom.Dual -= blossom.Parts.Count > 0 ? 2 * Drift(blossom) * step : 0;
-        }
-
+        MoveDuals(step);
         tightened.ForEach(toScan.Enqueue);
         return vertices[unmatched].Dual > 0;
+    }
 
-        static int Drift(Blossom blossom) =>
-            blossom.Side switch
+    private void MoveDuals(long step)
+    {
+        foreach (var blossom in Outermost().Where(blossom => blossom.Side != Side.Unreached))
+        {
+            var change = Drift(blossom) * step;
+            foreach (var vertex in blossom.Vertices)
             {
-                Side.Even => -1,
-                Side.Odd => 1,
-                _ => 0,
-            };
+                vertices[vertex].Dual += change;
+            }
+
+            // An edge inside a cycle has moved at both its ends. The cycle's own dual makes up for that.
+            if (blossom.IsCycle)
+            {
+                blossom.Dual -= 2 * change;
+            }
+        }
     }
 
     /// <summary>A vertex, or an odd cycle of blossoms in which arc i leads from part i to the next.</summary>
@@ -304,5 +387,10 @@ internal sealed class MaximumWeightMatching
 
         /// <summary>The arc from its parent in the alternating tree.</summary>
         public int ReachedBy { get; set; } = NoArc;
+
+        public bool IsCycle => Parts.Count > 0;
+
+        /// <summary>A cycle on the odd side of a tree: the only kind of cycle whose dual falls.</summary>
+        public bool IsCycleOnOddSide => IsCycle && Side == Side.Odd;
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
+using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Core.Methods.Decomposition;
 
@@ -18,20 +19,29 @@ internal sealed class ThroughTraffic(long units, Dictionary<Turn, long> byTurn)
 
     public static ThroughTraffic Of(IEnumerable<Flow> flows)
     {
-        var (units, byTurn) = (0L, new Dictionary<Turn, long>());
+        var units = 0L;
+        var byTurn = new Dictionary<Turn, long>();
         foreach (var flow in flows)
         {
             units += flow.Units;
-            for (var i = 1; i < flow.Path.Length; i++)
+            for (var position = 1; position < flow.Path.Length; position++)
             {
-                CollectionsMarshal.GetValueRefOrAddDefault(byTurn, Turn.Before(flow.Path, i), out _) += flow.Units;
+                var turn = Turn.Before(flow.Path, position);
+                ref var unitsOnTurn = ref CollectionsMarshal.GetValueRefOrAddDefault(byTurn, turn, out _);
+                unitsOnTurn += flow.Units;
             }
         }
 
         return new ThroughTraffic(units, byTurn);
     }
 
-    /// <summary>The sections of the routes if the reach is endless: one a unit, and one more at each turn that is not joined.</summary>
-    public long CostUnder(Joins joins) =>
-        units + byTurn.Where(entry => !joins.Has(entry.Key)).Sum(entry => entry.Value);
+    /// <summary>
+    /// The cost of the routes if the reach is endless: one section a unit, and one more at each turn that is not
+    /// joined.
+    /// </summary>
+    public long CostUnder(Joins joins)
+    {
+        var conversions = byTurn.Where(entry => !joins.Has(entry.Key)).Sum(entry => entry.Value);
+        return (units + conversions) * PathCost.PerSection;
+    }
 }

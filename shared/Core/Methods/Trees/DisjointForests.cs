@@ -2,46 +2,63 @@ using Lineweave.Core.Model.Graphs;
 
 namespace Lineweave.Core.Methods.Trees;
 
+/// <summary>
+/// A node of a rooted tree, and the end by which it leads towards the root. The root has no such end.
+/// </summary>
+internal readonly record struct TreeNode(int Node, int Up);
+
 /// <summary>Two link-disjoint forests with as many links as possible, after Roskind and Tarjan (1985).</summary>
 /// <remarks>
-/// A link that fits neither forest may push one out of a cycle that it closes, which then tries the other forest, and so
-/// on; a breadth-first search finds the shortest such chain. When there is none, the nodes that were searched already hold
-/// two spanning trees, and no link between them is tried again. O(nodes² + links).
+/// A link that fits neither forest may push one out of a cycle that it closes, which then tries the other forest, and
+/// so on; a breadth-first search finds the shortest such chain. When there is none, the nodes that were searched
+/// already hold two spanning trees, and no link between them is tried again. O(nodes² + links).
 /// </remarks>
 internal sealed class DisjointForests
 {
-    private const int Neither = -1;
+    public const int First = 0;
+    public const int Second = 1;
+
+    private const int ForestCount = 2;
+    private const int NoForest = -1;
+    private const int NoLink = -1;
 
     private readonly Network network;
     private readonly int[] forestOf;
+
+    /// <summary>For each forest, the nodes that its trees connect.</summary>
     private readonly DisjointSets[] connected;
+
+    /// <summary>Sets of nodes that both forests span, so that neither has room for another link within one.</summary>
     private readonly DisjointSets saturated;
 
     public DisjointForests(Network network, IEnumerable<int> links)
     {
         this.network = network;
-        forestOf = [.. Enumerable.Repeat(Neither, network.LinkCount)];
+        forestOf = [.. Enumerable.Repeat(NoForest, network.LinkCount)];
         connected = [new(network.NodeCount), new(network.NodeCount)];
         saturated = new DisjointSets(network.NodeCount);
-        foreach (var link in links.Where(link => !Connects(saturated, link)))
+        foreach (var link in links)
         {
-            Insert(link);
+            var (source, target) = NodesOf(link);
+            if (saturated.Find(source) != saturated.Find(target))
+            {
+                Insert(link);
+            }
         }
     }
 
-    public bool IsIn(int forest, int link) => forestOf[link] == forest;
-
-    /// <summary>The tree of a forest around a root, parents first: each node, and the end by which it leads towards the root.</summary>
-    public List<(int Node, int Up)> Tree(int forest, int root)
+    /// <summary>The tree of a forest around a root: the root first, and each parent before its children.</summary>
+    public List<TreeNode> Tree(int forest, int root)
     {
-        List<(int Node, int Up)> order = [(root, End.None)];
+        List<TreeNode> order = [new(root, End.None)];
         for (var i = 0; i < order.Count; i++)
         {
-            foreach (var end in network.EndsAt(order[i].Node))
+            var parent = order[i];
+            foreach (var end in network.EndsAt(parent.Node))
             {
-                if (end != order[i].Up && IsIn(forest, End.Link(end)))
+                if (end != parent.Up && forestOf[End.Link(end)] == forest)
                 {
-                    order.Add((network.FarNode(end), End.Far(end)));
+                    order.Add(new TreeNode(network.FarNode(end), End.Far(end)));
                 }
             }
         }
@@ -49,51 +66,94 @@ internal sealed class DisjointForests
         return order;
     }
 
-    private bool Connects(DisjointSets sets, int link) =>
-        sets.Find(network.NodeAt(2 * link)) == sets.Find(network.FarNode(2 * link));
+    private (int Source, int Target) NodesOf(int link)
+    {
+        var firstEnd = 2 * link;
+        return (network.NodeAt(firstEnd), network.FarNode(firstEnd));
+    }
 
     private void Insert(int newcomer)
     {
-        var root = network.NodeAt(2 * newcomer);
-        var up = new Dictionary<int, int>?[2];
-        var pushedBy = new Dictionary<int, int> { [newcomer] = Neither };
+        var root = NodesOf(newcomer).Source;
+
+        // For each forest, the way up from each node to the root. Most links fit at once and never need it.
+        var waysUp = new Dictionary<int, int>?[ForestCount];
+
+        // For each link that the search has reached, the link that would take its place.
+        var pushedBy = new Dictionary<int, int> { [newcomer] = NoLink };
         var queue = new Queue<int>([newcomer]);
         while (queue.TryDequeue(out var link))
         {
-            foreach (var forest in Enumerable.Range(0, 2).Where(forest => !IsIn(forest, link)))
+            var (source, target) = NodesOf(link);
+            for (var forest = First; forest <= Second; forest++)
             {
-                if (connected[forest].Unite(network.NodeAt(2 * link), network.FarNode(2 * link)))
+                if (forestOf[link] == forest)
                 {
-                    for (var (moving, into) = (link, forest); moving != Neither; moving = pushedBy[moving])
-                    {
-                        (forestOf[moving], into) = (into, forestOf[moving]);
-                    }
+                    continue;
+                }
 
+                var fits = connected[forest].Unite(source, target);
+                if (fits)
+                {
+                    MoveChain(link, forest, pushedBy);
                     return;
                 }
 
-                // The links searched so far form a subtree at the root, so the cycle's new links lie on the way to it.
-                var parents = up[forest] ??= Tree(forest, root).ToDictionary();
-                var cycle = new Stack<int>();
-                foreach (var start in (int[])[network.NodeAt(2 * link), network.FarNode(2 * link)])
+                waysUp[forest] ??= Tree(forest, root).ToDictionary(entry => entry.Node, entry => entry.Up);
+                foreach (var pushed in PushOutOfCycle(link, root, waysUp[forest]!, pushedBy))
                 {
-                    for (
-                        var node = start;
-                        node != root && pushedBy.TryAdd(End.Link(parents[node]), link);
-                        node = network.FarNode(parents[node])
-                    )
-                    {
-                        cycle.Push(End.Link(parents[node]));
-                    }
+                    queue.Enqueue(pushed);
                 }
-
-                cycle.ToList().ForEach(queue.Enqueue);
             }
         }
 
-        foreach (var link in pushedBy.Keys)
+        foreach (var searched in pushedBy.Keys)
         {
-            saturated.Unite(network.NodeAt(2 * link), network.FarNode(2 * link));
+            var (source, target) = NodesOf(searched);
+            saturated.Unite(source, target);
+        }
+    }
+
+    /// <summary>
+    /// Marks the links of the cycle that a link closes as pushed by it, and returns those that are new.
+    /// </summary>
+    /// <remarks>The links searched so far form a subtree at the root, so the new ones lie on the way to it.</remarks>
+    private Stack<int> PushOutOfCycle(int link, int root, Dictionary<int, int> wayUp, Dictionary<int, int> pushedBy)
+    {
+        var (source, target) = NodesOf(link);
+        var pushed = new Stack<int>();
+        ClimbFrom(source);
+        ClimbFrom(target);
+        return pushed;
+
+        void ClimbFrom(int node)
+        {
+            while (node != root)
+            {
+                var up = wayUp[node];
+                var isNew = pushedBy.TryAdd(End.Link(up), link);
+                if (!isNew)
+                {
+                    return;
+                }
+
+                pushed.Push(End.Link(up));
+                node = network.FarNode(up);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Puts a link into a forest with room for it, and each link that pushed one into the place that it left.
+    /// </summary>
+    private void MoveChain(int last, int forestWithRoom, Dictionary<int, int> pushedBy)
+    {
+        var into = forestWithRoom;
+        for (var link = last; link != NoLink; link = pushedBy[link])
+        {
+            var vacated = forestOf[link];
+            forestOf[link] = into;
+            into = vacated;
         }
     }
 }

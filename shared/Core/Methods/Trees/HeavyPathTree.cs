@@ -27,32 +27,23 @@ internal static class HeavyPathTree
 {
     public static Joins Build(Instance instance, int firstRoot, TreeWeight weighting)
     {
-        var network = instance.Network;
-        var weight =
-            weighting == TreeWeight.Demand ? UnitsEndingAt(instance) : [.. Enumerable.Repeat(1L, network.NodeCount)];
+        var nodeCount = instance.Network.NodeCount;
+        var weight = weighting == TreeWeight.Demand ? UnitsEndingAt(instance) : [.. Enumerable.Repeat(1L, nodeCount)];
         var joins = instance.InstalledJoins();
         var tree = new BreadthFirstTree(instance);
-        var spanned = new bool[network.NodeCount];
-        foreach (var root in Enumerable.Range(0, network.NodeCount).Prepend(firstRoot).Where(node => !spanned[node]))
+        var isSpanned = new bool[nodeCount];
+        foreach (var root in Enumerable.Range(0, nodeCount).Prepend(firstRoot))
         {
-            tree.Grow(root);
-            for (var i = tree.Order.Length - 1; i >= 0; i--)
+            if (isSpanned[root])
             {
-                var node = tree.Order[i];
-                spanned[node] = true;
-                var down = network
-                    .EndsAt(node)
-                    .Where(end =>
-                        tree.ArrivedBy(network.FarNode(end)) == end && instance.Transparency.AllowsLink(End.Link(end))
-                    )
-                    .OrderByDescending(end => weight[network.FarNode(end)])
-                    .ToList();
-                weight[node] += down.Sum(end => weight[network.FarNode(end)]);
-                List<int> ends = node == root ? down : [End.Far(tree.ArrivedBy(node)), .. down];
-                if (ends.Count >= 2 && instance.CanJoin(new Turn(ends[0], ends[1])))
-                {
-                    joins.Join(new Turn(ends[0], ends[1]));
-                }
+                continue;
+            }
+
+            tree.Grow(root);
+            JoinHeavyPaths(instance, tree, weight, joins);
+            foreach (var node in tree.Order)
+            {
+                isSpanned[node] = true;
             }
         }
 
@@ -60,8 +51,45 @@ internal static class HeavyPathTree
     }
 
     /// <summary>Every node, those with the most traffic first: they make the best roots.</summary>
-    public static IEnumerable<int> Roots(Instance instance) =>
-        UnitsEndingAt(instance).Index().OrderByDescending(entry => entry.Item).Select(entry => entry.Index);
+    public static IEnumerable<int> Roots(Instance instance)
+    {
+        var units = UnitsEndingAt(instance);
+        return Enumerable.Range(0, units.Length).OrderByDescending(node => units[node]);
+    }
+
+    /// <summary>
+    /// Works from the leaves up, so that the weight of each node becomes the paper's N(x): that of its subtree.
+    /// </summary>
+    private static void JoinHeavyPaths(Instance instance, BreadthFirstTree tree, long[] weight, Joins joins)
+    {
+        var network = instance.Network;
+        var root = tree.Order[0];
+        for (var i = tree.Order.Length - 1; i >= 0; i--)
+        {
+            var node = tree.Order[i];
+            var toChildren = network.EndsAt(node).Where(LeadsToChild).OrderByDescending(WeightBelow).ToList();
+            weight[node] += toChildren.Sum(WeightBelow);
+
+            // The first two ends are joined: the parent and the heaviest child, or the root's two heaviest children.
+            List<int> ends = node == root ? toChildren : [End.Far(tree.ArrivedBy(node)), .. toChildren];
+            if (ends.Count < 2)
+            {
+                continue;
+            }
+
+            var heavyTurn = new Turn(ends[0], ends[1]);
+            if (instance.CanJoin(heavyTurn))
+            {
+                joins.Join(heavyTurn);
+            }
+        }
+
+        // Beyond a link that light cannot cross, the tree may not have been, and what it says there means nothing.
+        bool LeadsToChild(int end) =>
+            tree.ArrivedBy(network.FarNode(end)) == end && instance.Transparency.AllowsLink(End.Link(end));
+
+        long WeightBelow(int end) => weight[network.FarNode(end)];
+    }
 
     private static long[] UnitsEndingAt(Instance instance)
     {

@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace Lineweave.Core;
 
 /// <summary>The ways to design a network. Section numbers are those of Anshelevich and Zhang's paper.</summary>
@@ -41,5 +43,5 @@ internal static class AlgorithmNames
 {
     /// <summary>The name on the command line and in a design: <c>CutParen</c> is <c>cut-paren</c>.</summary>
     public static string Name(this Algorithm algorithm) =>
-        System.Text.Json.JsonNamingPolicy.KebabCaseLower.ConvertName(algorithm.ToString());
+        JsonNamingPolicy.KebabCaseLower.ConvertName(algorithm.ToString());
 }

@@ -8,8 +8,13 @@ internal static class SizeLimits
     public const int Demands = 250_000;
     public const long UnitsPerDemand = 1_000_000_000_000;
     public const long TotalUnits = 100_000_000_000_000;
+
+    /// <summary>The characters of one id.</summary>
     public const int IdLength = 200;
+
+    /// <summary>The length of one link.</summary>
     public const double Km = 1e9;
+
     public const int InputBytes = 64 * 1024 * 1024;
     public const int RequestsInBatch = 1_000;
 

@@ -14,8 +14,11 @@ public sealed record Fault(string Field, string Reason, string Message)
 
 /// <summary>The input cannot be used, for all of these reasons.</summary>
 public sealed class InvalidInputException(IReadOnlyList<Fault> faults)
-    : Exception(Wording.Some(faults, fault => fault.ToString(), 10))
+    : Exception(Wording.Some(faults, fault => fault.ToString(), MostFaultsInMessage))
 {
+    /// <summary>Keeps the message readable. <see cref="Faults"/> still has them all.</summary>
+    private const int MostFaultsInMessage = 10;
+
     /// <summary>An input with a single fault.</summary>
     public InvalidInputException(string field, string reason, string message)
         : this([new Fault(field, reason, message)]) { }

@@ -17,7 +17,8 @@ internal sealed class IdIndex
 
     public IdIndex(string kind, string field, IEnumerable<string> ids, Faults faults)
     {
-        (this.kind, this.faults) = (kind, faults);
+        this.kind = kind;
+        this.faults = faults;
         foreach (var (index, id) in ids.Index())
         {
             if (id.Length == 0)
@@ -51,27 +52,34 @@ internal sealed class IdIndex
             return index;
         }
 
-        var cause =
-            id.Length == 0 ? $"has no {member}." : $"names the unknown {kind} {Wording.Quote(id)}.{Suggestion(id)}";
-        faults.Add(owner.Field(member), $"UNKNOWN_{kind.ToUpperInvariant()}", $"{owner} {cause}");
+        var reason = $"UNKNOWN_{kind.ToUpperInvariant()}";
+        if (id.Length == 0)
+        {
+            faults.Add(owner.Field(member), reason, $"{owner} has no {member}.");
+        }
+        else
+        {
+            var message = $"{owner} names the unknown {kind} {Wording.Quote(id)}.{Suggestion(id)}";
+            faults.Add(owner.Field(member), reason, message);
+        }
+
         return Unknown;
     }
 
     private string Suggestion(string id)
     {
-        if (!suggestions.TryGetValue(id, out var suggestion) && suggestions.Count < MostSuggestions)
+        if (suggestions.TryGetValue(id, out var earlier))
         {
-            suggestions[id] = suggestion = Spelling.Suggest(id, indexOf.Keys);
+            return earlier;
         }
 
-        return suggestion ?? "";
+        if (suggestions.Count >= MostSuggestions)
+        {
+            return "";
+        }
+
+        var suggestion = Spelling.Suggest(id, indexOf.Keys);
+        suggestions[id] = suggestion;
+        return suggestion;
     }
-}
-
-/// <summary>An entry of one of the problem's lists, as a fault names it.</summary>
-internal readonly record struct Item(string Kind, string List, int Index, string Id)
-{
-    public string Field(string member) => $"{List}[{Index}].{member}";
-
-    public override string ToString() => $"{Kind} {Wording.Quote(Id)}";
 }

@@ -6,15 +6,19 @@ namespace Lineweave.Core.Model.Validation;
 /// <summary>Checks that every number of a problem is one that makes sense in its place.</summary>
 internal static class NumberChecks
 {
+    /// <summary>The largest price or drawing coordinate: beyond any real one, and far from overflow in a sum.</summary>
     private const double Huge = 1e15;
+
+    private const double MostLatitude = 90;
+    private const double MostLongitude = 180;
 
     public static void Run(ProblemSpec spec, Faults faults)
     {
         foreach (var (i, node) in spec.Nodes.Index())
         {
             var item = new Item("Node", "network.nodes", i, node.Id);
-            Within(item, "latitude", node.Latitude, -90, 90, faults);
-            Within(item, "longitude", node.Longitude, -180, 180, faults);
+            Within(item, "latitude", node.Latitude, -MostLatitude, MostLatitude, faults);
+            Within(item, "longitude", node.Longitude, -MostLongitude, MostLongitude, faults);
             Within(item, "x", node.X, -Huge, Huge, faults);
             Within(item, "y", node.Y, -Huge, Huge, faults);
         }
@@ -34,12 +38,16 @@ internal static class NumberChecks
     private static void CheckLengths(ProblemSpec spec, Faults faults)
     {
         var limits = spec.Limits;
+        var needsLengths = limits.ReachKm is not null || limits.MaxLineKm is not null;
         var installed = spec.LineSystems.SelectMany(line => line.Links).ToHashSet(StringComparer.Ordinal);
         foreach (var (i, link) in spec.Links.Index())
         {
             var item = new Item("Link", "network.links", i, link.Id);
             Within(item, "lengthKm", link.LengthKm, 0, SizeLimits.Km, faults);
-            if (link.LengthKm is null && (limits.ReachKm ?? limits.MaxLineKm) is not null)
+
+            // A limit that is not positive has a fault of its own, and installed lines need not keep the limit.
+            var fitsNoLine = limits.MaxLineKm > 0 && link.LengthKm > Instance.WithSlack(limits.MaxLineKm);
+            if (link.LengthKm is null && needsLengths)
             {
                 faults.Add(
                     item.Field("lengthKm"),
@@ -47,11 +55,7 @@ internal static class NumberChecks
                     $"{item} has no length, so a limit in km cannot be kept."
                 );
             }
-            else if (
-                limits.MaxLineKm > 0
-                && link.LengthKm > limits.MaxLineKm + Instance.SlackKm
-                && !installed.Contains(link.Id)
-            )
+            else if (fitsNoLine && !installed.Contains(link.Id))
             {
                 faults.Add(
                     item.Field("lengthKm"),
@@ -74,11 +78,15 @@ internal static class NumberChecks
             }
 
             var item = new Item("Demand", "demands", i, demand.Id);
-            var (reason, rule) =
-                demand.Units < 0
-                    ? ("OUT_OF_RANGE", "units cannot be negative")
-                    : ("TOO_LARGE", $"the limit is {SizeLimits.UnitsPerDemand:N0}");
-            faults.Add(item.Field("units"), reason, $"{item} asks for {demand.Units:N0} units; {rule}.");
+            var asked = $"{item} asks for {demand.Units:N0} units";
+            if (demand.Units < 0)
+            {
+                faults.Add(item.Field("units"), "OUT_OF_RANGE", $"{asked}; units cannot be negative.");
+            }
+            else
+            {
+                faults.Add(item.Field("units"), "TOO_LARGE", $"{asked}; the limit is {SizeLimits.UnitsPerDemand:N0}.");
+            }
         }
 
         if (total > SizeLimits.TotalUnits)
@@ -93,6 +101,7 @@ internal static class NumberChecks
 
     private static void Within(Item item, string member, double? value, double least, double most, Faults faults)
     {
+        // Asks whether the number is in range, not out of it, because NaN fails every comparison.
         if (value is { } number && !(number >= least && number <= most))
         {
             faults.Add(
@@ -117,7 +126,7 @@ internal static class NumberChecks
 
     private static void Price(string field, double? value, Faults faults)
     {
-        if (value is { } number and not (>= 0 and <= Huge))
+        if (value is { } number && !(number >= 0 && number <= Huge))
         {
             faults.Add(field, "OUT_OF_RANGE", $"The price is {number}; expected a number from 0 to {Huge:N0}.");
         }

@@ -7,41 +7,61 @@ namespace Lineweave.Core.Model.Validation;
 /// <summary>Finds the demands that no design can carry, whatever its line systems, and says why.</summary>
 internal sealed class Obstacles(ProblemSpec spec, Instance whole)
 {
+    /// <summary>How many nodes or links a sentence names before it says "and 7 more".</summary>
     private const int MostNamesInText = 4;
 
-    private readonly int[] part = whole.Network.Components(_ => true);
-    private readonly int[] litPart = whole.Network.Components(whole.Transparency.AllowsLink);
+    /// <summary>How many links of a barrier each unserved demand lists, which keeps a design small.</summary>
+    private const int MostBarrierLinks = 16;
+
+    /// <summary>For each node, the part of the network that fibre connects it to.</summary>
+    private readonly int[] partOf = whole.Network.Components(_ => true);
+
+    /// <summary>For each node, the region that it reaches over links that light can cross.</summary>
+    private readonly int[] regionOf = whole.Network.Components(whole.Transparency.AllowsLink);
+
+    // Kept, because many demands meet the same obstacle.
     private readonly Dictionary<int, string> partNames = [];
     private readonly Dictionary<int, int[]> barriers = [];
 
-    public bool LetPass(int demand) =>
-        whole.Requests[demand] is { Units: > 0 } request
-        && (
-            request.Route?.All(end => whole.Transparency.AllowsLink(End.Link(end)))
-            ?? litPart[request.Source] == litPart[request.Target]
-        );
+    /// <summary>Whether a demand has units, and some design could carry them.</summary>
+    public bool LetPass(int demand)
+    {
+        var request = whole.Requests[demand];
+        if (request.Units <= 0)
+        {
+            return false;
+        }
+
+        if (request.Route is not null)
+        {
+            return !TooLongLinksOn(request.Route).Any();
+        }
+
+        return regionOf[request.Source] == regionOf[request.Target];
+    }
 
     /// <summary>Explains a demand with units that <see cref="LetPass"/> turns down.</summary>
     public Unserved Explain(int demand)
     {
         var request = whole.Requests[demand];
         var id = spec.Demands[demand].Id;
-        if (part[request.Source] != part[request.Target])
-        {
-            var detail =
-                $"No fibre connects the part of the network with {NameOf(part[request.Source])} "
-                + $"to the part with {NameOf(part[request.Target])}.";
-            return new Unserved(id, request.Units, "no path") { Detail = detail };
-        }
+        var isConnected = partOf[request.Source] == partOf[request.Target];
+        return isConnected ? ExplainReach(id, request) : ExplainNoPath(id, request);
+    }
 
-        var tooLong = request.Route?.Select(End.Link).Where(link => !whole.Transparency.AllowsLink(link)).ToArray()
-            ?? Barrier(request.Source);
+    private Unserved ExplainNoPath(string id, Request request)
+    {
+        var detail =
+            $"No fibre connects the part of the network with {NameOf(partOf[request.Source])} "
+            + $"to the part with {NameOf(partOf[request.Target])}.";
+        return new Unserved(id, request.Units, "no path") { Detail = detail };
+    }
+
+    private Unserved ExplainReach(string id, Request request)
+    {
+        var tooLong = request.Route is null ? Barrier(regionOf[request.Source]) : [.. TooLongLinksOn(request.Route)];
         var subject = request.Route is null ? "Every path needs" : "The given route has";
-        var links = Wording.Some(
-            tooLong,
-            link => $"{spec.Links[link].Id} ({whole.Network.Km(link):0.#} km)",
-            MostNamesInText
-        );
+        var links = Wording.Some(tooLong, NameWithLength, MostNamesInText);
         return new Unserved(id, request.Units, "reach")
         {
             Detail =
@@ -51,34 +71,39 @@ internal sealed class Obstacles(ProblemSpec spec, Instance whole)
         };
     }
 
-    /// <summary>The shortest few links that leave the region which light can reach from a node.</summary>
-    private int[] Barrier(int node)
+    private IEnumerable<int> TooLongLinksOn(int[] route) =>
+        route.Select(End.Link).Where(link => !whole.Transparency.AllowsLink(link));
+
+    /// <summary>The shortest few links that leave a region.</summary>
+    private int[] Barrier(int region)
     {
-        const int MostLinks = 16;
-        var (network, region) = (whole.Network, litPart[node]);
-        if (!barriers.TryGetValue(region, out var links))
+        if (barriers.TryGetValue(region, out var known))
         {
-            barriers[region] = links = [
-                .. Enumerable
-                    .Range(0, network.EndCount)
-                    .Where(end => litPart[network.NodeAt(end)] == region && litPart[network.FarNode(end)] != region)
-                    .Select(End.Link)
-                    .OrderBy(network.Km)
-                    .Take(MostLinks),
-            ];
+            return known;
         }
 
-        return links;
+        var network = whole.Network;
+        var leaving = Enumerable.Range(0, network.EndCount).Where(LeavesRegion).Select(End.Link);
+        var shortest = leaving.OrderBy(network.Km).Take(MostBarrierLinks).ToArray();
+        barriers[region] = shortest;
+        return shortest;
+
+        bool LeavesRegion(int end) =>
+            regionOf[network.NodeAt(end)] == region && regionOf[network.FarNode(end)] != region;
     }
 
-    private string NameOf(int component)
+    private string NameWithLength(int link) => $"{spec.Links[link].Id} ({whole.Network.Km(link):0.#} km)";
+
+    private string NameOf(int part)
     {
-        if (!partNames.TryGetValue(component, out var name))
+        if (partNames.TryGetValue(part, out var known))
         {
-            var members = Enumerable.Range(0, part.Length).Where(node => part[node] == component).ToArray();
-            partNames[component] = name = Wording.Some(members, node => spec.Nodes[node].Id, MostNamesInText);
+            return known;
         }
 
+        var members = Enumerable.Range(0, partOf.Length).Where(node => partOf[node] == part).ToArray();
+        var name = Wording.Some(members, node => spec.Nodes[node].Id, MostNamesInText);
+        partNames[part] = name;
         return name;
     }
 }

@@ -6,6 +6,7 @@ namespace Lineweave.Core.Model.Validation;
 /// <summary>Follows given routes and installed line systems link by link.</summary>
 internal sealed class PathChecks(ProblemSpec spec, int[] nodeAt, IdIndex nodes, IdIndex links, Faults faults)
 {
+    /// <summary>A given route as link ends. It is of use only if no fault was recorded.</summary>
     public int[] Route(Item demand, int source, int target, IReadOnlyList<string> linkIds)
     {
         var path = Follow(demand, "route", source, linkIds, "BROKEN_ROUTE");
@@ -24,7 +25,8 @@ internal sealed class PathChecks(ProblemSpec spec, int[] nodeAt, IdIndex nodes, 
             );
         }
 
-        if (FirstRepeat(path.Select(end => nodeAt[end]).Append(last)) is { } twice)
+        var visited = path.Select(end => nodeAt[end]).Append(last);
+        if (FirstRepeat(visited) is { } twice)
         {
             faults.Add(
                 demand.Field("route"),
@@ -36,6 +38,7 @@ internal sealed class PathChecks(ProblemSpec spec, int[] nodeAt, IdIndex nodes, 
         return path;
     }
 
+    /// <summary>Each installed line as link ends. They are of use only if no fault was recorded.</summary>
     public int[][] InstalledLines()
     {
         var owners = new Dictionary<int, Item>();
@@ -44,9 +47,15 @@ internal sealed class PathChecks(ProblemSpec spec, int[] nodeAt, IdIndex nodes, 
         {
             var item = new Item("Line system", "lineSystems", i, line.Id);
             lines[i] = Line(item, line);
-            foreach (var link in lines[i].Select(End.Link).Where(link => !owners.TryAdd(link, item)))
+            foreach (var link in lines[i].Select(End.Link))
             {
-                var (id, owner) = (Wording.Quote(spec.Links[link].Id), Wording.Quote(owners[link].Id));
+                if (owners.TryAdd(link, item))
+                {
+                    continue;
+                }
+
+                var id = Wording.Quote(spec.Links[link].Id);
+                var owner = Wording.Quote(owners[link].Id);
                 faults.Add(
                     item.Field("links"),
                     "LINK_IN_TWO_LINES",
@@ -73,21 +82,10 @@ internal sealed class PathChecks(ProblemSpec spec, int[] nodeAt, IdIndex nodes, 
         }
 
         var path = Follow(item, "links", stops[0], line.Links, "BROKEN_LINE");
-        foreach (var (i, end) in path.Index())
-        {
-            if (stops[i + 1] != IdIndex.Unknown && nodeAt[End.Far(end)] != stops[i + 1])
-            {
-                var link = Wording.Quote(line.Links[i]);
-                faults.Add(
-                    item.Field("nodes"),
-                    "BROKEN_LINE",
-                    $"{item} lists {Name(stops[i + 1])} after link {link}, which leads to {Name(nodeAt[End.Far(end)])}."
-                );
-                break;
-            }
-        }
+        CheckStops(item, line, stops, path);
 
-        if (FirstRepeat(path.Skip(1).Select(end => nodeAt[end])) is { } twice)
+        var interior = path.Skip(1).Select(end => nodeAt[end]);
+        if (FirstRepeat(interior) is { } twice)
         {
             faults.Add(
                 item.Field("nodes"),
@@ -99,19 +97,41 @@ internal sealed class PathChecks(ProblemSpec spec, int[] nodeAt, IdIndex nodes, 
         return path;
     }
 
+    /// <summary>Reports the first node that a line lists where its links lead elsewhere.</summary>
+    private void CheckStops(Item item, LineSystem line, int[] stops, int[] path)
+    {
+        foreach (var (i, end) in path.Index())
+        {
+            var listed = stops[i + 1];
+            var reached = nodeAt[End.Far(end)];
+            if (listed != IdIndex.Unknown && listed != reached)
+            {
+                var link = Wording.Quote(line.Links[i]);
+                faults.Add(
+                    item.Field("nodes"),
+                    "BROKEN_LINE",
+                    $"{item} lists {Name(listed)} after link {link}, which leads to {Name(reached)}."
+                );
+                return;
+            }
+        }
+    }
+
     /// <summary>The link ends by which a walk leaves each node, or none when a fault stops the walk.</summary>
     private int[] Follow(Item item, string member, int start, IReadOnlyList<string> linkIds, string reason)
     {
-        var path = linkIds.Select(id => links.Find(id, item, member)).ToArray();
-        if (start == IdIndex.Unknown || path.Any(IsUnknown))
+        var walked = linkIds.Select(id => links.Find(id, item, member)).ToArray();
+        if (start == IdIndex.Unknown || walked.Any(IsUnknown))
         {
             return [];
         }
 
+        var path = new int[walked.Length];
         var here = start;
         for (var i = 0; i < path.Length; i++)
         {
-            path[i] = nodeAt[2 * path[i]] == here ? 2 * path[i] : (2 * path[i]) + 1;
+            var (sourceEnd, targetEnd) = EndsOf(walked[i]);
+            path[i] = nodeAt[sourceEnd] == here ? sourceEnd : targetEnd;
             if (nodeAt[path[i]] != here)
             {
                 faults.Add(
@@ -128,13 +148,33 @@ internal sealed class PathChecks(ProblemSpec spec, int[] nodeAt, IdIndex nodes, 
         return path;
     }
 
-    private bool IsUnknown(int link) =>
-        link == IdIndex.Unknown || nodeAt[2 * link] == IdIndex.Unknown || nodeAt[(2 * link) + 1] == IdIndex.Unknown;
+    /// <summary>The link or one of its nodes does not exist, which has been reported already.</summary>
+    private bool IsUnknown(int link)
+    {
+        if (link == IdIndex.Unknown)
+        {
+            return true;
+        }
+
+        var (sourceEnd, targetEnd) = EndsOf(link);
+        return nodeAt[sourceEnd] == IdIndex.Unknown || nodeAt[targetEnd] == IdIndex.Unknown;
+    }
+
+    /// <summary>The numbers that <see cref="End"/> gives to the two ends of a link.</summary>
+    private static (int AtSource, int AtTarget) EndsOf(int link) => (2 * link, (2 * link) + 1);
 
     private static int? FirstRepeat(IEnumerable<int> visited)
     {
         var seen = new HashSet<int>();
-        return visited.Where(node => !seen.Add(node)).Select(node => (int?)node).FirstOrDefault();
+        foreach (var node in visited)
+        {
+            if (!seen.Add(node))
+            {
+                return node;
+            }
+        }
+
+        return null;
     }
 
     private string Name(int node) => Wording.Quote(spec.Nodes[node].Id);

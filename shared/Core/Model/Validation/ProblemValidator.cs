@@ -16,17 +16,40 @@ internal static class ProblemValidator
         NumberChecks.Run(spec, faults);
         var nodes = new IdIndex("node", "network.nodes", spec.Nodes.Select(node => node.Id), faults);
         var links = new IdIndex("link", "network.links", spec.Links.Select(link => link.Id), faults);
+
+        // Nothing refers to demands or lines by id. They are indexed only to report ids that are missing or repeated.
         _ = new IdIndex("demand", "demands", spec.Demands.Select(demand => demand.Id), faults);
         _ = new IdIndex("line system", "lineSystems", spec.LineSystems.Select(line => line.Id), faults);
 
+        var nodeAt = FindLinkEnds(spec, nodes, faults);
+        var paths = new PathChecks(spec, nodeAt, nodes, links, faults);
+        var requests = FindRequests(spec, nodes, paths, faults);
+        var installed = paths.InstalledLines();
+        faults.ThrowIfAny();
+
+        var km = spec.Links.Select(link => link.LengthKm ?? 0).ToArray();
+        var network = new Network(spec.Nodes.Count, nodeAt, km);
+        return new Instance(network, requests, installed, spec.Limits);
+    }
+
+    /// <summary>The node at each link end, in the order of <see cref="End"/>.</summary>
+    private static int[] FindLinkEnds(ProblemSpec spec, IdIndex nodes, Faults faults)
+    {
         var nodeAt = new int[2 * spec.Links.Count];
         foreach (var (i, link) in spec.Links.Index())
         {
             var item = new Item("Link", "network.links", i, link.Id);
-            (nodeAt[2 * i], nodeAt[(2 * i) + 1]) = FindEnds(item, link.Source, link.Target, nodes, faults);
+            var (source, target) = FindEnds(item, link.Source, link.Target, nodes, faults);
+            var sourceEnd = 2 * i;
+            nodeAt[sourceEnd] = source;
+            nodeAt[End.Far(sourceEnd)] = target;
         }
 
-        var paths = new PathChecks(spec, nodeAt, nodes, links, faults);
+        return nodeAt;
+    }
+
+    private static Request[] FindRequests(ProblemSpec spec, IdIndex nodes, PathChecks paths, Faults faults)
+    {
         var requests = new Request[spec.Demands.Count];
         foreach (var (i, demand) in spec.Demands.Index())
         {
@@ -36,10 +59,7 @@ internal static class ProblemValidator
             requests[i] = new Request(source, target, demand.Units, route);
         }
 
-        var installed = paths.InstalledLines();
-        faults.ThrowIfAny();
-        var network = new Network(spec.Nodes.Count, nodeAt, [.. spec.Links.Select(link => link.LengthKm ?? 0)]);
-        return new Instance(network, requests, installed, spec.Limits);
+        return requests;
     }
 
     private static (int Source, int Target) FindEnds(
@@ -50,13 +70,14 @@ internal static class ProblemValidator
         Faults faults
     )
     {
-        var ends = (Source: nodes.Find(source, item, "source"), Target: nodes.Find(target, item, "target"));
-        if (ends.Source == ends.Target && ends.Source != IdIndex.Unknown)
+        var sourceNode = nodes.Find(source, item, "source");
+        var targetNode = nodes.Find(target, item, "target");
+        if (sourceNode == targetNode && sourceNode != IdIndex.Unknown)
         {
             faults.Add(item.Field("target"), "SAME_ENDS", $"{item} starts and ends at {Wording.Quote(source)}.");
         }
 
-        return ends;
+        return (sourceNode, targetNode);
     }
 
     private static void CheckSizes(ProblemSpec spec, Faults faults)
