@@ -16,101 +16,146 @@ internal static class FewestSections
         var installed = instance.InstalledJoins();
         foreach (var flow in Flow.Given(instance))
         {
-            fewest[flow.Request] = Along(instance, installed, flow.Path);
+            fewest[flow.Request] = AlongRoute(instance, installed, flow.Path);
         }
 
-        var near = instance.FreeBySource.Length == 0 ? [] : OneSectionAway(instance, installed, stop);
-        foreach (var (source, requests) in instance.FreeBySource)
+        if (instance.FreeBySource.Length == 0)
+        {
+            return fewest;
+        }
+
+        var near = OneSectionAway(instance, installed, stop);
+        foreach (var group in instance.FreeBySource)
         {
             stop.ThrowIfCancellationRequested();
-            var reached = new BitArray(near[source]);
-            var expanded = new BitArray(near.Length);
-            var waiting = requests.ToList();
-            for (var sections = 1; ; sections++)
-            {
-                waiting.ForEach(request => fewest[request] = sections);
-                waiting.RemoveAll(request => reached[instance.Requests[request].Target]);
-                if (waiting.Count == 0)
-                {
-                    break;
-                }
-
-                var before = new BitArray(reached);
-                for (var node = 0; node < near.Length; node++)
-                {
-                    if (before[node] && !expanded[node])
-                    {
-                        reached.Or(near[node]);
-                    }
-                }
-
-                expanded = before;
-            }
+            CountFromSource(instance, near, group, fewest);
         }
 
         return fewest;
     }
 
-    private static int Along(Instance instance, Joins installed, int[] route)
+    private static int AlongRoute(Instance instance, Joins installed, int[] route)
     {
-        var count = 0;
-        for (var start = 0; start < route.Length; count++)
+        var sections = 0;
+        var start = 0;
+        while (start < route.Length)
         {
-            if (instance.IsInstalled(End.Link(route[start])))
-            {
-                start = Sections.EndOf(instance, installed, route, start);
-                continue;
-            }
-
-            var (km, links) = (instance.Network.Km(End.Link(route[start])), 1);
-            while (
-                ++start < route.Length
-                && !instance.IsInstalled(End.Link(route[start]))
-                && ++links <= instance.MaxLineLinks
-                && (km += instance.Network.Km(End.Link(route[start])))
-                    <= Math.Min(instance.Transparency.LongestKm, instance.MaxLineKm)
-            ) { }
+            var isOnInstalled = instance.IsInstalled(End.Link(route[start]));
+            start = isOnInstalled
+                ? Sections.EndOf(instance, installed, route, start)
+                : EndOfNewSection(instance, route, start);
+            sections++;
         }
 
-        return count;
+        return sections;
     }
 
-    /// <summary>For each node, at least the nodes that one section could reach: on a new line, or on an installed one.</summary>
+    /// <summary>The position just past the longest section that a new line could carry from a start.</summary>
+    private static int EndOfNewSection(Instance instance, int[] route, int start)
+    {
+        var firstLink = End.Link(route[start]);
+        var km = instance.Network.Km(firstLink);
+        var impairment = instance.Transparency.OfLink(firstLink);
+        for (var next = start + 1; next < route.Length; next++)
+        {
+            var link = End.Link(route[next]);
+            km += instance.Network.Km(link);
+            impairment += instance.Transparency.OfLink(link);
+
+            var links = next - start + 1;
+            var fitsOneLine = !instance.IsInstalled(link) && links <= instance.MaxLineLinks && km <= instance.MaxLineKm;
+            if (!fitsOneLine || !instance.Transparency.Allows(impairment))
+            {
+                return next;
+            }
+        }
+
+        return route.Length;
+    }
+
+    /// <summary>A breadth-first search from the group's source, in which each round is one more section.</summary>
+    private static void CountFromSource(Instance instance, BitArray[] near, SourceGroup group, int[] fewest)
+    {
+        var reached = new BitArray(near[group.Source]);
+        var expanded = new BitArray(near.Length);
+        var waiting = group.Requests.ToList();
+        for (var sections = 1; ; sections++)
+        {
+            foreach (var request in waiting)
+            {
+                fewest[request] = sections;
+            }
+
+            waiting.RemoveAll(request => reached[instance.Requests[request].Target]);
+            if (waiting.Count == 0)
+            {
+                return;
+            }
+
+            var reachedBefore = new BitArray(reached);
+            for (var node = 0; node < near.Length; node++)
+            {
+                if (reachedBefore[node] && !expanded[node])
+                {
+                    reached.Or(near[node]);
+                }
+            }
+
+            expanded = reachedBefore;
+        }
+    }
+
+    /// <summary>For each node, at least the nodes that one section could reach, on a new or installed line.</summary>
     private static BitArray[] OneSectionAway(Instance instance, Joins installed, CancellationToken stop)
     {
-        var network = instance.Network;
+        // A new line could take any path, so only its kilometres and links prune. That may let too many nodes in.
         var longestKm = Math.Min(instance.Transparency.LongestKm, instance.MaxLineKm);
-        var (byKm, byLinks) = (new ShortestPathTree(instance), new BreadthFirstTree(instance));
-        var near = new BitArray[network.NodeCount];
+        var prunesByDistance = double.IsFinite(longestKm);
+        var byKm = new ShortestPathTree(instance);
+        var byLinks = new BreadthFirstTree(instance);
+
+        var near = new BitArray[instance.Network.NodeCount];
         for (var node = 0; node < near.Length; node++)
         {
             stop.ThrowIfCancellationRequested();
-            near[node] = new BitArray(near.Length);
             byLinks.Grow(node, avoidInstalled: true);
-            if (double.IsFinite(longestKm))
+            if (prunesByDistance)
             {
                 byKm.Grow(node, longestKm, avoidInstalled: true);
             }
 
+            near[node] = new BitArray(near.Length);
             foreach (var other in byLinks.Order)
             {
-                near[node][other] = byLinks.LinksTo(other) <= instance.MaxLineLinks && byKm.KmTo(other) <= longestKm;
+                var isTooFar = prunesByDistance && byKm.KmTo(other) > longestKm;
+                near[node][other] = byLinks.LinksTo(other) <= instance.MaxLineLinks && !isTooFar;
             }
 
-            foreach (var boarded in network.EndsAt(node).Where(end => instance.IsInstalled(End.Link(end))))
+            foreach (var end in instance.Network.EndsAt(node))
             {
-                var km = 0.0;
-                for (
-                    var end = boarded;
-                    end != End.None && (km += network.Km(End.Link(end))) <= instance.Transparency.LongestKm;
-                    end = installed.After(end)
-                )
+                if (instance.IsInstalled(End.Link(end)))
                 {
-                    near[node][network.FarNode(end)] = true;
+                    MarkAlongInstalled(instance, installed, end, near[node]);
                 }
             }
         }
 
         return near;
+    }
+
+    /// <summary>Marks the nodes that light reaches on an installed line, from the end where it boards.</summary>
+    private static void MarkAlongInstalled(Instance instance, Joins installed, int boardedEnd, BitArray reached)
+    {
+        var impairment = Impairment.None;
+        for (var end = boardedEnd; end != End.None; end = installed.After(end))
+        {
+            impairment += instance.Transparency.OfLink(End.Link(end));
+            if (!instance.Transparency.Allows(impairment))
+            {
+                return;
+            }
+
+            reached[instance.Network.FarNode(end)] = true;
+        }
     }
 }

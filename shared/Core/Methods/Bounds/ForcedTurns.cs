@@ -13,7 +13,9 @@ namespace Lineweave.Core.Methods.Bounds;
 /// </remarks>
 internal static class ForcedTurns
 {
-    // A hub with more possible turns than this is left out, which only weakens the bound.
+    private const string Proof = "Max Thru over the turns that every route must take";
+
+    /// <summary>A hub with this many possible turns is left out to save time, which only weakens the bound.</summary>
     private const int MostTurns = 300_000;
 
     /// <param name="instance">Its routes must be simple.</param>
@@ -25,64 +27,73 @@ internal static class ForcedTurns
             return LowerBound.None;
         }
 
-        var (network, blocks, installed) = (instance.Network, Blocks(instance), instance.InstalledJoins());
-        int BlockOf(int end) => blocks.Find(End.Link(end));
-        var crossings = traffic.Turns.Where(entry => BlockOf(entry.Turn.A) != BlockOf(entry.Turn.B));
-        var converted = crossings
-            .GroupBy(entry => network.NodeAt(entry.Turn.A))
-            .Sum(atNode =>
-            {
-                var endsOf = network.EndsAt(atNode.Key).ToLookup(BlockOf);
-                var pairs = atNode
-                    .GroupBy(entry => new Turn(BlockOf(entry.Turn.A), BlockOf(entry.Turn.B)), entry => entry.Units)
-                    .Select(pair =>
-                        (From: endsOf[pair.Key.A].ToArray(), To: endsOf[pair.Key.B].ToArray(), Units: pair.Sum())
-                    )
-                    // A matching could count a pair twice if both blocks have several links here, so assume it passes.
-                    .Where(pair => pair.From.Length == 1 || pair.To.Length == 1)
-                    .ToList();
-                var turns = (
-                    from pair in pairs
-                    from a in pair.From
-                    from b in pair.To
-                    select (Turn: new Turn(a, b), pair.Units)
-                )
-                    .Where(entry => instance.CanJoin(entry.Turn) || installed.Has(entry.Turn))
-                    .Take(MostTurns)
-                    .ToList();
-                var unitsOf = turns.ToDictionary();
-                return turns.Count == MostTurns
-                    ? 0
-                    : pairs.Sum(pair => pair.Units) - MaxThru.HeaviestTurns(turns).Sum(turn => unitsOf[turn]);
-            });
-        return new LowerBound(traffic.Units + converted, "Max Thru over the turns that every route must take");
+        var blocks = new Blocks(instance);
+        var installed = instance.InstalledJoins();
+        var betweenBlocks = traffic.Turns.Where(entry => blocks.Of(entry.Turn.A) != blocks.Of(entry.Turn.B));
+
+        var convertedUnits = 0L;
+        foreach (var atCutNode in betweenBlocks.GroupBy(entry => instance.Network.NodeAt(entry.Turn.A)))
+        {
+            var endsByBlock = instance.Network.EndsAt(atCutNode.Key).ToLookup(blocks.Of);
+            var unitsByBlockPair = atCutNode.GroupBy(entry => BlockPair.Of(blocks, entry.Turn), entry => entry.Units);
+            var crossings = unitsByBlockPair.Select(units => new Crossing(
+                From: [.. endsByBlock[units.Key.Low]],
+                To: [.. endsByBlock[units.Key.High]],
+                Units: units.Sum()
+            ));
+            convertedUnits += FewestConverted(instance, installed, crossings);
+        }
+
+        // Every unit has a first section, and each conversion starts another.
+        var sections = traffic.Units + convertedUnits;
+        return new LowerBound(PathCost.PerSection * sections, Proof);
     }
 
-    /// <summary>Links share a block when they share a cycle, and the cycles that single links close in a spanning tree suffice.</summary>
-    private static DisjointSets Blocks(Instance instance)
+    /// <summary>The units that even the best joins at one cut node leave to be converted there.</summary>
+    private static long FewestConverted(Instance instance, Joins installed, IEnumerable<Crossing> crossings)
     {
-        var network = instance.Network;
-        var (blocks, tree) = (new DisjointSets(network.LinkCount), new BreadthFirstTree(instance));
-        var part = network.Components(instance.Transparency.AllowsLink);
-        foreach (
-            var links in Enumerable
-                .Range(0, network.LinkCount)
-                .Where(instance.Transparency.AllowsLink)
-                .GroupBy(link => part[network.NodeAt(2 * link)])
-        )
+        // A matching could count a crossing twice if both blocks have several links here, so assume that it passes.
+        var counted = crossings.Where(crossing => crossing.From.Length == 1 || crossing.To.Length == 1).ToList();
+        var possibleTurns = counted
+            .SelectMany(crossing => crossing.Turns())
+            .Where(entry => instance.CanJoin(entry.Turn) || installed.Has(entry.Turn))
+            .Take(MostTurns)
+            .ToList();
+        if (possibleTurns.Count == MostTurns)
         {
-            tree.Grow(links.Key);
-            foreach (var link in links)
+            return 0;
+        }
+
+        var unitsOf = possibleTurns.ToDictionary();
+        var crossingUnits = counted.Sum(crossing => crossing.Units);
+        var passingUnits = MaxThru.HeaviestTurns(possibleTurns).Sum(turn => unitsOf[turn]);
+        return crossingUnits - passingUnits;
+    }
+
+    /// <summary>The two blocks between which a turn leads, in either direction.</summary>
+    private readonly record struct BlockPair(int Low, int High)
+    {
+        public static BlockPair Of(Blocks blocks, Turn turn)
+        {
+            var a = blocks.Of(turn.A);
+            var b = blocks.Of(turn.B);
+            return new BlockPair(Math.Min(a, b), Math.Max(a, b));
+        }
+    }
+
+    /// <summary>The units that go between two blocks at a cut node, and each block's link ends there.</summary>
+    private sealed record Crossing(int[] From, int[] To, long Units)
+    {
+        /// <summary>The turns of which any one, if joined, might let all the units pass.</summary>
+        public IEnumerable<(Turn Turn, long Units)> Turns()
+        {
+            foreach (var from in From)
             {
-                for (var (a, b) = (network.NodeAt(2 * link), network.FarNode(2 * link)); a != b; )
+                foreach (var to in To)
                 {
-                    (a, b) = tree.LinksTo(a) < tree.LinksTo(b) ? (b, a) : (a, b);
-                    blocks.Unite(link, End.Link(tree.ArrivedBy(a)));
-                    a = network.NodeAt(tree.ArrivedBy(a));
+                    yield return (new Turn(from, to), Units);
                 }
             }
         }
-
-        return blocks;
     }
 }

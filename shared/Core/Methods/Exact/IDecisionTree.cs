@@ -1,6 +1,4 @@
-using Lineweave.Core.Methods.Rings;
 using Lineweave.Core.Model.Graphs;
-using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Model.Metering;
 
 namespace Lineweave.Core.Methods.Exact;
@@ -24,19 +22,8 @@ internal interface IDecisionTree
 
     void Ascend();
 
-    /// <summary>No leaf below here that matters costs less. At a leaf it is the cost. It may stop counting at the cutoff.</summary>
+    /// <summary>
+    /// No leaf below here that matters costs less. At a leaf it is the cost. It may stop counting at the cutoff.
+    /// </summary>
     long Bound(long cutoff);
-}
-
-internal static class DecisionTree
-{
-    public const int MostNodes = 128;
-
-    public static bool Exists(Instance instance) =>
-        instance.Network.NodeCount <= MostNodes || Ring.Recognise(instance).Ring is not null;
-
-    public static IDecisionTree For(Instance instance) =>
-        Ring.Recognise(instance).Ring is { } ring ? new RingTree(ring)
-        : instance.Network.NodeCount <= 64 ? new LineTree<ulong>(instance)
-        : new LineTree<UInt128>(instance);
 }

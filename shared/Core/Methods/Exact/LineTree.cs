@@ -14,32 +14,63 @@ namespace Lineweave.Core.Methods.Exact;
 internal sealed class LineTree<TBits> : IDecisionTree
     where TBits : unmanaged, IBinaryInteger<TBits>
 {
+    /// <summary>At worst a link is a line of its own: one decision to lay it, and one to close each tip.</summary>
+    private const int MostDecisionsPerLink = 3;
+
+    /// <summary>
+    /// Two lines count as joinable only if they keep this far below the longest line allowed, so that the joined line
+    /// is in the tree however its length is rounded.
+    /// </summary>
+    private const double JoinMarginKm = Instance.SlackKm / 2;
+
     private readonly Instance instance;
     private readonly Network network;
     private readonly Joins joins;
     private readonly FreeLinks<TBits> free;
+    private readonly FinishedLines<TBits> finished;
+    private readonly LineStarter<TBits> starter;
     private readonly Relaxation<TBits> relaxation;
-    private readonly Step[] steps;
-    private readonly Line<TBits>[] finished;
+
+    /// <summary>Any two nodes of a line are one section apart, and no given route depends on their order.</summary>
     private readonly bool onlyNodesMatter;
+
+    /// <summary>The state at each depth from the root to here.</summary>
+    private readonly Step[] steps;
     private int depth;
 
     public LineTree(Instance instance)
     {
-        (this.instance, network, joins) = (instance, instance.Network, instance.InstalledJoins());
+        this.instance = instance;
+        network = instance.Network;
+        joins = instance.InstalledJoins();
         onlyNodesMatter =
-            instance.Limits.ReachKm is null && !instance.SomeRoutesAreGiven && !instance.AllowRepeatedNodes;
+            !instance.Transparency.IsLimited && !instance.SomeRoutesAreGiven && !instance.AllowRepeatedNodes;
+
+        var demands = new SmallDemandTable<TBits>(instance);
         free = new FreeLinks<TBits>(instance);
-        relaxation = new Relaxation<TBits>(instance, joins, free, linesAreSimple: onlyNodesMatter);
-        (steps, finished) = (new Step[(3 * network.LinkCount) + 1], new Line<TBits>[network.LinkCount]);
+        finished = new FinishedLines<TBits>(instance, joins);
+        starter = new LineStarter<TBits>(network, free, demands);
+        relaxation = new Relaxation<TBits>(instance, joins, free, demands, linesAreSimple: onlyNodesMatter);
+        steps = new Step[(MostDecisionsPerLink * network.LinkCount) + 1];
     }
 
-    public long Work => relaxation.Work;
+    public long Work => relaxation.Work + starter.Work;
 
-    public int Choices =>
-        Now.Line.IsOpen ? 1 + Onward(Now.Line, int.MaxValue, out _)
-        : free.Count > 0 ? 1
-        : 0;
+    public int Choices
+    {
+        get
+        {
+            if (Now.Line.IsOpen)
+            {
+                // The last choice closes the tip.
+                var waysOn = CountWaysOn(Now.Line, stopAt: int.MaxValue, out _);
+                return waysOn + 1;
+            }
+
+            // There is only one way to begin the next line.
+            return free.Count > 0 ? 1 : 0;
+        }
+    }
 
     public Joins Design => joins.Clone();
 
@@ -47,127 +78,139 @@ internal sealed class LineTree<TBits> : IDecisionTree
 
     public void Descend(int choice)
     {
-        var (line, count) = (Now.Line, Now.Finished);
-        var end = End.None;
-        if (!line.IsOpen)
+        var line = Now.Line;
+        var finishedCount = Now.FinishedCount;
+        int placedEnd;
+        if (line.IsOpen)
         {
-            line = Begin(end = relaxation.NeediestEnd(count));
+            CountWaysOn(line, stopAt: choice, out placedEnd);
+            line = placedEnd == End.None ? line.WithTipClosed() : Lengthen(line, placedEnd);
         }
         else
         {
-            Onward(line, choice, out end);
-            line = end == End.None ? Close(line) : Lengthen(line, end);
+            placedEnd = starter.NeediestEnd(finished.NearOnFirst(finishedCount));
+            line = Begin(placedEnd);
         }
 
-        steps[++depth] = new Step(line, line.IsOpen ? count : count + 1, end);
         if (!line.IsOpen)
         {
-            finished[count] = line;
-            relaxation.Finish(line, count);
+            finished.Set(finishedCount, line);
+            finishedCount++;
         }
+
+        depth++;
+        steps[depth] = new Step(line, finishedCount, placedEnd);
     }
 
     public void Ascend()
     {
-        if (steps[depth--].Placed is not End.None and var end)
+        var placedEnd = Now.PlacedEnd;
+        depth--;
+        if (placedEnd != End.None)
         {
-            joins.Cut(end);
-            free.Release(End.Link(end));
+            joins.Cut(placedEnd);
+            free.Release(End.Link(placedEnd));
         }
     }
 
-    public long Bound(long cutoff) =>
-        !Now.Line.IsOpen && CouldJoinLastLine() ? cutoff : relaxation.Bound(Now.Line, Now.Finished, cutoff);
-
-    /// <summary>The tips take turns, which closes the line in from both sides.</summary>
-    private static bool GrowsForwards(in Line<TBits> line) =>
-        line.Front.IsOpen && (!line.Back.IsOpen || line.Links % 2 == 1);
-
-    private static Line<TBits> Close(in Line<TBits> line) =>
-        GrowsForwards(line)
-            ? line with
-            {
-                Front = line.Front with { IsOpen = false },
-            }
-            : line with
-            {
-                Back = line.Back with { IsOpen = false },
-            };
-
-    /// <summary>Counts the ends by which the line can go on, but stops at the one numbered <paramref name="wanted"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Onward(in Line<TBits> line, int wanted, out int found)
+    public long Bound(long cutoff)
     {
-        var (tip, count) = (GrowsForwards(line) ? line.Front : line.Back, 0);
-        foreach (
-            var end in line.Passed.Has(tip.Node) || line.Links == instance.MaxLineLinks ? [] : network.EndsAt(tip.Node)
-        )
+        if (!Now.Line.IsOpen && CouldJoinLastLine())
         {
-            if (
-                free.Has(End.Link(end))
-                && !(onlyNodesMatter && line.Nodes.Has(network.FarNode(end)))
-                && line.Km + network.Km(End.Link(end)) <= instance.MaxLineKm
-                && instance.CanJoin(new Turn(tip.End, end))
-                && count++ == wanted
-            )
-            {
-                found = end;
-                return count;
-            }
+            return cutoff;
         }
 
+        return relaxation.Bound(Now.Line, finished.NearOnFirst(Now.FinishedCount), cutoff);
+    }
+
+    /// <summary>Counts the ends by which the line can go on from the tip whose turn it is.</summary>
+    /// <param name="line">The open line.</param>
+    /// <param name="stopAt">The number of an end, from 0, at which to stop counting.</param>
+    /// <param name="found">That end, or <see cref="End.None"/> if there are not so many.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int CountWaysOn(in Line<TBits> line, int stopAt, out int found)
+    {
         found = End.None;
+        var tip = line.GrowsForwards ? line.Front : line.Back;
+        if (line.Passed.Has(tip.Node) || line.Links == instance.MaxLineLinks)
+        {
+            return 0;
+        }
+
+        var count = 0;
+        foreach (var end in network.EndsAt(tip.Node))
+        {
+            if (!CanGoOn(line, tip.End, end))
+            {
+                continue;
+            }
+
+            if (count == stopAt)
+            {
+                found = end;
+                break;
+            }
+
+            count++;
+        }
+
         return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool CanGoOn(in Line<TBits> line, int tipEnd, int end)
+    {
+        var link = End.Link(end);
+        if (!free.Has(link))
+        {
+            return false;
+        }
+
+        if (onlyNodesMatter && line.Nodes.Has(network.FarNode(end)))
+        {
+            return false;
+        }
+
+        return line.Km + network.Km(link) <= instance.MaxLineKm && instance.CanJoin(new Turn(tipEnd, end));
     }
 
     private Line<TBits> Begin(int end)
     {
-        free.Take(End.Link(end));
-        var (back, front) = (
-            new Tip(end, network.NodeAt(end), 0, IsOpen: true),
-            new Tip(End.Far(end), network.FarNode(end), network.Km(End.Link(end)), IsOpen: true)
-        );
-        return new Line<TBits>(back, front, 1, TBits.Zero.With(back.Node).With(front.Node), TBits.Zero);
+        var link = End.Link(end);
+        free.Take(link);
+
+        var back = new Tip(end, network.NodeAt(end), Impairment.None, IsOpen: true);
+        var front = new Tip(End.Far(end), network.FarNode(end), instance.Transparency.OfLink(link), IsOpen: true);
+        var nodes = Bits.Only<TBits>(back.Node).With(front.Node);
+        return new Line<TBits>(back, front, Links: 1, nodes, Passed: TBits.Zero);
     }
 
     private Line<TBits> Lengthen(in Line<TBits> line, int end)
     {
-        var forwards = GrowsForwards(line);
-        var (from, km) = (forwards ? line.Front : line.Back, network.Km(End.Link(end)));
-        free.Take(End.Link(end));
-        joins.Join(new Turn(from.End, end));
-        var tip = new Tip(End.Far(end), network.FarNode(end), forwards ? from.Km + km : from.Km - km, IsOpen: true);
-        var passed = instance.AllowRepeatedNodes ? line.Passed : line.Passed.With(from.Node);
+        var forwards = line.GrowsForwards;
+        var oldTip = forwards ? line.Front : line.Back;
+        var link = End.Link(end);
+        free.Take(link);
+        joins.Join(new Turn(oldTip.End, end));
+
+        var added = instance.Transparency.OfLink(link);
+        var offset = forwards ? oldTip.Offset + added : oldTip.Offset - added;
+        var newTip = new Tip(End.Far(end), network.FarNode(end), offset, IsOpen: true);
         return new Line<TBits>(
-            forwards ? line.Back : tip,
-            forwards ? tip : line.Front,
-            line.Links + 1,
-            line.Nodes.With(tip.Node),
-            passed
+            Back: forwards ? line.Back : newTip,
+            Front: forwards ? newTip : line.Front,
+            Links: line.Links + 1,
+            Nodes: line.Nodes.With(newTip.Node),
+            Passed: instance.AllowRepeatedNodes ? line.Passed : line.Passed.With(oldTip.Node)
         );
     }
 
     private bool CouldJoinLastLine()
     {
-        for (var i = 0; i < Now.Finished - 1; i++)
+        var last = Now.FinishedCount - 1;
+        for (var earlier = 0; earlier < last; earlier++)
         {
-            ref var other = ref finished[i];
-            ref var last = ref finished[Now.Finished - 1];
-            var (passed, nodes) = (last.Passed | other.Passed, last.Nodes | other.Nodes);
-
-            // Unless a join has to gain nodes, the two rules could lead from a design back to itself.
-            if (
-                (last.Passed & other.Passed) == TBits.Zero
-                && !(onlyNodesMatter && (nodes == last.Nodes || nodes == other.Nodes))
-                && last.Km + other.Km <= instance.MaxLineKm - (Instance.SlackKm / 2)
-                && last.Links + other.Links <= instance.MaxLineLinks
-                && (
-                    Meet(last.Back, other.Back, passed)
-                    || Meet(last.Back, other.Front, passed)
-                    || Meet(last.Front, other.Back, passed)
-                    || Meet(last.Front, other.Front, passed)
-                )
-            )
+            if (CouldJoin(finished[last], finished[earlier]))
             {
                 return true;
             }
@@ -176,9 +219,40 @@ internal sealed class LineTree<TBits> : IDecisionTree
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool CouldJoin(in Line<TBits> a, in Line<TBits> b)
+    {
+        var wouldPassANodeTwice = (a.Passed & b.Passed) != TBits.Zero;
+        if (wouldPassANodeTwice)
+        {
+            return false;
+        }
+
+        // Unless a join has to gain nodes, the two rules that leave designs out could lead from one back to itself.
+        var nodes = a.Nodes | b.Nodes;
+        if (onlyNodesMatter && (nodes == a.Nodes || nodes == b.Nodes))
+        {
+            return false;
+        }
+
+        if (a.Km + b.Km > instance.MaxLineKm - JoinMarginKm || a.Links + b.Links > instance.MaxLineLinks)
+        {
+            return false;
+        }
+
+        var passed = a.Passed | b.Passed;
+        return Meet(a.Back, b.Back, passed)
+            || Meet(a.Back, b.Front, passed)
+            || Meet(a.Front, b.Back, passed)
+            || Meet(a.Front, b.Front, passed);
+    }
+
     private bool Meet(in Tip a, in Tip b, TBits passed) =>
         a.Node == b.Node && !passed.Has(a.Node) && instance.CanJoin(new Turn(a.End, b.End));
 
-    /// <summary>The state after a decision, and the end by which it placed a link, if it did.</summary>
-    private readonly record struct Step(Line<TBits> Line, int Finished, int Placed);
+    /// <summary>The state after a decision.</summary>
+    /// <param name="Line">The line that the decision was about.</param>
+    /// <param name="FinishedCount">How many lines are closed at both tips.</param>
+    /// <param name="PlacedEnd">The end by which it placed a link, or <see cref="End.None"/> if it closed a tip.</param>
+    private readonly record struct Step(Line<TBits> Line, int FinishedCount, int PlacedEnd);
 }

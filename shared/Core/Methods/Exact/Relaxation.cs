@@ -2,235 +2,218 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
+using Lineweave.Core.Model.Metering;
 
 namespace Lineweave.Core.Methods.Exact;
 
-/// <summary>The bound of a <see cref="LineTree{TBits}"/>: the cost if each request could finish the design to suit itself.</summary>
+/// <summary>
+/// The bound of a <see cref="LineTree{TBits}"/>: the cost if each request could finish the design to suit itself.
+/// </summary>
 /// <remarks>
 /// Two nodes may be one section apart along a finished line, along free links, or along the open line and on over free
-/// links. With no link left free, that is exact.
+/// links. The first kind is exact. The others may hold too many pairs, which only lowers the bound: over free links it
+/// prunes by kilometres and links alone, whatever else <see cref="Transparency"/> asks. At a leaf no link is free and
+/// no line open, so the bound is the cost.
 /// </remarks>
 internal sealed class Relaxation<TBits>
     where TBits : unmanaged, IBinaryInteger<TBits>
 {
-    private readonly Instance instance;
-    private readonly Network network;
-    private readonly Joins joins;
-    private readonly FreeLinks<TBits> free;
-    private readonly SmallDemandTable<TBits> demands;
-    private readonly DeadEnds<TBits>? deadEnds;
-    private readonly Flow[] given;
-    private readonly double longestSection;
+    /// <summary>The work of a bound, whatever the network's size.</summary>
+    private const int FixedWork = 100;
 
-    // Entry i holds, for each node, the nodes one section away on the installed lines and the first i finished ones.
-    private readonly TBits[][] nearOnFinished;
+    /// <summary>The work of filling and pricing one node's near set.</summary>
+    private const int WorkPerNode = 8;
+
+    /// <summary>The same when distances count. Measuring them adds one unit for each pair of nodes.</summary>
+    private const int WorkPerNodeWithDistances = 12;
+
+    /// <summary>The work of following a given route over one link.</summary>
+    private const int WorkPerRouteLink = 4;
+
+    private readonly Instance instance;
+    private readonly FreeLinks<TBits> free;
+    private readonly FreeDistances<TBits> distances;
+    private readonly LineTracer tracer;
+    private readonly SmallDemandTable<TBits> demands;
+    private readonly GivenRouteBound<TBits> givenRoutes;
+    private readonly DeadEnds<TBits> deadEnds;
+    private readonly bool linesAreSimple;
+    private readonly long workPerBound;
+
+    /// <summary>No section on a new line is longer. Infinite when kilometres limit neither.</summary>
+    private readonly double longestSectionKm;
+
+    /// <summary>For each node, the nodes that may be one section away. Each bound fills it anew.</summary>
     private readonly TBits[] near;
     private readonly TBits[] nearWithoutOpenLine;
-    private readonly (int Node, double Km)[] stops;
 
-    public Relaxation(Instance instance, Joins joins, FreeLinks<TBits> free, bool linesAreSimple)
+    /// <param name="instance">The instance.</param>
+    /// <param name="joins">The joins so far, which the tree changes as it moves.</param>
+    /// <param name="free">The free links, likewise.</param>
+    /// <param name="demands">The requests without a route.</param>
+    /// <param name="linesAreSimple">Whether the tree never lets a line come back to one of its own nodes.</param>
+    public Relaxation(
+        Instance instance,
+        Joins joins,
+        FreeLinks<TBits> free,
+        SmallDemandTable<TBits> demands,
+        bool linesAreSimple
+    )
     {
-        (this.instance, network, this.joins, this.free) = (instance, instance.Network, joins, free);
-        (demands, given) = (new(instance), [.. Flow.Given(instance)]);
-        longestSection = Math.Min(instance.Transparency.LongestKm, instance.MaxLineKm);
-        (nearOnFinished, near, stops) = (
-            new TBits[network.LinkCount + 1][],
-            new TBits[network.NodeCount],
-            new (int, double)[network.LinkCount + 1]
-        );
-        (nearOnFinished[0], nearWithoutOpenLine) = (new TBits[near.Length], new TBits[near.Length]);
-        deadEnds = linesAreSimple ? new(free, demands, near.Length) : null;
-        Array.ForEach(instance.Installed, line => AddAlong(Stops(line[0]), nearOnFinished[0]));
+        this.instance = instance;
+        this.free = free;
+        this.demands = demands;
+        this.linesAreSimple = linesAreSimple;
+        longestSectionKm = Math.Min(instance.Transparency.LongestKm, instance.MaxLineKm);
+
+        var nodeCount = instance.Network.NodeCount;
+        near = new TBits[nodeCount];
+        nearWithoutOpenLine = new TBits[nodeCount];
+        distances = new FreeDistances<TBits>(instance.Network, free);
+        tracer = new LineTracer(instance, joins);
+        givenRoutes = new GivenRouteBound<TBits>(instance, joins, free);
+        deadEnds = new DeadEnds<TBits>(free, demands, nodeCount);
+
+        var workPerNode = PrunesByDistance ? WorkPerNodeWithDistances + (nodeCount / 2) : WorkPerNode;
+        workPerBound = FixedWork + (nodeCount * workPerNode) + (WorkPerRouteLink * givenRoutes.RouteLinks);
     }
 
+    /// <summary>The work done so far, in the units of <see cref="Allowance"/>.</summary>
     public long Work { get; private set; }
 
-    private bool HasKmLimit => double.IsFinite(longestSection);
+    private bool PrunesByDistance => double.IsFinite(longestSectionKm);
 
-    public void Finish(in Line<TBits> line, int index)
-    {
-        var sets = nearOnFinished[index + 1] ??= new TBits[near.Length];
-        nearOnFinished[index].CopyTo(sets.AsSpan());
-        if (line.Km <= instance.Transparency.LongestKm)
-        {
-            Connect(line.Nodes, line.Nodes, sets);
-        }
-        else
-        {
-            AddAlong(Stops(line.Back.End), sets);
-        }
-    }
-
-    /// <summary>Where to begin the next line: at the node with the most traffic still to serve for the fewest free links.</summary>
-    public int NeediestEnd(int finished)
-    {
-        var (neediest, most) = (End.None, -1.0);
-        for (var node = 0; node < near.Length; node++)
-        {
-            var (degree, any) = (0, End.None);
-            foreach (var end in network.EndsAt(node))
-            {
-                (degree, any) = free.Has(End.Link(end)) ? (degree + 1, end) : (degree, any);
-            }
-
-            var need =
-                degree == 0 ? -1 : demands.UnitsOutside(node, nearOnFinished[finished][node]) / Math.Pow(degree, 5);
-            (neediest, most) = need > most ? (any, need) : (neediest, most);
-        }
-
-        Work += near.Length * near.Length / 2;
-        return neediest;
-    }
-
+    /// <param name="line">The latest line, which may be open.</param>
+    /// <param name="nearOnFinished">The near sets on the installed and finished lines.</param>
+    /// <param name="cutoff">The cost at which it may stop counting.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long Bound(in Line<TBits> open, int finished, long cutoff)
+    public long Bound(in Line<TBits> line, TBits[] nearOnFinished, long cutoff)
     {
-        Work += 100 + (near.Length * (HasKmLimit ? 12 + (near.Length / 2) : 8));
-        nearOnFinished[finished].CopyTo(near.AsSpan());
-        AddOverFreeLinks();
+        Work += workPerBound;
+        nearOnFinished.CopyTo(near.AsSpan());
+        if (PrunesByDistance)
+        {
+            distances.Measure();
+        }
+
+        ConnectOverFreeLinks();
+
         var cost = 0L;
-        if (open.IsOpen)
+        if (line.IsOpen)
         {
-            var (behind, ahead) = (Beyond(open.Back, open), Beyond(open.Front, open));
+            var behind = Beyond(line.Back, line);
+            var ahead = Beyond(line.Front, line);
             near.CopyTo(nearWithoutOpenLine.AsSpan());
-            AddThrough(open, behind, ahead);
-            cost += deadEnds?.ExtraCost(open, behind | ahead, near, nearWithoutOpenLine) ?? 0;
+            ConnectThrough(line, behind, ahead);
+            if (linesAreSimple)
+            {
+                cost += deadEnds.ExtraCost(line, behind | ahead, near, nearWithoutOpenLine);
+            }
         }
 
-        foreach (var flow in given)
-        {
-            cost += flow.Units * SectionsOf(flow.Path, open);
-            Work += 4 * flow.Path.Length;
-        }
-
+        cost += givenRoutes.Cost(line);
         return cost + demands.CostOver(near, cutoff - cost);
     }
 
+    /// <summary>Connects the nodes between which a line could still be laid on free links alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddOverFreeLinks()
+    private void ConnectOverFreeLinks()
     {
-        if (HasKmLimit)
+        var prunesByLinks = instance.Limits.MaxLineLinks is not null;
+        if (!prunesByLinks && !PrunesByDistance)
         {
-            free.Measure();
-        }
-        else if (instance.Limits.MaxLineLinks is null)
-        {
-            for (var waiting = ~TBits.Zero; Bits.Take(ref waiting, out var node) && node < near.Length; )
-            {
-                var part = free.Flood(node, int.MaxValue, TBits.Zero);
-                Connect(part, part, near);
-                waiting &= ~part;
-            }
-
+            ConnectWithinComponents();
             return;
         }
 
         for (var node = 0; node < near.Length; node++)
         {
-            var byLinks = instance.Limits.MaxLineLinks is null
-                ? ~TBits.Zero
-                : free.Flood(node, instance.MaxLineLinks, TBits.Zero);
-            near[node] |= HasKmLimit ? byLinks & free.Within(node, longestSection) : byLinks;
+            var reachable = TBits.AllBitsSet;
+            if (prunesByLinks)
+            {
+                reachable &= free.Flood(node, instance.MaxLineLinks, barred: TBits.Zero);
+            }
+
+            if (PrunesByDistance)
+            {
+                reachable &= distances.Within(node, longestSectionKm);
+            }
+
+            near[node] |= reachable;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddThrough(in Line<TBits> line, TBits behind, TBits ahead)
+    /// <summary>With nothing to prune by, one flood serves all the nodes that free links connect.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ConnectWithinComponents()
     {
-        if (!HasKmLimit)
+        var waiting = TBits.AllBitsSet;
+        while (Bits.Take(ref waiting, out var node) && node < near.Length)
         {
-            Connect(line.Nodes | behind, line.Nodes | ahead, near);
-            Connect(line.Nodes | ahead, line.Nodes | behind, near);
-            return;
-        }
-
-        var along = Stops(line.Back.End);
-        AddAlong(along, near);
-        foreach (var (node, km) in along)
-        {
-            Pair(
-                node,
-                (behind & free.Within(line.Back.Node, instance.Transparency.LongestKm - km))
-                    | (ahead & free.Within(line.Front.Node, instance.Transparency.LongestKm - (line.Km - km)))
-            );
-        }
-
-        while (Bits.Take(ref behind, out var node))
-        {
-            Pair(node, ahead & free.Within(line.Front.Node, longestSection - line.Km - free.Km(line.Back.Node, node)));
+            var component = free.Flood(node, mostLinks: int.MaxValue, barred: TBits.Zero);
+            NearSets.Connect(near, component, component);
+            waiting &= ~component;
         }
     }
 
     /// <summary>The nodes that the line could still get to from a tip.</summary>
-    private TBits Beyond(in Tip tip, in Line<TBits> line) =>
-        !tip.IsOpen
-            ? TBits.Zero
-            : free.Flood(
-                tip.Node,
-                instance.MaxLineLinks - line.Links,
-                deadEnds is null ? line.Passed : line.Nodes & ~TBits.Zero.With(tip.Node)
-            ) & (HasKmLimit ? free.Within(tip.Node, instance.MaxLineKm - line.Km) : ~TBits.Zero);
-
-    private void Pair(int node, TBits others)
+    private TBits Beyond(in Tip tip, in Line<TBits> line)
     {
-        Connect(others & ~near[node], TBits.Zero.With(node), near);
-        near[node] |= others;
-    }
-
-    private static void Connect(TBits from, TBits to, TBits[] sets)
-    {
-        while (Bits.Take(ref from, out var node))
+        if (!tip.IsOpen)
         {
-            sets[node] |= to;
-        }
-    }
-
-    private ReadOnlySpan<(int Node, double Km)> Stops(int end)
-    {
-        var count = 1;
-        for (stops[0] = (network.NodeAt(end), 0); end != End.None; end = joins.After(end), count++)
-        {
-            stops[count] = (network.FarNode(end), stops[count - 1].Km + network.Km(End.Link(end)));
+            return TBits.Zero;
         }
 
-        return stops.AsSpan(0, count);
+        var barred = linesAreSimple ? line.Nodes.Without(tip.Node) : line.Passed;
+        var linksLeft = instance.MaxLineLinks - line.Links;
+        var beyond = free.Flood(tip.Node, linksLeft, barred);
+        if (PrunesByDistance)
+        {
+            var kmLeft = instance.MaxLineKm - line.Km;
+            beyond &= distances.Within(tip.Node, kmLeft);
+        }
+
+        return beyond;
     }
 
+    /// <summary>Connects the nodes between which a section could use the open line.</summary>
+    /// <param name="line">The open line.</param>
+    /// <param name="behind">The nodes that its back tip could still get to.</param>
+    /// <param name="ahead">Those that its front tip could.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddAlong(ReadOnlySpan<(int Node, double Km)> line, TBits[] sets)
+    private void ConnectThrough(in Line<TBits> line, TBits behind, TBits ahead)
     {
-        for (var from = 0; from < line.Length; from++)
+        if (!PrunesByDistance)
         {
-            for (
-                var to = from + 1;
-                to < line.Length && line[to].Km - line[from].Km <= instance.Transparency.LongestKm;
-                to++
-            )
-            {
-                sets[line[from].Node] = sets[line[from].Node].With(line[to].Node);
-                sets[line[to].Node] = sets[line[to].Node].With(line[from].Node);
-            }
-        }
-    }
-
-    private int SectionsOf(int[] path, in Line<TBits> open)
-    {
-        var (sections, km) = (1, network.Km(End.Link(path[0])));
-        for (var at = 1; at < path.Length; at++)
-        {
-            var (turn, length) = (Turn.Before(path, at), network.Km(End.Link(path[at])));
-            var mayPass = joins.Has(turn) || (MayJoin(turn.A, open) && MayJoin(turn.B, open));
-            (sections, km) =
-                mayPass && km + length <= instance.Transparency.LongestKm
-                    ? (sections, km + length)
-                    : (sections + 1, length);
+            var backSide = line.Nodes | behind;
+            var frontSide = line.Nodes | ahead;
+            NearSets.Connect(near, backSide, frontSide);
+            NearSets.Connect(near, frontSide, backSide);
+            return;
         }
 
-        return sections;
-    }
+        // Sections with both ends on the line.
+        var stops = tracer.StopsFrom(line.Back.End);
+        NearSets.ConnectAlong(near, stops, instance.Transparency);
 
-    private bool MayJoin(int end, in Line<TBits> open) =>
-        free.Has(End.Link(end))
-        || (open.Back.IsOpen && end == open.Back.End)
-        || (open.Front.IsOpen && end == open.Front.End);
+        // Sections from the line out past one of its tips.
+        var reachKm = instance.Transparency.LongestKm;
+        foreach (var stop in stops)
+        {
+            var kmToBack = stop.FromStart.Km;
+            var kmToFront = line.Km - kmToBack;
+            var pastBack = behind & distances.Within(line.Back.Node, reachKm - kmToBack);
+            var pastFront = ahead & distances.Within(line.Front.Node, reachKm - kmToFront);
+            NearSets.ConnectBothWays(near, stop.Node, pastBack | pastFront);
+        }
+
+        // Sections over the whole line and past both tips.
+        var kmPastBothTips = longestSectionKm - line.Km;
+        while (Bits.Take(ref behind, out var node))
+        {
+            var kmPastFront = kmPastBothTips - distances.Km(line.Back.Node, node);
+            var pastFront = ahead & distances.Within(line.Front.Node, kmPastFront);
+            NearSets.ConnectBothWays(near, node, pastFront);
+        }
+    }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using Lineweave.Core.Model.Instances;
+using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Core.Methods.Exact;
 
@@ -8,42 +9,49 @@ namespace Lineweave.Core.Methods.Exact;
 internal sealed class SmallDemandTable<TBits>
     where TBits : unmanaged, IBinaryInteger<TBits>
 {
+    /// <summary>A row for each node, with its units to each other node.</summary>
     private readonly long[] units;
+
+    /// <summary>For each node, the nodes that it has any units with.</summary>
     private readonly TBits[] partners;
-    private readonly long total;
+    private readonly long totalUnits;
 
     public SmallDemandTable(Instance instance)
     {
-        var count = instance.Network.NodeCount;
-        (units, partners) = (new long[count * count], new TBits[count]);
-        foreach (var (source, target, amount, _) in instance.Requests.Where(request => request.Route is null))
+        var nodeCount = instance.Network.NodeCount;
+        units = new long[nodeCount * nodeCount];
+        partners = new TBits[nodeCount];
+        foreach (var request in instance.Requests.Where(request => request.Route is null))
         {
-            units[(target * count) + source] = units[(source * count) + target] += amount;
-            (partners[source], partners[target], total) = (
-                partners[source].With(target),
-                partners[target].With(source),
-                total + amount
-            );
+            Add(request.Source, request.Target, request.Units);
+            Add(request.Target, request.Source, request.Units);
+            totalUnits += request.Units;
         }
     }
 
-    public long UnitsOutside(int node, TBits nodes) => Weigh(node, partners[node] & ~nodes);
+    /// <summary>The units between a node and any of <paramref name="others"/>.</summary>
+    public long UnitsTo(int node, TBits others) => UnitsToPartners(node, partners[node] & others);
 
-    /// <summary>The cost of the requests if each node reaches its near set in one section. It stops counting at the cutoff.</summary>
+    /// <summary>
+    /// The cost of the requests if each node reaches its near set in one section. It stops counting at the cutoff.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long CostOver(TBits[] near, long cutoff)
     {
-        var cost = total;
+        // Every unit has a first section.
+        var cost = PathCost.PerSection * totalUnits;
         for (var node = 0; node < near.Length && cost < cutoff; node++)
         {
-            var (reached, frontier) = (near[node], near[node]);
-            for (
-                var waiting = partners[node] & (~TBits.Zero << node) & ~reached;
-                waiting != TBits.Zero;
-                waiting &= ~reached
-            )
+            // Each pair is counted from its lower node.
+            var higherNodes = TBits.AllBitsSet << node;
+            var reached = near[node];
+            var frontier = reached;
+            var waiting = partners[node] & higherNodes & ~reached;
+
+            // A breadth-first search, in which each round is one more section for the partners not yet reached.
+            while (waiting != TBits.Zero)
             {
-                cost += Weigh(node, waiting);
+                cost += PathCost.PerSection * UnitsToPartners(node, waiting);
                 var before = reached;
                 while ((waiting & ~reached) != TBits.Zero && Bits.Take(ref frontier, out var via))
                 {
@@ -51,19 +59,26 @@ internal sealed class SmallDemandTable<TBits>
                 }
 
                 frontier = reached & ~before;
+                waiting &= ~reached;
             }
         }
 
         return cost;
     }
 
+    private void Add(int from, int to, long amount)
+    {
+        units[(from * partners.Length) + to] += amount;
+        partners[from] = partners[from].With(to);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long Weigh(int node, TBits others)
+    private long UnitsToPartners(int node, TBits somePartners)
     {
         var sum = 0L;
-        while (Bits.Take(ref others, out var other))
+        while (Bits.Take(ref somePartners, out var partner))
         {
-            sum += units[(node * partners.Length) + other];
+            sum += units[(node * partners.Length) + partner];
         }
 
         return sum;

@@ -22,78 +22,80 @@ internal sealed class BoundedDemandRing(Ring ring) : IRingEnumeration
 
     public IEnumerable<bool[]> RoutingsOf(long branch)
     {
+        // The branches are numbered cut after cut.
         var position = 0;
-        while (branch >= cuts[position].Branches)
+        var branchOfCut = branch;
+        while (branchOfCut >= cuts[position].Branches)
         {
-            branch -= (long)cuts[position++].Branches;
+            branchOfCut -= (long)cuts[position].Branches;
+            position++;
         }
 
         var cut = cuts[position];
-        var chords = Enumerable.Range(0, ring.Chords.Length).ToLookup(i => ring.Chords[i].EndsAt(position));
-        var through = Subset(branch >> cut.Ending, [.. chords[false]]).ToList();
-        if (through.Sum(i => ring.Chords[i].Units) > cut.Units)
+        var allChords = Enumerable.Range(0, ring.Chords.Length);
+        var endingChords = allChords.Where(i => ring.Chords[i].EndsAt(position));
+        int[] otherChords = [.. allChords.Where(i => !ring.Chords[i].EndsAt(position))];
+
+        // The low bits are the directions of the chords that end at the cut. The rest number those that pass it.
+        var passingChords = Subsets.WithRank(branchOfCut >> cut.EndingChords, otherChords);
+        var passingUnits = passingChords.Sum(i => ring.Chords[i].Units);
+        if (passingUnits > cut.EndingUnits)
         {
             return [];
         }
 
-        var ascends = ring.Chords.Select(chord => !chord.Straddles(position)).ToArray();
-        through.ForEach(i => ascends[i] = !ascends[i]);
-        foreach (var (bit, i) in chords[true].Index())
+        // Every chord goes the way that avoids the cut, unless it is one of those.
+        bool[] ascends = [.. ring.Chords.Select(chord => !chord.Straddles(position))];
+        foreach (var i in passingChords)
         {
-            ascends[i] = ((branch >> bit) & 1) == 1;
+            ascends[i] = !ascends[i];
+        }
+
+        foreach (var (bit, i) in endingChords.Index())
+        {
+            ascends[i] = ((branchOfCut >> bit) & 1) == 1;
         }
 
         return [ascends];
     }
 
-    /// <summary>The subset with this rank, counting smaller subsets first (the combinatorial number system).</summary>
-    private static IEnumerable<int> Subset(long rank, int[] members)
-    {
-        var size = 0;
-        while (rank >= Choose(members.Length, size))
-        {
-            rank -= (long)Choose(members.Length, size++);
-        }
-
-        for (var top = members.Length - 1; size > 0; top--)
-        {
-            if (Choose(top, size) is var below && below <= rank)
-            {
-                (rank, size) = (rank - (long)below, size - 1);
-                yield return members[top];
-            }
-        }
-    }
-
-    private static BigInteger Choose(int n, int k) => Binomials(n).ElementAt(k);
-
-    private static IEnumerable<BigInteger> Binomials(int n)
-    {
-        for (var (k, binomial) = (0, BigInteger.One); ; binomial = binomial * (n - k) / ++k)
-        {
-            yield return binomial;
-        }
-    }
-
     /// <summary>A choice of v: how many chords and units end there, and how many branches it has.</summary>
-    private sealed record Cut(int Ending, long Units, BigInteger Branches)
+    private sealed record Cut(int EndingChords, long EndingUnits, BigInteger Branches)
     {
-        // Counting stops here. Far fewer are already too many, and the exact figure could have thousands of digits.
+        /// <summary>
+        /// Counting stops at so many chords. Far fewer already make too many branches, and the exact figure could have
+        /// thousands of digits.
+        /// </summary>
         private const int MostCounted = 64;
 
         public static Cut At(Ring ring, int position)
         {
             var ending = ring.Chords.Where(chord => chord.EndsAt(position)).ToList();
-            var (units, passing) = (ending.Sum(chord => chord.Units), 0L);
-            var mostThrough = ring
-                .Chords.Where(chord => !chord.EndsAt(position))
-                .Select(chord => chord.Units)
-                .Order()
-                .Take(MostCounted)
-                .TakeWhile(lightest => (passing += lightest) <= units)
-                .Count();
-            var sets = Binomials(ring.Chords.Length - ending.Count).Take(mostThrough + 1).Aggregate(BigInteger.Add);
-            return new Cut(ending.Count, units, sets << Math.Min(ending.Count, MostCounted));
+            var others = ring.Chords.Where(chord => !chord.EndsAt(position)).ToList();
+            var endingUnits = ending.Sum(chord => chord.Units);
+
+            var passingSets = Subsets.CountUpTo(others.Count, MostThatFit(others, endingUnits));
+            var directionBits = Math.Min(ending.Count, MostCounted);
+            return new Cut(ending.Count, endingUnits, passingSets << directionBits);
+        }
+
+        /// <summary>How many of the chords, taking the lightest first, have no more than so many units.</summary>
+        private static int MostThatFit(List<Chord> chords, long mostUnits)
+        {
+            var count = 0;
+            var total = 0L;
+            foreach (var units in chords.Select(chord => chord.Units).Order().Take(MostCounted))
+            {
+                total += units;
+                if (total > mostUnits)
+                {
+                    break;
+                }
+
+                count++;
+            }
+
+            return count;
         }
     }
 }

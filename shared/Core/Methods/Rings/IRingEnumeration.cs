@@ -1,6 +1,5 @@
 using System.Numerics;
 using Lineweave.Core.Methods.Bounds;
-using Lineweave.Core.Model.Metering;
 
 namespace Lineweave.Core.Methods.Rings;
 
@@ -12,18 +11,9 @@ internal interface IRingEnumeration
     /// <summary>At most how many routings one branch has.</summary>
     int RoutingsPerBranch { get; }
 
+    /// <summary>Each routing says, for each of the ring's chords, whether it ascends.</summary>
     IEnumerable<bool[]> RoutingsOf(long branch);
 
     /// <summary>What is proven once every branch is done and the best has this cost.</summary>
     LowerBound BoundFrom(long cost);
-}
-
-internal static class RingEnumerations
-{
-    public static IRingEnumeration For(this Ring ring, Algorithm algorithm) =>
-        algorithm == Algorithm.RingBounded ? new BoundedDemandRing(ring) : new RingApproximation(ring);
-
-    /// <summary>The work of one branch, in the units of <see cref="Allowance"/>.</summary>
-    public static long WorkPerBranch(this IRingEnumeration enumeration, Ring ring) =>
-        enumeration.RoutingsPerBranch * ((2_000L * ring.Size) + (20L * ring.Chords.Length));
 }
