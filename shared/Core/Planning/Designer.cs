@@ -10,11 +10,13 @@ public static class Designer
     /// <summary>Returns the cheapest verified design that the budget allows.</summary>
     /// <param name="problem">What to design.</param>
     /// <param name="options">The algorithm and its budget.</param>
-    /// <param name="threads">How many subproblems run at once; all cores by default. Without a time limit it does not change the design.</param>
+    /// <param name="threads">
+    /// How many subproblems run at once; all cores by default. Without a time limit it does not change the design.
+    /// </param>
     /// <param name="progress">Told after every round.</param>
     /// <param name="clock">Read only under a time limit; the system's by default.</param>
     /// <param name="stop">Ends the work early. The best design so far is still returned.</param>
-    /// <exception cref="InvalidInputException">The options are out of range, or the algorithm does not apply.</exception>
+    /// <exception cref="InvalidInputException">An option is out of range, or does not apply.</exception>
     public static Design Solve(
         Problem problem,
         SolveOptions? options = null,

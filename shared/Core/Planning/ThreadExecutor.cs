@@ -15,13 +15,19 @@ internal sealed class ThreadExecutor(Job job, int threads, TimeProvider clock)
         var bench = new Workbench(job.Instance, clock, either.Token);
 
         var round = Planner.Start(job, new Pace(TimeSpan.Zero, threads));
-        while (round.Work.Count > 0)
+        while (round.HasWork)
         {
             progress?.Report(round.Progress);
             var outcomes = Solve(round.Work, bench);
-            round = either.IsCancellationRequested
-                ? Planner.Stop(round.Plan, outcomes)
-                : Planner.Advance(job, round.Plan, outcomes, new Pace(clock.GetElapsedTime(started), threads));
+            if (either.IsCancellationRequested)
+            {
+                round = Planner.Stop(round.Plan, outcomes);
+            }
+            else
+            {
+                var pace = new Pace(clock.GetElapsedTime(started), threads);
+                round = Planner.Advance(job, round.Plan, outcomes, pace);
+            }
         }
 
         progress?.Report(round.Progress);
@@ -29,23 +35,17 @@ internal sealed class ThreadExecutor(Job job, int threads, TimeProvider clock)
     }
 
     /// <summary>Threads of their own keep the pool free, which the time limit's timer needs.</summary>
+    private static Task OnOwnThread(Action action) =>
+        Task.Factory.StartNew(action, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
     private Outcome?[] Solve(IReadOnlyList<Subproblem> work, Workbench bench)
     {
         var outcomes = new Outcome?[work.Count];
         var waiting = new ConcurrentQueue<int>(Enumerable.Range(0, work.Count));
-        var helpers = Enumerable
-            .Range(1, Math.Min(threads, work.Count) - 1)
-            .Select(_ =>
-                Task.Factory.StartNew(
-                    Drain,
-                    CancellationToken.None,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
-                )
-            )
-            .ToArray();
+        var otherThreads = Math.Min(threads, work.Count) - 1;
+        var others = Enumerable.Range(0, otherThreads).Select(_ => OnOwnThread(Drain)).ToArray();
         Drain();
-        Task.WaitAll(helpers, CancellationToken.None);
+        Task.WaitAll(others, CancellationToken.None);
         return outcomes;
 
         void Drain()

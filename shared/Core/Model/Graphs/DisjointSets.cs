@@ -9,7 +9,9 @@ internal sealed class DisjointSets(int count)
     {
         while (parent[member] != member)
         {
-            member = parent[member] = parent[parent[member]];
+            var grandparent = parent[parent[member]];
+            parent[member] = grandparent;
+            member = grandparent;
         }
 
         return member;
@@ -18,8 +20,9 @@ internal sealed class DisjointSets(int count)
     /// <summary>Merges two sets, or returns false when they already are one.</summary>
     public bool Unite(int a, int b)
     {
-        (a, b) = (Find(a), Find(b));
-        parent[Math.Max(a, b)] = Math.Min(a, b);
-        return a != b;
+        var setOfA = Find(a);
+        var setOfB = Find(b);
+        parent[Math.Max(setOfA, setOfB)] = Math.Min(setOfA, setOfB);
+        return setOfA != setOfB;
     }
 }

@@ -10,24 +10,12 @@ internal static class End
 
     public static int Link(int end) => end >> 1;
 
+    /// <summary>The end of a link at its source node.</summary>
+    public static int First(int link) => 2 * link;
+
     /// <summary>The other end of the same link.</summary>
     public static int Far(int end) => end ^ 1;
 
     /// <summary>The same path, walked the other way.</summary>
     public static int[] Reverse(int[] path) => [.. Enumerable.Reverse(path).Select(Far)];
-}
-
-/// <summary>Two link ends at one node, through which a path may pass.</summary>
-internal readonly record struct Turn : IComparable<Turn>
-{
-    public Turn(int a, int b) => (A, B) = a < b ? (a, b) : (b, a);
-
-    public int A { get; }
-
-    public int B { get; }
-
-    /// <summary>The turn that a path takes just before its link number <paramref name="position"/>.</summary>
-    public static Turn Before(int[] path, int position) => new(End.Far(path[position - 1]), path[position]);
-
-    public int CompareTo(Turn other) => A != other.A ? A.CompareTo(other.A) : B.CompareTo(other.B);
 }

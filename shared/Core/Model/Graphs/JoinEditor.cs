@@ -1,6 +1,6 @@
 namespace Lineweave.Core.Model.Graphs;
 
-/// <summary>The joins that a search works on. It remembers what the move under way has changed, and can take that back.</summary>
+/// <summary>The joins that a search works on. It knows what the move under way changed, and can undo it.</summary>
 internal sealed class JoinEditor
 {
     private readonly int[] mates;
@@ -13,7 +13,8 @@ internal sealed class JoinEditor
     {
         mates = [.. start.Mates];
         matesBefore = [.. mates];
-        (changed, isChanged) = (new int[mates.Length], new bool[mates.Length]);
+        changed = new int[mates.Length];
+        isChanged = new bool[mates.Length];
         Joins = new Joins(mates);
     }
 
@@ -70,7 +71,8 @@ internal sealed class JoinEditor
     {
         foreach (var end in Changed)
         {
-            (into[end], isChanged[end]) = (from[end], false);
+            into[end] = from[end];
+            isChanged[end] = false;
         }
 
         changeCount = 0;

@@ -19,7 +19,7 @@ internal sealed class Joins(int[] mates)
 
     public int MateOf(int end) => mates[end];
 
-    /// <summary>The end by which the line system goes on after the link that <paramref name="end"/> leads into.</summary>
+    /// <summary>The end by which the line system goes on after the link that this end leads into.</summary>
     public int After(int end) => mates[End.Far(end)];
 
     public bool Has(Turn turn) => mates[turn.A] == turn.B;
@@ -29,7 +29,8 @@ internal sealed class Joins(int[] mates)
     {
         Cut(turn.A);
         Cut(turn.B);
-        (mates[turn.A], mates[turn.B]) = (turn.B, turn.A);
+        mates[turn.A] = turn.B;
+        mates[turn.B] = turn.A;
     }
 
     public void JoinAlong(int[] path)
@@ -53,31 +54,31 @@ internal sealed class Joins(int[] mates)
     public List<Trail> Trails()
     {
         var trails = new List<Trail>();
-        var traced = new bool[mates.Length / 2];
-        var ends = Enumerable.Range(0, mates.Length);
-        foreach (
-            var start in ends.Where(end => mates[end] == End.None).Concat(ends).Where(end => !traced[End.Link(end)])
-        )
+        var isTraced = new bool[mates.Length / 2];
+        var allEnds = Enumerable.Range(0, mates.Length);
+        var freeEnds = allEnds.Where(end => mates[end] == End.None);
+        foreach (var start in freeEnds.Concat(allEnds))
         {
-            var path = new List<int>();
-            for (var end = start; end != End.None && !traced[End.Link(end)]; end = After(end))
+            if (!isTraced[End.Link(start)])
             {
-                traced[End.Link(end)] = true;
-                path.Add(end);
+                trails.Add(Trace(start, isTraced));
             }
-
-            trails.Add(new Trail([.. path], IsLoop: mates[start] != End.None));
         }
 
         return trails;
     }
 
-    private bool Has(int[] otherMates) => mates.AsSpan().SequenceEqual(otherMates);
-}
+    private Trail Trace(int start, bool[] isTraced)
+    {
+        var path = new List<int>();
+        for (var end = start; end != End.None && !isTraced[End.Link(end)]; end = After(end))
+        {
+            isTraced[End.Link(end)] = true;
+            path.Add(end);
+        }
 
-/// <summary>Links joined one to the next. A loop has no ends, and so is no line system until it is opened.</summary>
-internal readonly record struct Trail(int[] Path, bool IsLoop)
-{
-    /// <summary>A loop as a path that starts with its link number <paramref name="position"/>.</summary>
-    public int[] OpenedAt(int position) => [.. Path.AsSpan(position), .. Path.AsSpan(0, position)];
+        return new Trail([.. path], IsLoop: mates[start] != End.None);
+    }
+
+    private bool Has(int[] otherMates) => mates.AsSpan().SequenceEqual(otherMates);
 }

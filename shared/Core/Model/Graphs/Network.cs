@@ -1,6 +1,6 @@
 namespace Lineweave.Core.Model.Graphs;
 
-/// <summary>An undirected multigraph of numbered nodes and links. See <see cref="End"/> for how ends are numbered.</summary>
+/// <summary>An undirected multigraph of numbered nodes, links and link ends (see <see cref="End"/>).</summary>
 internal sealed class Network
 {
     private readonly int[] nodeAt;
@@ -9,7 +9,8 @@ internal sealed class Network
 
     public Network(int nodeCount, int[] nodeAt, double[] km)
     {
-        (this.nodeAt, this.km) = (nodeAt, km);
+        this.nodeAt = nodeAt;
+        this.km = km;
         var ends = Enumerable.Range(0, nodeAt.Length).ToLookup(end => nodeAt[end]);
         endsAt = [.. Enumerable.Range(0, nodeCount).Select(node => ends[node].ToArray())];
     }
@@ -49,7 +50,8 @@ internal sealed class Network
         var sets = new DisjointSets(NodeCount);
         foreach (var link in Enumerable.Range(0, LinkCount).Where(isUsable))
         {
-            sets.Unite(nodeAt[2 * link], nodeAt[(2 * link) + 1]);
+            var end = End.First(link);
+            sets.Unite(NodeAt(end), FarNode(end));
         }
 
         return [.. Enumerable.Range(0, NodeCount).Select(sets.Find)];

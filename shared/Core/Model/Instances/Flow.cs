@@ -11,9 +11,14 @@ internal readonly record struct Flow(int Request, long Units, int[] Path)
         );
 
     /// <summary>The requests that come with a route, each as one flow.</summary>
-    public static IEnumerable<Flow> Given(Instance instance) =>
-        instance
-            .Requests.Index()
-            .Where(entry => entry.Item.Route is not null)
-            .Select(entry => new Flow(entry.Index, entry.Item.Units, entry.Item.Route!));
+    public static IEnumerable<Flow> Given(Instance instance)
+    {
+        foreach (var (index, request) in instance.Requests.Index())
+        {
+            if (request.Route is { } route)
+            {
+                yield return new Flow(index, request.Units, route);
+            }
+        }
+    }
 }

@@ -8,36 +8,54 @@ namespace Lineweave.Core.Planning.Building;
 /// <summary>Explains the units that found no room, by the full links that stand in their way.</summary>
 internal sealed class BlockedUnits(Job job, long[] load)
 {
-    private const int MostLinks = 16;
+    private const int MostLinksListed = 16;
+    private const int MostLinksInText = 4;
 
     private readonly Instance instance = job.Instance;
-    private readonly int[] regionOf = job.Instance.Network.Components(link =>
-        load[link] < job.Instance.Capacity && job.Instance.Transparency.AllowsLink(link)
-    );
 
-    /// <summary>The full links round each region that still has room within it.</summary>
-    private ILookup<int, int> FullLinksAround =>
-        field ??= Enumerable
-            .Range(0, instance.Network.EndCount)
-            .Where(end =>
-                load[End.Link(end)] == instance.Capacity
-                && regionOf[instance.Network.NodeAt(end)] != regionOf[instance.Network.FarNode(end)]
-            )
-            .ToLookup(end => regionOf[instance.Network.NodeAt(end)], End.Link);
+    /// <summary>For each node, the region within which links still have room.</summary>
+    private int[] RegionOf => field ??= instance.Network.Components(HasRoom);
 
-    public Unserved Explain(int request, long units)
+    private ILookup<int, int> FullLinksAround => field ??= FindFullLinksAround();
+
+    public Unserved Explain(int index, long units)
     {
-        var (source, target, _, route) = instance.Requests[request];
-        var full = route?.Select(End.Link).Where(link => load[link] == instance.Capacity)
-            ?? new[] { source, target }.Select(node => FullLinksAround[regionOf[node]]).MinBy(links => links.Count())!;
-        var names = full.Select(link => job.Problem.Spec.Links[link].Id).ToList();
-        var subject = route is null ? "Every path needs" : "Its route has";
-        return new Unserved(job.DemandOf(request).Id, units, "capacity")
+        var request = instance.Requests[index];
+        var names = FullLinksInTheWay(request).Select(link => job.Problem.Spec.Links[link].Id).ToList();
+        var subject = request.Route is null ? "Every path needs" : "Its route has";
+        var capacity = Wording.Count(instance.Capacity, "wavelength");
+        var listed = Wording.Some(names, name => name, MostLinksInText);
+        return new Unserved(job.DemandOf(index).Id, units, "capacity")
         {
             Detail =
-                $"{subject} a link that is full at {Wording.Count(instance.Capacity, "wavelength")}: {Wording.Some(names, name => name, 4)}. "
+                $"{subject} a link that is full at {capacity}: {listed}. "
                 + "Add a parallel fibre there, or allow more wavelengths.",
-            Links = [.. names.Take(MostLinks)],
+            Links = [.. names.Take(MostLinksListed)],
         };
+    }
+
+    private bool IsFull(int link) => load[link] == instance.Capacity;
+
+    private bool HasRoom(int link) => !IsFull(link) && instance.Transparency.AllowsLink(link);
+
+    /// <summary>Without a given route, the narrower of the two cuts round the request's ends.</summary>
+    private IEnumerable<int> FullLinksInTheWay(Request request)
+    {
+        if (request.Route is { } route)
+        {
+            return route.Select(End.Link).Where(IsFull);
+        }
+
+        var roundSource = FullLinksAround[RegionOf[request.Source]];
+        var roundTarget = FullLinksAround[RegionOf[request.Target]];
+        return roundSource.Count() <= roundTarget.Count() ? roundSource : roundTarget;
+    }
+
+    private ILookup<int, int> FindFullLinksAround()
+    {
+        var network = instance.Network;
+        var fullEnds = Enumerable.Range(0, network.EndCount).Where(end => IsFull(End.Link(end)));
+        var leaving = fullEnds.Where(end => RegionOf[network.NodeAt(end)] != RegionOf[network.FarNode(end)]);
+        return leaving.ToLookup(end => RegionOf[network.NodeAt(end)], End.Link);
     }
 }

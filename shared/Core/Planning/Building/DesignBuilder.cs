@@ -13,63 +13,72 @@ internal static class DesignBuilder
     {
         var design = Expand(job, plan, plan.Best ?? NoBypass(job.Instance));
         var violations = Verifier.Verify(job.Problem, design).Violations;
-        return violations.Count == 0
-            ? design
-            : throw new InvalidOperationException(
+        if (violations.Count > 0)
+        {
+            throw new InvalidOperationException(
                 $"'{design.Algorithm}' made an invalid design, which is a defect in Lineweave: {violations[0]}"
             );
+        }
+
+        return design;
     }
 
     private static Design Expand(Job job, Plan plan, Solution solution)
     {
         var layout = new LineLayout(job.Problem.Spec, job.Instance, solution.Joins);
         var routes = new RoutePlan(job, solution, layout);
-        var unserved = Unserved(job, routes).ToList();
+        List<Unserved> unserved = [.. CutOff(job.Problem), .. CrowdedOut(job, routes)];
         var guarantee = Guarantee.For(job, plan.Bound, solution.Score, routes.Carried);
+        var carried = routes.Carried.Sum();
         var summary = new Summary
         {
-            CarriedUnits = routes.Carried.Sum(),
+            CarriedUnits = carried,
             UnservedUnits = unserved.Sum(entry => entry.Units),
-            Conversions = solution.Score.Cost - routes.Carried.Sum(),
+            Conversions = solution.Score.Cost - carried,
             LongestSectionKm = routes.LongestSectionKm,
             PeakWavelengths = routes.Load.DefaultIfEmpty().Max(),
             NoBypassCost = plan.NoBypassCost,
             ShortestPathCost = plan.ShortestPathCost,
         };
 
+        var isShortestPath = job.Options.Algorithm == Algorithm.ShortestPath;
         return new Design
         {
             Cost = solution.Score.Cost,
             LowerBound = guarantee.LowerBound,
             Optimal = guarantee.IsOptimal,
             Guarantee = guarantee.Text,
-            Algorithm =
-                job.Options.Algorithm == Algorithm.ShortestPath ? Algorithm.ShortestPath.Name() : solution.Algorithm,
+            Algorithm = isShortestPath ? Algorithm.ShortestPath.Name() : solution.Algorithm,
             LineSystems = layout.LineSystems,
             Routes = routes.Routes,
             Unserved = unserved,
             Candidates = plan.Candidates,
             Summary = summary,
             Materials = Materials.Count(job.Problem.Spec, layout.LineSystems, routes.Routes),
-            Warnings = [.. Warnings.For(job.Instance.Limits, summary, plan)],
+            Warnings = [.. Warnings.For(job.Instance, summary, plan)],
             RepeatedNodesAllowed = job.Instance.AllowRepeatedNodes,
         };
     }
 
-    private static IEnumerable<Unserved> Unserved(Job job, RoutePlan routes)
+    /// <summary>The demands that no design could carry.</summary>
+    private static IEnumerable<Unserved> CutOff(Problem problem)
     {
-        var (problem, blocked) = (job.Problem, new BlockedUnits(job, routes.Load));
-        var cutOff = Enumerable
-            .Range(0, problem.Spec.Demands.Count)
-            .Except(problem.Carriable)
-            .Where(demand => problem.Spec.Demands[demand].Units > 0);
-        var crowdedOut = job
-            .Instance.Requests.Zip(routes.Carried, (request, carried) => request.Units - carried)
-            .Index()
-            .Where(left => left.Item > 0);
-        return cutOff
-            .Select(problem.Obstacles.Explain)
-            .Concat(crowdedOut.Select(left => blocked.Explain(left.Index, left.Item)));
+        var leftOut = Enumerable.Range(0, problem.Spec.Demands.Count).Except(problem.Carriable);
+        var withUnits = leftOut.Where(demand => problem.Spec.Demands[demand].Units > 0);
+        return withUnits.Select(problem.Obstacles.Explain);
+    }
+
+    private static IEnumerable<Unserved> CrowdedOut(Job job, RoutePlan routes)
+    {
+        var blocked = new BlockedUnits(job, routes.Load);
+        foreach (var (index, request) in job.Instance.Requests.Index())
+        {
+            var missing = request.Units - routes.Carried[index];
+            if (missing > 0)
+            {
+                yield return blocked.Explain(index, missing);
+            }
+        }
     }
 
     /// <summary>What is left when a job is stopped before it has any design.</summary>
@@ -77,13 +86,13 @@ internal static class DesignBuilder
     {
         const string Name = "no-bypass";
         var joins = instance.InstalledJoins();
-        if (instance.Units <= instance.Capacity)
+        if (!instance.MayFillFibers)
         {
             return InducedSolution.Of(Name, instance, joins);
         }
 
         var packing = new FibrePacking(instance, joins);
-        packing.Fill(new double[instance.Network.LinkCount]);
+        packing.Fill(Tolls.None(instance));
         return packing.AsSolution(Name);
     }
 }

@@ -7,42 +7,32 @@ namespace Lineweave.Core.Planning.Building;
 /// <summary>Names the line systems that the joins form, and knows where each link lies in them.</summary>
 internal sealed class LineLayout
 {
-    private readonly List<int[]> paths;
-    private readonly (int Line, int Position)[] placeOf;
-    private readonly string[][] linksForwards;
-    private readonly string[][] linksBackwards;
+    private readonly List<LaidLine> lines = [];
+    private readonly Place[] placeOf;
 
     public LineLayout(ProblemSpec spec, Instance instance, Joins joins)
     {
-        var designed = joins
-            .Trails()
-            .Select(trail => trail.Path)
-            .Where(path => !instance.IsInstalled(End.Link(path[0])));
-        paths = [.. instance.Installed, .. designed.OrderByDescending(path => path.Length)];
-        linksForwards = [.. paths.Select(path => path.Select(end => spec.Links[End.Link(end)].Id).ToArray())];
-        linksBackwards = [.. linksForwards.Select(links => Enumerable.Reverse(links).ToArray())];
+        var trails = joins.Trails().Select(trail => trail.Path);
+        var designed = trails.Where(path => !instance.IsInstalled(End.Link(path[0])));
+        List<int[]> paths = [.. instance.Installed, .. designed.OrderByDescending(path => path.Length)];
 
-        var taken = spec.LineSystems.Select(line => line.Id).ToList();
-        var ids = taken.Concat(Enumerable.Range(1, paths.Count).Select(number => $"S{number}").Except(taken));
-        LineSystems =
-        [
-            .. paths
-                .Zip(ids, linksForwards)
-                .Select(line => new LineSystem(
-                    line.Second,
-                    [.. instance.Network.NodesOf(line.First).Select(node => spec.Nodes[node].Id)],
-                    line.Third
-                )),
-        ];
+        var installedIds = spec.LineSystems.Select(line => line.Id).ToList();
+        var freeIds = Enumerable.Range(1, paths.Count).Select(number => $"S{number}").Except(installedIds);
 
-        placeOf = new (int, int)[instance.Network.LinkCount];
-        foreach (var (line, path) in paths.Index())
+        placeOf = new Place[instance.Network.LinkCount];
+        foreach (var (path, id) in paths.Zip(installedIds.Concat(freeIds)))
         {
             foreach (var (position, end) in path.Index())
             {
-                placeOf[End.Link(end)] = (line, position);
+                placeOf[End.Link(end)] = new Place(lines.Count, position);
             }
+
+            string[] nodes = [.. instance.Network.NodesOf(path).Select(node => spec.Nodes[node].Id)];
+            string[] links = [.. path.Select(end => spec.Links[End.Link(end)].Id)];
+            lines.Add(new LaidLine(path, new LineSystem(id, nodes, links), links, [.. Enumerable.Reverse(links)]));
         }
+
+        LineSystems = [.. lines.Select(line => line.System)];
     }
 
     public IReadOnlyList<LineSystem> LineSystems { get; }
@@ -50,31 +40,30 @@ internal sealed class LineLayout
     /// <summary>The stretch of a section that is boarded at an end and runs for so many links.</summary>
     public Stretch StretchFrom(int boarded, int links)
     {
-        var (line, position) = placeOf[End.Link(boarded)];
-        return paths[line][position] == boarded
-            ? new Stretch(line, position, position + links, Backwards: false)
-            : new Stretch(line, position + 1 - links, position + 1, Backwards: true);
+        var place = placeOf[End.Link(boarded)];
+        var isForwards = lines[place.Line].Path[place.Position] == boarded;
+        var from = isForwards ? place.Position : place.Position + 1 - links;
+        return new Stretch(place.Line, from, from + links, Backwards: !isForwards);
     }
 
-    /// <summary>The section's links are a view of its line's, so a design's size does not grow with the length of its routes.</summary>
+    /// <summary>The section's links are a view of its line's, so long routes do not make a design larger.</summary>
     public Section SectionOn(Stretch stretch, WavelengthRange[] wavelengths)
     {
-        var (line, count) = (LineSystems[stretch.Line], stretch.To - stretch.From);
-        var (low, high) = (line.Nodes[stretch.From], line.Nodes[stretch.To]);
-        return stretch.Backwards
-            ? new Section(
-                line.Id,
-                high,
-                low,
-                new ArraySegment<string>(linksBackwards[stretch.Line], line.Links.Count - stretch.To, count),
-                wavelengths
-            )
-            : new Section(
-                line.Id,
-                low,
-                high,
-                new ArraySegment<string>(linksForwards[stretch.Line], stretch.From, count),
-                wavelengths
-            );
+        var line = lines[stretch.Line];
+        var count = stretch.To - stretch.From;
+        var low = line.System.Nodes[stretch.From];
+        var high = line.System.Nodes[stretch.To];
+        if (stretch.Backwards)
+        {
+            var backwards = new ArraySegment<string>(line.LinksBackwards, line.Path.Length - stretch.To, count);
+            return new Section(line.System.Id, high, low, backwards, wavelengths);
+        }
+
+        var forwards = new ArraySegment<string>(line.LinksForwards, stretch.From, count);
+        return new Section(line.System.Id, low, high, forwards, wavelengths);
     }
+
+    private readonly record struct Place(int Line, int Position);
+
+    private sealed record LaidLine(int[] Path, LineSystem System, string[] LinksForwards, string[] LinksBackwards);
 }

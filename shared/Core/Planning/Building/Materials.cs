@@ -1,50 +1,88 @@
+using System.Runtime.InteropServices;
+
 namespace Lineweave.Core.Planning.Building;
 
 /// <summary>Counts the equipment that line systems and routes need at each site.</summary>
-internal static class Materials
+internal sealed class Materials
 {
+    private readonly Tally endTerminals = new();
+    private readonly Tally oadms = new();
+    private readonly Tally transponders = new();
+    private readonly Tally regenerators = new();
+
     public static BillOfMaterials Count(
         ProblemSpec problem,
         IReadOnlyList<LineSystem> lines,
         IReadOnlyList<Route> routes
     )
     {
-        var terminals = Tally(lines.SelectMany(line => new[] { (line.Nodes[0], 1L), (line.Nodes[^1], 1L) }));
-        var oadms = Tally(lines.SelectMany(line => line.Nodes.Skip(1).SkipLast(1).Select(node => (node, 1L))));
-        var transponders = Tally(
-            routes.SelectMany(route =>
-                new[] { (route.Sections[0].Source, route.Units), (route.Sections[^1].Target, route.Units) }
-            )
-        );
-        var regenerators = Tally(
-            routes.SelectMany(route => route.Sections.Skip(1).Select(section => (section.Source, route.Units)))
-        );
-        return new BillOfMaterials(
-            Priced(counts => counts.Values.Sum()),
-            [
-                .. problem.Nodes.Select(node => new SiteEquipment(
-                    node.Id,
-                    Priced(counts => counts.GetValueOrDefault(node.Id))
-                )),
-            ]
-        );
-
-        Equipment Priced(Func<Dictionary<string, long>, long> pick)
+        var materials = new Materials();
+        foreach (var line in lines)
         {
-            var counts = new Equipment(pick(terminals), pick(oadms), pick(transponders), pick(regenerators));
-            return problem.Prices is not { } prices
-                ? counts
-                : counts with
-                {
-                    Price =
-                        (counts.EndTerminals * prices.EndTerminal)
-                        + (counts.Oadms * prices.Oadm)
-                        + (counts.Transponders * prices.Transponder)
-                        + (counts.Regenerators * prices.Regenerator),
-                };
+            materials.AddLine(line);
+        }
+
+        foreach (var route in routes)
+        {
+            materials.AddPath(route.Sections, route.Units);
+        }
+
+        var sites = problem.Nodes.Select(node => new SiteEquipment(
+            node.Id,
+            Priced(materials.At(node.Id), problem.Prices)
+        ));
+        return new BillOfMaterials(Priced(materials.Total(), problem.Prices), [.. sites]);
+    }
+
+    private static Equipment Priced(Equipment counts, Prices? prices)
+    {
+        if (prices is null)
+        {
+            return counts;
+        }
+
+        var price =
+            (counts.EndTerminals * prices.EndTerminal)
+            + (counts.Oadms * prices.Oadm)
+            + (counts.Transponders * prices.Transponder)
+            + (counts.Regenerators * prices.Regenerator);
+        return counts with { Price = price };
+    }
+
+    private void AddLine(LineSystem line)
+    {
+        endTerminals.Add(line.Nodes[0], 1);
+        endTerminals.Add(line.Nodes[^1], 1);
+        foreach (var node in line.Nodes.Skip(1).SkipLast(1))
+        {
+            oadms.Add(node, 1);
         }
     }
 
-    private static Dictionary<string, long> Tally(IEnumerable<(string Node, long Pieces)> uses) =>
-        uses.AggregateBy(use => use.Node, 0L, (sum, use) => sum + use.Pieces).ToDictionary();
+    private void AddPath(IReadOnlyList<Section> sections, long units)
+    {
+        transponders.Add(sections[0].Source, units);
+        transponders.Add(sections[^1].Target, units);
+        foreach (var section in sections.Skip(1))
+        {
+            regenerators.Add(section.Source, units);
+        }
+    }
+
+    private Equipment At(string node) => new(endTerminals[node], oadms[node], transponders[node], regenerators[node]);
+
+    private Equipment Total() => new(endTerminals.Total, oadms.Total, transponders.Total, regenerators.Total);
+
+    /// <summary>The pieces of one kind at each node.</summary>
+    private sealed class Tally
+    {
+        private readonly Dictionary<string, long> byNode = [];
+
+        public long Total => byNode.Values.Sum();
+
+        public long this[string node] => byNode.GetValueOrDefault(node);
+
+        public void Add(string node, long pieces) =>
+            CollectionsMarshal.GetValueRefOrAddDefault(byNode, node, out _) += pieces;
+    }
 }

@@ -1,3 +1,4 @@
+using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Model.Problems;
 using Lineweave.Core.Planning.Jobs;
 
@@ -9,17 +10,19 @@ internal static class Warnings
     private const double RealisticReachKm = 3_000;
     private const long RealisticWavelengths = 96;
 
-    public static IEnumerable<string> For(Limits limits, Summary summary, Plan plan)
+    public static IEnumerable<string> For(Instance instance, Summary summary, Plan plan)
     {
-        if (limits.ReachKm is null && summary.LongestSectionKm > RealisticReachKm)
+        if (!instance.Transparency.IsLimited && summary.LongestSectionKm > RealisticReachKm)
         {
-            yield return $"The longest section is {summary.LongestSectionKm:N0} km, and light seldom goes past {RealisticReachKm:N0} km "
-                + "without regeneration. Set --reach-km (limits.reachKm) for a design that can be built.";
+            yield return $"The longest section is {summary.LongestSectionKm:N0} km, "
+                + $"and light seldom goes past {RealisticReachKm:N0} km without regeneration. "
+                + "Set --reach-km (limits.reachKm) for a design that can be built.";
         }
 
-        if (limits.WavelengthsPerFiber is null && summary.PeakWavelengths > RealisticWavelengths)
+        if (instance.Limits.WavelengthsPerFiber is null && summary.PeakWavelengths > RealisticWavelengths)
         {
-            yield return $"The busiest fibre carries {summary.PeakWavelengths:N0} wavelengths, and a fibre seldom holds over {RealisticWavelengths}. "
+            yield return $"The busiest fibre carries {summary.PeakWavelengths:N0} wavelengths, "
+                + $"and a fibre seldom holds over {RealisticWavelengths}. "
                 + "Set --wavelengths (limits.wavelengthsPerFiber) for a design that can be built.";
         }
 
@@ -31,7 +34,8 @@ internal static class Warnings
 
         if (plan.Best is null)
         {
-            yield return "The job ended before any algorithm had finished, so this design has no optical bypass. Allow it more time.";
+            yield return "The job ended before any algorithm had finished, so this design has no optical bypass. "
+                + "Allow it more time.";
         }
     }
 }

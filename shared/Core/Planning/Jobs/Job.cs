@@ -7,28 +7,35 @@ namespace Lineweave.Core.Planning.Jobs;
 /// <summary>An instance and the options for it, known to fit together.</summary>
 internal sealed class Job
 {
+    private const int MostEffort = 10_000;
+    private const int MostDays = 7;
+
+    /// <summary>Expanding and verifying a design takes about as long as routing every request so many times.</summary>
+    private const int RoutingsToFinish = 4;
+
+    /// <summary>And this much for naming, colouring and writing each request's route.</summary>
+    private const double FinishingSecondsPerRequest = 2e-5;
+
+    /// <summary>The solvers get this share of a time limit, however long the finish may take.</summary>
+    private const double LeastSolvingShare = 0.5;
+
     public Job(Problem problem, SolveOptions options)
     {
         var faults = new Faults();
         CheckBudget(options, faults);
+
         Problem = problem;
         Options = options;
         Instance = options.AllowRepeatedNodes ? problem.Instance.With(allowRepeatedNodes: true) : problem.Instance;
         if (KeepsShortestRoutes)
         {
-            var shortest = ShortestRoutes.Of(Instance).Flows().OrderBy(flow => flow.Request);
-            Instance = Instance.With(
-                requests: [.. Instance.Requests.Zip(shortest, (request, flow) => request with { Route = flow.Path })]
-            );
+            Instance = OnShortestRoutes(Instance);
         }
 
         if (Applicability.WhyNot(options.Algorithm, this) is { } reason)
         {
-            faults.Add(
-                "options.algorithm",
-                "ALGORITHM_DOES_NOT_APPLY",
-                $"'{options.Algorithm.Name()}' does not apply: {reason}."
-            );
+            var message = $"'{options.Algorithm.Name()}' does not apply: {reason}.";
+            faults.Add("options.algorithm", "ALGORITHM_DOES_NOT_APPLY", message);
         }
 
         faults.ThrowIfAny();
@@ -44,37 +51,47 @@ internal sealed class Job
     public bool KeepsShortestRoutes => Options.Algorithm == Algorithm.ShortestPath && !Problem.Instance.RoutesAreGiven;
 
     /// <summary>The time limit, less an estimate of what it takes to expand and verify the design.</summary>
-    public TimeSpan? SolvingTime =>
-        Options.TimeLimit is { } limit
-            ? TimeSpan.FromSeconds(
-                Math.Max(
-                    limit.TotalSeconds / 2,
-                    limit.TotalSeconds - (4 * Instance.RoutingSeconds) - (2e-5 * Instance.Requests.Length)
-                )
-            )
-            : null;
+    public TimeSpan? SolvingTime
+    {
+        get
+        {
+            if (Options.TimeLimit is not { TotalSeconds: var limit })
+            {
+                return null;
+            }
 
-    public Demand DemandOf(int request) => Problem.Spec.Demands[Problem.Carriable[request]];
+            var routing = RoutingsToFinish * Instance.RoutingSeconds;
+            var writing = FinishingSecondsPerRequest * Instance.Requests.Length;
+            return TimeSpan.FromSeconds(Math.Max(LeastSolvingShare * limit, limit - routing - writing));
+        }
+    }
 
     public static void CheckBudget(SolveOptions options, Faults faults)
     {
-        const int MostEffort = 10_000;
         if (options.Effort is < 1 or > MostEffort)
         {
-            faults.Add(
-                "options.effort",
-                "OUT_OF_RANGE",
-                $"The effort is {options.Effort}; expected 1 to {MostEffort:N0}."
-            );
+            var message = $"The effort is {options.Effort}; expected 1 to {MostEffort:N0}.";
+            faults.Add("options.effort", "OUT_OF_RANGE", message);
         }
 
-        if (options.TimeLimit is { } limit && (limit <= TimeSpan.Zero || limit > TimeSpan.FromDays(7)))
+        if (options.TimeLimit is { } limit && (limit <= TimeSpan.Zero || limit > TimeSpan.FromDays(MostDays)))
         {
-            faults.Add(
-                "options.timeLimit",
-                "OUT_OF_RANGE",
-                $"The time limit is {limit.TotalSeconds} s; expected more than 0 and at most 7 days."
-            );
+            var message =
+                $"The time limit is {limit.TotalSeconds} s; expected more than 0 and at most {MostDays} days.";
+            faults.Add("options.timeLimit", "OUT_OF_RANGE", message);
         }
+    }
+
+    public Demand DemandOf(int request) => Problem.Spec.Demands[Problem.Carriable[request]];
+
+    private static Instance OnShortestRoutes(Instance instance)
+    {
+        Request[] routed = [.. instance.Requests];
+        foreach (var flow in ShortestRoutes.Of(instance).Flows())
+        {
+            routed[flow.Request] = routed[flow.Request] with { Route = flow.Path };
+        }
+
+        return instance.With(requests: routed);
     }
 }

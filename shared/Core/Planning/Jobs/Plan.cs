@@ -44,11 +44,18 @@ internal sealed record Plan
     /// <summary>Some subproblem of this stage gave no answer, so the stage's work proves nothing as a whole.</summary>
     public bool HasGaps { get; init; }
 
-    public bool IsProven => Best is { Score.BlockedUnits: 0 } && Best.Score.Cost <= Bound.Cost;
+    public bool IsProven => Best is not null && Best.Score.Meets(Bound.Cost);
 
     /// <summary>Takes in one outcome. On a tie the earlier one stays, so outcomes must come in key order.</summary>
-    public Plan With(Outcome outcome) =>
-        outcome.Solutions.Aggregate(this, (plan, solution) => plan.With(solution)) with
+    public Plan With(Outcome outcome)
+    {
+        var plan = this;
+        foreach (var solution in outcome.Solutions)
+        {
+            plan = plan.With(solution);
+        }
+
+        return plan with
         {
             Bound = Bound.Max(outcome.Bound),
             Waiting = [.. Waiting, .. outcome.FollowUps],
@@ -57,17 +64,18 @@ internal sealed record Plan
             SubproblemsDone = SubproblemsDone + 1,
             HasGaps = HasGaps || outcome.IsAbandoned,
         };
+    }
 
-    private Plan With(Solution solution) =>
-        this with
+    public Plan With(LowerBound bound) => this with { Bound = Bound.Max(bound) };
+
+    private Plan With(Solution solution)
+    {
+        var candidate = solution.Score.AsCandidate(solution.Algorithm);
+        var bestFirst = Candidates.Append(candidate).OrderBy(Score.Of);
+        return this with
         {
-            Best = Best is null || solution.Score.Beats(Best.Score) ? solution : Best,
-            Candidates =
-            [
-                .. Candidates
-                    .Append(new Candidate(solution.Algorithm, solution.Score.Cost, solution.Score.BlockedUnits))
-                    .OrderBy(candidate => (candidate.BlockedUnits, candidate.Cost))
-                    .DistinctBy(candidate => candidate.Algorithm),
-            ],
+            Best = Best?.OrBetter(solution) ?? solution,
+            Candidates = [.. bestFirst.DistinctBy(each => each.Algorithm)],
         };
+    }
 }

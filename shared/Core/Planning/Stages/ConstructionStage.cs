@@ -6,6 +6,8 @@ namespace Lineweave.Core.Planning.Stages;
 /// <summary>Runs the algorithms that build a design outright, and whatever follows from them.</summary>
 internal sealed class ConstructionStage : IStage
 {
+    private const string Phase = "constructing";
+
     public Round Next(Job job, Plan plan, IReadOnlyList<Outcome> outcomes, Pace pace) =>
-        new(plan with { Waiting = [] }, plan.StageRounds == 0 ? [.. Portfolio.For(job)] : plan.Waiting, "constructing");
+        plan.StageRounds == 0 ? new Round(plan, Portfolio.For(job), Phase) : Round.OfFollowUps(plan, Phase);
 }

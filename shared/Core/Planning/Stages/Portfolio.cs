@@ -9,50 +9,80 @@ namespace Lineweave.Core.Planning.Stages;
 /// <summary>Chooses the first subproblems of a job.</summary>
 internal static class Portfolio
 {
-    public static IEnumerable<Subproblem> For(Job job)
+    /// <summary>The roots that are tried when the tree is the design that was asked for.</summary>
+    private const int RootsWhenAsked = 60;
+
+    /// <summary>The roots that are tried when the tree only starts the search.</summary>
+    private const int RootsUnasked = 4;
+
+    /// <summary>Where routing takes more steps than this, fewer roots are tried in proportion.</summary>
+    private const long StepsPerRoot = 1_000_000;
+
+    private const int RootsPerSubproblem = 15;
+
+    // What the integer program for given routes may take.
+    private const double MostExactSeconds = 30;
+    private const double ExactSecondsPerEffort = 0.5;
+    private const double ExactShareOfTimeLimit = 0.5;
+
+    public static IReadOnlyList<Subproblem> For(Job job)
     {
-        var (instance, algorithm) = (job.Instance, job.Options.Algorithm);
-        IEnumerable<Subproblem> designs = algorithm switch
+        var designs = Designs(job);
+        if (job.Instance.RoutesAreGiven)
+        {
+            // There is no other routing to compare with.
+            return [.. designs, new Survey()];
+        }
+
+        var takesAnyDesign = job.Options.Algorithm is Algorithm.Auto or Algorithm.Search or Algorithm.Exact;
+        var competes = takesAnyDesign && !job.Instance.LinesAreGiven;
+        return [new RouteShortest(competes), new Survey(), .. designs];
+    }
+
+    private static IEnumerable<Subproblem> Designs(Job job)
+    {
+        var instance = job.Instance;
+        var algorithm = job.Options.Algorithm;
+        return algorithm switch
         {
             Algorithm.Induced => [Induced(instance)],
-            Algorithm.Tree => Trees(instance, mostRoots: 60),
+            Algorithm.Tree => Trees(instance, RootsWhenAsked),
             Algorithm.Ring or Algorithm.RingBounded => [],
             Algorithm.CutParen or Algorithm.OptimalCut or Algorithm.GreedySwap =>
             [
-                new DecomposeRoutes(algorithm, default),
+                new DecomposeRoutes(algorithm, Allowance: default),
             ],
             _ when instance.LinesAreGiven => [Induced(instance)],
             _ when instance.RoutesAreGiven => [new DecomposeRoutes(algorithm, ExactAllowance(job.Options))],
-            _ when instance.AllowRepeatedNodes => [new LaySpanningLine(), .. Trees(instance, mostRoots: 4)],
-            _ => Trees(instance, mostRoots: 4),
+            _ when instance.AllowRepeatedNodes => [new LaySpanningLine(), .. Trees(instance, RootsUnasked)],
+            _ => Trees(instance, RootsUnasked),
         };
-
-        // With every route given there is no other routing to compare with.
-        var competes = algorithm is Algorithm.Auto or Algorithm.Search or Algorithm.Exact && !instance.LinesAreGiven;
-        return instance.RoutesAreGiven
-            ? [.. designs, new Survey()]
-            : [new RouteShortest(competes), new Survey(), .. designs];
     }
 
     private static Allowance ExactAllowance(SolveOptions options)
     {
-        const double MostSeconds = 30;
-        var seconds =
-            options.TimeLimit?.TotalSeconds / 2
-            ?? (options.Algorithm == Algorithm.Exact ? MostSeconds : 0.5 * options.Effort);
-        return new Allowance(Math.Min(seconds, MostSeconds), IsTimed: options.TimeLimit is not null);
+        if (options.TimeLimit is { } limit)
+        {
+            return new Allowance(Math.Min(ExactShareOfTimeLimit * limit.TotalSeconds, MostExactSeconds), IsTimed: true);
+        }
+
+        var seconds = options.Algorithm == Algorithm.Exact ? MostExactSeconds : ExactSecondsPerEffort * options.Effort;
+        return new Allowance(Math.Min(seconds, MostExactSeconds), IsTimed: false);
     }
 
     private static InduceRoutes Induced(Instance instance) => new(Algorithm.Induced.Name(), instance.InstalledJoins());
 
     private static IEnumerable<Subproblem> Trees(Instance instance, int mostRoots)
     {
-        const long WorkPerRoot = 1_000_000;
-        const int RootsPerSubproblem = 15;
-        var affordable = Math.Clamp(mostRoots * WorkPerRoot / (instance.RoutingSteps + 1), 1, mostRoots);
-        var roots = Enumerable.Range(0, Math.Min((int)affordable, instance.Network.NodeCount));
-        return from batch in roots.Chunk(RootsPerSubproblem)
-            from weight in Enum.GetValues<TreeWeight>()
-            select new GrowTrees(batch[0], batch.Length, weight);
+        var affordable = mostRoots * StepsPerRoot / (instance.RoutingSteps + 1);
+        var rootCount = Math.Min((int)Math.Clamp(affordable, 1, mostRoots), instance.Network.NodeCount);
+        for (var first = 0; first < rootCount; first += RootsPerSubproblem)
+        {
+            var count = Math.Min(RootsPerSubproblem, rootCount - first);
+            foreach (var weight in Enum.GetValues<TreeWeight>())
+            {
+                yield return new GrowTrees(first, count, weight);
+            }
+        }
     }
 }

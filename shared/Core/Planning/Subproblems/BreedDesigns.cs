@@ -25,13 +25,15 @@ internal sealed record BreedDesigns(
     Allowance Allowance
 ) : Subproblem
 {
+    /// <summary>The most designs that are bred from.</summary>
     public const int PoolSize = 20;
 
     public override WorkerKind Worker => WorkerKind.Decomposition;
 
     protected override Outcome Solve(Workbench bench)
     {
-        var (meter, dice) = (bench.MeterFor(Allowance), new Dice(Seed));
+        var meter = bench.MeterFor(Allowance);
+        var dice = new Dice(Seed);
         var breeder = new Breeder(bench.Instance, Start, CostPerNode, Bound, meter, dice);
         List<Draft> own = [.. Own.Select(place => Pool[place])];
         do
@@ -42,17 +44,24 @@ internal sealed record BreedDesigns(
             }
             else
             {
-                var parent = dice.Below(own.Count);
-                var child = breeder.Cross(own[parent], Pool[dice.Below(Pool.Length)]);
-                own[parent] = child.Cost <= own[parent].Cost ? child : own[parent];
+                ImproveOne(own, breeder, dice);
             }
         } while (!meter.IsSpent);
 
-        Draft[] drafts = [.. own.OrderBy(draft => draft.Cost).Take(PoolSize)];
-        return new Outcome
+        Draft[] cheapestFirst = [.. own.OrderBy(draft => draft.Cost).Take(PoolSize)];
+        var best = InducedSolution.Of(Algorithm.Search.Name(), bench.Instance, cheapestFirst[0].Joins);
+        return new Outcome { Drafts = cheapestFirst, Solutions = [best] };
+    }
+
+    /// <summary>A child takes its parent's place unless it is dearer.</summary>
+    private void ImproveOne(List<Draft> own, Breeder breeder, Dice dice)
+    {
+        var place = dice.Below(own.Count);
+        var donor = Pool[dice.Below(Pool.Length)];
+        var child = breeder.Cross(own[place], donor);
+        if (child.Cost <= own[place].Cost)
         {
-            Drafts = drafts,
-            Solutions = [InducedSolution.Of(Algorithm.Search.Name(), bench.Instance, drafts[0].Joins)],
-        };
+            own[place] = child;
+        }
     }
 }

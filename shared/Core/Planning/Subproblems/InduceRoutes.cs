@@ -12,12 +12,9 @@ internal sealed record InduceRoutes(string Algorithm, Joins Joins) : Subproblem
     protected override Outcome Solve(Workbench bench)
     {
         var solution = InducedSolution.Of(Algorithm, bench.Instance, Joins, bench.Stop);
-        return new Outcome
-        {
-            Solutions = [solution],
-            Bound = bench.Instance.LinesAreGiven
-                ? new LowerBound(solution.Score.Cost, "induced routes over given line systems")
-                : LowerBound.None,
-        };
+        var bound = bench.Instance.LinesAreGiven
+            ? new LowerBound(solution.Score.Cost, "induced routes over given line systems")
+            : LowerBound.None;
+        return new Outcome { Solutions = [solution], Bound = bound };
     }
 }

@@ -8,14 +8,14 @@ internal sealed record LaySpanningLine : Subproblem
 {
     public override WorkerKind Worker => WorkerKind.Decomposition;
 
-    protected override Outcome Solve(Workbench bench) =>
-        SpanningLine.Build(bench.Instance) is { } joins
-            ? new Outcome
-            {
-                FollowUps =
-                [
-                    new InduceRoutes("spanning-line", OptimalCut.ToLineLimits(bench.Instance, joins, bench.Stop)),
-                ],
-            }
-            : new Outcome();
+    protected override Outcome Solve(Workbench bench)
+    {
+        if (SpanningLine.Build(bench.Instance) is not { } line)
+        {
+            return new Outcome();
+        }
+
+        var joins = OptimalCut.ToLineLimits(bench.Instance, line, bench.Stop);
+        return new Outcome { FollowUps = [new InduceRoutes("spanning-line", joins)] };
+    }
 }

@@ -13,19 +13,23 @@ internal sealed record RingBranches(Algorithm Algorithm, long First, int Count) 
     {
         var ring = Ring.Recognise(bench.Instance).Ring!;
         var enumeration = ring.For(Algorithm);
-        var best = ring.BestLines(
-            Enumerable.Range(0, Count).SelectMany(offset => enumeration.RoutingsOf(First + offset)),
-            bench.Stop
-        );
-        Joins?[] designs = [best, First == 0 ? ring.WholeRing() : null];
-        return new Outcome
+        var routings = Enumerable.Range(0, Count).SelectMany(offset => enumeration.RoutingsOf(First + offset));
+
+        var designs = new List<Joins>();
+        if (ring.BestLines(routings, bench.Stop) is { } best)
         {
-            Solutions =
-            [
-                .. designs
-                    .OfType<Joins>()
-                    .Select(joins => InducedSolution.Of(Algorithm.Name(), bench.Instance, joins, bench.Stop)),
-            ],
-        };
+            designs.Add(best);
+        }
+
+        // The whole ring belongs to no branch, so the first batch tries it.
+        if (First == 0)
+        {
+            designs.Add(ring.WholeRing());
+        }
+
+        var solutions = designs.Select(joins =>
+            InducedSolution.Of(Algorithm.Name(), bench.Instance, joins, bench.Stop)
+        );
+        return new Outcome { Solutions = [.. solutions] };
     }
 }

@@ -9,12 +9,9 @@ internal sealed record SearchUnderTolls(Solution Start, Cooling Cooling, ulong S
 {
     public override WorkerKind Worker => WorkerKind.Decomposition;
 
-    protected override Outcome Solve(Workbench bench) =>
-        new()
-        {
-            Solutions =
-            [
-                new CapacitySearch(bench.Instance, bench.MeterFor(Allowance), new Dice(Seed)).Anneal(Start, Cooling),
-            ],
-        };
+    protected override Outcome Solve(Workbench bench)
+    {
+        var search = new CapacitySearch(bench.Instance, bench.MeterFor(Allowance), new Dice(Seed));
+        return new Outcome { Solutions = [search.Anneal(Start, Cooling)] };
+    }
 }

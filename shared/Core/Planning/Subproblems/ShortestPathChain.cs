@@ -13,24 +13,22 @@ internal sealed record RouteShortest(bool Competes) : Subproblem
 {
     public override WorkerKind Worker => WorkerKind.Routing;
 
-    protected override Outcome Solve(Workbench bench) =>
-        new()
-        {
-            FollowUps =
-            [
-                new FitLines(ThroughTraffic.Of(ShortestRoutes.Of(bench.Instance).Flows(bench.Stop)), Competes),
-            ],
-        };
+    protected override Outcome Solve(Workbench bench)
+    {
+        var flows = ShortestRoutes.Of(bench.Instance).Flows(bench.Stop);
+        return new Outcome { FollowUps = [new FitLines(ThroughTraffic.Of(flows), Competes)] };
+    }
 }
 
-/// <summary>Lays line systems along the traffic: Max Thru, then the optimal cut. The same traffic gives a bound.</summary>
+/// <summary>Lays line systems along the traffic: Max Thru, then the optimal cut. The traffic gives a bound.</summary>
 internal sealed record FitLines(ThroughTraffic Traffic, bool Competes) : Subproblem
 {
     public override WorkerKind Worker => WorkerKind.Decomposition;
 
     protected override Outcome Solve(Workbench bench)
     {
-        var joins = OptimalCut.Apply(bench.Instance, MaxThru.Configure(bench.Instance, Traffic), Traffic);
+        var maxThru = MaxThru.Configure(bench.Instance, Traffic);
+        var joins = OptimalCut.Apply(bench.Instance, maxThru, Traffic);
         var pricing = new PriceShortest(joins);
         return new Outcome
         {
@@ -45,11 +43,9 @@ internal sealed record PriceShortest(Joins Joins) : Subproblem
 {
     public override WorkerKind Worker => WorkerKind.Routing;
 
-    protected override Outcome Solve(Workbench bench) =>
-        new()
-        {
-            ShortestPathCost = Score
-                .Of(bench.Instance, Joins, ShortestRoutes.Of(bench.Instance).Flows(bench.Stop))
-                .Cost,
-        };
+    protected override Outcome Solve(Workbench bench)
+    {
+        var flows = ShortestRoutes.Of(bench.Instance).Flows(bench.Stop);
+        return new Outcome { ShortestPathCost = Score.Of(bench.Instance, Joins, flows).Cost };
+    }
 }

@@ -13,20 +13,30 @@ internal sealed record Survey : Subproblem
     {
         var instance = bench.Instance;
         var fewest = FewestSections.For(instance, bench.Stop);
-        var bound = new LowerBound(
-            fewest.Zip(instance.Requests, (sections, request) => sections * request.Units).Sum(),
-            FewestSections.Proof
-        );
-
-        var noBypass = Flow.Given(instance).Sum(flow => flow.Units * flow.Path.Length);
-        var tree = new BreadthFirstTree(instance);
-        foreach (var (source, requests) in instance.FreeBySource)
+        var leastCost = fewest.Zip(instance.Requests, (sections, request) => sections * request.Units).Sum();
+        return new Outcome
         {
-            bench.Stop.ThrowIfCancellationRequested();
-            tree.Grow(source);
-            noBypass += requests.Sum(i => instance.Requests[i].Units * tree.LinksTo(instance.Requests[i].Target));
+            Bound = new LowerBound(leastCost, FewestSections.Proof),
+            NoBypassCost = NoBypassCost(instance, bench.Stop),
+        };
+    }
+
+    /// <summary>Each link is then a section.</summary>
+    private static long NoBypassCost(Instance instance, CancellationToken stop)
+    {
+        var cost = Flow.Given(instance).Sum(flow => flow.Units * flow.Path.Length);
+        var tree = new BreadthFirstTree(instance);
+        foreach (var group in instance.FreeBySource)
+        {
+            stop.ThrowIfCancellationRequested();
+            tree.Grow(group.Source);
+            foreach (var index in group.Requests)
+            {
+                var request = instance.Requests[index];
+                cost += request.Units * tree.LinksTo(request.Target);
+            }
         }
 
-        return new Outcome { Bound = bound, NoBypassCost = noBypass };
+        return cost;
     }
 }

@@ -5,15 +5,41 @@ using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Core.Routing.Capacity;
 
-/// <summary>Routes over given line systems within the fibres' capacity, splitting a request's units where that helps.</summary>
+/// <summary>Routes over given line systems within the fibres' capacity, splitting a request where that helps.</summary>
 /// <remarks>
-/// Tolls steer a greedy packing, which is the answer for large cases. Smaller ones go on to the linear program by column
-/// generation. Its solution is rounded down and filled up, and if that loses anything an integer program over the same
-/// paths tries to win it back. Every answer goes through <see cref="FibrePacking"/>, so no rounding can overfill a fibre.
+/// Tolls steer a greedy packing, which is the answer for large cases. Smaller ones go on to the linear program by
+/// column generation. Its solution is rounded down and filled up, and if that loses anything an integer program over
+/// the same paths tries to win it back. Every answer goes through <see cref="FibrePacking"/>, so no rounding can
+/// overfill a fibre.
 /// </remarks>
 internal sealed class CapacityRouting(string algorithm, Instance instance, Joins joins, Meter meter)
 {
+    /// <summary>The most requests and links together for which the linear program is solved.</summary>
     private const int MostRowsForProgram = 6_000;
+
+    // Without the program, step k changes a toll by up to TollStepScale / (TollStepDelay + k).
+    private const int TollSteps = 40;
+    private const double TollStepScale = 2;
+    private const int TollStepDelay = 4;
+
+    /// <summary>A packing costs more than a step, so only one step in so many is packed, from the second on.</summary>
+    private const int StepsPerPacking = 4;
+
+    /// <summary>A solver's figure this near to a whole number is taken to be it.</summary>
+    private const double SolverTolerance = 1e-6;
+
+    /// <summary>A path must be this much cheaper to enter the program, or rounding could add paths for ever.</summary>
+    private const double LeastGain = 1e-4;
+
+    /// <summary>More than the relative error of the sums in a bound, which is weakened by it.</summary>
+    private const double RoundingShare = 1e-11;
+
+    /// <summary>Keeps a bound within 64 bits.</summary>
+    private const double MostBound = 1e18;
+
+    // In the units of an allowance.
+    private const long WorkPerNewPath = 5_000;
+    private const long WorkPerRequestPacked = 1_000;
 
     private Solution? best;
 
@@ -22,20 +48,35 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
 
     public static bool Fits(Instance instance, Solution solution)
     {
+        if (!instance.MayFillFibers)
+        {
+            return true;
+        }
+
         var load = new long[instance.Network.LinkCount];
-        return instance.Units <= instance.Capacity
-            || solution
-                .FlowsIn(instance)
-                .All(flow => flow.Path.All(end => (load[End.Link(end)] += flow.Units) <= instance.Capacity));
+        foreach (var flow in solution.FlowsIn(instance))
+        {
+            foreach (var end in flow.Path)
+            {
+                var link = End.Link(end);
+                load[link] += flow.Units;
+                if (load[link] > instance.Capacity)
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
     }
 
     /// <param name="known">Flows that fit, or nearly: they start the search.</param>
     /// <param name="toBeat">The integer program is skipped when it cannot do better than this.</param>
     public Solution Route(IEnumerable<Flow> known, Score? toBeat = null)
     {
-        var isSmall = instance.Requests.Length + instance.Network.LinkCount <= MostRowsForProgram;
-        Pack(known, new double[instance.Network.LinkCount]);
-        if (isSmall && !meter.IsSpent)
+        Pack(known, Tolls.None(instance));
+        var rows = instance.Requests.Length + instance.Network.LinkCount;
+        if (rows <= MostRowsForProgram && !meter.IsSpent)
         {
             Optimise(toBeat);
         }
@@ -49,15 +90,14 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
 
     private void SteerByTolls()
     {
-        const int Steps = 40;
         var tolls = new Tolls(instance);
         var routes = new PricedRoutes(instance, joins, tolls.ByLink);
-        for (var step = 0; step < Steps && !meter.IsSpent; step++)
+        for (var step = 0; step < TollSteps && !meter.IsSpent; step++)
         {
-            var before = routes.Work;
-            tolls.Adjust(routes, 2.0 / (4 + step));
-            meter.Spend(routes.Work - before);
-            if (step % 4 == 1)
+            var workBefore = routes.Work;
+            tolls.Adjust(routes, TollStepScale / (TollStepDelay + step));
+            meter.Spend(routes.Work - workBefore);
+            if (step % StepsPerPacking == 1)
             {
                 Pack([], tolls.ByLink);
             }
@@ -66,73 +106,114 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
 
     private void Optimise(Score? toBeat)
     {
-        using var relaxed = new PathProgram(instance, joins, wholeUnits: false);
-        Array.ForEach(best!.Flows!, flow => relaxed.Add(flow));
-        var tolls = new double[instance.Network.LinkCount];
-        List<(Flow Flow, double Units)> fractions = [];
-        while (relaxed.Solve(meter))
+        var relaxed = SolveRelaxed();
+        var roundedDown = relaxed.Flows.Select(path => path.Flow with { Units = (long)(path.Units + SolverTolerance) });
+        Pack(roundedDown, relaxed.Tolls);
+
+        var hope = ScoreAtBest(relaxed.Flows);
+        var isWorthIt = hope.Beats(best!.Score) && hope.Beats(toBeat ?? best.Score);
+        if (isWorthIt && !meter.IsSpent)
         {
-            fractions = [.. relaxed.Solution];
-            tolls = [.. tolls.Select((_, link) => relaxed.TollOf(link))];
-            if (meter.IsSpent || !AddCheaperPaths(relaxed, tolls))
+            SolveWhole(relaxed);
+        }
+    }
+
+    private RelaxedRouting SolveRelaxed()
+    {
+        using var program = new PathProgram(instance, joins, wholeUnits: false);
+        foreach (var flow in best!.Flows!)
+        {
+            program.Add(flow);
+        }
+
+        var relaxed = new RelaxedRouting([], Tolls.None(instance));
+        while (program.Solve(meter))
+        {
+            relaxed = new RelaxedRouting([.. program.Solution], program.LinkTolls());
+            if (meter.IsSpent || !AddCheaperPaths(program, relaxed.Tolls))
             {
                 break;
             }
         }
 
-        Pack(fractions.Select(path => path.Flow with { Units = (long)(path.Units + 1e-6) }), tolls);
-        var blocked = instance.Units - (long)(fractions.Sum(path => path.Units) + 1e-6);
-        var cost = (long)
-            Math.Ceiling(fractions.Sum(path => path.Units * Sections.Count(instance, joins, path.Flow.Path)) - 1e-6);
-        var hope = new Score(blocked, cost, double.PositiveInfinity);
-        if (hope.Beats(best.Score) && hope.Beats(toBeat ?? best.Score) && !meter.IsSpent)
+        return relaxed;
+    }
+
+    /// <summary>What whole units could come to, if they did as well as the fractions.</summary>
+    private Score ScoreAtBest(List<FractionalFlow> flows)
+    {
+        var carried = (long)(flows.Sum(path => path.Units) + SolverTolerance);
+        var cost = flows.Sum(path => path.Units * PathCost.Of(instance, joins, path.Flow.Path));
+        return Score.Unmeasured(instance.Units - carried, (long)Math.Ceiling(cost - SolverTolerance));
+    }
+
+    private void SolveWhole(RelaxedRouting relaxed)
+    {
+        using var program = new PathProgram(instance, joins, wholeUnits: true);
+        foreach (var flow in relaxed.Flows.Select(path => path.Flow).Concat(best!.Flows!))
         {
-            using var whole = new PathProgram(instance, joins, wholeUnits: true);
-            fractions.Select(path => path.Flow).Concat(best.Flows!).ToList().ForEach(flow => whole.Add(flow));
-            if (whole.Solve(meter))
-            {
-                Pack(whole.Solution.Select(path => path.Flow with { Units = (long)Math.Round(path.Units) }), tolls);
-            }
+            program.Add(flow);
+        }
+
+        if (program.Solve(meter))
+        {
+            var rounded = program.Solution.Select(path => path.Flow with { Units = (long)Math.Round(path.Units) });
+            Pack(rounded, relaxed.Tolls);
         }
     }
 
+    /// <summary>False when no request has a better path, so that the program's solution is optimal.</summary>
     private bool AddCheaperPaths(PathProgram program, double[] tolls)
     {
         var routes = new PricedRoutes(instance, joins, tolls);
-        var (cheaper, paid) = (new List<Flow>(), 0.0);
-        foreach (var i in instance.BySource)
+        var cheaper = new List<Flow>();
+        var paid = 0.0;
+        foreach (var index in instance.BySource)
         {
-            var price = routes.PriceOf(instance.Requests[i]);
-            paid += price * instance.Requests[i].Units;
-            if (price < program.PriceToBeat(i) - 1e-4)
+            var request = instance.Requests[index];
+            var price = routes.PriceOf(request);
+            paid += price * request.Units;
+            if (price < program.PriceToBeat(index) - LeastGain)
             {
-                cheaper.Add(new Flow(i, 0, routes.PathOf(instance.Requests[i])));
+                cheaper.Add(new Flow(index, Units: 0, routes.PathOf(request)));
             }
         }
 
-        // Lagrange's bound holds for any tolls, so it does not depend on the solver's accuracy.
-        Bound = Math.Max(
-            Bound,
-            (long)Math.Min(1e18, Math.Ceiling((paid * (1 - 1e-11)) - (tolls.Sum() * instance.Capacity * (1 + 1e-11))))
-        );
-        meter.Spend(routes.Work + (5_000L * cheaper.Count));
-        return cheaper.FindAll(program.Add).Count > 0;
+        RaiseBound(paid, tolls);
+        meter.Spend(routes.Work + (WorkPerNewPath * cheaper.Count));
+
+        var hasAdded = false;
+        foreach (var flow in cheaper)
+        {
+            hasAdded |= program.Add(flow);
+        }
+
+        return hasAdded;
+    }
+
+    /// <summary>Lagrange's bound holds for any tolls, so it does not depend on the solver's accuracy.</summary>
+    private void RaiseBound(double paid, double[] tolls)
+    {
+        var leastPaid = paid * (1 - RoundingShare);
+        var mostTolls = tolls.Sum() * instance.Capacity * (1 + RoundingShare);
+        var bound = Math.Min(MostBound, Math.Ceiling(leastPaid - mostTolls));
+        Bound = Math.Max(Bound, (long)bound);
     }
 
     private void Pack(IEnumerable<Flow> first, double[] tolls)
     {
         var packing = new FibrePacking(instance, joins);
-        foreach (
-            var flow in first
-                .OrderBy(flow => instance.Requests[flow.Request].Route is null)
-                .ThenBy(flow => flow.Path.Length)
-        )
+        var givenFirst = first.OrderBy(flow => instance.Requests[flow.Request].Route is null);
+        foreach (var flow in givenFirst.ThenBy(flow => flow.Path.Length))
         {
             packing.Place(flow);
         }
 
-        meter.Spend(packing.Fill(tolls) + (1_000L * instance.Requests.Length));
+        var fillingWork = packing.Fill(tolls);
+        meter.Spend(fillingWork + (WorkPerRequestPacked * instance.Requests.Length));
         var packed = packing.AsSolution(algorithm);
-        best = best is null || packed.Score.Beats(best.Score) ? packed : best;
+        best = best?.OrBetter(packed) ?? packed;
     }
+
+    private sealed record RelaxedRouting(List<FractionalFlow> Flows, double[] Tolls);
 }

@@ -6,11 +6,36 @@ using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Core.Routing.Capacity;
 
-/// <summary>Multicommodity flow over a growing list of paths: the fewest blocked units, and then the fewest sections.</summary>
+/// <summary>A path of a <see cref="PathProgram"/> and its units in a solution, which need not be whole.</summary>
+internal readonly record struct FractionalFlow(Flow Flow, double Units);
+
+/// <summary>Multicommodity flow over a growing list of paths: the fewest blocked units, then the least cost.</summary>
 internal sealed class PathProgram : IDisposable
 {
+    /// <summary>SCIP only wins back what rounding lost, so it tries briefly and stops within a section.</summary>
+    private const string ScipSettings = """
+        limits/totalnodes = 30
+        limits/absgap = 0.99
+        separating/maxroundsroot = 3
+        presolving/maxrestarts = 0
+        """;
+
+    /// <summary>Without preprocessing, GLOP carries on from its last basis when paths are added.</summary>
+    private const string GlopSettings = "use_preprocessing: false";
+
+    /// <summary>A path has fewer sections than nodes, so this outweighs the detours of 20 other units.</summary>
+    private const double RewardPerNode = 20;
+
+    // Estimates of the solvers' work, in the units of an allowance.
+    private const long ScipWorkToStart = 5_000_000;
+    private const long ScipWorkPerPath = 50_000;
+    private const long GlopIterationsToStart = 50;
+    private const long GlopWorkPerIteration = 2_000;
+    private const long GlopWorkPerIterationAndPath = 5;
+
     private readonly Instance instance;
     private readonly Joins joins;
+    private readonly bool wholeUnits;
     private readonly Solver solver;
     private readonly Constraint[] carried;
     private readonly Constraint[] fibres;
@@ -19,34 +44,21 @@ internal sealed class PathProgram : IDisposable
     /// <summary>On GLOP with fractional units, or on SCIP with whole ones.</summary>
     public PathProgram(Instance instance, Joins joins, bool wholeUnits)
     {
-        (this.instance, this.joins) = (instance, joins);
+        this.instance = instance;
+        this.joins = joins;
+        this.wholeUnits = wholeUnits;
         solver = Solver.CreateSolver(wholeUnits ? "SCIP" : "GLOP");
-        solver.SetSolverSpecificParametersAsString(
-            wholeUnits
-                ? "limits/totalnodes = 30\nlimits/absgap = 0.99\nseparating/maxroundsroot = 3\npresolving/maxrestarts = 0"
-                : "use_preprocessing: false"
-        );
-        carried =
-        [
-            .. instance.Requests.Select(request => solver.MakeConstraint(double.NegativeInfinity, request.Units)),
-        ];
-        fibres =
-        [
-            .. Enumerable
-                .Range(0, instance.Network.LinkCount)
-                .Select(_ => solver.MakeConstraint(double.NegativeInfinity, instance.Capacity)),
-        ];
-        WholeUnits = wholeUnits;
+        solver.SetSolverSpecificParametersAsString(wholeUnits ? ScipSettings : GlopSettings);
+        carried = [.. instance.Requests.Select(request => AtMost(request.Units))];
+        fibres = [.. Enumerable.Range(0, instance.Network.LinkCount).Select(_ => AtMost(instance.Capacity))];
     }
 
-    /// <summary>What carrying one more unit is worth, in sections: more than any detour that makes room for it.</summary>
-    public double Reward => 20.0 * instance.Network.NodeCount;
-
     /// <summary>Each path with its units in the last solution.</summary>
-    public IEnumerable<(Flow Flow, double Units)> Solution =>
-        paths.Select(path => (path.Key, path.Value.SolutionValue()));
+    public IEnumerable<FractionalFlow> Solution =>
+        paths.Select(path => new FractionalFlow(path.Key, path.Value.SolutionValue()));
 
-    private bool WholeUnits { get; }
+    /// <summary>What carrying one more unit is worth, in sections.</summary>
+    private double Reward => RewardPerNode * instance.Network.NodeCount;
 
     /// <summary>False when the path is already there.</summary>
     public bool Add(Flow flow)
@@ -56,35 +68,54 @@ internal sealed class PathProgram : IDisposable
             return false;
         }
 
-        var units = paths[flow] = solver.MakeVar(0, double.PositiveInfinity, WholeUnits, "");
-        solver.Objective().SetCoefficient(units, Sections.Count(instance, joins, flow.Path) - Reward);
+        var units = solver.MakeVar(0, double.PositiveInfinity, wholeUnits, name: "");
+        paths[flow] = units;
+        solver.Objective().SetCoefficient(units, PathCost.Of(instance, joins, flow.Path) - Reward);
         carried[flow.Request].SetCoefficient(units, 1);
-        Array.ForEach(flow.Path, end => fibres[End.Link(end)].SetCoefficient(units, 1));
+        foreach (var end in flow.Path)
+        {
+            fibres[End.Link(end)].SetCoefficient(units, 1);
+        }
+
         return true;
     }
 
+    /// <summary>False when there is no solution to read.</summary>
     public bool Solve(Meter meter)
     {
         if (meter.IsTimed)
         {
-            solver.SetTimeLimit(1 + (long)(1000 * meter.SecondsLeft));
+            // A limit of 0 would mean none.
+            var milliseconds = (long)(TimeSpan.MillisecondsPerSecond * meter.SecondsLeft);
+            solver.SetTimeLimit(milliseconds + 1);
         }
 
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
         using var stopping = meter.Stop.Register(() => solver.InterruptSolve());
         var status = solver.Solve(parameters);
-        meter.Spend(
-            WholeUnits ? 5_000_000 + (50_000L * paths.Count) : (solver.Iterations() + 50) * (2_000 + (5L * paths.Count))
-        );
-        return status == Solver.ResultStatus.OPTIMAL || (WholeUnits && status == Solver.ResultStatus.FEASIBLE);
+        meter.Spend(WorkOfLastSolve());
+        return status == Solver.ResultStatus.OPTIMAL || (wholeUnits && status == Solver.ResultStatus.FEASIBLE);
     }
 
-    /// <summary>The dual price of a link.</summary>
-    public double TollOf(int link) => Tolls.OnGrid(-fibres[link].DualValue());
+    /// <summary>The dual price of each link.</summary>
+    public double[] LinkTolls() => [.. fibres.Select(fibre => Tolls.OnGrid(-fibre.DualValue()))];
 
-    /// <summary>A new path for a request improves the solution if its sections and tolls come to less than this.</summary>
+    /// <summary>A new path for a request improves the solution if its cost and tolls come to less than this.</summary>
     public double PriceToBeat(int request) => Reward + carried[request].DualValue();
 
     public void Dispose() => solver.Dispose();
+
+    private Constraint AtMost(long units) => solver.MakeConstraint(double.NegativeInfinity, units);
+
+    private long WorkOfLastSolve()
+    {
+        if (wholeUnits)
+        {
+            return ScipWorkToStart + (ScipWorkPerPath * paths.Count);
+        }
+
+        var workPerIteration = GlopWorkPerIteration + (GlopWorkPerIterationAndPath * paths.Count);
+        return (solver.Iterations() + GlopIterationsToStart) * workPerIteration;
+    }
 }

@@ -6,35 +6,44 @@ using Lineweave.Core.Routing.Paths;
 namespace Lineweave.Core.Routing.Capacity;
 
 /// <summary>
-/// The cheapest routes over given line systems when each section costs 1 and each link has a toll; a link with an
-/// infinite toll is closed. Dijkstra's algorithm, one section a step. Ties go to fewer kilometres and then fewer links,
+/// The cheapest routes over given line systems when each link has a toll on top of the <see cref="PathCost"/>; a link
+/// with an infinite toll is closed. Dijkstra's algorithm, one section a step. Ties go by <see cref="PathLength"/>,
 /// which keeps the routes simple.
 /// </summary>
 internal sealed class PricedRoutes(Instance instance, Joins joins, double[] tolls)
 {
+    private const int NoSource = -1;
+
+    // In the units of an allowance.
+    private const int WorkPerLinkRidden = 15;
+    private const int WorkPerPath = 30;
+    private const int WorkPerLinkTraced = 3;
+
     private readonly Network network = instance.Network;
+    private readonly Transparency transparency = instance.Transparency;
     private readonly Label[] labels = new Label[instance.Network.NodeCount];
     private readonly int[] boardedAt = new int[instance.Network.NodeCount];
     private readonly PriorityQueue<int, Label> frontier = new();
-    private int source = -1;
+    private int source = NoSource;
 
     /// <summary>The work done so far, in the units of <see cref="Allowance"/>.</summary>
     public long Work { get; private set; }
 
     /// <summary>Must be called when the tolls or the joins have changed.</summary>
-    public void Forget() => source = -1;
+    public void Forget() => source = NoSource;
 
     /// <summary>Infinite when there is no way. Requests from one source share a search if they come together.</summary>
     public double PriceOf(Request request)
     {
         if (request.Route is { } given)
         {
-            return Sections.Count(instance, joins, given) + given.Sum(end => tolls[End.Link(end)]);
+            return PathCost.Of(instance, joins, given) + given.Sum(end => tolls[End.Link(end)]);
         }
 
         if (source != request.Source)
         {
-            SearchFrom(source = request.Source);
+            source = request.Source;
+            Search();
         }
 
         return labels[request.Target].Price;
@@ -43,52 +52,59 @@ internal sealed class PricedRoutes(Instance instance, Joins joins, double[] toll
     /// <summary>The route whose price <see cref="PriceOf"/> has just given.</summary>
     public int[] PathOf(Request request)
     {
-        var path = request.Route ?? new int[labels[request.Target].Links];
-        for (var node = request.Target; request.Route is null && node != source; )
-        {
-            var from = network.NodeAt(boardedAt[node]);
-            for (
-                var (i, end) = (labels[from].Links, boardedAt[node]);
-                i < labels[node].Links;
-                i++, end = joins.After(end)
-            )
-            {
-                path[i] = end;
-            }
-
-            node = from;
-        }
-
-        Work += 30 + (3 * path.Length);
+        var path = request.Route ?? PathTo(request.Target);
+        Work += WorkPerPath + (WorkPerLinkTraced * path.Length);
         return path;
     }
 
-    private void SearchFrom(int start)
+    private int[] PathTo(int target)
     {
-        Array.Fill(labels, new Label(double.PositiveInfinity, 0, 0));
-        frontier.Enqueue(start, labels[start] = default);
+        var path = new int[labels[target].Length.Links];
+        var node = target;
+        while (node != source)
+        {
+            var before = network.NodeAt(boardedAt[node]);
+            var section = path.AsSpan(labels[before].Length.Links..labels[node].Length.Links);
+            Sections.Trace(joins, boardedAt[node], section);
+            node = before;
+        }
+
+        return path;
+    }
+
+    private void Search()
+    {
+        Array.Fill(labels, new Label(double.PositiveInfinity, PathLength.Zero));
+        labels[source] = new Label(Price: 0, PathLength.Zero);
+        frontier.Enqueue(source, labels[source]);
         while (frontier.TryDequeue(out var node, out var label))
         {
-            foreach (var boarded in label == labels[node] ? network.EndsAt(node) : [])
+            var isOutdated = label != labels[node];
+            if (isOutdated)
             {
-                Ride(label with { Price = label.Price + 1 }, boarded);
+                continue;
+            }
+
+            foreach (var boarded in network.EndsAt(node))
+            {
+                Ride(label with { Price = label.Price + PathCost.PerSection }, boarded);
             }
         }
     }
 
     private void Ride(Label label, int boarded)
     {
-        var sectionKm = 0.0;
+        var section = Impairment.None;
         for (var end = boarded; end != End.None; end = joins.After(end))
         {
-            var (link, node) = (End.Link(end), network.FarNode(end));
-            label = new Label(label.Price + tolls[link], label.Km + network.Km(link), label.Links + 1);
-            Work += 15;
-            if (
-                (sectionKm += network.Km(link)) > instance.Transparency.LongestKm
-                || double.IsInfinity(label.Price)
-                || labels[node].Price + 1 < label.Price
-            )
+            var link = End.Link(end);
+            var node = network.FarNode(end);
+            label = new Label(label.Price + tolls[link], label.Length.Plus(network.Km(link)));
+            section += transparency.OfLink(link);
+            Work += WorkPerLinkRidden;
+
+            var isCheaperToBoardHere = labels[node].Price + PathCost.PerSection < label.Price;
+            if (!transparency.Allows(section) || double.IsInfinity(label.Price) || isCheaperToBoardHere)
             {
                 return;
             }
@@ -96,16 +112,22 @@ internal sealed class PricedRoutes(Instance instance, Joins joins, double[] toll
             if (label.CompareTo(labels[node]) < 0)
             {
                 boardedAt[node] = boarded;
-                frontier.Enqueue(node, labels[node] = label);
+                labels[node] = label;
+                frontier.Enqueue(node, label);
             }
         }
     }
 
-    private readonly record struct Label(double Price, double Km, int Links) : IComparable<Label>
+    private readonly record struct Label(double Price, PathLength Length) : IComparable<Label>
     {
-        public int CompareTo(Label other) =>
-            Price != other.Price ? (Price < other.Price ? -1 : 1)
-            : Km != other.Km ? (Km < other.Km ? -1 : 1)
-            : Links - other.Links;
+        public int CompareTo(Label other)
+        {
+            if (Price == other.Price)
+            {
+                return Length.CompareTo(other.Length);
+            }
+
+            return Price < other.Price ? -1 : 1;
+        }
     }
 }

@@ -6,6 +6,8 @@ namespace Lineweave.Core.Routing.Paths;
 /// <summary>The paths of fewest links from a root, over the links that light can cross.</summary>
 internal sealed class BreadthFirstTree(Instance instance)
 {
+    private const int NotReached = int.MaxValue;
+
     private readonly int[] depth = new int[instance.Network.NodeCount];
     private readonly int[] arrivedBy = new int[instance.Network.NodeCount];
     private readonly int[] order = new int[instance.Network.NodeCount];
@@ -22,22 +24,30 @@ internal sealed class BreadthFirstTree(Instance instance)
 
     public void Grow(int root, bool avoidInstalled = false)
     {
-        Array.Fill(depth, int.MaxValue);
-        (depth[root], arrivedBy[root], order[0], reached) = (0, End.None, root, 1);
+        Array.Fill(depth, NotReached);
+        reached = 0;
+        Reach(root, links: 0, End.None);
         for (var next = 0; next < reached; next++)
         {
-            foreach (var end in instance.Network.EndsAt(order[next]))
+            var node = order[next];
+            foreach (var end in instance.Network.EndsAt(node))
             {
-                var (link, far) = (End.Link(end), instance.Network.FarNode(end));
-                if (
-                    depth[far] == int.MaxValue
-                    && instance.Transparency.AllowsLink(link)
-                    && !(avoidInstalled && instance.IsInstalled(link))
-                )
+                var link = End.Link(end);
+                var far = instance.Network.FarNode(end);
+                var isAvoided = avoidInstalled && instance.IsInstalled(link);
+                if (depth[far] == NotReached && !isAvoided && instance.Transparency.AllowsLink(link))
                 {
-                    (depth[far], arrivedBy[far], order[reached++]) = (depth[order[next]] + 1, end, far);
+                    Reach(far, depth[node] + 1, end);
                 }
             }
         }
+    }
+
+    private void Reach(int node, int links, int end)
+    {
+        depth[node] = links;
+        arrivedBy[node] = end;
+        order[reached] = node;
+        reached++;
     }
 }

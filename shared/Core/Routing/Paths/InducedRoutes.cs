@@ -4,8 +4,8 @@ using Lineweave.Core.Model.Instances;
 namespace Lineweave.Core.Routing.Paths;
 
 /// <summary>
-/// The routing that line systems induce (section 2 of the paper), with the reach limit: for each request the
-/// fewest sections, then the fewest kilometres, then the fewest links.
+/// The routing that line systems induce (section 2 of the paper), within the <see cref="Transparency"/>: for each
+/// request the fewest sections, and then the least <see cref="PathLength"/>.
 /// </summary>
 /// <remarks>
 /// A breadth-first search by sections from each source. The route found is always simple, since cutting out a
@@ -14,90 +14,93 @@ namespace Lineweave.Core.Routing.Paths;
 /// </remarks>
 internal sealed class InducedRoutes(Instance instance, Joins joins)
 {
+    private const int NotReached = int.MaxValue;
+
     private readonly Network network = instance.Network;
+    private readonly Transparency transparency = instance.Transparency;
     private readonly Arrival[] arrivals = new Arrival[instance.Network.NodeCount];
-    private readonly int[] queue = new int[instance.Network.NodeCount];
-    private int queued;
+    private readonly Queue<int> waiting = new(instance.Network.NodeCount);
 
     /// <summary>A flow for every request; given routes are kept. The paths are made as they are asked for.</summary>
     public static IEnumerable<Flow> For(Instance instance, Joins joins, CancellationToken stop = default)
     {
-        var routes = new InducedRoutes(instance, joins);
-        return Flow.Given(instance)
-            .Concat(
-                instance.FreeBySource.SelectMany(group =>
-                {
-                    stop.ThrowIfCancellationRequested();
-                    routes.SearchFrom(group.Source);
-                    return group.Requests.Select(i => new Flow(
-                        i,
-                        instance.Requests[i].Units,
-                        routes.PathTo(instance.Requests[i].Target)
-                    ));
-                })
-            );
-    }
-
-    private void SearchFrom(int source)
-    {
-        Array.Fill(arrivals, new Arrival(int.MaxValue, 0, 0, End.None));
-        arrivals[source] = new Arrival(0, 0, 0, End.None);
-        (queue[0], queued) = (source, 1);
-        for (var next = 0; next < queued; next++)
+        foreach (var flow in Flow.Given(instance))
         {
-            foreach (var end in network.EndsAt(queue[next]))
+            yield return flow;
+        }
+
+        var routes = new InducedRoutes(instance, joins);
+        foreach (var group in instance.FreeBySource)
+        {
+            stop.ThrowIfCancellationRequested();
+            routes.SearchFrom(group.Source);
+            foreach (var index in group.Requests)
             {
-                Ride(arrivals[queue[next]], end);
+                var request = instance.Requests[index];
+                yield return new Flow(index, request.Units, routes.PathTo(request.Target));
             }
         }
     }
 
-    /// <summary>Offers one more section, starting with <paramref name="boarded"/>, to every node that it can reach.</summary>
+    private void SearchFrom(int source)
+    {
+        Array.Fill(arrivals, new Arrival(NotReached, End.None, PathLength.Zero));
+        arrivals[source] = new Arrival(Sections: 0, End.None, PathLength.Zero);
+        waiting.Enqueue(source);
+        while (waiting.TryDequeue(out var node))
+        {
+            foreach (var end in network.EndsAt(node))
+            {
+                Ride(arrivals[node], end);
+            }
+        }
+    }
+
+    /// <summary>Offers one more section, boarded at an end, to every node that it can reach.</summary>
     private void Ride(Arrival start, int boarded)
     {
-        var (sectionKm, km, links) = (0.0, start.Km, start.Links);
+        var section = Impairment.None;
+        var length = start.Length;
         for (var end = boarded; end != End.None; end = joins.After(end))
         {
-            var length = network.Km(End.Link(end));
-            if ((sectionKm += length) > instance.Transparency.LongestKm)
+            var link = End.Link(end);
+            section += transparency.OfLink(link);
+            if (!transparency.Allows(section))
             {
                 return;
             }
 
-            (km, links) = (km + length, links + 1);
+            length = length.Plus(network.Km(link));
             var node = network.FarNode(end);
             ref var known = ref arrivals[node];
-            var isShorter = km < known.Km || (km == known.Km && links < known.Links);
+            var isShorter = length.IsShorterThan(known.Length);
             if (known.Sections < start.Sections || (known.Sections == start.Sections && !isShorter))
             {
-                // Boarding at this node instead is no worse, and leaves more reach.
+                // Boarding at this node instead is no worse, and the light starts afresh.
                 return;
             }
 
-            if (known.Sections == int.MaxValue)
+            var isNew = known.Sections == NotReached;
+            if (isNew)
             {
-                queue[queued++] = node;
-            }
-            else if (known.Sections == start.Sections || !isShorter)
-            {
-                continue;
+                waiting.Enqueue(node);
             }
 
-            known = new Arrival(start.Sections + 1, km, links, boarded);
+            if (isNew || (known.Sections > start.Sections && isShorter))
+            {
+                known = new Arrival(start.Sections + 1, boarded, length);
+            }
         }
     }
 
     private int[] PathTo(int target)
     {
-        var path = new int[arrivals[target].Links];
-        for (var arrival = arrivals[target]; arrival.Sections > 0; )
+        var arrival = arrivals[target];
+        var path = new int[arrival.Length.Links];
+        while (arrival.Sections > 0)
         {
             var before = arrivals[network.NodeAt(arrival.Boarded)];
-            for (var (i, end) = (before.Links, arrival.Boarded); i < arrival.Links; i++, end = joins.After(end))
-            {
-                path[i] = end;
-            }
-
+            Sections.Trace(joins, arrival.Boarded, path.AsSpan(before.Length.Links..arrival.Length.Links));
             arrival = before;
         }
 
@@ -105,5 +108,5 @@ internal sealed class InducedRoutes(Instance instance, Joins joins)
     }
 
     /// <summary>The best known way to a node, and the end at which its last section was boarded.</summary>
-    private readonly record struct Arrival(int Sections, double Km, int Links, int Boarded);
+    private readonly record struct Arrival(int Sections, int Boarded, PathLength Length);
 }

@@ -10,7 +10,7 @@ namespace Lineweave.Core.Routing.Paths;
 /// </remarks>
 internal static class PathCost
 {
-    /// <summary>What each further section adds for one unit, for routers that build a path a section at a time.</summary>
+    /// <summary>What a section adds for one unit, for routers that build a path a section at a time.</summary>
     public const int PerSection = 1;
 
     /// <summary>The cost of one unit on a path.</summary>

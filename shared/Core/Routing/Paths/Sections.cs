@@ -4,26 +4,27 @@ using Lineweave.Core.Model.Instances;
 namespace Lineweave.Core.Routing.Paths;
 
 /// <summary>
-/// Cuts a path into transparent sections. Riding each as far as its line system and the reach allow gives the
-/// fewest, so this also places the regenerators.
+/// Cuts a path into transparent sections. Riding each as far as its line system and the light allow gives the fewest,
+/// so this also places the regenerators.
 /// </summary>
 internal static class Sections
 {
     /// <summary>The position just past the last link of the section that starts at <paramref name="start"/>.</summary>
     public static int EndOf(Instance instance, Joins joins, int[] path, int start)
     {
-        var km = instance.Network.Km(End.Link(path[start]));
-        var next = start + 1;
-        while (
-            next < path.Length
-            && joins.After(path[next - 1]) == path[next]
-            && (km += instance.Network.Km(End.Link(path[next]))) <= instance.Transparency.LongestKm
-        )
+        var transparency = instance.Transparency;
+        var section = transparency.OfLink(End.Link(path[start]));
+        for (var next = start + 1; next < path.Length; next++)
         {
-            next++;
+            section += transparency.OfLink(End.Link(path[next]));
+            var staysOnLine = joins.After(path[next - 1]) == path[next];
+            if (!staysOnLine || !transparency.Allows(section))
+            {
+                return next;
+            }
         }
 
-        return next;
+        return path.Length;
     }
 
     public static int Count(Instance instance, Joins joins, int[] path)
@@ -35,5 +36,16 @@ internal static class Sections
         }
 
         return count;
+    }
+
+    /// <summary>Fills a part of a path with the links of a section that is boarded at an end.</summary>
+    public static void Trace(Joins joins, int boarded, Span<int> section)
+    {
+        var end = boarded;
+        for (var position = 0; position < section.Length; position++)
+        {
+            section[position] = end;
+            end = joins.After(end);
+        }
     }
 }

@@ -3,16 +3,16 @@ using Lineweave.Core.Model.Instances;
 
 namespace Lineweave.Core.Routing.Paths;
 
-/// <summary>Dijkstra's algorithm by kilometres, then links, over the links that light can cross.</summary>
+/// <summary>Dijkstra's algorithm by <see cref="PathLength"/>, over the links that light can cross.</summary>
 internal sealed class ShortestPathTree(Instance instance)
 {
     private readonly Network network = instance.Network;
-    private readonly Distance[] distances = new Distance[instance.Network.NodeCount];
+    private readonly PathLength[] lengths = new PathLength[instance.Network.NodeCount];
     private readonly ushort[] arrivedBy = new ushort[instance.Network.NodeCount];
-    private readonly PriorityQueue<int, Distance> frontier = new();
+    private readonly PriorityQueue<int, PathLength> frontier = new();
 
     /// <summary>Infinite for a node that was not reached.</summary>
-    public double KmTo(int node) => distances[node].Km;
+    public double KmTo(int node) => lengths[node].Km;
 
     /// <summary>For each node that the source reaches, the end by which its path's last link is entered.</summary>
     public ushort[] ArrivalsFrom(int source)
@@ -23,38 +23,35 @@ internal sealed class ShortestPathTree(Instance instance)
 
     public void Grow(int source, double radiusKm = double.PositiveInfinity, bool avoidInstalled = false)
     {
-        Array.Fill(distances, new Distance(double.PositiveInfinity, 0));
-        frontier.Enqueue(source, distances[source] = default);
-        while (frontier.TryDequeue(out var node, out var distance))
+        Array.Fill(lengths, PathLength.Endless);
+        lengths[source] = PathLength.Zero;
+        frontier.Enqueue(source, PathLength.Zero);
+        while (frontier.TryDequeue(out var node, out var length))
         {
-            if (distance != distances[node])
+            var isOutdated = length != lengths[node];
+            if (isOutdated)
             {
                 continue;
             }
 
             foreach (var end in network.EndsAt(node))
             {
-                var (link, far) = (End.Link(end), network.FarNode(end));
-                var onward = new Distance(distance.Km + network.Km(link), distance.Links + 1);
-                if (
-                    onward.CompareTo(distances[far]) < 0
-                    && onward.Km <= radiusKm
-                    && instance.Transparency.AllowsLink(link)
-                    && !(avoidInstalled && instance.IsInstalled(link))
-                )
+                var link = End.Link(end);
+                var far = network.FarNode(end);
+                var onward = length.Plus(network.Km(link));
+                if (!onward.IsShorterThan(lengths[far]) || onward.Km > radiusKm)
+                {
+                    continue;
+                }
+
+                var isAvoided = avoidInstalled && instance.IsInstalled(link);
+                if (!isAvoided && instance.Transparency.AllowsLink(link))
                 {
                     arrivedBy[far] = (ushort)end;
-                    frontier.Enqueue(far, distances[far] = onward);
+                    lengths[far] = onward;
+                    frontier.Enqueue(far, onward);
                 }
             }
         }
-    }
-
-    private readonly record struct Distance(double Km, int Links) : IComparable<Distance>
-    {
-        public int CompareTo(Distance other) =>
-            Km < other.Km ? -1
-            : Km > other.Km ? 1
-            : Links - other.Links;
     }
 }

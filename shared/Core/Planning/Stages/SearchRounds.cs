@@ -1,0 +1,31 @@
+using Lineweave.Core.Planning.Jobs;
+
+namespace Lineweave.Core.Planning.Stages;
+
+/// <summary>What the rounds of every kind of search have in common.</summary>
+internal static class SearchRounds
+{
+    public const string Phase = "searching";
+
+    /// <summary>Short rounds keep progress fresh, and lose little when a worker dies.</summary>
+    public const double LongestSeconds = 2;
+
+    /// <summary>A round shorter than this share of the wanted length is not worth starting.</summary>
+    private const double LeastShareOfWanted = 0.2;
+
+    /// <summary>About what a move stakes, which is the scale of every temperature.</summary>
+    public static double CostPerNode(Job job, Plan plan) =>
+        Math.Max(1.0, plan.Best!.Score.Cost) / job.Instance.Network.NodeCount;
+
+    /// <summary>The length of each of some equal rounds that fill the time left, or 0 if too little is left.</summary>
+    public static double EvenSeconds(double secondsLeft, double wanted)
+    {
+        if (secondsLeft < LeastShareOfWanted * wanted)
+        {
+            return 0;
+        }
+
+        var rounds = Math.Max(1, Math.Round(secondsLeft / wanted));
+        return secondsLeft / rounds;
+    }
+}
