@@ -6,6 +6,11 @@ namespace Lineweave.Formats;
 /// <summary><c>lineweave.v1.Problem</c> as binary protobuf.</summary>
 internal static class ProblemBinary
 {
+    // The bytes that open the message's fields 1 to 3. In text they are control characters.
+    public const byte FirstTag = 0x0A;
+    public const byte SecondTag = 0x12;
+    public const byte ThirdTag = 0x1A;
+
     public static void Read(ReadOnlySpan<byte> wire, FileContents contents)
     {
         try

@@ -32,7 +32,9 @@ internal sealed record ReadOptions
 /// <summary>A problem in one to three files of any format.</summary>
 internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = null, SourceFile? Sites = null)
 {
-    /// <returns>The problem, and a note for each kind of thing that was merged, dropped, estimated or ignored.</returns>
+    /// <returns>
+    /// The problem, and a note for each kind of thing that was merged, dropped, estimated or ignored.
+    /// </returns>
     /// <exception cref="InvalidInputException">With every fault that could be found.</exception>
     public (Problem Problem, IReadOnlyList<string> Notes) Read(ReadOptions options)
     {
@@ -50,7 +52,8 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
         var sites = Sites is null ? null : FormatDetector.Read(Sites, Role.Sites, options, findings);
         var demands = Demands is null ? null : FormatDetector.Read(Demands, Role.Demands, options, findings);
         var spec = ProblemAssembly.Of(network, sites, demands, options, findings);
-        return (Validate(Overridden(spec, options), findings), findings.Notes);
+        var problem = Validate(Overridden(spec, options), findings);
+        return (problem, findings.Notes);
     }
 
     private ProblemSpec Overridden(ProblemSpec spec, ReadOptions options) =>
@@ -70,12 +73,12 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
     {
         var faults = new Faults();
         var problem = faults.Gather(() => Problem.From(spec));
+        var demandsFile = Demands ?? Network;
         foreach (var fault in faults.All)
         {
-            findings.Add(
-                (fault.Field.StartsWith("demands", StringComparison.Ordinal) ? Demands ?? Network : Network).Name,
-                fault
-            );
+            var isInDemands = fault.Field.StartsWith("demands", StringComparison.Ordinal);
+            var file = isInDemands ? demandsFile : Network;
+            findings.Add(file.Name, fault);
         }
 
         findings.ThrowIfFaulty();

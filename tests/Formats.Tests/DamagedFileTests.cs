@@ -60,33 +60,24 @@ public sealed class DamagedFileTests
         string demandsOf
     )
     {
-        var (whole, network) = (Sample(name).Content.ToArray(), demandsOf.Length > 0 ? Sample(demandsOf) : null);
-        var place = Gen.Int[0, whole.Length];
-        var edit = Gen.Select(
-            place,
-            Gen.Int[0, 4],
-            Gen.OneOf(
-                Gen.Int[0, Debris.Length - 1].Select(i => Encoding.UTF8.GetBytes(Debris[i])),
-                Gen.Byte.Array[1, 4]
-            ),
-            Gen.Bool
-        );
-        var damaged = Gen.Frequency(
-            (1, place.Select(length => whole[..length])),
-            (4, edit.Array[1, 3].Select(edits => edits.Aggregate(whole, Edited)))
-        );
+        var whole = Sample(name).Content.ToArray();
+        var network = demandsOf.Length > 0 ? Sample(demandsOf) : null;
 
-        await Task.Run(() => damaged.Holds(1_500, bytes =>
-                {
-                    var file = new SourceFile("damaged", bytes);
-                    if (Record.Exception(() => Read(network ?? file, network is null ? null : file)) is { } error)
-                    {
-                        Assert.True(error is InvalidInputException, error.ToString());
-                        Assert.All(((InvalidInputException)error).Faults, fault =>
-                            Assert.StartsWith("damaged", fault.Field, StringComparison.Ordinal)
-                        );
-                    }
-                }), TestContext.Current.CancellationToken);
+        await Task.Run(() => Damaged(whole).Holds(1_500, IsReadOrRefused), TestContext.Current.CancellationToken);
+
+        void IsReadOrRefused(byte[] bytes)
+        {
+            var file = new SourceFile("damaged", bytes);
+            var error = Record.Exception(() => network is null ? Read(file) : Read(network, demands: file));
+            if (error is null)
+            {
+                return;
+            }
+
+            Assert.True(error is InvalidInputException, error.ToString());
+            var faults = ((InvalidInputException)error).Faults;
+            Assert.All(faults, fault => Assert.StartsWith("damaged", fault.Field, StringComparison.Ordinal));
+        }
     }
 
     [Theory]
@@ -94,8 +85,12 @@ public sealed class DamagedFileTests
     [InlineData("graph [", "a [ ")]
     [InlineData("{\"nodes\":", "[")]
     [InlineData("{\"network\":", "{\"nodes\":")]
-    public void Deep_nesting_is_refused(string start, string level) =>
-        Assert.Matches("deep|depth", Refusal(Text(start + string.Concat(Enumerable.Repeat(level, 200_000)))));
+    public void Deep_nesting_is_refused(string start, string level)
+    {
+        var levels = string.Concat(Enumerable.Repeat(level, 200_000));
+
+        Assert.Matches("deep|depth", Refusal(Text(start + levels)));
+    }
 
     [Fact]
     public void An_entity_is_never_resolved()
@@ -111,26 +106,32 @@ public sealed class DamagedFileTests
         );
         cleanUp.Write("A"u8);
 
-        var refusal = Refusal(
-            Text(
-                $"<!DOCTYPE graphml [<!ENTITY site SYSTEM \"{new Uri(secret)}\">]>\n<graphml><graph><node id=\"1\"><data key=\"label\">&site;</data></node></graph></graphml>"
-            )
+        var network = Text(
+            $"""
+            <!DOCTYPE graphml [<!ENTITY site SYSTEM "{new Uri(secret)}">]>
+            <graphml><graph><node id="1"><data key="label">&site;</data></node></graph></graphml>
+            """
         );
+
+        var refusal = Refusal(network);
 
         Assert.Equal("file: line 2: This is not valid XML. Reference to undeclared entity 'site'.", refusal);
     }
 
     [Fact]
-    public void A_workbook_that_unpacks_past_the_limit_is_refused() =>
-        Assert.Equal(
-            "book.xlsx: The workbook unpacks to more than the limit of 64 MB.",
-            Refusal(Written("book.xlsx", stream =>
-                {
-                    using var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-                    using var part = archive.CreateEntry("xl/sharedStrings.xml", CompressionLevel.Fastest).Open();
-                    part.Write(new byte[65 << 20]);
-                }))
-        );
+    public void A_workbook_that_unpacks_past_the_limit_is_refused()
+    {
+        var book = Written("book.xlsx", WriteArchive);
+
+        Assert.Equal("book.xlsx: The workbook unpacks to more than the limit of 64 MB.", Refusal(book));
+
+        static void WriteArchive(Stream stream)
+        {
+            using var archive = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+            using var part = archive.CreateEntry("xl/sharedStrings.xml", CompressionLevel.Fastest).Open();
+            part.Write(new byte[65 << 20]);
+        }
+    }
 
     [Theory]
     [InlineData(" \n", "file: The file is empty.")]
@@ -143,14 +144,22 @@ public sealed class DamagedFileTests
     public void What_holds_no_network_is_never_an_empty_problem(string content, string expected) =>
         Assert.Equal(expected, Refusal(Text(content)));
 
+    /// <summary>The file cut short or, four times as often, with a few small edits.</summary>
+    private static Gen<byte[]> Damaged(byte[] whole)
+    {
+        var offset = Gen.Int[0, whole.Length];
+        var debris = Gen.Int[0, Debris.Length - 1].Select(i => Encoding.UTF8.GetBytes(Debris[i]));
+        var insertion = Gen.OneOf(debris, Gen.Byte.Array[1, 4]);
+        var edit = Gen.Select(offset, Gen.Int[0, 4], insertion, Gen.Bool);
+        var cut = offset.Select(length => whole[..length]);
+        var edited = edit.Array[1, 3].Select(edits => edits.Aggregate(whole, Edited));
+        return Gen.Frequency((1, cut), (4, edited));
+    }
+
     private static byte[] Edited(byte[] bytes, (int At, int Removed, byte[] Inserted, bool KeepsLength) edit)
     {
         var at = Math.Min(edit.At, bytes.Length);
-        return
-        [
-            .. bytes[..at],
-            .. edit.Inserted,
-            .. bytes.Skip(at + (edit.KeepsLength ? edit.Inserted.Length : edit.Removed)),
-        ];
+        var removed = edit.KeepsLength ? edit.Inserted.Length : edit.Removed;
+        return [.. bytes[..at], .. edit.Inserted, .. bytes.Skip(at + removed)];
     }
 }

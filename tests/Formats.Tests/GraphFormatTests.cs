@@ -32,31 +32,51 @@ public sealed class GraphFormatTests
         """graph [ node [ id "A" ] node [ id "B" ] edge [ source "A" target "B" ] edge [ source "B" target "A" ] ]"""
     )]
     [InlineData(
-        """graph [ directed 1 node [ id "A" ] node [ id "B" ] edge [ source "A" target "B" ] edge [ source "A" target "B" ] edge [ source "B" target "A" ] ]"""
+        """
+            graph [ directed 1 node [ id "A" ] node [ id "B" ]
+                    edge [ source "A" target "B" ] edge [ source "A" target "B" ] edge [ source "B" target "A" ] ]
+            """
     )]
     [InlineData(
-        """<graphml><graph><node id="A"/><node id="B"/><edge source="A" target="B"/><edge source="A" target="B"/></graph></graphml>"""
+        """
+            <graphml><graph>
+              <node id="A"/><node id="B"/>
+              <edge source="A" target="B"/><edge source="A" target="B"/>
+            </graph></graphml>
+            """
     )]
     [InlineData(
-        """{ "nodes": [{ "id": "A" }, { "id": "B" }], "links": [{ "source": "A", "target": "B" }, { "source": "A", "target": "B" }] }"""
+        """
+            { "nodes": [{ "id": "A" }, { "id": "B" }],
+              "links": [{ "source": "A", "target": "B" }, { "source": "A", "target": "B" }] }
+            """
     )]
     [InlineData("NODES (\nA\nB\n)\nLINKS (\nL1 ( A B ) 0 0 0 0 ( )\nL2 ( A B ) 0 0 0 0 ( )\n)")]
     [InlineData(
-        """<network><node id="1"/><node id="2"/><layer><link originNodeId="1" destinationNodeId="2"/><link originNodeId="1" destinationNodeId="2"/></layer></network>"""
+        """
+            <network>
+              <node id="1"/><node id="2"/>
+              <layer>
+                <link originNodeId="1" destinationNodeId="2"/><link originNodeId="1" destinationNodeId="2"/>
+              </layer>
+            </network>
+            """
     )]
     public void Two_parallel_fibres_stay_two(string network) => Assert.Equal(2, Read(Text(network)).Links.Count);
 
     [Fact]
     public void Opposite_fibres_are_one_link_of_the_greater_length_with_a_note_for_each_change()
     {
-        var (problem, notes) = new ProblemFiles(
-            Text(
-                """
-                { "directed": true, "nodes": [{ "id": "A" }, { "id": "B" }],
-                  "edges": [{ "source": "A", "target": "B", "km": 5 }, { "source": "B", "target": "A", "km": 6 }, { "source": "B", "target": "B", "km": 1 }] }
-                """
-            )
-        ).Read(new() { AllPairs = true });
+        var network = Text(
+            """
+            { "directed": true, "nodes": [{ "id": "A" }, { "id": "B" }],
+              "edges": [{ "source": "A", "target": "B", "km": 5 },
+                        { "source": "B", "target": "A", "km": 6 },
+                        { "source": "B", "target": "B", "km": 1 }] }
+            """
+        );
+
+        var (problem, notes) = new ProblemFiles(network).Read(new() { AllPairs = true });
 
         Assert.Equal("A-B 6, A>B x1", problem.Spec.Outline());
         Assert.Equal(
@@ -104,11 +124,14 @@ public sealed class GraphFormatTests
     [InlineData("x", "y", null)]
     public void Lengths_come_from_the_globe_and_never_from_a_drawing(string east, string north, double? km)
     {
-        var link = Read(
-            Text(
-                $"graph [ node [ id 1 {east} 10 {north} 50 ] node [ id 2 {east} 10 {north} 51 ] edge [ source 1 target 2 ] ]"
-            )
-        ).Links[0];
+        var network = Text(
+            $"""
+            graph [ node [ id 1 {east} 10 {north} 50 ] node [ id 2 {east} 10 {north} 51 ]
+                    edge [ source 1 target 2 ] ]
+            """
+        );
+
+        var link = Read(network).Links[0];
 
         Assert.Equal(km, link.LengthKm is { } length ? Math.Round(length, 1) : null);
     }

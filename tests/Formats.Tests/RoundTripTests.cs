@@ -8,23 +8,13 @@ public sealed class RoundTripTests
     private static readonly Gen<ProblemSpec> Problems =
         from names in Gen.String[Gen.Char["ab,;\"'\\<é中 |"], 0, 6].Array[2, 8]
         let sites = names.Select((name, i) => $"N{name}{i}").ToArray()
-        let pair = Gen.Select(Gen.Int[0, sites.Length - 1], Gen.Int[1, sites.Length - 1], (one, step) =>
-            (From: sites[one], To: sites[(one + step) % sites.Length])
-        )
+        let pair = TwoOf(sites)
         from extra in pair.Array[0, 6]
         let ends = sites.Zip(sites.Skip(1)).Concat(extra).ToArray()
         from lengths in Gen.Int[1, 99_999].Array[ends.Length]
-        from demands in Gen.Select(pair, Gen.OneOf(Gen.Long[1, 9], Gen.Long[1, 1_000_000_000_000])).Array[1, 8]
-        select new ProblemSpec
-        {
-            Name = "file",
-            Nodes = [.. sites.Select(site => new Node(site))],
-            Links = [.. ends.Select((end, i) => new Link($"L{i}", end.Item1, end.Item2, lengths[i] / 100.0))],
-            Demands =
-            [
-                .. demands.Select((demand, i) => new Demand($"D{i}", demand.Item1.From, demand.Item1.To, demand.Item2)),
-            ],
-        };
+        let units = Gen.OneOf(Gen.Long[1, 9], Gen.Long[1, 1_000_000_000_000])
+        from demands in Gen.Select(pair, units).Array[1, 8]
+        select ProblemOf(sites, ends, lengths, demands);
 
     [Fact]
     public void Through_json_and_protobuf() =>
@@ -32,38 +22,10 @@ public sealed class RoundTripTests
             .Holds(500, sample =>
             {
                 var (plain, isBinary) = sample;
-                var first = plain.Links[0];
-                var problem = plain with
-                {
-                    Nodes =
-                    [
-                        .. plain.Nodes.Select(
-                            (node, i) =>
-                                i % 2 == 0
-                                    ? node with
-                                    {
-                                        Latitude = i,
-                                        Longitude = -0.1 * i,
-                                    }
-                                    : node with
-                                    {
-                                        X = 0,
-                                        Y = i,
-                                    }
-                        ),
-                    ],
-                    Demands =
-                    [
-                        .. plain.Demands,
-                        new Demand("routed", first.Source, first.Target) { Route = [first.Id] },
-                    ],
-                    LineSystems = [new LineSystem("installed", [first.Source, first.Target], [first.Id])],
-                    Limits = new Limits(ReachKm: 1000.5, MaxLineLinks: 3),
-                };
+                var problem = WithWhatTablesLack(plain);
+                Action<ProblemSpec, Stream> write = isBinary ? ProblemBinary.Write : ProblemJson.Write;
 
-                var file = Written("file", stream =>
-                    (isBinary ? ProblemBinary.Write : (Action<ProblemSpec, Stream>)ProblemJson.Write)(problem, stream)
-                );
+                var file = Written("file", stream => write(problem, stream));
 
                 Assert.Equal(problem.ToMessage(), Read(file).ToMessage());
             });
@@ -74,38 +36,86 @@ public sealed class RoundTripTests
             .Holds(1_000, sample =>
             {
                 var (problem, delimiter, mark) = sample;
+                var linkRows = problem.Links.Select(link => RowOf(link, mark));
+                var demandRows = problem.Demands.Select(RowOf);
 
-                var links = Table(
-                    ["Id", "From", "To", "Length (km)"],
-                    problem.Links.Select(link =>
-                        new[] { link.Id, link.Source, link.Target, $"{link.LengthKm}".Replace('.', mark) }
-                    )
-                );
-                var demands = Table(
-                    ["Id", "From", "To", "Units"],
-                    problem.Demands.Select(demand =>
-                        new[] { demand.Id, demand.Source, demand.Target, $"{demand.Units}" }
-                    )
-                );
+                var links = Csv(["Id", "From", "To", "Length (km)"], linkRows, delimiter);
+                var demands = Csv(["Id", "From", "To", "Units"], demandRows, delimiter);
 
                 Assert.Equal(problem.ToMessage(), Read(links, demands).ToMessage());
-
-                SourceFile Table(string[] header, IEnumerable<string[]> rows) =>
-                    Text(
-                        string.Join(
-                            "\r\n",
-                            rows.Prepend(header)
-                                .Select(row =>
-                                    string.Join(
-                                        delimiter,
-                                        row.Select(cell =>
-                                            cell.AsSpan().ContainsAny(delimiter, '"')
-                                                ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-                                                : cell
-                                        )
-                                    )
-                                )
-                        )
-                    );
             });
+
+    private static Gen<(string From, string To)> TwoOf(string[] sites)
+    {
+        var starts = Gen.Int[0, sites.Length - 1];
+        var steps = Gen.Int[1, sites.Length - 1];
+        return Gen.Select(starts, steps, (start, step) => (sites[start], sites[(start + step) % sites.Length]));
+    }
+
+    private static ProblemSpec ProblemOf(
+        string[] sites,
+        (string From, string To)[] links,
+        int[] hundredthsOfKm,
+        ((string From, string To) Ends, long Units)[] demands
+    ) =>
+        new()
+        {
+            Name = "file",
+            Nodes = [.. sites.Select(site => new Node(site))],
+            Links = [.. links.Select((link, i) => new Link($"L{i}", link.From, link.To, hundredthsOfKm[i] / 100.0))],
+            Demands =
+            [
+                .. demands.Select((demand, i) => new Demand($"D{i}", demand.Ends.From, demand.Ends.To, demand.Units)),
+            ],
+        };
+
+    private static ProblemSpec WithWhatTablesLack(ProblemSpec plain)
+    {
+        var first = plain.Links[0];
+        var routed = new Demand("routed", first.Source, first.Target) { Route = [first.Id] };
+        return plain with
+        {
+            Nodes = [.. plain.Nodes.Select(Placed)],
+            Demands = [.. plain.Demands, routed],
+            LineSystems = [new LineSystem("installed", [first.Source, first.Target], [first.Id])],
+            Limits = new Limits(ReachKm: 1000.5, MaxLineLinks: 3),
+        };
+    }
+
+    /// <summary>On the globe and in a drawing by turns.</summary>
+    private static Node Placed(Node node, int index)
+    {
+        if (index % 2 == 0)
+        {
+            return node with { Latitude = index, Longitude = -0.1 * index };
+        }
+
+        return node with
+        {
+            X = 0,
+            Y = index,
+        };
+    }
+
+    private static string[] RowOf(Link link, char decimalMark) =>
+        [link.Id, link.Source, link.Target, $"{link.LengthKm}".Replace('.', decimalMark)];
+
+    private static string[] RowOf(Demand demand) => [demand.Id, demand.Source, demand.Target, $"{demand.Units}"];
+
+    private static SourceFile Csv(string[] header, IEnumerable<string[]> rows, char delimiter)
+    {
+        var lines = rows.Prepend(header).Select(row => string.Join(delimiter, row.Select(Escaped)));
+        return Text(string.Join("\r\n", lines));
+
+        string Escaped(string cell)
+        {
+            if (!cell.AsSpan().ContainsAny(delimiter, '"'))
+            {
+                return cell;
+            }
+
+            var doubled = cell.Replace("\"", "\"\"", StringComparison.Ordinal);
+            return $"\"{doubled}\"";
+        }
+    }
 }

@@ -25,7 +25,8 @@ public sealed class TableTests
     public void The_encoding_makes_no_difference(string name, bool hasMark)
     {
         var encoding = Encoding.GetEncoding(name);
-        byte[] bytes = [.. hasMark ? encoding.Preamble : [], .. encoding.GetBytes("From,To\nKöln,Bonn\n")];
+        var mark = hasMark ? encoding.Preamble : [];
+        byte[] bytes = [.. mark, .. encoding.GetBytes("From,To\nKöln,Bonn\n")];
 
         Assert.Equal("Köln-Bonn", Read(new SourceFile("file", bytes)).Outline());
     }
@@ -38,12 +39,12 @@ public sealed class TableTests
         );
 
     [Fact]
-    public void A_matrix_may_have_totals_and_remarks() =>
-        Assert.Equal(
-            "A-B 80, B-C 60, A>C x2",
-            Read(Sample("links.csv"), Text(",A,C,Total,Notes\nA,,2,2,since 2019\nC,1,,1,checked\nTotal,1,2,3,"))
-                .Outline()
-        );
+    public void A_matrix_may_have_totals_and_remarks()
+    {
+        var matrix = Text(",A,C,Total,Notes\nA,,2,2,since 2019\nC,1,,1,checked\nTotal,1,2,3,");
+
+        Assert.Equal("A-B 80, B-C 60, A>C x2", Read(Sample("links.csv"), matrix).Outline());
+    }
 
     [Fact]
     public void Miles_become_kilometres() =>
@@ -55,7 +56,8 @@ public sealed class TableTests
         var links = Text("From;To;km\nA;B;1,234", "links.csv");
 
         Assert.Equal(
-            "links.csv: cell C2: '1,234' could be 1234 or 1.234. Settle it with --decimal-mark point or --decimal-mark comma.",
+            "links.csv: cell C2: '1,234' could be 1234 or 1.234. "
+                + "Settle it with --decimal-mark point or --decimal-mark comma.",
             Refusal(links)
         );
         Assert.Equal("A-B 1234", Read(links, options: new() { DecimalMark = '.', AllowsNoDemands = true }).Outline());
@@ -66,11 +68,12 @@ public sealed class TableTests
     [InlineData("From,To,Bandwidth (Gbps)\nA,C,250", null, 3)]
     [InlineData("From,To,Bandwidth (Gbps)\nA,C,250", 400.0, 1)]
     [InlineData(",A,C\nA,-,25\nC,31,-", 10.0, 4)]
-    public void Traffic_is_rounded_up_to_whole_wavelengths(string demands, double? rate, long units) =>
-        Assert.Equal(
-            units,
-            Assert.Single(Read(Sample("links.csv"), Text(demands), new() { ChannelRate = rate }).Demands).Units
-        );
+    public void Traffic_is_rounded_up_to_whole_wavelengths(string demands, double? rate, long units)
+    {
+        var problem = Read(Sample("links.csv"), Text(demands), new() { ChannelRate = rate });
+
+        Assert.Equal(units, Assert.Single(problem.Demands).Units);
+    }
 
     [Fact]
     public void Every_bad_cell_is_named_at_once() =>

@@ -2,7 +2,9 @@ using Lineweave.Formats.Tables;
 
 namespace Lineweave.Formats.Graphs;
 
-/// <summary>What the attributes of nodes and edges mean, which GraphML, GML and node-link JSON leave to custom.</summary>
+/// <summary>
+/// What the attributes of nodes and edges mean, which GraphML, GML and node-link JSON leave to custom.
+/// </summary>
 internal sealed class AttributeGraph(FileContents contents)
 {
     private readonly Dictionary<string, double?> kmPerUnitOf = [];
@@ -11,9 +13,12 @@ internal sealed class AttributeGraph(FileContents contents)
     public static Dictionary<string, string> Attributes(IEnumerable<(string Name, string? Value)> pairs)
     {
         var attributes = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var (name, value) in pairs.Where(pair => !string.IsNullOrWhiteSpace(pair.Value)))
+        foreach (var (name, value) in pairs)
         {
-            attributes.TryAdd(name, value!.Trim());
+            if (!string.IsNullOrWhiteSpace(value))
+            {
+                attributes.TryAdd(name, value.Trim());
+            }
         }
 
         return attributes;
@@ -24,18 +29,10 @@ internal sealed class AttributeGraph(FileContents contents)
 
     public void AddNode(string key, Dictionary<string, string> attributes, Place place, Position? otherwise = null)
     {
-        var position = Position.Of(Number("longitude", "lon", "lng", "long"), Number("latitude", "lat"))
-            ?? Position.Of(Number("x"), Number("y"), isDrawn: true)
-            ?? otherwise;
-        contents.Sites.Add(
-            new Site(
-                key,
-                First("label", "name"),
-                position,
-                place,
-                IsTrue(First("hyperedge")) ? SiteKind.Junction : SiteKind.Ordinary
-            )
-        );
+        var onGlobe = Position.Of(Number("longitude", "lon", "lng", "long"), Number("latitude", "lat"));
+        var drawn = Position.Of(Number("x"), Number("y"), isDrawn: true);
+        var kind = IsTrue(First("hyperedge")) ? SiteKind.Junction : SiteKind.Ordinary;
+        contents.Sites.Add(new Site(key, First("label", "name"), onGlobe ?? drawn ?? otherwise, place, kind));
 
         string? First(params string[] names) =>
             names.Select(attributes.GetValueOrDefault).FirstOrDefault(value => value is not null);
@@ -44,15 +41,43 @@ internal sealed class AttributeGraph(FileContents contents)
 
     public void AddEdge(string from, string to, Dictionary<string, string> attributes, Place place, bool isDirected)
     {
-        var (name, text) = attributes.FirstOrDefault(attribute => KmPerUnit(attribute.Key) is not null);
-        var km = name is null ? null : Numeral.Plain(text) * KmPerUnit(name);
-        unreadLengths += name is not null && km is null ? 1 : 0;
+        var km = LengthKm(attributes);
         contents.Spans.Add(new Span(null, from, to, km, place, isDirected));
     }
 
     public void Finish() =>
         contents.Findings.Note(unreadLengths, "link", "Ignored the stated length of {0}, as it is not a number.");
 
-    private double? KmPerUnit(string name) =>
-        kmPerUnitOf.TryGetValue(name, out var known) ? known : kmPerUnitOf[name] = Headings.KmPerUnit(name);
+    /// <summary>From the first attribute whose name is that of a length.</summary>
+    private double? LengthKm(Dictionary<string, string> attributes)
+    {
+        foreach (var (name, text) in attributes)
+        {
+            if (KmPerUnit(name) is not { } kmPerUnit)
+            {
+                continue;
+            }
+
+            var length = Numeral.Plain(text);
+            if (length is null)
+            {
+                unreadLengths++;
+            }
+
+            return length * kmPerUnit;
+        }
+
+        return null;
+    }
+
+    private double? KmPerUnit(string name)
+    {
+        if (!kmPerUnitOf.TryGetValue(name, out var kmPerUnit))
+        {
+            kmPerUnit = Headings.KmPerUnit(name);
+            kmPerUnitOf[name] = kmPerUnit;
+        }
+
+        return kmPerUnit;
+    }
 }

@@ -5,36 +5,28 @@ internal static class Gml
 {
     public static void Read(string text, FileContents contents)
     {
-        var top = new GmlParser(text, contents.Place).Parse().Find(entry => entry is { Key: "graph", List: not null })
-            ?? throw contents.Place.Malformed("Expected 'graph [' in this GML file.");
-        var (graph, about) = (new AttributeGraph(contents), AttributesOf(top));
+        var entries = new GmlParser(text, contents.Place).Parse();
+        var top = entries.Find(entry => entry is { Key: "graph", List: not null });
+        if (top is null)
+        {
+            throw contents.Place.Malformed("Expected 'graph [' in this GML file.");
+        }
+
+        var graph = new AttributeGraph(contents);
+        var about = AttributesOf(top);
+        var isDirected = AttributeGraph.IsTrue(about.GetValueOrDefault("directed"));
         contents.Name = about.GetValueOrDefault("label") ?? about.GetValueOrDefault("name") ?? "";
         foreach (var entry in top.List!.Where(entry => entry.List is not null))
         {
-            var (attributes, place) = (AttributesOf(entry), contents.Place with { Line = entry.Line });
+            var attributes = AttributesOf(entry);
+            var place = contents.Place.AtLine(entry.Line);
             if (entry.Key == "node")
             {
-                var drawn = AttributesOf(entry.List!.Find(part => part.Key == "graphics"));
-                graph.AddNode(
-                    Required("id"),
-                    attributes,
-                    place,
-                    Position.Of(
-                        Numeral.Plain(drawn.GetValueOrDefault("x")),
-                        Numeral.Plain(drawn.GetValueOrDefault("y")),
-                        isDrawn: true
-                    )
-                );
+                graph.AddNode(Required("id"), attributes, place, DrawnPosition(entry));
             }
             else if (entry.Key == "edge")
             {
-                graph.AddEdge(
-                    Required("source"),
-                    Required("target"),
-                    attributes,
-                    place,
-                    AttributeGraph.IsTrue(about.GetValueOrDefault("directed"))
-                );
+                graph.AddEdge(Required("source"), Required("target"), attributes, place, isDirected);
             }
 
             string Required(string name) =>
@@ -44,6 +36,17 @@ internal static class Gml
         graph.Finish();
     }
 
-    private static Dictionary<string, string> AttributesOf(GmlEntry? entry) =>
-        AttributeGraph.Attributes(entry?.List?.Select(part => (part.Key, part.Value)) ?? []);
+    private static Position? DrawnPosition(GmlEntry node)
+    {
+        var graphics = AttributesOf(node.List!.Find(part => part.Key == "graphics"));
+        var x = Numeral.Plain(graphics.GetValueOrDefault("x"));
+        var y = Numeral.Plain(graphics.GetValueOrDefault("y"));
+        return Position.Of(x, y, isDrawn: true);
+    }
+
+    private static Dictionary<string, string> AttributesOf(GmlEntry? entry)
+    {
+        var parts = entry?.List ?? [];
+        return AttributeGraph.Attributes(parts.Select(part => (part.Key, part.Value)));
+    }
 }

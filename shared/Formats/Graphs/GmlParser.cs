@@ -18,66 +18,123 @@ internal sealed class GmlParser(string text, Place file)
     private int line = 1;
     private int entries;
 
-    private Place Here => file with { Line = line };
+    private Place Here => file.AtLine(line);
 
     public List<GmlEntry> Parse() => ParseList(depth: 0);
 
     private List<GmlEntry> ParseList(int depth)
     {
-        var list =
-            depth > MostDepth
-                ? throw Here.TooLarge($"The lists are nested deeper than the limit of {MostDepth}.")
-                : new List<GmlEntry>();
-        while (Next() is var key && key != (depth == 0 ? null : "]"))
+        if (depth > MostDepth)
         {
-            var keyLine =
-                ++entries > MostEntries
-                    ? throw Here.TooLarge($"The file has more than the limit of {MostEntries:N0} values.")
-                    : line;
-            list.Add(
-                (
-                    key is null || !(char.IsLetter(key[0]) || key[0] == '_')
-                        ? throw Expected(key is null ? "']'" : "a key", key)
-                        : Next()
-                ) switch
-                {
-                    "[" => new GmlEntry(key, null, ParseList(depth + 1), keyLine),
-                    (null or "]") and var found => throw Expected($"a value for {Quote(key)}", found),
-                    ['"', .. var quoted, '"'] => new GmlEntry(key, WebUtility.HtmlDecode(quoted), null, keyLine),
-                    var word => new GmlEntry(key, word, null, keyLine),
-                }
-            );
+            throw Here.TooLarge($"The lists are nested deeper than the limit of {MostDepth}.");
+        }
+
+        // The outermost list has no brackets, and ends with the file.
+        var closer = depth == 0 ? null : "]";
+        var list = new List<GmlEntry>();
+        for (var token = NextToken(); token != closer; token = NextToken())
+        {
+            list.Add(ParseEntry(token, depth));
         }
 
         return list;
     }
 
-    private InvalidInputException Expected(string what, string? found) =>
-        Here.Malformed($"Expected {what}, but found {(found is null ? "the end of the file" : Quote(found))}.");
-
-    private string? Next()
+    private GmlEntry ParseEntry(string? key, int depth)
     {
-        for (
-            var isComment = false;
-            at < text.Length && (isComment || char.IsWhiteSpace(text[at]) || text[at] == '#');
-            at++
-        )
+        entries++;
+        if (entries > MostEntries)
         {
-            isComment = text[at] == '#' || (isComment && text[at] is not ('\n' or '\r'));
-            line += text[at] == '\n' ? 1 : 0;
+            throw Here.TooLarge($"The file has more than the limit of {MostEntries:N0} values.");
         }
 
-        var rest = text.AsSpan(at);
-        var length = rest switch
+        if (key is null)
         {
-            [] => 0,
-            ['[' or ']', ..] => 1,
-            ['"', .. var inside] => inside.IndexOf('"') is >= 0 and var close
-                ? close + 2
-                : throw Here.Malformed("This string has no closing quote."),
-            _ => rest.IndexOfAny(WordEnds) is >= 0 and var end ? end : rest.Length,
+            throw Expected("']'", found: null);
+        }
+
+        if (!char.IsLetter(key[0]) && key[0] != '_')
+        {
+            throw Expected("a key", key);
+        }
+
+        var keyLine = line;
+        var value = NextToken();
+        return value switch
+        {
+            null or "]" => throw Expected($"a value for {Quote(key)}", value),
+            "[" => new GmlEntry(key, null, ParseList(depth + 1), keyLine),
+            ['"', .. var quoted, '"'] => new GmlEntry(key, WebUtility.HtmlDecode(quoted), null, keyLine),
+            _ => new GmlEntry(key, value, null, keyLine),
         };
-        (at, line) = (at + length, line + rest[..length].Count('\n'));
-        return length == 0 ? null : rest[..length].ToString();
+    }
+
+    private InvalidInputException Expected(string what, string? found)
+    {
+        var shown = found is null ? "the end of the file" : Quote(found);
+        return Here.Malformed($"Expected {what}, but found {shown}.");
+    }
+
+    /// <summary>A bracket, a string with its quotes, or a word. Null at the end of the file.</summary>
+    private string? NextToken()
+    {
+        SkipSpaceAndComments();
+        if (at == text.Length)
+        {
+            return null;
+        }
+
+        var token = text.Substring(at, TokenLength(text.AsSpan(at)));
+        at += token.Length;
+        line += token.AsSpan().Count('\n');
+        return token;
+    }
+
+    private void SkipSpaceAndComments()
+    {
+        var isInComment = false;
+        for (; at < text.Length; at++)
+        {
+            var letter = text[at];
+            if (letter == '#')
+            {
+                isInComment = true;
+            }
+            else if (letter is '\n' or '\r')
+            {
+                isInComment = false;
+            }
+            else if (!isInComment && !char.IsWhiteSpace(letter))
+            {
+                return;
+            }
+
+            if (letter == '\n')
+            {
+                line++;
+            }
+        }
+    }
+
+    private int TokenLength(ReadOnlySpan<char> rest)
+    {
+        if (rest[0] is '[' or ']')
+        {
+            return 1;
+        }
+
+        if (rest[0] == '"')
+        {
+            var lengthInside = rest[1..].IndexOf('"');
+            if (lengthInside < 0)
+            {
+                throw Here.Malformed("This string has no closing quote.");
+            }
+
+            return lengthInside + 2;
+        }
+
+        var end = rest.IndexOfAny(WordEnds);
+        return end >= 0 ? end : rest.Length;
     }
 }

@@ -3,13 +3,13 @@ namespace Lineweave.Formats.Graphs;
 /// <summary>GNPy's JSON: a topology or path requests, plain or wrapped as YANG.</summary>
 internal static class Gnpy
 {
+    private const double BitsPerGigabit = 1e9;
+
     public static void Read(JsonItem root, FileContents contents)
     {
         var parts = Unwrapped(root).SelectMany(Unwrapped).ToList();
-        var (topology, requests) = (
-            parts.FindIndex(part => part["elements"].Exists),
-            parts.FindIndex(part => part["path-request"].Exists)
-        );
+        var topology = parts.FindIndex(part => part["elements"].Exists);
+        var requests = parts.FindIndex(part => part["path-request"].Exists);
         if (topology < 0 && requests < 0)
         {
             throw contents.Place.Malformed(
@@ -28,43 +28,43 @@ internal static class Gnpy
         }
     }
 
-    private static IEnumerable<JsonItem> Unwrapped(JsonItem item) =>
-        item
-            .Members.Where(member => member.Key.StartsWith("gnpy-", StringComparison.Ordinal))
-            .Select(member => member.Value)
-            .Prepend(item);
+    /// <summary>The item itself, and what its YANG wrappers hold.</summary>
+    private static IEnumerable<JsonItem> Unwrapped(JsonItem item)
+    {
+        var wrappers = item.Members.Where(member => member.Key.StartsWith("gnpy-", StringComparison.Ordinal));
+        return wrappers.Select(wrapper => wrapper.Value).Prepend(item);
+    }
 
     private static void ReadRequests(JsonItem root, FileContents contents)
     {
         var findings = contents.Findings;
-        foreach (var request in root["path-request"].Items)
+        var requests = root["path-request"].Items.ToList();
+        foreach (var request in requests)
         {
-            var bandwidth = request["path-constraints"]["te-bandwidth"]["path_bandwidth"];
-            var bits = bandwidth.Text is null
-                ? null
-                : findings.Number(bandwidth.Text, bandwidth.Place, "'path_bandwidth'");
+            var gigabits = GigabitsOf(request, findings);
+            var id = request["request-id"].Text;
+            var from = request.Required("source");
+            var to = request.Required("destination");
             contents.Traffic.Add(
-                new Traffic(
-                    request["request-id"].Text,
-                    request.Required("source"),
-                    request.Required("destination"),
-                    bits / 1e9 ?? 0,
-                    request.Place,
-                    IsMatrixEntry: false,
-                    IsGigabits: true
-                )
+                new Traffic(id, from, to, gigabits, request.Place, IsMatrixEntry: false, IsGigabits: true)
             );
         }
 
-        findings.Note(
-            root["synchronization"].Items.Count(),
-            "disjointness group",
-            "Ignored {0}: the routes may share links and sites."
-        );
-        findings.Note(
-            root["path-request"].Items.Count(request => request["explicit-route-objects"].Exists),
-            "request",
-            "Ignored the explicit routes of {0}."
-        );
+        var groups = root["synchronization"].Items.Count();
+        findings.Note(groups, "disjointness group", "Ignored {0}: the routes may share links and sites.");
+        var routed = requests.Count(request => request["explicit-route-objects"].Exists);
+        findings.Note(routed, "request", "Ignored the explicit routes of {0}.");
+    }
+
+    private static double GigabitsOf(JsonItem request, Findings findings)
+    {
+        var bandwidth = request["path-constraints"]["te-bandwidth"]["path_bandwidth"];
+        if (bandwidth.Text is null)
+        {
+            return 0;
+        }
+
+        var bits = findings.Number(bandwidth.Text, bandwidth.Place, "'path_bandwidth'") ?? 0;
+        return bits / BitsPerGigabit;
     }
 }

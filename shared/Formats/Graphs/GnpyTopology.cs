@@ -1,103 +1,148 @@
 namespace Lineweave.Formats.Graphs;
 
-/// <summary>GNPy's elements and connections. Sites are its ROADMs, and a fibre is the walk from one to the next.</summary>
+/// <summary>
+/// GNPy's elements and connections. Sites are its ROADMs, and a fibre is the walk from one to the next.
+/// </summary>
 internal sealed class GnpyTopology(JsonItem root, FileContents contents)
 {
     private const string Roadm = "Roadm";
     private const string Transceiver = "Transceiver";
 
-    private readonly OrderedDictionary<string, (string Type, JsonItem Item)> elements = [];
+    private readonly OrderedDictionary<string, Element> elements = [];
     private readonly HashSet<string> walked = [];
     private readonly Findings findings = contents.Findings;
 
     public void Read()
     {
-        foreach (
-            var item in root["elements"]
-                .Items.Where(item => !elements.TryAdd(item.Required("uid"), (item.Required("type"), item)))
-        )
-        {
-            findings.Add(item.Place, "REPEATED_ID", $"The uid {Quote(item.Required("uid"))} is already taken.");
-        }
-
-        var roadms = elements
-            .Where(element => element.Value.Type == Roadm)
-            .Select(element => (Uid: element.Key, element.Value.Item, At: element.Value.Item["metadata"]["location"]))
-            .ToList();
+        ReadElements();
+        var roadms = elements.Values.Where(element => element.Type == Roadm).ToList();
         if (roadms.Count == 0)
         {
             throw contents.Place.Malformed("This GNPy topology has no Roadm, so there are no sites to design between.");
         }
 
         contents.Name = root["network_name"].Text ?? "";
-        contents.Sites.AddRange(
-            roadms.Select(roadm => new Site(
-                roadm.Uid,
-                roadm.At["city"].Text,
-                Position.Of(Numeral.Plain(roadm.At["longitude"].Text), Numeral.Plain(roadm.At["latitude"].Text)),
-                roadm.Item.Place
-            ))
-        );
+        contents.Sites.AddRange(roadms.Select(SiteOf));
 
-        var connections = root["connections"]
-            .Items.Select(item => (From: Known(item, "from_node"), To: Known(item, "to_node")))
-            .Distinct()
-            .ToList();
-        foreach (
-            var (from, to) in connections
-                .Concat(connections.Select(both => (both.To, both.From)))
-                .Where(both => (elements[both.Item1].Type, elements[both.Item2].Type) == (Transceiver, Roadm))
-        )
-        {
-            contents.Aliases.TryAdd(from, to);
-        }
-
-        var next = connections.ToLookup(connection => connection.From, connection => connection.To);
-        var walks = roadms
-            .SelectMany(roadm =>
-                next[roadm.Uid]
-                    .Where(first => elements[first].Type != Transceiver)
-                    .Select(first => Walk(roadm.Uid, first, next))
-            )
-            .ToList();
-        contents.Spans.AddRange(walks.OfType<Span>());
-        findings.Note(walks.Count(walk => walk is null), "fibre", "Dropped {0} with no Roadm at the far end.");
+        var connections = root["connections"].Items.Select(ConnectionOf).Distinct().ToList();
+        NameSitesByTransceivers(connections);
+        ReadFibres(roadms, connections);
     }
 
-    private string Known(JsonItem connection, string end) =>
-        connection.Required(end) is var uid && elements.ContainsKey(uid)
-            ? uid
-            : throw connection.Place.Malformed($"There is no element {Quote(uid)}.");
-
-    private Span? Walk(string start, string first, ILookup<string, string> next)
+    private void ReadElements()
     {
-        var (uid, km) = (first, 0.0);
-        for (; elements[uid] is (not Roadm and var type, var item); uid = next[uid].First())
+        foreach (var item in root["elements"].Items)
         {
-            if (type == Transceiver || !next.Contains(uid))
+            var element = new Element(item.Required("uid"), item.Required("type"), item);
+            if (!elements.TryAdd(element.Uid, element))
+            {
+                findings.Add(item.Place, "REPEATED_ID", $"The uid {Quote(element.Uid)} is already taken.");
+            }
+        }
+    }
+
+    private static Site SiteOf(Element roadm)
+    {
+        var location = roadm.Item["metadata"]["location"];
+        var longitude = Numeral.Plain(location["longitude"].Text);
+        var latitude = Numeral.Plain(location["latitude"].Text);
+        return new Site(roadm.Uid, location["city"].Text, Position.Of(longitude, latitude), roadm.Item.Place);
+    }
+
+    private Connection ConnectionOf(JsonItem item) => new(KnownUid(item, "from_node"), KnownUid(item, "to_node"));
+
+    private string KnownUid(JsonItem connection, string end)
+    {
+        var uid = connection.Required(end);
+        if (!elements.ContainsKey(uid))
+        {
+            throw connection.Place.Malformed($"There is no element {Quote(uid)}.");
+        }
+
+        return uid;
+    }
+
+    /// <summary>Requests run between transceivers, each of which stands for the ROADM that it is joined to.</summary>
+    private void NameSitesByTransceivers(List<Connection> connections)
+    {
+        var reversed = connections.Select(connection => new Connection(connection.To, connection.From));
+        foreach (var (from, to) in connections.Concat(reversed))
+        {
+            if (elements[from].Type == Transceiver && elements[to].Type == Roadm)
+            {
+                contents.Aliases.TryAdd(from, to);
+            }
+        }
+    }
+
+    private void ReadFibres(List<Element> roadms, List<Connection> connections)
+    {
+        var next = connections.ToLookup(connection => connection.From, connection => connection.To);
+        var deadEnds = 0;
+        foreach (var roadm in roadms)
+        {
+            foreach (var first in next[roadm.Uid].Where(uid => elements[uid].Type != Transceiver))
+            {
+                if (Walk(roadm, elements[first], next) is { } fibre)
+                {
+                    contents.Spans.Add(fibre);
+                }
+                else
+                {
+                    deadEnds++;
+                }
+            }
+        }
+
+        findings.Note(deadEnds, "fibre", "Dropped {0} with no Roadm at the far end.");
+    }
+
+    /// <summary>The fibre to the next ROADM, or null if the way ends before one.</summary>
+    private Span? Walk(Element start, Element first, ILookup<string, string> next)
+    {
+        var element = first;
+        var km = 0.0;
+        while (element.Type != Roadm)
+        {
+            var onward = next[element.Uid].ToList();
+            if (element.Type == Transceiver || onward.Count == 0)
             {
                 return null;
             }
 
-            if (!walked.Add(uid) || next[uid].Count() > 1)
+            var isFirstVisit = walked.Add(element.Uid);
+            if (!isFirstVisit || onward.Count > 1)
             {
-                throw item.Place.Malformed(
-                    $"The fibre forks, merges or loops at {Quote(uid)}; expected one way from Roadm to Roadm."
+                throw element.Item.Place.Malformed(
+                    $"The fibre forks, merges or loops at {Quote(element.Uid)}; expected one way from Roadm to Roadm."
                 );
             }
 
-            km += type is "Fiber" or "RamanFiber" ? KmOf(item) : 0;
+            if (element.Type is "Fiber" or "RamanFiber")
+            {
+                km += KmOf(element.Item);
+            }
+
+            element = elements[onward[0]];
         }
 
-        return new Span(null, start, uid, km, elements[first].Item.Place, IsDirected: true);
+        return new Span(null, start.Uid, element.Uid, km, first.Item.Place, IsDirected: true);
     }
 
-    private double KmOf(JsonItem fibre) =>
-        (findings.Number(fibre["params"]["length"].Text, fibre.Place, "this fibre's length") ?? 0)
-        * fibre["params"]["length_units"].Text switch
+    private double KmOf(JsonItem fibre)
+    {
+        var length = findings.Number(fibre["params"]["length"].Text, fibre.Place, "this fibre's length") ?? 0;
+        var unit = fibre["params"]["length_units"].Text;
+        var kmPerUnit = unit switch
         {
             null or "km" => 1,
             "m" => 0.001,
-            var other => throw fibre.Place.Malformed($"The length_units are {Quote(other)}; expected km or m."),
+            _ => throw fibre.Place.Malformed($"The length_units are {Quote(unit)}; expected km or m."),
         };
+        return length * kmPerUnit;
+    }
+
+    private sealed record Element(string Uid, string Type, JsonItem Item);
+
+    private readonly record struct Connection(string From, string To);
 }

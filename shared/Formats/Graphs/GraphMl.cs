@@ -3,69 +3,92 @@ namespace Lineweave.Formats.Graphs;
 /// <summary>GraphML, as the Internet Topology Zoo, NetworkX, Gephi and yEd write it.</summary>
 internal static class GraphMl
 {
+    /// <summary>Every node and edge gets a copy of the defaults, so their number is bounded.</summary>
     private const int MostDefaults = 100;
 
     public static void Read(XmlItem root, FileContents contents)
     {
         var top = root.Child("graph") ?? throw root.Place.Malformed("Expected a 'graph' in this GraphML file.");
-        var keys = root.Children("key").DistinctBy(key => key["id"]).ToDictionary(key => key.Required("id"));
-        var defaults = keys
-            .Values.Where(key => key.Child("default") is not null)
-            .Take(MostDefaults)
-            .Select(key => (For: key["for"], Name: NameOf(key), key.Child("default")!.Text))
-            .ToList();
-        var (graph, about) = (new AttributeGraph(contents), AttributesOf(top));
+        var keys = new Keys(root);
+        var graph = new AttributeGraph(contents);
+        var about = keys.AttributesOf(top);
         contents.Name = about.GetValueOrDefault("label") ?? about.GetValueOrDefault("name") ?? "";
         foreach (var node in top.Descendants("node"))
         {
-            var (attributes, drawn) = (
-                AttributesOf(node),
-                node.Children("data").SelectMany(data => data.Descendants("Geometry")).FirstOrDefault()
-            );
-            if (node.Children("data").SelectMany(data => data.Descendants("NodeLabel")).FirstOrDefault() is { } label)
+            var attributes = keys.AttributesOf(node);
+            if (DrawingPart(node, "NodeLabel") is { } label)
             {
                 attributes.TryAdd("label", label.Text);
             }
 
-            graph.AddNode(
-                node.Required("id"),
-                attributes,
-                node.Place,
-                Position.Of(Numeral.Plain(drawn?["x"]), -Numeral.Plain(drawn?["y"]), isDrawn: true)
-            );
+            graph.AddNode(node.Required("id"), attributes, node.Place, DrawnPosition(node));
         }
 
+        var isDirectedByDefault = top["edgedefault"] == "directed";
         foreach (var edge in top.Descendants("edge"))
         {
-            graph.AddEdge(
-                edge.Required("source"),
-                edge.Required("target"),
-                AttributesOf(edge),
-                edge.Place,
-                edge["directed"] is { } own ? AttributeGraph.IsTrue(own) : top["edgedefault"] == "directed"
-            );
+            var from = edge.Required("source");
+            var to = edge.Required("target");
+            var isDirected = edge["directed"] is { } own ? AttributeGraph.IsTrue(own) : isDirectedByDefault;
+            graph.AddEdge(from, to, keys.AttributesOf(edge), edge.Place, isDirected);
         }
 
         graph.Finish();
         contents.Findings.Note(top.Descendants("hyperedge").Count(), "hyperedge", "Ignored {0}.");
         contents.Findings.Note(root.Children("graph").Count() - 1, "more graph", "Ignored {0} after the first.");
-
-        Dictionary<string, string> AttributesOf(XmlItem item) =>
-            AttributeGraph.Attributes(
-                item.Children("data")
-                    .Select(data =>
-                        (
-                            keys.TryGetValue(data.Required("key"), out var key) ? NameOf(key) : data.Required("key"),
-                            (string?)data.Text
-                        )
-                    )
-                    .Concat(
-                        defaults
-                            .Where(entry => entry.For is null or "all" || entry.For == item.Name)
-                            .Select(entry => (entry.Name, (string?)entry.Text))
-                    )
-            );
     }
 
-    private static string NameOf(XmlItem key) => key["attr.name"] ?? key.Required("id");
+    /// <summary>yEd keeps a node's label and position in elements of its own, inside the node's data.</summary>
+    private static XmlItem? DrawingPart(XmlItem node, string name) =>
+        node.Children("data").SelectMany(data => data.Descendants(name)).FirstOrDefault();
+
+    private static Position? DrawnPosition(XmlItem node)
+    {
+        var geometry = DrawingPart(node, "Geometry");
+        var right = Numeral.Plain(geometry?["x"]);
+        var down = Numeral.Plain(geometry?["y"]);
+        return Position.Of(right, -down, isDrawn: true);
+    }
+
+    /// <summary>The file's declarations of attributes, which give them their names and defaults.</summary>
+    private sealed class Keys
+    {
+        private readonly Dictionary<string, XmlItem> byId;
+        private readonly List<DefaultValue> defaults;
+
+        public Keys(XmlItem root)
+        {
+            byId = root.Children("key").DistinctBy(key => key["id"]).ToDictionary(key => key.Required("id"));
+            defaults = [.. byId.Values.Select(DefaultOf).OfType<DefaultValue>().Take(MostDefaults)];
+        }
+
+        public Dictionary<string, string> AttributesOf(XmlItem item)
+        {
+            var pairs = new List<(string Name, string? Value)>();
+            foreach (var data in item.Children("data"))
+            {
+                var id = data.Required("key");
+                var name = byId.TryGetValue(id, out var key) ? NameOf(key) : id;
+                pairs.Add((name, data.Text));
+            }
+
+            foreach (var fallback in defaults)
+            {
+                if (fallback.For is null or "all" || fallback.For == item.Name)
+                {
+                    pairs.Add((fallback.Name, fallback.Text));
+                }
+            }
+
+            return AttributeGraph.Attributes(pairs);
+        }
+
+        private static DefaultValue? DefaultOf(XmlItem key) =>
+            key.Child("default") is { } value ? new DefaultValue(key["for"], NameOf(key), value.Text) : null;
+
+        private static string NameOf(XmlItem key) => key["attr.name"] ?? key.Required("id");
+    }
+
+    /// <summary>An attribute's value on each element of one kind that states none.</summary>
+    private sealed record DefaultValue(string? For, string Name, string Text);
 }

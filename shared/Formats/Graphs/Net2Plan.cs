@@ -1,70 +1,44 @@
 namespace Lineweave.Formats.Graphs;
 
-/// <summary>Net2Plan's .n2p, in its unversioned dialect, which counts nodes by position, and in the layered ones.</summary>
+/// <summary>
+/// Net2Plan's .n2p, in its unversioned dialect, which counts nodes by position, and in the layered ones.
+/// </summary>
 internal static class Net2Plan
 {
     public static void Read(XmlItem root, FileContents contents)
     {
-        var (findings, topology) = (contents.Findings, root.Child("physicalTopology"));
-        (contents.Name, contents.RefersByPosition) = (root["name"] ?? "", true);
+        var findings = contents.Findings;
+        contents.Name = root["name"] ?? "";
+        contents.RefersByPosition = true;
+
+        // Only the unversioned dialect has this element.
+        var topology = root.Child("physicalTopology");
+        var nodes = (topology ?? root).Children("node");
         var standIns = new HashSet<string>();
-        foreach (var (index, node) in (topology ?? root).Children("node").Index())
+        foreach (var (index, node) in nodes.Index())
         {
-            var key = (topology is null ? node["id"] : null) ?? $"{index}";
-            if (
-                node.Children("tag")
-                    .Any(tag => tag["value"]?.Contains("INDICATIONVIRTUAL", StringComparison.Ordinal) is true)
-            )
+            var statedId = topology is null ? node["id"] : null;
+            var key = statedId ?? $"{index}";
+            if (IsAnycastStandIn(node))
             {
                 standIns.Add(key);
                 continue;
             }
 
-            contents.Sites.Add(
-                new Site(
-                    key,
-                    node["name"],
-                    Position.Of(Numeral.Plain(node["xCoord"]), Numeral.Plain(node["yCoord"])),
-                    node.Place
-                )
-            );
+            var position = Position.Of(Numeral.Plain(node["xCoord"]), Numeral.Plain(node["yCoord"]));
+            contents.Sites.Add(new Site(key, node["name"], position, node.Place));
         }
 
         var layer = topology ?? ChooseLayer(root, findings);
         foreach (var link in layer.Children("link"))
         {
-            var km = (link["lengthInKm"] ?? link["linkLengthInKm"]) is { } stated
-                ? findings.Number(stated, link.Place, "the length")
-                : null;
-            contents.Spans.Add(
-                new Span(
-                    null,
-                    link.Required("originNodeId"),
-                    link.Required("destinationNodeId"),
-                    km,
-                    link.Place,
-                    IsDirected: true
-                )
-            );
+            contents.Spans.Add(SpanOf(link, findings));
         }
 
-        foreach (var demand in layer.Children("demand").Concat(root.Child("demandSet")?.Children("demandEntry") ?? []))
+        var unversionedDemands = root.Child("demandSet")?.Children("demandEntry") ?? [];
+        foreach (var demand in layer.Children("demand").Concat(unversionedDemands))
         {
-            var amount = findings.Number(
-                demand["offeredTraffic"] ?? demand["offeredTrafficInErlangs"],
-                demand.Place,
-                "the offered traffic"
-            );
-            contents.Traffic.Add(
-                new Traffic(
-                    null,
-                    demand.Required("ingressNodeId"),
-                    demand.Required("egressNodeId"),
-                    amount ?? 0,
-                    demand.Place,
-                    IsMatrixEntry: true
-                )
-            );
+            contents.Traffic.Add(TrafficOf(demand, findings));
         }
 
         contents.Spans.RemoveAll(span => standIns.Contains(span.From) || standIns.Contains(span.To));
@@ -73,22 +47,44 @@ internal static class Net2Plan
         findings.Note(layer.Children("multicastDemand").Count(), "multicast demand", "Ignored {0}.");
     }
 
+    private static bool IsAnycastStandIn(XmlItem node) =>
+        node.Children("tag").Any(tag => tag["value"]?.Contains("INDICATIONVIRTUAL", StringComparison.Ordinal) is true);
+
+    private static Span SpanOf(XmlItem link, Findings findings)
+    {
+        var length = link["lengthInKm"] ?? link["linkLengthInKm"];
+        var km = length is null ? null : findings.Number(length, link.Place, "the length");
+        var from = link.Required("originNodeId");
+        var to = link.Required("destinationNodeId");
+        return new Span(null, from, to, km, link.Place, IsDirected: true);
+    }
+
+    private static Traffic TrafficOf(XmlItem demand, Findings findings)
+    {
+        var offered = demand["offeredTraffic"] ?? demand["offeredTrafficInErlangs"];
+        var amount = findings.Number(offered, demand.Place, "the offered traffic") ?? 0;
+        var from = demand.Required("ingressNodeId");
+        var to = demand.Required("egressNodeId");
+        return new Traffic(null, from, to, amount, demand.Place, IsMatrixEntry: true);
+    }
+
     /// <summary>The layer named WDM, or else the lowest: one whose links no other layer carries.</summary>
     private static XmlItem ChooseLayer(XmlItem root, Findings findings)
     {
         var layers = root.Children("layer").ToList();
         var carried = root.Children("layerCouplingDemand").Select(coupling => coupling["upperLayerLinkId"]).ToHashSet();
-        var chosen = layers.Find(layer => layer["name"]?.Contains("WDM", StringComparison.OrdinalIgnoreCase) is true)
-            ?? layers.Find(layer =>
-                layer.Child("link") is not null && !layer.Children("link").Any(link => carried.Contains(link["id"]))
-            )
-            ?? layers.FirstOrDefault()
-            ?? root;
-        findings.Note(
-            layers.Count - 1,
-            "other layer",
-            $"Read the layer {Quote(chosen["name"] ?? "")}, and ignored {{0}}."
-        );
+        var chosen = layers.Find(IsNamedWdm) ?? layers.Find(IsLowest) ?? layers.FirstOrDefault() ?? root;
+        var name = Quote(chosen["name"] ?? "");
+        findings.Note(layers.Count - 1, "other layer", $"Read the layer {name}, and ignored {{0}}.");
         return chosen;
+
+        static bool IsNamedWdm(XmlItem layer) =>
+            layer["name"]?.Contains("WDM", StringComparison.OrdinalIgnoreCase) is true;
+
+        bool IsLowest(XmlItem layer)
+        {
+            var links = layer.Children("link").ToList();
+            return links.Count > 0 && !links.Exists(link => carried.Contains(link["id"]));
+        }
     }
 }

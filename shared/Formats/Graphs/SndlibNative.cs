@@ -3,43 +3,22 @@ namespace Lineweave.Formats.Graphs;
 /// <summary>SNDlib's native form: sections in parentheses, with one entry a line.</summary>
 internal sealed class SndlibNative(FileContents contents)
 {
-    private int hopLimits;
+    private string section = "";
 
-    public static void Read(string text, FileContents contents)
+    /// <summary>How many parentheses are open.</summary>
+    private int depth;
+    private int hopLimits;
+    private int pathLists;
+
+    public static void Read(string text, FileContents contents) => new SndlibNative(contents).ReadAll(text);
+
+    private void ReadAll(string text)
     {
-        var (reader, place) = (new SndlibNative(contents), contents.Place);
-        var (section, depth, pathLists) = ("", 0, 0);
+        var place = contents.Place;
         foreach (var line in text.AsSpan().EnumerateLines())
         {
-            place = place with { Line = place.Line + 1 };
-            var words = line.TrimStart() is ['?', ..]
-                ? []
-                : Words(line.IndexOf('#') is >= 0 and var comment ? line[..comment] : line);
-            if (words.Length == 0)
-            {
-                continue;
-            }
-
-            if (depth == 0)
-            {
-                section = words is [var name, "(", ..]
-                    ? name
-                    : throw place.Malformed(
-                        $"Expected a section, such as 'NODES (', but found {Quote(line.ToString())}."
-                    );
-            }
-            else if (words is not [")"])
-            {
-                pathLists += section == "ADMISSIBLE_PATHS" && depth == 1 ? 1 : 0;
-                reader.Add(section, words, place);
-            }
-
-            // The parentheses in META's free text need not balance.
-            depth +=
-                section != "META" || depth == 0 || words is [")"]
-                    ? words.Count(word => word == "(") - words.Count(word => word == ")")
-                    : 0;
-            depth = Math.Max(0, depth);
+            place = place.AtLine(place.Line + 1);
+            ReadLine(line, place);
         }
 
         if (depth > 0)
@@ -47,54 +26,126 @@ internal sealed class SndlibNative(FileContents contents)
             throw place.Malformed($"Expected ')' to close {Quote(section)}, but found the end of the file.");
         }
 
-        Sndlib.Finish(contents, reader.hopLimits, pathLists);
+        Sndlib.Finish(contents, hopLimits, pathLists);
     }
 
-    private static string[] Words(ReadOnlySpan<char> line) =>
-        line.ToString()
+    private void ReadLine(ReadOnlySpan<char> line, Place place)
+    {
+        var words = Words(line);
+        if (words.Length == 0)
+        {
+            return;
+        }
+
+        if (depth == 0)
+        {
+            if (words is not [var name, "(", ..])
+            {
+                throw place.Malformed($"Expected a section, such as 'NODES (', but found {Quote(line.ToString())}.");
+            }
+
+            section = name;
+        }
+        else if (words is not [")"])
+        {
+            if (section == "META")
+            {
+                // The parentheses in its free text need not balance.
+                return;
+            }
+
+            ReadEntry(words, place);
+        }
+
+        var opened = words.Count(word => word == "(");
+        var closed = words.Count(word => word == ")");
+        depth = Math.Max(0, depth + opened - closed);
+    }
+
+    /// <summary>The words and parentheses before any comment. The line that names the format has none.</summary>
+    private static string[] Words(ReadOnlySpan<char> line)
+    {
+        if (line.TrimStart().StartsWith('?'))
+        {
+            return [];
+        }
+
+        var comment = line.IndexOf('#');
+        var content = comment >= 0 ? line[..comment] : line;
+        return content
+            .ToString()
             .Replace("(", " ( ", StringComparison.Ordinal)
             .Replace(")", " ) ", StringComparison.Ordinal)
             .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+    }
 
-    private void Add(string section, string[] words, Place place)
+    private void ReadEntry(string[] words, Place place)
     {
-        switch (section, words)
+        switch (section)
         {
-            case ("NODES", [_] or [_, "(", ")"]):
-                contents.Sites.Add(new Site(words[0], null, null, place));
+            case "NODES":
+                ReadNode(words, place);
                 break;
-            case ("NODES", [var id, "(", var x, var y, ")"]):
-                contents.Sites.Add(
-                    new Site(id, null, Position.Of(Number(x, "the longitude"), Number(y, "the latitude")), place)
-                );
+            case "LINKS":
+                ReadLink(words, place);
                 break;
-            case ("LINKS", [var id, "(", var from, var to, ")", ..]):
-                contents.Spans.Add(new Span(id, from, to, null, place));
+            case "DEMANDS":
+                ReadDemand(words, place);
                 break;
-            case ("DEMANDS", [var id, "(", var from, var to, ")", var unit, var value, .. var rest]):
-                contents.Traffic.Add(
-                    new Traffic(
-                        id,
-                        from,
-                        to,
-                        Number(unit, "the routing unit") * Number(value, "the demand value") ?? 0,
-                        place,
-                        IsMatrixEntry: true
-                    )
-                );
-                hopLimits += rest is [not "UNLIMITED", ..] ? 1 : 0;
-                break;
-            case ("NODES" or "LINKS" or "DEMANDS", _):
-                var form = section switch
-                {
-                    "NODES" => "ID ( LONGITUDE LATITUDE )",
-                    "LINKS" => "ID ( SOURCE TARGET ) ...",
-                    _ => "ID ( SOURCE TARGET ) UNIT VALUE HOPS",
-                };
-                contents.Findings.Add(place, "MALFORMED_FILE", $"Expected '{form}' in {section}.");
+            case "ADMISSIBLE_PATHS" when depth == 1:
+                pathLists++;
                 break;
         }
-
-        double? Number(string text, string what) => contents.Findings.Number(text, place, what);
     }
+
+    private void ReadNode(string[] words, Place place)
+    {
+        if (words is [_] or [_, "(", ")"])
+        {
+            contents.Sites.Add(new Site(words[0], null, null, place));
+            return;
+        }
+
+        if (words is not [var id, "(", var x, var y, ")"])
+        {
+            Expected("ID ( LONGITUDE LATITUDE )", place);
+            return;
+        }
+
+        var longitude = contents.Findings.Number(x, place, "the longitude");
+        var latitude = contents.Findings.Number(y, place, "the latitude");
+        contents.Sites.Add(new Site(id, null, Position.Of(longitude, latitude), place));
+    }
+
+    private void ReadLink(string[] words, Place place)
+    {
+        if (words is not [var id, "(", var from, var to, ")", ..])
+        {
+            Expected("ID ( SOURCE TARGET ) ...", place);
+            return;
+        }
+
+        contents.Spans.Add(new Span(id, from, to, null, place));
+    }
+
+    private void ReadDemand(string[] words, Place place)
+    {
+        if (words is not [var id, "(", var from, var to, ")", var unit, var value, .. var hops])
+        {
+            Expected("ID ( SOURCE TARGET ) UNIT VALUE HOPS", place);
+            return;
+        }
+
+        var routingUnit = contents.Findings.Number(unit, place, "the routing unit");
+        var demandValue = contents.Findings.Number(value, place, "the demand value");
+        var amount = routingUnit * demandValue;
+        contents.Traffic.Add(new Traffic(id, from, to, amount ?? 0, place, IsMatrixEntry: true));
+        if (hops is [not "UNLIMITED", ..])
+        {
+            hopLimits++;
+        }
+    }
+
+    private void Expected(string form, Place place) =>
+        contents.Findings.Add(place, "MALFORMED_FILE", $"Expected '{form}' in {section}.");
 }

@@ -1,7 +1,9 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
+using Google.Protobuf.Reflection;
 using Lineweave.Core.Model.Validation;
 using Lineweave.Formats.Json;
 using Lineweave.Mapping;
@@ -14,13 +16,13 @@ internal static class DesignJson
     public static Design Read(ReadOnlyMemory<byte> content)
     {
         // Windows PowerShell saves redirected output as UTF-16.
-        var json = (
-            TextDecoder.IsWide(content.Span)
-                ? TextDecoder.ToUtf8(new SourceFile("", content), null, new Findings())
-                : content
-        ).Span;
+        if (TextDecoder.IsWide(content.Span))
+        {
+            content = TextDecoder.ToUtf8(new SourceFile("", content), option: null, new Findings());
+        }
+
         var faults = new Faults();
-        var design = MessageReader.Read<V1.Design>(json, faults);
+        var design = MessageReader.Read<V1.Design>(content.Span, faults);
         faults.ThrowIfAny();
         return design.ToModel();
     }
@@ -28,12 +30,12 @@ internal static class DesignJson
     /// <summary>Routes come last and are streamed: on the largest problems they run to hundreds of megabytes.</summary>
     public static void Write(Design design, Stream output)
     {
-        var head = MessageWriter.WithDefaults.Fields(design.ToMessageWithoutRoutes(), "  ", field =>
-            field.FieldNumber != V1.Design.RoutesFieldNumber
-        );
-        output.Write(Encoding.UTF8.GetBytes($"{{\n{string.Join(",\n", head)},\n  \"routes\": ["));
+        var message = design.ToMessageWithoutRoutes();
+        var fields = MessageWriter.WithDefaults.Fields(message, "  ", IsBeforeRoutes);
+        var head = string.Join(",\n", fields);
+        output.Write(Encoding.UTF8.GetBytes($"{{\n{head},\n  \"routes\": ["));
 
-        var buffer = new System.Buffers.ArrayBufferWriter<byte>();
+        var buffer = new ArrayBufferWriter<byte>();
         using var json = new Utf8JsonWriter(
             buffer,
             new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, SkipValidation = true }
@@ -50,6 +52,8 @@ internal static class DesignJson
 
         output.Write("\n  ]\n}\n"u8);
     }
+
+    private static bool IsBeforeRoutes(FieldDescriptor field) => field.FieldNumber != V1.Design.RoutesFieldNumber;
 
     private static void WriteRoute(Route route, Utf8JsonWriter json)
     {

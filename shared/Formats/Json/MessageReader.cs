@@ -17,16 +17,20 @@ internal ref struct MessageReader
 {
     private readonly ReadOnlySpan<byte> json;
     private readonly Faults faults;
-    private readonly List<(string Name, int Index)> path = [];
+    private readonly List<PathStep> path = [];
     private Utf8JsonReader reader;
     private int objectsLeft;
-    private (int Offset, int Line) counted = (0, 1);
 
-    private MessageReader(ReadOnlySpan<byte> json, Faults faults)
+    // Lines are counted only when there is a fault, and from the fault before it.
+    private int countedOffset;
+    private int countedLine = 1;
+
+    private MessageReader(ReadOnlySpan<byte> json, Faults faults, int mostObjects)
     {
         this.json = json;
         this.faults = faults;
         reader = new Utf8JsonReader(json);
+        objectsLeft = mostObjects;
     }
 
     /// <summary>Faults in single fields are gathered, and the rest is returned.</summary>
@@ -35,26 +39,10 @@ internal ref struct MessageReader
         where T : IMessage, new()
     {
         var message = new T();
-        var reading = new MessageReader(
-            json.StartsWith(Encoding.UTF8.Preamble) ? json[Encoding.UTF8.Preamble.Length..] : json,
-            faults
-        )
-        {
-            objectsLeft = mostObjects,
-        };
+        var reading = new MessageReader(TextDecoder.WithoutUtf8Mark(json), faults, mostObjects);
         try
         {
-            if (
-                reading.json.Trim(" \t\r\n"u8).IsEmpty
-                || !reading.reader.Read()
-                || reading.reader.TokenType != JsonTokenType.StartObject
-            )
-            {
-                throw new InvalidInputException("", "MALFORMED_FILE", "Expected a JSON object, which starts with '{'.");
-            }
-
-            reading.ReadFields(message);
-            reading.reader.Read();
+            reading.ReadDocument(message);
             return message;
         }
         catch (JsonException error)
@@ -66,9 +54,24 @@ internal ref struct MessageReader
         }
     }
 
+    private void ReadDocument(IMessage message)
+    {
+        var isBlank = json.Trim(" \t\r\n"u8).IsEmpty;
+        if (isBlank || !reader.Read() || reader.TokenType != JsonTokenType.StartObject)
+        {
+            throw new InvalidInputException("", "MALFORMED_FILE", "Expected a JSON object, which starts with '{'.");
+        }
+
+        ReadFields(message);
+
+        // This throws if anything follows the object.
+        reader.Read();
+    }
+
     private void ReadFields(IMessage message)
     {
-        if (--objectsLeft < 0)
+        objectsLeft--;
+        if (objectsLeft < 0)
         {
             throw new InvalidInputException(
                 "",
@@ -82,18 +85,11 @@ internal ref struct MessageReader
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
             var field = Find(fields);
-            path.Add((field?.JsonName ?? Text() ?? "?", -1));
+            var name = field?.JsonName ?? Text() ?? "?";
+            path.Add(new PathStep(name));
             if (field is null)
             {
-                var suggestion = Spelling.Suggest(path[^1].Name, fields.Select(known => known.JsonName));
-                var help =
-                    suggestion.Length > 0
-                        ? suggestion
-                        : $" It has {Wording.Some([.. fields], known => known.JsonName, fields.Count)}.";
-                Refuse(
-                    "UNKNOWN_FIELD",
-                    $"{message.Descriptor.Name} has no field {Wording.Quote(path[^1].Name)}.{help}"
-                );
+                RefuseUnknownField(name, message.Descriptor);
             }
             else if (!seen.Add(field.Index))
             {
@@ -126,7 +122,7 @@ internal ref struct MessageReader
             var list = (IList)field.Accessor.GetValue(message);
             for (var index = 0; reader.Read() && reader.TokenType != JsonTokenType.EndArray; index++)
             {
-                path[^1] = (field.JsonName, index);
+                path[^1] = new PathStep(field.JsonName, index);
                 if (ReadValue(field) is { } item)
                 {
                     list.Add(item);
@@ -137,6 +133,7 @@ internal ref struct MessageReader
 
     private object? ReadValue(FieldDescriptor field)
     {
+        // Protobuf's mapping lets a whole number be written as 1.0 or 1e3, and any number in quotes.
         const NumberStyles Whole = NumberStyles.Float;
         var token = reader.TokenType;
         var culture = CultureInfo.InvariantCulture;
@@ -149,14 +146,14 @@ internal ref struct MessageReader
                 return message;
             case FieldType.Message:
                 return Expected("an object");
+            case FieldType.String when token == JsonTokenType.String:
+                return Text() ?? Expected("valid Unicode text");
             case FieldType.String:
-                return token == JsonTokenType.String
-                    ? Text() ?? Expected("valid Unicode text")
-                    : Expected("text in quotes");
+                return Expected("text in quotes");
+            case FieldType.Bool when token is JsonTokenType.True or JsonTokenType.False:
+                return reader.GetBoolean();
             case FieldType.Bool:
-                return token is JsonTokenType.True or JsonTokenType.False
-                    ? reader.GetBoolean()
-                    : Expected("true or false");
+                return Expected("true or false");
             case FieldType.Double:
                 return double.TryParse(digits, NumberStyles.Float, culture, out var real) ? real : Expected("a number");
             case FieldType.Int32:
@@ -203,17 +200,36 @@ internal ref struct MessageReader
         return null;
     }
 
+    private void RefuseUnknownField(string name, MessageDescriptor type)
+    {
+        var known = type.Fields.InDeclarationOrder().Select(field => field.JsonName).ToList();
+        var help = Spelling.Suggest(name, known);
+        if (help.Length == 0)
+        {
+            help = $" It has {Wording.Some(known, field => field, known.Count)}.";
+        }
+
+        Refuse("UNKNOWN_FIELD", $"{type.Name} has no field {Wording.Quote(name)}.{help}");
+    }
+
+    /// <summary>Records a fault at the current token, and passes over its value.</summary>
     private void Refuse(string reason, string message)
     {
         var offset = (int)reader.TokenStartIndex;
-        counted = (offset, counted.Line + json[counted.Offset..offset].Count((byte)'\n'));
-        var field = string.Join('.', path.Select(step => step.Index < 0 ? step.Name : $"{step.Name}[{step.Index}]"));
-        faults.Add(field, reason, $"{message} (line {counted.Line})");
+        countedLine += json[countedOffset..offset].Count((byte)'\n');
+        countedOffset = offset;
+        faults.Add(string.Join('.', path), reason, $"{message} (line {countedLine})");
         if (faults.All.Count >= Findings.MostFaults)
         {
             faults.ThrowIfAny();
         }
 
         reader.Skip();
+    }
+
+    /// <summary>A field, and in a list the index of an item.</summary>
+    private readonly record struct PathStep(string Name, int? Index = null)
+    {
+        public override string ToString() => Index is null ? Name : $"{Name}[{Index}]";
     }
 }

@@ -18,21 +18,39 @@ internal sealed class MessageWriter(bool withDefaults)
     public static MessageWriter Brief { get; } = new(withDefaults: false);
 
     /// <summary>Each field that has a value, as <c>"name": value</c>.</summary>
-    public IEnumerable<string> Fields(IMessage message, string indent, Func<FieldDescriptor, bool> include) =>
-        from field in message.Descriptor.Fields.InDeclarationOrder()
-        where include(field) && (!field.HasPresence || field.Accessor.HasValue(message))
-        select $"{indent}\"{field.JsonName}\": {Value(field.Accessor.GetValue(message), indent)}";
+    public IEnumerable<string> Fields(IMessage message, string indent, Func<FieldDescriptor, bool> include)
+    {
+        foreach (var field in message.Descriptor.Fields.InDeclarationOrder().Where(include))
+        {
+            if (!field.HasPresence || field.Accessor.HasValue(message))
+            {
+                var value = Value(field.Accessor.GetValue(message), indent);
+                yield return $"{indent}\"{field.JsonName}\": {value}";
+            }
+        }
+    }
 
-    private string Value(object value, string indent)
+    /// <summary>A message or a list over several lines, or any other value on one.</summary>
+    public string Value(object value, string indent)
     {
         var deeper = indent + "  ";
-        return value switch
+        switch (value)
         {
-            IList { Count: > 0 } list =>
-                $"[\n{string.Join(",\n", list.Cast<object>().Select(item => deeper + OneLine(item)))}\n{indent}]",
-            IMessage message => $"{{\n{string.Join(",\n", Fields(message, deeper, _ => true))}\n{indent}}}",
-            _ => OneLine(value),
-        };
+            case IList { Count: > 0 } list:
+                var items = list.Cast<object>().Select(item => deeper + OneLine(item));
+                return Block('[', items, indent, ']');
+            case IMessage message:
+                var fields = Fields(message, deeper, include: _ => true);
+                return Block('{', fields, indent, '}');
+            default:
+                return OneLine(value);
+        }
+    }
+
+    private static string Block(char open, IEnumerable<string> lines, string indent, char close)
+    {
+        var body = string.Join(",\n", lines);
+        return $"{open}\n{body}\n{indent}{close}";
     }
 
     private string OneLine(object value)

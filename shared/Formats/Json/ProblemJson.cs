@@ -18,17 +18,24 @@ internal static class ProblemJson
         }
         catch (InvalidInputException refusal)
         {
-            refusal.Faults.ToList().ForEach(fault => contents.Findings.Add(contents.Place.File, fault));
+            Report(refusal.Faults, contents);
             contents.Findings.ThrowIfFaulty();
         }
 
-        faults.All.ToList().ForEach(fault => contents.Findings.Add(contents.Place.File, fault));
+        Report(faults.All, contents);
     }
 
-    public static void Write(ProblemSpec problem, Stream output) =>
-        output.Write(
-            Encoding.UTF8.GetBytes(
-                $"{{\n{string.Join(",\n", MessageWriter.Brief.Fields(problem.ToMessage(), "  ", _ => true))}\n}}\n"
-            )
-        );
+    public static void Write(ProblemSpec problem, Stream output)
+    {
+        var json = MessageWriter.Brief.Value(problem.ToMessage(), indent: "");
+        output.Write(Encoding.UTF8.GetBytes(json + "\n"));
+    }
+
+    private static void Report(IEnumerable<Fault> faults, FileContents contents)
+    {
+        foreach (var fault in faults)
+        {
+            contents.Findings.Add(contents.Place.File, fault);
+        }
+    }
 }

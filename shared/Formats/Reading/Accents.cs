@@ -1,6 +1,8 @@
 namespace Lineweave.Formats.Reading;
 
-/// <summary>Puts Latin capitals and their accents together. .NET's own normalisation needs ICU, which Lineweave runs without.</summary>
+/// <summary>
+/// Puts Latin capitals and their accents together. .NET's own normalisation needs ICU, which Lineweave runs without.
+/// </summary>
 internal static class Accents
 {
     private static readonly (char Accent, string Plain, string Accented)[] Table =
@@ -21,15 +23,17 @@ internal static class Accents
         ('\u0328', "AE", "ĄĘ"),
     ];
 
-    public static string Composed(string capitals) =>
-        Table
-            .Where(row => capitals.Contains(row.Accent, StringComparison.Ordinal))
-            .SelectMany(row =>
-                row.Plain.Zip(row.Accented, (plain, accented) =>
-                    (Apart: $"{plain}{row.Accent}", Together: $"{accented}")
-                )
-            )
-            .Aggregate(capitals, (text, letter) =>
-                text.Replace(letter.Apart, letter.Together, StringComparison.Ordinal)
-            );
+    public static string Composed(string capitals)
+    {
+        var text = capitals;
+        foreach (var row in Table.Where(row => capitals.Contains(row.Accent, StringComparison.Ordinal)))
+        {
+            foreach (var (plain, accented) in row.Plain.Zip(row.Accented))
+            {
+                text = text.Replace($"{plain}{row.Accent}", $"{accented}", StringComparison.Ordinal);
+            }
+        }
+
+        return text;
+    }
 }

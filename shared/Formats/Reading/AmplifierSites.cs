@@ -1,71 +1,91 @@
 namespace Lineweave.Formats.Reading;
 
+/// <summary>Sites under their ids, and the links between them.</summary>
+internal sealed record Topology(IReadOnlyList<KeyValuePair<string, Site>> Sites, IReadOnlyList<Link> Links);
+
 /// <summary>Joins the two links at each amplifier site into one. A site where a demand ends is never removed.</summary>
 internal static class AmplifierSites
 {
-    public static (IReadOnlyList<KeyValuePair<string, Site>> Sites, IReadOnlyList<Link> Links) Remove(
-        IReadOnlyList<KeyValuePair<string, Site>> sites,
-        IReadOnlyList<Link> links,
-        IReadOnlyList<Demand> demands,
-        Findings findings
-    )
+    /// <summary>How many kept sites a note names.</summary>
+    private const int MostNamedSites = 5;
+
+    public static Topology Remove(Topology topology, IReadOnlyList<Demand> demands, Findings findings)
     {
-        var linksAt = links
-            .SelectMany(link => new[] { (Site: link.Source, Link: link), (Site: link.Target, Link: link) })
+        var linksAt = topology
+            .Links.SelectMany(link => new[] { (Site: link.Source, Link: link), (Site: link.Target, Link: link) })
             .ToLookup(end => end.Site, end => end.Link);
-        var passed = sites
-            .Where(site => site.Value.Kind is SiteKind.Amplifier or SiteKind.Unstated && linksAt[site.Key].Count() == 2)
+        var amplifiers = topology
+            .Sites.Where(site =>
+                site.Value.Kind is SiteKind.Amplifier or SiteKind.Unstated && linksAt[site.Key].Count() == 2
+            )
             .Select(site => site.Key)
             .ToHashSet();
-        var ends = demands.SelectMany(demand => new[] { demand.Source, demand.Target }).Where(passed.Remove).ToList();
-        findings.Note(ends.Count, "amplifier site", $"Kept {{0}} where demands end: {Some(ends, Quote, 5)}.");
-        if (passed.Count == 0)
+        var demandEnds = demands.SelectMany(demand => new[] { demand.Source, demand.Target });
+        var kept = demandEnds.Where(amplifiers.Contains).Distinct().ToList();
+        amplifiers.ExceptWith(kept);
+        var keptNames = Some(kept, Quote, MostNamedSites);
+        findings.Note(kept.Count, "amplifier site", $"Kept {{0}} where demands end: {keptNames}.");
+        if (amplifiers.Count == 0)
         {
-            return (sites, links);
+            return topology;
         }
 
-        var (joined, used, gone) = (new List<Link>(), new HashSet<string>(), new HashSet<string>());
-        var ids = new UniqueIds(links.Select(link => ((string?)link.Id, default(Place))), "link", findings);
-        foreach (var link in links.Where(link => !used.Contains(link.Id)))
+        var links = new List<Link>();
+        var walkedLinks = new HashSet<string>();
+        var removedSites = new HashSet<string>();
+        var ids = new UniqueIds(topology.Links.Select(link => ((string?)link.Id, default(Place))), "link", findings);
+        foreach (var link in topology.Links)
         {
-            var start = passed.Contains(link.Source) ? link.Target : link.Source;
-            if (passed.Contains(start))
+            var start = amplifiers.Contains(link.Source) ? link.Target : link.Source;
+            if (walkedLinks.Contains(link.Id) || amplifiers.Contains(start))
             {
                 continue;
             }
 
-            var (chain, via) = (new List<Link> { link }, new List<string> { Beyond(link, start) });
-            while (passed.Contains(via[^1]))
-            {
-                chain.Add(linksAt[via[^1]].First(next => next.Id != chain[^1].Id));
-                via.Add(Beyond(chain[^1], via[^1]));
-            }
+            var chain = Follow(link, start, amplifiers, linksAt);
+            walkedLinks.UnionWith(chain.Links.Select(part => part.Id));
 
             // A ring that returns to its only other site would become a link to nowhere.
-            used.UnionWith(chain.Select(part => part.Id));
-            var staysWhole = chain.Count == 1 || via[^1] == start;
-            gone.UnionWith(staysWhole ? [] : via[..^1]);
-            joined.AddRange(
-                staysWhole
-                    ? chain
-                    :
-                    [
-                        new Link(
-                            ids.Between(start, via[^1]),
-                            start,
-                            via[^1],
-                            chain.Aggregate((double?)0, (km, part) => km + part.LengthKm)
-                        ),
-                    ]
-            );
+            if (chain.Links.Count == 1 || chain.End == start)
+            {
+                links.AddRange(chain.Links);
+                continue;
+            }
+
+            removedSites.UnionWith(chain.Amplifiers);
+            links.Add(new Link(ids.Between(start, chain.End), start, chain.End, chain.LengthKm));
         }
 
-        findings.Note(gone.Count, "amplifier site", "Joined the links through {0}.");
-        return (
-            [.. sites.Where(site => !gone.Contains(site.Key))],
-            [.. joined, .. links.Where(link => !used.Contains(link.Id))]
-        );
+        // No walk enters a ring of nothing but amplifiers.
+        links.AddRange(topology.Links.Where(link => !walkedLinks.Contains(link.Id)));
+        findings.Note(removedSites.Count, "amplifier site", "Joined the links through {0}.");
+        var sites = topology.Sites.Where(site => !removedSites.Contains(site.Key)).ToList();
+        return new Topology(sites, links);
+    }
+
+    private static Chain Follow(Link first, string start, HashSet<string> amplifiers, ILookup<string, Link> linksAt)
+    {
+        var links = new List<Link> { first };
+        var passed = new List<string>();
+        var site = Beyond(first, start);
+        while (amplifiers.Contains(site))
+        {
+            var next = linksAt[site].First(link => link.Id != links[^1].Id);
+            passed.Add(site);
+            links.Add(next);
+            site = Beyond(next, site);
+        }
+
+        return new Chain(links, passed, site);
     }
 
     private static string Beyond(Link link, string site) => link.Source == site ? link.Target : link.Source;
+
+    /// <summary>The links from a site that stays to the next one, and the amplifiers between them.</summary>
+    private sealed record Chain(List<Link> Links, List<string> Amplifiers, string End)
+    {
+        /// <summary>Null if any of the links has no length.</summary>
+        public double? LengthKm =>
+            Links.Exists(link => link.LengthKm is null) ? null : Links.Sum(link => link.LengthKm);
+    }
 }

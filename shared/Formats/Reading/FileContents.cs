@@ -22,7 +22,9 @@ internal enum SiteKind
     Unstated,
 }
 
-/// <summary>Longitude and latitude, or a place in a drawing. Where the format does not say which, it is taken for the former.</summary>
+/// <summary>
+/// Longitude and latitude, or a place in a drawing. Where the format does not say which, it is taken for the former.
+/// </summary>
 internal readonly record struct Position(double X, double Y, bool IsDrawn = false)
 {
     public static Position? Of(double? x, double? y, bool isDrawn = false) =>
@@ -40,7 +42,11 @@ internal sealed record Site(
     Position? Position,
     Place Place,
     SiteKind Kind = SiteKind.Ordinary
-);
+)
+{
+    /// <summary>Its label, or its key if it has none.</summary>
+    public string Name => string.IsNullOrWhiteSpace(Label) ? Key : Label.Trim();
+}
 
 /// <summary>A fibre as a file lists it. A directed one is half of a link.</summary>
 internal sealed record Span(string? Id, string From, string To, double? Km, Place Place, bool IsDirected = false);
@@ -63,7 +69,9 @@ internal sealed record Traffic(
     bool IsGigabits = false
 );
 
-/// <summary>What a reader found, in the file's own terms. The rules that all formats share are applied afterwards.</summary>
+/// <summary>
+/// What a reader found, in the file's own terms. The rules that all formats share are applied afterwards.
+/// </summary>
 internal sealed class FileContents(string file, Findings findings)
 {
     public Place Place { get; } = new(file);
@@ -81,7 +89,9 @@ internal sealed class FileContents(string file, Findings findings)
 
     public List<Traffic> Traffic { get; } = [];
 
-    /// <summary>People typed the names, so case and spacing do not count, and sites need no list of their own.</summary>
+    /// <summary>
+    /// People typed the names, so case and spacing do not count, and sites need no list of their own.
+    /// </summary>
     public bool IsTyped { get; set; }
 
     /// <summary>Its demands may mean the sites of another file in their order.</summary>

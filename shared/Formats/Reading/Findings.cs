@@ -29,7 +29,8 @@ internal sealed class Findings
 
     public void Add(string file, Fault fault)
     {
-        faults.Add(fault with { Field = fault.Field.Length == 0 ? file : $"{file}: {fault.Field}" });
+        var field = fault.Field.Length == 0 ? file : $"{file}: {fault.Field}";
+        faults.Add(fault with { Field = field });
         if (faults.Count >= MostFaults)
         {
             ThrowIfFaulty();
@@ -42,11 +43,8 @@ internal sealed class Findings
         var number = Numeral.Plain(text);
         if (number is null)
         {
-            Add(
-                place,
-                "WRONG_TYPE",
-                $"Expected a number for {what}, but found {(string.IsNullOrWhiteSpace(text) ? "nothing" : Quote(text))}."
-            );
+            var found = string.IsNullOrWhiteSpace(text) ? "nothing" : Quote(text);
+            Add(place, "WRONG_TYPE", $"Expected a number for {what}, but found {found}.");
         }
 
         return number;

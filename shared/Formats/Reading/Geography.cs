@@ -6,7 +6,13 @@ internal static class Geography
     /// <summary>The ratio of fibre length to great circle in DARPA's CORONET.</summary>
     public const double UsualRouteFactor = 1.2;
 
+    public const double MostLatitude = 90;
+    public const double MostLongitude = 180;
+
     private const double EarthRadiusKm = 6371.0088;
+
+    /// <summary>An estimate is rounded to the metre.</summary>
+    private const int KmDecimals = 3;
 
     public static List<Node> Nodes(
         IReadOnlyList<KeyValuePair<string, Site>> sites,
@@ -15,26 +21,38 @@ internal static class Geography
     )
     {
         var positions = sites.Select(site => site.Value.Position).OfType<Position>().ToList();
-        var offGlobe = positions.Count(at => !at.IsDrawn && (Math.Abs(at.X) > 180 || Math.Abs(at.Y) > 90));
+        var offGlobe = positions.Count(IsOffGlobe);
+        var advice = statesLengths ? " Check that the stated lengths are real." : "";
         findings.Note(
             offGlobe,
             "site",
-            $"Took all coordinates as drawing positions, because of {{0}} off the globe.{(statesLengths ? " Check that the stated lengths are real." : "")}"
+            $"Took all coordinates as drawing positions, because of {{0}} off the globe.{advice}"
         );
 
         // Several programs write 0, 0 for a position that they do not know.
-        var unknown = positions.Count(IsOrigin) is > 1 and var count ? count : 0;
-        findings.Note(unknown, "site", "Ignored the position 0, 0 of {0}.");
-        return
-        [
-            .. sites.Select(site =>
-                site.Value.Position is not { } at || (unknown > 0 && IsOrigin(at)) ? new Node(site.Key)
-                : at.IsDrawn || offGlobe > 0 ? new Node(site.Key, X: at.X, Y: at.Y)
-                : new Node(site.Key, at.Y, at.X)
-            ),
-        ];
+        var atOrigin = positions.Count(IsOrigin);
+        var originMeansUnknown = atOrigin > 1;
+        if (originMeansUnknown)
+        {
+            findings.Note(atOrigin, "site", "Ignored the position 0, 0 of {0}.");
+        }
 
-        static bool IsOrigin(Position at) => at is { X: 0, Y: 0 };
+        return [.. sites.Select(site => NodeAt(site.Key, site.Value.Position))];
+
+        Node NodeAt(string id, Position? position)
+        {
+            if (position is not { } at || (originMeansUnknown && IsOrigin(at)))
+            {
+                return new Node(id);
+            }
+
+            if (at.IsDrawn || offGlobe > 0)
+            {
+                return new Node(id, X: at.X, Y: at.Y);
+            }
+
+            return new Node(id, Latitude: at.Y, Longitude: at.X);
+        }
     }
 
     public static IReadOnlyList<Link> WithEstimates(ProblemSpec spec, double? routeFactor, Findings findings)
@@ -45,43 +63,59 @@ internal static class Geography
             return spec.Links;
         }
 
-        var placed = spec
-            .Nodes.Where(node => node is { Latitude: >= -90 and <= 90, Longitude: >= -180 and <= 180 })
-            .DistinctBy(node => node.Id)
-            .ToDictionary(node => node.Id);
+        var placed = spec.Nodes.Where(IsOnGlobe).DistinctBy(node => node.Id).ToDictionary(node => node.Id);
         var factor = routeFactor ?? UsualRouteFactor;
-        var links = spec
-            .Links.Select(link =>
-                link.LengthKm is null
-                && placed.TryGetValue(link.Source, out var from)
-                && placed.TryGetValue(link.Target, out var to)
-                    ? link with
-                    {
-                        LengthKm = Math.Round(factor * GreatCircleKm(from, to), 3),
-                    }
-                    : link
-            )
-            .ToList();
+        var links = spec.Links.Select(link => WithEstimate(link, placed, factor)).ToList();
         var left = links.Count(link => link.LengthKm is null);
         findings.Note(
             missing - left,
             "link",
             $"Estimated the lengths of {{0}} as {factor} times the great circle. --route-factor changes that."
         );
-        findings.Note(left < links.Count ? left : 0, "link", "Left {0} without a length, for lack of coordinates.");
+        if (left < links.Count)
+        {
+            findings.Note(left, "link", "Left {0} without a length, for lack of coordinates.");
+        }
+
         return links;
     }
 
+    private static Link WithEstimate(Link link, Dictionary<string, Node> placed, double factor)
+    {
+        if (link.LengthKm is not null)
+        {
+            return link;
+        }
+
+        if (!placed.TryGetValue(link.Source, out var from) || !placed.TryGetValue(link.Target, out var to))
+        {
+            return link;
+        }
+
+        var km = factor * GreatCircleKm(from, to);
+        return link with { LengthKm = Math.Round(km, KmDecimals) };
+    }
+
+    private static bool IsOrigin(Position at) => at is { X: 0, Y: 0 };
+
+    private static bool IsOffGlobe(Position at) =>
+        !at.IsDrawn && (Math.Abs(at.X) > MostLongitude || Math.Abs(at.Y) > MostLatitude);
+
+    private static bool IsOnGlobe(Node node) =>
+        node.Latitude is >= -MostLatitude and <= MostLatitude
+        && node.Longitude is >= -MostLongitude and <= MostLongitude;
+
+    /// <summary>By the haversine formula.</summary>
     private static double GreatCircleKm(Node from, Node to)
     {
-        var (north, south) = (
-            double.DegreesToRadians(from.Latitude!.Value),
-            double.DegreesToRadians(to.Latitude!.Value)
-        );
-        var across = double.DegreesToRadians(to.Longitude!.Value - from.Longitude!.Value);
-        var haversine =
-            Math.Pow(Math.Sin((north - south) / 2), 2)
-            + (Math.Cos(north) * Math.Cos(south) * Math.Pow(Math.Sin(across / 2), 2));
-        return 2 * EarthRadiusKm * Math.Asin(Math.Min(1, Math.Sqrt(haversine)));
+        var fromLatitude = double.DegreesToRadians(from.Latitude!.Value);
+        var toLatitude = double.DegreesToRadians(to.Latitude!.Value);
+        var longitudeGap = double.DegreesToRadians(to.Longitude!.Value - from.Longitude!.Value);
+        var northSouth = Haversine(fromLatitude - toLatitude);
+        var eastWest = Math.Cos(fromLatitude) * Math.Cos(toLatitude) * Haversine(longitudeGap);
+        var halfChord = Math.Min(1, Math.Sqrt(northSouth + eastWest));
+        return 2 * EarthRadiusKm * Math.Asin(halfChord);
     }
+
+    private static double Haversine(double angle) => Math.Pow(Math.Sin(angle / 2), 2);
 }

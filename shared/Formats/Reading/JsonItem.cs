@@ -3,7 +3,9 @@ using System.Text.Json;
 
 namespace Lineweave.Formats.Reading;
 
-/// <summary>A value in another program's JSON. It knows its line, and asking for what is not there gives an empty item.</summary>
+/// <summary>
+/// A value in another program's JSON. It knows its line, and asking for what is not there gives an empty item.
+/// </summary>
 internal readonly struct JsonItem
 {
     private const int MostTokens = 12_000_000;
@@ -11,7 +13,11 @@ internal readonly struct JsonItem
     private readonly JsonElement element;
     private readonly Source source;
 
-    private JsonItem(JsonElement element, Source source) => (this.element, this.source) = (element, source);
+    private JsonItem(JsonElement element, Source source)
+    {
+        this.element = element;
+        this.source = source;
+    }
 
     public static JsonReaderOptions Leniency =>
         new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
@@ -32,36 +38,72 @@ internal readonly struct JsonItem
             _ => null,
         };
 
-    public IEnumerable<JsonItem> Items =>
-        this is var self && element.ValueKind == JsonValueKind.Array
-            ? element.EnumerateArray().Select(item => new JsonItem(item, self.source))
-            : [];
+    public IEnumerable<JsonItem> Items
+    {
+        get
+        {
+            if (element.ValueKind != JsonValueKind.Array)
+            {
+                yield break;
+            }
 
-    public IEnumerable<(string Key, JsonItem Value)> Members =>
-        this is var self && element.ValueKind == JsonValueKind.Object
-            ? element.EnumerateObject().Select(member => (member.Name, new JsonItem(member.Value, self.source)))
-            : [];
+            foreach (var item in element.EnumerateArray())
+            {
+                yield return new JsonItem(item, source);
+            }
+        }
+    }
 
-    public JsonItem this[string key] =>
-        new(
-            element.ValueKind == JsonValueKind.Object && element.TryGetProperty(key, out var value) ? value : default,
-            source
-        );
+    public IEnumerable<(string Key, JsonItem Value)> Members
+    {
+        get
+        {
+            if (element.ValueKind != JsonValueKind.Object)
+            {
+                yield break;
+            }
+
+            foreach (var member in element.EnumerateObject())
+            {
+                yield return (member.Name, new JsonItem(member.Value, source));
+            }
+        }
+    }
+
+    public JsonItem this[string key]
+    {
+        get
+        {
+            if (element.ValueKind == JsonValueKind.Object && element.TryGetProperty(key, out var value))
+            {
+                return new JsonItem(value, source);
+            }
+
+            return new JsonItem(default, source);
+        }
+    }
 
     public static JsonDocument Parse(ReadOnlyMemory<byte> json, Place file, out JsonItem root)
     {
         var source = new Source(json, file);
         Screen(json.Span, source);
-        var document = JsonDocument.Parse(
-            json,
-            new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
-        );
+        var options = new JsonDocumentOptions
+        {
+            AllowTrailingCommas = Leniency.AllowTrailingCommas,
+            CommentHandling = Leniency.CommentHandling,
+        };
+        var document = JsonDocument.Parse(json, options);
         root = new JsonItem(document.RootElement, source);
         return document;
     }
 
-    public static string Explain(JsonException error) =>
-        $"This is not valid JSON. {error.Message.Split(" LineNumber:")[0].Replace(" Change the reader options.", "", StringComparison.Ordinal)}";
+    /// <summary>The parser's message, without its position and its advice to programmers.</summary>
+    public static string Explain(JsonException error)
+    {
+        var withoutPosition = error.Message.Split(" LineNumber:")[0];
+        var cause = withoutPosition.Replace(" Change the reader options.", "", StringComparison.Ordinal);
+        return $"This is not valid JSON. {cause}";
+    }
 
     public string Required(string key) =>
         this[key].Text ?? throw Place.Malformed($"Expected a value for '{key}' here.");
@@ -74,16 +116,22 @@ internal readonly struct JsonItem
         {
             for (var tokens = 0; reader.Read(); tokens++)
             {
-                _ =
-                    tokens > MostTokens
-                        ? throw source.File.TooLarge($"The file has more than the limit of {MostTokens:N0} values.")
-                    : reader.ValueIsEscaped ? reader.GetString()
-                    : null;
+                if (tokens > MostTokens)
+                {
+                    throw source.File.TooLarge($"The file has more than the limit of {MostTokens:N0} values.");
+                }
+
+                if (reader.ValueIsEscaped)
+                {
+                    // This throws on an escape that is not Unicode.
+                    reader.GetString();
+                }
             }
         }
         catch (JsonException error)
         {
-            throw (source.File with { Line = (int)error.LineNumber.GetValueOrDefault() + 1 }).Malformed(Explain(error));
+            var line = (int)error.LineNumber.GetValueOrDefault() + 1;
+            throw source.File.AtLine(line).Malformed(Explain(error));
         }
         catch (InvalidOperationException)
         {
@@ -93,7 +141,8 @@ internal readonly struct JsonItem
 
     private sealed class Source(ReadOnlyMemory<byte> json, Place file)
     {
-        private const int Block = 1 << 10;
+        /// <summary>Lines are counted once for each block, so that no look-up scans more than one.</summary>
+        private const int BlockBytes = 1 << 10;
 
         private readonly List<int> linesBeforeBlock = [0];
 
@@ -102,21 +151,17 @@ internal readonly struct JsonItem
         public Place PlaceOf(ReadOnlySpan<byte> part)
         {
             json.Span.Overlaps(part, out var offset);
-            while (linesBeforeBlock.Count <= offset / Block)
+            var block = offset / BlockBytes;
+            while (linesBeforeBlock.Count <= block)
             {
-                linesBeforeBlock.Add(
-                    linesBeforeBlock[^1]
-                        + json.Span.Slice((linesBeforeBlock.Count - 1) * Block, Block).Count((byte)'\n')
-                );
+                var start = (linesBeforeBlock.Count - 1) * BlockBytes;
+                linesBeforeBlock.Add(linesBeforeBlock[^1] + LineEnds(start, start + BlockBytes));
             }
 
-            return file with
-            {
-                Line =
-                    1
-                    + linesBeforeBlock[offset / Block]
-                    + json.Span[(offset / Block * Block)..offset].Count((byte)'\n'),
-            };
+            var linesBefore = linesBeforeBlock[block] + LineEnds(block * BlockBytes, offset);
+            return file.AtLine(linesBefore + 1);
         }
+
+        private int LineEnds(int start, int end) => json.Span[start..end].Count((byte)'\n');
     }
 }

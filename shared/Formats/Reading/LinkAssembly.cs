@@ -5,12 +5,19 @@ namespace Lineweave.Formats.Reading;
 /// <summary>Turns spans into duplex links. Parallel fibres stay apart.</summary>
 internal static class LinkAssembly
 {
+    /// <summary>Lengths are rounded to this, to shed the noise of converting their units.</summary>
+    private const int KmDecimals = 9;
+
+    /// <summary>Opposite fibres that differ by no more than a metre get no note.</summary>
+    private const double SameLengthKm = 0.001;
+
     /// <param name="file">The network's file.</param>
     /// <param name="book">The sites so far.</param>
     /// <param name="isListed">The sites have a list, so any other name is a mistake.</param>
     public static List<Link> Of(FileContents file, SiteBook book, bool isListed)
     {
-        var (findings, spans) = (file.Findings, new List<Span>());
+        var findings = file.Findings;
+        var spans = new List<Span>();
         foreach (var span in file.Spans)
         {
             if (span.Km is < 0 or > SizeLimits.Km)
@@ -22,29 +29,47 @@ internal static class LinkAssembly
                 );
             }
 
-            if ((Find(span.From, span.Place), Find(span.To, span.Place)) is ({ } from, { } to))
+            var from = Find(span.From, span.Place);
+            var to = Find(span.To, span.Place);
+            if (from is not null && to is not null)
             {
                 spans.Add(span with { From = from, To = to });
             }
         }
 
-        findings.Note(spans.RemoveAll(span => span.From == span.To), "link", "Dropped {0} from a site to itself.");
+        var loops = spans.RemoveAll(span => span.From == span.To);
+        findings.Note(loops, "link", "Dropped {0} from a site to itself.");
         var duplex = PairUp(spans, findings);
         var ids = new UniqueIds(duplex.Select(span => (span.Id, span.Place)), "link", findings);
-        return duplex.ConvertAll(span => new Link(
-            span.Id ?? ids.Between(span.From, span.To),
-            span.From,
-            span.To,
-            span.Km is { } km ? Math.Round(km, 9) : null
-        ));
+        var links = new List<Link>(duplex.Count);
+        foreach (var span in duplex)
+        {
+            var id = span.Id ?? ids.Between(span.From, span.To);
+            double? km = span.Km is null ? null : Math.Round(span.Km.Value, KmDecimals);
+            links.Add(new Link(id, span.From, span.To, km));
+        }
 
-        string? Find(string name, Place place) =>
-            !file.IsTyped ? book.ByKey(name) ?? book.Unknown(name, place)
-            : isListed ? book.ByName(name) ?? book.Unknown(name, place)
-            : book.ByNameOrNew(name, place);
+        return links;
+
+        string? Find(string name, Place place)
+        {
+            if (!file.IsTyped)
+            {
+                return book.ByKey(name) ?? book.Unknown(name, place);
+            }
+
+            if (isListed)
+            {
+                return book.ByName(name) ?? book.Unknown(name, place);
+            }
+
+            return book.ByNameOrNew(name, place);
+        }
     }
 
-    /// <summary>Pairs each directed span with an opposite one, in order of length, and keeps the greater length.</summary>
+    /// <summary>
+    /// Pairs each directed span with an opposite one, in order of length, and keeps the greater length.
+    /// </summary>
     private static List<Span> PairUp(List<Span> spans, Findings findings)
     {
         var byDirection = Enumerable
@@ -52,26 +77,37 @@ internal static class LinkAssembly
             .Where(i => spans[i].IsDirected)
             .OrderBy(i => spans[i].Km)
             .ToLookup(i => (spans[i].From, spans[i].To));
-        var (paired, pairs, unequal) = (new List<Span?>(spans), 0, 0);
-        foreach (
-            var forth in byDirection.Where(direction => string.CompareOrdinal(direction.Key.From, direction.Key.To) < 0)
-        )
+        var paired = new List<Span?>(spans);
+        var pairs = 0;
+        var unequal = 0;
+        foreach (var forth in byDirection)
         {
-            foreach (var (one, other) in forth.Zip(byDirection[(forth.Key.To, forth.Key.From)]))
+            // Two sites are handled once, from the one that sorts first.
+            if (string.CompareOrdinal(forth.Key.From, forth.Key.To) >= 0)
             {
-                var (first, lengths) = (Math.Min(one, other), new[] { spans[one].Km, spans[other].Km });
-                (paired[first], paired[Math.Max(one, other)]) = (spans[first] with { Km = lengths.Max() }, null);
-                (pairs, unequal) = (pairs + 1, unequal + (lengths.Max() - lengths.Min() > 0.001 ? 1 : 0));
+                continue;
+            }
+
+            var back = byDirection[(forth.Key.To, forth.Key.From)];
+            foreach (var (one, other) in forth.Zip(back))
+            {
+                var earlier = Math.Min(one, other);
+                var later = Math.Max(one, other);
+                double?[] lengths = [spans[one].Km, spans[other].Km];
+                paired[earlier] = spans[earlier] with { Km = lengths.Max() };
+                paired[later] = null;
+                pairs++;
+                if (lengths.Max() - lengths.Min() > SameLengthKm)
+                {
+                    unequal++;
+                }
             }
         }
 
+        var unpaired = spans.Count(span => span.IsDirected) - (2 * pairs);
         findings.Note(pairs, "pair", "Merged {0} of opposite fibres, each into one link.");
         findings.Note(unequal, "link", "Took the longer direction for {0}.");
-        findings.Note(
-            spans.Count(span => span.IsDirected) - (2 * pairs),
-            "fibre",
-            "Took {0} with no opposite as duplex."
-        );
+        findings.Note(unpaired, "fibre", "Took {0} with no opposite as duplex.");
         return [.. paired.OfType<Span>()];
     }
 }

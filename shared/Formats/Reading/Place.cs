@@ -1,8 +1,14 @@
 namespace Lineweave.Formats.Reading;
 
-/// <summary>Where something stands: a file or one of its sheets, a line from 1, and in a table a column from 0.</summary>
+/// <summary>
+/// Where something stands: a file or one of its sheets, a line from 1, and in a table a column from 0.
+/// </summary>
 internal readonly record struct Place(string File, int Line = 0, int Column = -1)
 {
+    private const int AlphabetLength = 26;
+
+    public Place AtLine(int line) => this with { Line = line };
+
     public Place In(int column) => this with { Column = column };
 
     /// <summary>For a fault after which nothing more can be read.</summary>
@@ -10,11 +16,21 @@ internal readonly record struct Place(string File, int Line = 0, int Column = -1
 
     public InvalidInputException TooLarge(string message) => new(ToString(), "TOO_LARGE", message);
 
-    public override string ToString() =>
-        Line == 0 ? File
-        : Column < 0 ? $"{File}: line {Line}"
-        : $"{File}: cell {Letters(Column)}{Line}";
+    public override string ToString()
+    {
+        if (Line == 0)
+        {
+            return File;
+        }
 
-    private static string Letters(int column) =>
-        (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+        return Column < 0 ? $"{File}: line {Line}" : $"{File}: cell {Letters(Column)}{Line}";
+    }
+
+    /// <summary>A column as spreadsheets name it: A to Z, then AA.</summary>
+    private static string Letters(int column)
+    {
+        var leading = column < AlphabetLength ? "" : Letters((column / AlphabetLength) - 1);
+        var last = (char)('A' + (column % AlphabetLength));
+        return leading + last;
+    }
 }

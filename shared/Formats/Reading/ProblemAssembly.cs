@@ -11,20 +11,15 @@ internal static class ProblemAssembly
         Findings findings
     )
     {
-        var spec =
-            network.Whole is { } whole && sites is null && demands is null && !options.AllPairs
-                ? whole
-                : Assemble(network, sites, demands, options, findings);
+        var standsAlone = sites is null && demands is null && !options.AllPairs;
+        var spec = standsAlone ? network.Whole : null;
+        spec ??= Assemble(network, sites, demands, options, findings);
+        var lacksDemands = spec.Demands.Count == 0 && !options.AllowsNoDemands;
         if (spec.Links.Count == 0 && spec.Nodes.Count > 0)
         {
             findings.Add(network.Place, "EMPTY_NETWORK", "The network has no links.");
         }
-        else if (
-            spec.Demands.Count == 0
-            && findings.FaultCount == 0
-            && spec.Nodes.Count > 0
-            && !options.AllowsNoDemands
-        )
+        else if (lacksDemands && spec.Nodes.Count > 0 && findings.FaultCount == 0)
         {
             findings.Add(
                 (demands ?? network).Place,
@@ -33,10 +28,8 @@ internal static class ProblemAssembly
             );
         }
 
-        return spec with
-        {
-            Links = Geography.WithEstimates(spec, options.RouteFactor, findings),
-        };
+        var links = Geography.WithEstimates(spec, options.RouteFactor, findings);
+        return spec with { Links = links };
     }
 
     private static ProblemSpec Assemble(
@@ -47,65 +40,84 @@ internal static class ProblemAssembly
         Findings findings
     )
     {
-        if (network.Whole is null && network.Spans.Count == 0)
+        var whole = network.Whole;
+        if (whole is null && network.Spans.Count == 0)
         {
-            findings.Add(
-                network.Place,
-                "EMPTY_NETWORK",
+            var message =
                 network.Traffic.Count > 0
                     ? "The file has demands but no links. Give it with --demands, beside a network."
-                    : "The file has no links."
-            );
+                    : "The file has no links.";
+            findings.Add(network.Place, "EMPTY_NETWORK", message);
             findings.ThrowIfFaulty();
         }
 
         var book = BookOf(network, sites, findings);
-        var links = network.Whole?.Links
-            ?? LinkAssembly.Of(network, book, isListed: network.Sites.Count > 0 || sites is not null);
-        var source = demands ?? network;
-        var wanted = options.AllPairs
-            ? []
-            : source.Whole?.Demands
-                ?? DemandAssembly.Of(source, isSeparate: demands is not null, book, options.ChannelRate);
-        if (network.Whole is null)
+        var isListed = network.Sites.Count > 0 || sites is not null;
+        var links = whole?.Links ?? LinkAssembly.Of(network, book, isListed);
+        var stated = options.AllPairs ? [] : StatedDemands(network, demands, book, options);
+        if (whole is null)
         {
             findings.ThrowIfFaulty();
         }
 
         findings.Note(book.RespeltCount, "spelling", "Matched {0} of site names that differ only in case or spacing.");
-        findings.Note(
-            options.AllPairs || demands is not null ? network.Whole?.Demands.Count ?? network.Traffic.Count : 0,
-            "demand",
-            "Ignored the network file's own {0}."
-        );
-        (var kept, links) = AmplifierSites.Remove(book.All, links, wanted, findings);
-        return (network.Whole ?? new ProblemSpec { Name = network.Name.Trim() }) with
+        if (options.AllPairs || demands is not null)
         {
-            Nodes =
-                network.Whole is { } whole && sites is null
-                    ? whole.Nodes
-                    : Geography.Nodes(kept, statesLengths: links.Any(link => link.LengthKm is not null), findings),
-            Links = links,
-            Demands = options.AllPairs
-                ? DemandAssembly.AllPairs([
-                    .. kept.Where(site => site.Value.Kind != SiteKind.Junction).Select(site => site.Key),
-                ])
-                : wanted,
-        };
+            var ownDemands = whole?.Demands.Count ?? network.Traffic.Count;
+            findings.Note(ownDemands, "demand", "Ignored the network file's own {0}.");
+        }
+
+        var kept = AmplifierSites.Remove(new Topology(book.All, links), stated, findings);
+        var statesLengths = kept.Links.Any(link => link.LengthKm is not null);
+        var nodes = sites is null ? whole?.Nodes : null;
+        nodes ??= Geography.Nodes(kept.Sites, statesLengths, findings);
+        var spec = whole ?? new ProblemSpec { Name = network.Name.Trim() };
+        return spec with { Nodes = nodes, Links = kept.Links, Demands = options.AllPairs ? AllPairs(kept) : stated };
     }
 
+    private static IReadOnlyList<Demand> StatedDemands(
+        FileContents network,
+        FileContents? demands,
+        SiteBook book,
+        ReadOptions options
+    )
+    {
+        var file = demands ?? network;
+        if (file.Whole is { } whole)
+        {
+            return whole.Demands;
+        }
+
+        return DemandAssembly.Of(file, isSeparate: demands is not null, book, options.ChannelRate);
+    }
+
+    private static List<Demand> AllPairs(Topology topology)
+    {
+        var ends = topology.Sites.Where(site => site.Value.Kind != SiteKind.Junction).Select(site => site.Key);
+        return DemandAssembly.AllPairs([.. ends]);
+    }
+
+    /// <summary>Where the network lists its own sites, a file of sites only gives them positions.</summary>
     private static SiteBook BookOf(FileContents network, FileContents? sites, Findings findings)
     {
-        var (own, given) = (SitesOf(network), sites is null ? [] : SitesOf(sites));
+        var own = SitesOf(network);
+        var given = sites is null ? [] : SitesOf(sites);
         if (sites is not null && given.Count == 0)
         {
             findings.Add(sites.Place, "EMPTY_NETWORK", "The file has no sites.");
         }
 
-        var book = new SiteBook(own.Count > 0 ? own : given, network.Aliases, findings);
-        foreach (var site in own.Count > 0 ? given : [])
+        if (own.Count == 0)
         {
-            if ((book.ByName(site.Label ?? site.Key) ?? book.Unknown(site.Label ?? site.Key, site.Place)) is { } id)
+            return new SiteBook(given, network.Aliases, findings);
+        }
+
+        var book = new SiteBook(own, network.Aliases, findings);
+        foreach (var site in given)
+        {
+            var name = site.Label ?? site.Key;
+            var id = book.ByName(name) ?? book.Unknown(name, site.Place);
+            if (id is not null)
             {
                 book.Move(id, site);
             }
@@ -114,16 +126,16 @@ internal static class ProblemAssembly
         return book;
     }
 
-    private static List<Site> SitesOf(FileContents file) =>
-        file.Whole is not { } whole
-            ? file.Sites
-            :
-            [
-                .. whole.Nodes.Select(node => new Site(
-                    node.Id,
-                    null,
-                    Position.Of(node.Longitude, node.Latitude) ?? Position.Of(node.X, node.Y, isDrawn: true),
-                    file.Place
-                )),
-            ];
+    private static List<Site> SitesOf(FileContents file)
+    {
+        if (file.Whole is null)
+        {
+            return file.Sites;
+        }
+
+        return [.. file.Whole.Nodes.Select(node => new Site(node.Id, null, PositionOf(node), file.Place))];
+    }
+
+    private static Position? PositionOf(Node node) =>
+        Position.Of(node.Longitude, node.Latitude) ?? Position.Of(node.X, node.Y, isDrawn: true);
 }

@@ -6,7 +6,11 @@ namespace Lineweave.Formats.Reading;
 /// <summary>The network's sites under unique, readable ids, and every name by which a file may mean them.</summary>
 internal sealed class SiteBook
 {
+    /// <summary>Each suggestion searches all the sites, so only the first faults get one.</summary>
     private const int MostSuggestions = 50;
+
+    /// <summary>Amplifier sites may yet go, so the exact limit is checked later.</summary>
+    private const int MostSites = 10 * SizeLimits.Nodes;
 
     private readonly Findings findings;
     private readonly Dictionary<string, string> byKey = [];
@@ -17,28 +21,28 @@ internal sealed class SiteBook
     public SiteBook(IReadOnlyList<Site> sites, Dictionary<string, string> aliases, Findings findings)
     {
         this.findings = findings;
-        var labelled = sites
-            .Select(site => (Site: site, Label: string.IsNullOrWhiteSpace(site.Label) ? site.Key : site.Label.Trim()))
-            .ToList();
-        var uses = labelled.CountBy(entry => entry.Label).ToDictionary();
-        var ids = new UniqueIds(
-            uses.Where(label => label.Value == 1).Select(label => ((string?)label.Key, default(Place))),
-            "site",
-            findings
-        );
-        foreach (var (site, label) in labelled)
+        var usesOfName = sites.CountBy(site => site.Name).ToDictionary();
+        var ids = new UniqueIds(taken: usesOfName.Keys.Where(name => usesOfName[name] == 1));
+        var renamed = 0;
+        foreach (var site in sites)
         {
-            Add(site, uses[label] == 1 ? label : ids.Like($"{UniqueIds.Clip(label)} ({UniqueIds.Clip(site.Key)})"));
+            var id = site.Name;
+            if (usesOfName[site.Name] > 1)
+            {
+                id = ids.Like($"{UniqueIds.Clip(site.Name)} ({UniqueIds.Clip(site.Key)})");
+                renamed++;
+            }
+
+            Add(site, id);
         }
 
-        findings.Note(
-            uses.Values.Where(count => count > 1).Sum(),
-            "site",
-            "Added the file's id to the names of {0}, which were not unique."
-        );
-        foreach (var (alias, key) in aliases.Where(alias => byKey.ContainsKey(alias.Value)))
+        findings.Note(renamed, "site", "Added the file's id to the names of {0}, which were not unique.");
+        foreach (var (alias, key) in aliases)
         {
-            byKey.TryAdd(alias, byKey[key]);
+            if (byKey.TryGetValue(key, out var id))
+            {
+                byKey.TryAdd(alias, id);
+            }
         }
     }
 
@@ -52,40 +56,54 @@ internal sealed class SiteBook
     /// <summary>The id for a name that was typed, or comes from another file.</summary>
     public string? ByName(string name)
     {
-        if ((byId.ContainsKey(name) ? name : ByKey(name)) is { } exact)
+        if (byId.ContainsKey(name))
+        {
+            return name;
+        }
+
+        if (ByKey(name) is { } exact)
         {
             return exact;
         }
 
         var id = byFoldedName.GetValueOrDefault(Fold(name));
-        _ = id is not null && respelt.Add(name);
+        if (id is not null)
+        {
+            respelt.Add(name);
+        }
+
         return id;
     }
 
     public string ByNameOrNew(string name, Place place) => ByName(name) ?? Add(new Site(name, null, null, place), name);
 
-    public void Move(string id, Site like) =>
-        byId[id] = byId[id] with { Position = like.Position ?? byId[id].Position };
+    public void Move(string id, Site like)
+    {
+        if (like.Position is not null)
+        {
+            byId[id] = byId[id] with { Position = like.Position };
+        }
+    }
 
+    /// <summary>Records the fault, and returns null in place of an id.</summary>
     public string? Unknown(string name, Place place)
     {
-        findings.Add(
-            place,
-            "UNKNOWN_NODE",
-            $"There is no site {Quote(name)}.{(findings.FaultCount < MostSuggestions && name.Length <= SizeLimits.IdLength ? Spelling.Suggest(name, byId.Keys) : "")}"
-        );
+        var maySuggest = findings.FaultCount < MostSuggestions && name.Length <= SizeLimits.IdLength;
+        var suggestion = maySuggest ? Spelling.Suggest(name, byId.Keys) : "";
+        findings.Add(place, "UNKNOWN_NODE", $"There is no site {Quote(name)}.{suggestion}");
         return null;
     }
 
-    private static string Fold(string name) =>
-        Accents.Composed(
-            string.Join(' ', name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant()
-        );
+    private static string Fold(string name)
+    {
+        var words = name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        var capitals = string.Join(' ', words).ToUpperInvariant();
+        return Accents.Composed(capitals);
+    }
 
     private string Add(Site site, string id)
     {
-        // Amplifier sites may yet go, so the exact limit is checked later.
-        if (byId.Count >= 10 * SizeLimits.Nodes)
+        if (byId.Count >= MostSites)
         {
             throw site.Place.TooLarge($"There are more sites than the limit of {SizeLimits.Nodes:N0}.");
         }
@@ -96,7 +114,10 @@ internal sealed class SiteBook
         }
 
         byId[id] = site;
-        byFoldedName[Fold(id)] = byFoldedName.ContainsKey(Fold(id)) ? null : id;
+
+        // A folded name that two sites share means neither.
+        var folded = Fold(id);
+        byFoldedName[folded] = byFoldedName.ContainsKey(folded) ? null : id;
         return id;
     }
 }

@@ -4,9 +4,17 @@ using System.Text.Unicode;
 
 namespace Lineweave.Formats.Reading;
 
-/// <summary>The one place where bytes become text. A file's own marks come first, then the option, then Windows-1252.</summary>
+/// <summary>
+/// The one place where bytes become text. A file's own marks come first, then the option, then Windows-1252.
+/// </summary>
 internal static partial class TextDecoder
 {
+    /// <summary>How far into a file an XML declaration is looked for.</summary>
+    private const int DeclarationBytes = 200;
+
+    /// <summary>The older encodings with several bytes to a letter, such as Shift JIS, have lower numbers.</summary>
+    private const int FirstUnicodeCodePage = 1200;
+
     // Longest first, because UTF-32's mark starts with UTF-16's.
     private static readonly Encoding[] Marked =
     [
@@ -23,19 +31,11 @@ internal static partial class TextDecoder
 
     public static ReadOnlyMemory<byte> ToUtf8(SourceFile file, string? option, Findings findings)
     {
-        var chosen = option is null
-            ? null
-            : Named(option)
-                ?? throw new InvalidInputException(
-                    "--encoding",
-                    "UNKNOWN_ENCODING",
-                    $"There is no encoding {Quote(option)}; expected a name such as windows-1250."
-                );
+        var chosen = option is null ? null : Chosen(option);
         var marked = Marked.FirstOrDefault(known => file.Content.Span.StartsWith(known.Preamble));
-        var bytes = file.Content[(marked?.Preamble.Length ?? 0)..];
-        var encoding = marked
-            ?? Wide(bytes.Span)
-            ?? (Utf8.IsValid(bytes.Span) ? Encoding.UTF8 : Declared(bytes.Span) ?? chosen);
+        var markLength = marked?.Preamble.Length ?? 0;
+        var bytes = file.Content[markLength..];
+        var encoding = marked ?? Evident(bytes.Span) ?? chosen;
         if (encoding is null)
         {
             findings.Note(
@@ -49,31 +49,73 @@ internal static partial class TextDecoder
             return Encoding.UTF8.GetBytes(encoding.GetString(bytes.Span));
         }
 
-        return Utf8.IsValid(bytes.Span)
-            ? bytes
-            : throw new Place(file.Name).Malformed(
+        if (!Utf8.IsValid(bytes.Span))
+        {
+            throw new Place(file.Name).Malformed(
                 "The file is meant to be UTF-8, but has bytes that are not. Save it again as UTF-8."
             );
+        }
+
+        return bytes;
     }
 
-    public static bool IsWide(ReadOnlySpan<byte> bytes) =>
-        bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..] || Wide(bytes) is not null;
+    public static ReadOnlySpan<byte> WithoutUtf8Mark(ReadOnlySpan<byte> bytes)
+    {
+        var mark = Encoding.UTF8.Preamble;
+        return bytes.StartsWith(mark) ? bytes[mark.Length..] : bytes;
+    }
 
-    /// <summary>UTF-16 without a mark, known by the zeros in its first two letters.</summary>
+    /// <summary>Whether the text is UTF-16 or UTF-32.</summary>
+    public static bool IsWide(ReadOnlySpan<byte> bytes)
+    {
+        var hasWideMark = bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..];
+        return hasWideMark || Wide(bytes) is not null;
+    }
+
+    private static Encoding Chosen(string option) =>
+        Named(option)
+        ?? throw new InvalidInputException(
+            "--encoding",
+            "UNKNOWN_ENCODING",
+            $"There is no encoding {Quote(option)}; expected a name such as windows-1250."
+        );
+
+    /// <summary>The encoding that text without a mark shows by itself, if any.</summary>
+    private static Encoding? Evident(ReadOnlySpan<byte> bytes)
+    {
+        if (Wide(bytes) is { } wide)
+        {
+            return wide;
+        }
+
+        return Utf8.IsValid(bytes) ? Encoding.UTF8 : Declared(bytes);
+    }
+
+    /// <summary>
+    /// UTF-16 without a mark, known by the zeros in its first two letters. Binary protobuf has the same zeros where its
+    /// first fields are empty.
+    /// </summary>
     private static Encoding? Wide(ReadOnlySpan<byte> bytes) =>
         bytes switch
         {
-            [not 0, 0, not (0 or 0x12), 0, ..] => Encoding.Unicode,
+            [not 0, 0, not (0 or ProblemBinary.SecondTag), 0, ..] => Encoding.Unicode,
             [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
             _ => null,
         };
 
-    private static Encoding? Declared(ReadOnlySpan<byte> bytes) =>
-        XmlDeclaration().Match(Encoding.Latin1.GetString(bytes[..Math.Min(200, bytes.Length)]))
-            is { Success: true } match
-        && Named(match.Groups[1].Value) is { IsSingleByte: true } or { CodePage: < 1200 }
-            ? Named(match.Groups[1].Value)
-            : null;
+    /// <summary>What an XML declaration names, unless that is Unicode, which these bytes are not.</summary>
+    private static Encoding? Declared(ReadOnlySpan<byte> bytes)
+    {
+        var head = Encoding.Latin1.GetString(bytes[..Math.Min(DeclarationBytes, bytes.Length)]);
+        var declaration = XmlDeclaration().Match(head);
+        if (!declaration.Success)
+        {
+            return null;
+        }
+
+        var encoding = Named(declaration.Groups[1].Value);
+        return encoding is { IsSingleByte: true } or { CodePage: < FirstUnicodeCodePage } ? encoding : null;
+    }
 
     private static Encoding? Named(string name)
     {

@@ -4,12 +4,17 @@ using System.Xml.Linq;
 
 namespace Lineweave.Formats.Reading;
 
-/// <summary>An XML element that knows its line. Names are matched without their namespaces, which files often get wrong.</summary>
+/// <summary>
+/// An XML element that knows its line. Names are matched without their namespaces, which files often get wrong.
+/// </summary>
 internal sealed class XmlItem(XElement element, Place file)
 {
     private const int MostDepth = 64;
     private const int MostAttributes = 1_000;
     private const int MostItems = 8_000_000;
+
+    /// <summary>The parser's message may quote any amount of the file.</summary>
+    private const int LongestCause = 300;
 
     public string Name => element.Name.LocalName;
 
@@ -17,7 +22,7 @@ internal sealed class XmlItem(XElement element, Place file)
 
     public string Text => element.Value.Trim();
 
-    public Place Place => file with { Line = ((IXmlLineInfo)element).LineNumber };
+    public Place Place => file.AtLine(((IXmlLineInfo)element).LineNumber);
 
     public string? this[string attribute] => element.Attribute(attribute)?.Value;
 
@@ -37,15 +42,15 @@ internal sealed class XmlItem(XElement element, Place file)
         };
         try
         {
-            Screen(XmlReader.Create(new StringReader(text), settings), file);
+            Screen(text, settings, file);
             using var reader = XmlReader.Create(new StringReader(text), settings);
             return new XmlItem(XElement.Load(reader, LoadOptions.SetLineInfo), file);
         }
         catch (XmlException error)
         {
-            throw (file with { Line = error.LineNumber }).Malformed(
-                $"This is not valid XML. {string.Concat(error.Message.Split(" Line ")[0].Take(300))}"
-            );
+            var withoutPosition = error.Message.Split(" Line ")[0];
+            var cause = string.Concat(withoutPosition.Take(LongestCause));
+            throw file.AtLine(error.LineNumber).Malformed($"This is not valid XML. {cause}");
         }
     }
 
@@ -59,19 +64,23 @@ internal sealed class XmlItem(XElement element, Place file)
     public string Required(string name) =>
         this[name] ?? Child(name)?.Text ?? throw Place.Malformed($"Expected '{name}' in this {Quote(Name)}.");
 
-    private static void Screen(XmlReader reader, Place file)
+    /// <summary>Checks the limits before memory is spent on a tree.</summary>
+    private static void Screen(string text, XmlReaderSettings settings, Place file)
     {
-        using (reader)
+        using var reader = XmlReader.Create(new StringReader(text), settings);
+        var items = 0;
+        while (reader.Read())
         {
-            for (var items = 0; reader.Read(); items += 1 + reader.AttributeCount)
+            if (reader.Depth > MostDepth || reader.AttributeCount > MostAttributes || items > MostItems)
             {
-                if (reader.Depth > MostDepth || reader.AttributeCount > MostAttributes || items > MostItems)
-                {
-                    throw (file with { Line = ((IXmlLineInfo)reader).LineNumber }).TooLarge(
-                        $"The XML is past a limit: {MostDepth} levels deep, {MostAttributes:N0} attributes an element, or {MostItems:N0} items in all."
-                    );
-                }
+                var place = file.AtLine(((IXmlLineInfo)reader).LineNumber);
+                throw place.TooLarge(
+                    $"The XML is past a limit: {MostDepth} levels deep, {MostAttributes:N0} attributes an element, "
+                        + $"or {MostItems:N0} items in all."
+                );
             }
+
+            items += 1 + reader.AttributeCount;
         }
     }
 

@@ -10,25 +10,31 @@ internal sealed partial class CellNumbers
 {
     private readonly Findings findings;
     private readonly char? decimalMark;
-    private readonly bool isOption;
+    private readonly bool isMarkFromOption;
+
+    /// <summary>Nothing in the table speaks against reading 1.234 with a decimal point.</summary>
+    private readonly bool isPointSafe;
 
     public CellNumbers(Sheet sheet, IEnumerable<Cell> numbers, char? option, Findings findings)
     {
-        var shown = numbers
+        var marksShown = numbers
             .Where(cell => !cell.IsNumber)
             .Select(cell => DecimalMarkIn(Figure(cell.Text)))
             .OfType<char>()
             .Distinct()
             .Take(2)
             .ToList();
-        (this.findings, isOption) = (findings, option is not null);
-        decimalMark = option ?? (shown.Count == 1 ? shown[0] : null);
+        this.findings = findings;
+        isMarkFromOption = option is not null;
+        decimalMark = option;
+        if (marksShown.Count == 1)
+        {
+            decimalMark ??= marksShown[0];
+        }
 
         // Where the decimal mark is a comma, spreadsheets part the cells with semicolons.
-        PointIsSafe = shown.Count == 0 && sheet.Delimiter != ';';
+        isPointSafe = marksShown.Count == 0 && sheet.Delimiter != ';';
     }
-
-    private bool PointIsSafe { get; }
 
     /// <summary>Null for an empty cell, and once a fault is recorded.</summary>
     public double? Read(Row row, int column, string what) => Parse(row, column, what, row[column].Text, isSmall: false);
@@ -40,13 +46,23 @@ internal sealed partial class CellNumbers
     /// <summary>A unit in the cell, as in "50 mi", overrides the column's.</summary>
     public double? Kilometres(Row row, int column, double kmPerUnit)
     {
-        var (text, figure) = (row[column].Text, Figure(row[column].Text));
-        var unit = figure.Length > 0 ? Headings.UnitKm(text[figure.Length..].Trim().ToLowerInvariant()) : null;
-        return Parse(row, column, "the length", unit is null ? text : figure, isSmall: false) * (unit ?? kmPerUnit);
+        var text = row[column].Text;
+        var figure = Figure(text);
+        var suffix = text[figure.Length..].Trim().ToLowerInvariant();
+        if (figure.Length > 0 && Headings.UnitKm(suffix) is { } kmPerOwnUnit)
+        {
+            return Parse(row, column, "the length", figure, isSmall: false) * kmPerOwnUnit;
+        }
+
+        return Read(row, column, "the length") * kmPerUnit;
     }
 
-    private static string Figure(string text) =>
-        text[..(Array.FindLastIndex(text.ToCharArray(), char.IsAsciiDigit) + 1)];
+    /// <summary>The text up to its last digit.</summary>
+    private static string Figure(string text)
+    {
+        var lastDigit = text.AsSpan().LastIndexOfAnyInRange('0', '9');
+        return text[..(lastDigit + 1)];
+    }
 
     /// <summary>The decimal mark that a number shows beyond doubt, if any.</summary>
     private static char? DecimalMarkIn(string text)
@@ -57,60 +73,95 @@ internal sealed partial class CellNumbers
             return null;
         }
 
-        var mark =
-            text.IndexOf(text[last], StringComparison.Ordinal) == last ? text[last]
-            : text[last] == '.' ? ','
-            : '.';
-        return With(mark, text) is null ? null : mark;
+        var mark = text[last];
+        if (text.AsSpan().Count(mark) > 1)
+        {
+            // A mark that repeats parts the thousands, so the decimal mark is the other one.
+            mark = mark == '.' ? ',' : '.';
+        }
+
+        return ValueWith(mark, text) is null ? null : mark;
     }
 
-    private static double? With(char mark, string text)
+    private static double? ValueWith(char mark, string text)
     {
         var parts = text.Replace('−', '-').Split(mark, 2);
-        var whole = Grouped().IsMatch(parts[0])
-            ? string.Concat(parts[0].Where(letter => letter == '-' || char.IsAsciiDigit(letter)))
-            : parts[0];
-        return mark == ',' && whole.Contains('.', StringComparison.Ordinal)
-            ? null
-            : Numeral.Plain(parts.Length == 1 ? whole : $"{whole}.{parts[1]}");
+        var whole = parts[0];
+        if (Grouped().IsMatch(whole))
+        {
+            whole = string.Concat(whole.Where(letter => letter == '-' || char.IsAsciiDigit(letter)));
+        }
+
+        if (mark == ',' && whole.Contains('.', StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        return Numeral.Plain(parts.Length == 1 ? whole : $"{whole}.{parts[1]}");
     }
 
     private double? Parse(Row row, int column, string what, string text, bool isSmall)
     {
-        if (row[column].IsEmpty || row[column].IsNumber)
+        var cell = row[column];
+        if (cell.IsEmpty || cell.IsNumber)
         {
             return Numeral.Plain(text);
         }
 
-        var own = Doubtful().Match(text) is { Success: true } doubt ? doubt.Groups[1].Value[0] : (char?)null;
-        var mark =
-            own is not null ? (isSmall ? own : decimalMark ?? (own == '.' && PointIsSafe ? own : null))
-            : isOption && !isSmall ? decimalMark
-            : DecimalMarkIn(text) ?? '.';
-        var number = mark is null ? null : With(mark.Value, text);
-        if (mark is null)
+        var place = row.Place.In(column);
+        if (DecimalMarkFor(text, isSmall) is not { } mark)
         {
             findings.Add(
-                row.Place.In(column),
+                place,
                 "AMBIGUOUS_NUMBER",
-                $"{Quote(text)} could be {With('.', text)} or {With(',', text)}. Settle it with --decimal-mark point or --decimal-mark comma."
+                $"{Quote(text)} could be {ValueWith('.', text)} or {ValueWith(',', text)}. "
+                    + "Settle it with --decimal-mark point or --decimal-mark comma."
             );
+            return null;
         }
-        else if (number is null)
+
+        var number = ValueWith(mark, text);
+        if (number is null)
         {
-            findings.Add(
-                row.Place.In(column),
-                "WRONG_TYPE",
-                $"Expected a number for {what}, but found {Quote(row[column].Text)}."
-            );
+            findings.Add(place, "WRONG_TYPE", $"Expected a number for {what}, but found {Quote(cell.Text)}.");
         }
 
         return number;
     }
 
+    /// <summary>The mark to read a number with, or null if nothing settles it.</summary>
+    private char? DecimalMarkFor(string text, bool isSmall)
+    {
+        var doubt = Doubtful().Match(text);
+        if (!doubt.Success)
+        {
+            if (isMarkFromOption && !isSmall)
+            {
+                return decimalMark;
+            }
+
+            return DecimalMarkIn(text) ?? '.';
+        }
+
+        var ownMark = doubt.Groups[1].Value[0];
+        if (isSmall)
+        {
+            return ownMark;
+        }
+
+        if (decimalMark is not null)
+        {
+            return decimalMark;
+        }
+
+        return ownMark == '.' && isPointSafe ? ownMark : null;
+    }
+
+    /// <summary>A number such as 1,234, whose one mark may be decimal or may part the thousands.</summary>
     [GeneratedRegex(@"^[-+−]?[1-9][0-9]{0,2}([.,])[0-9]{3}$")]
     private static partial Regex Doubtful();
 
+    /// <summary>A whole number in groups of three digits.</summary>
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}([.,'’ \u00A0\u202F\u2009])[0-9]{3}(\1[0-9]{3})*$")]
     private static partial Regex Grouped();
 }

@@ -7,7 +7,10 @@ namespace Lineweave.Formats.Tables;
 /// <summary>CSV and its kin, with whichever delimiter splits the most rows.</summary>
 internal static class DelimitedText
 {
+    /// <summary>How many characters are tried with each delimiter.</summary>
     private const int SampleLength = 64 << 10;
+
+    /// <summary>As many as an Excel sheet has.</summary>
     private const int MostColumns = 16_384;
 
     // On a tie the earlier one wins: a comma is the most likely to be part of a name or a number.
@@ -15,35 +18,49 @@ internal static class DelimitedText
 
     public static Sheet Sheet(string text, Place file)
     {
-        var sample = text[..Math.Min(SampleLength, text.Length)];
-        var delimiter =
-            text is ['s', 'e', 'p', '=', var declared, '\r' or '\n', ..] && Delimiters.Contains(declared)
-                ? declared
-                : Delimiters.MaxBy(candidate => Records(sample, candidate).Count(record => record.Fields.Length > 1));
+        var delimiter = DelimiterOf(text);
         foreach (var line in text.AsSpan().EnumerateLines())
         {
-            _ =
-                line.Count(delimiter) > MostColumns
-                    ? throw file.TooLarge($"A row has more than the limit of {MostColumns:N0} columns.")
-                    : 0;
+            if (line.Count(delimiter) > MostColumns)
+            {
+                throw file.TooLarge($"A row has more than the limit of {MostColumns:N0} columns.");
+            }
         }
 
         var sheet = new Sheet("", file, delimiter);
-        foreach (var (line, fields, raw) in Records(text, delimiter))
+        foreach (var record in Records(text, delimiter))
         {
-            // An open quote would swallow all the rows after it.
-            if (raw.AsSpan().Count('"') % 2 == 1 && raw.AsSpan().Trim().ContainsAny('\r', '\n'))
+            if (SwallowsRows(record.Raw))
             {
-                throw (file with { Line = line }).Malformed("A quote that opens here is never closed.");
+                throw file.AtLine(record.Line).Malformed("A quote that opens here is never closed.");
             }
 
-            sheet.Add(line, Array.ConvertAll(fields, Tables.Sheet.TextCell));
+            sheet.Add(record.Line, Array.ConvertAll(record.Fields, Tables.Sheet.TextCell));
         }
 
         return sheet;
     }
 
-    private static IEnumerable<(int Line, string[] Fields, string Raw)> Records(string text, char delimiter)
+    private static char DelimiterOf(string text)
+    {
+        // Excel's way to declare it.
+        if (text is ['s', 'e', 'p', '=', var declared, '\r' or '\n', ..] && Delimiters.Contains(declared))
+        {
+            return declared;
+        }
+
+        var sample = text[..Math.Min(SampleLength, text.Length)];
+        return Delimiters.MaxBy(candidate => Records(sample, candidate).Count(record => record.Fields.Length > 1));
+    }
+
+    /// <summary>An open quote takes all the rows after it into its record.</summary>
+    private static bool SwallowsRows(ReadOnlySpan<char> record)
+    {
+        var hasOpenQuote = record.Count('"') % 2 == 1;
+        return hasOpenQuote && record.Trim().ContainsAny('\r', '\n');
+    }
+
+    private static IEnumerable<Record> Records(string text, char delimiter)
     {
         var settings = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
@@ -54,9 +71,13 @@ internal static class DelimitedText
             WhiteSpaceChars = [' '],
         };
         using var parser = new CsvParser(new StringReader(text), settings);
-        for (var line = 1; parser.Read(); line = parser.RawRow + 1)
+        var line = 1;
+        while (parser.Read())
         {
-            yield return (line, parser.Record!, parser.RawRecord);
+            yield return new Record(line, parser.Record!, parser.RawRecord);
+            line = parser.RawRow + 1;
         }
     }
+
+    private readonly record struct Record(int Line, string[] Fields, string Raw);
 }

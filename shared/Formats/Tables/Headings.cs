@@ -5,18 +5,22 @@ namespace Lineweave.Formats.Tables;
 /// <summary>The names that people give their columns and sheets. Case, spacing and punctuation do not count.</summary>
 internal static partial class Headings
 {
-    public const double KmPerMile = 1.609344;
+    private const double KmPerMile = 1.609344;
+    private const double KmPerFoot = 0.0003048;
+
+    /// <summary>Longer text is prose, and is not worth splitting into words.</summary>
+    private const int LongestHeading = 100;
 
     // Each list is in order of preference.
     public static readonly string[] Source = Ends(
-        "source src from origin start ingress",
-        "a 1",
-        "von quelle desde origen"
+        words: "source src from origin start ingress",
+        letters: "a 1",
+        foreign: "von quelle desde origen"
     );
     public static readonly string[] Target = Ends(
-        "target destination dest dst to sink end egress",
-        "z b 2",
-        "nach ziel hasta destino"
+        words: "target destination dest dst to sink end egress",
+        letters: "z b 2",
+        foreign: "nach ziel hasta destino"
     );
     public static readonly string[] Id = ["id", "linkid", "demandid", "routeid", "requestid", "serviceid", "circuitid"];
     public static readonly string[] Site =
@@ -47,7 +51,9 @@ internal static partial class Headings
         "remarks",
         "description",
     ];
-    public static readonly string[] Units =
+
+    /// <summary>Headings under which the cells can only be amounts.</summary>
+    public static readonly string[] CertainUnits =
     [
         "units",
         "wavelengths",
@@ -66,9 +72,10 @@ internal static partial class Headings
         "amount",
         "value",
         "demandvalue",
-        "demands",
-        "demand",
     ];
+
+    /// <summary>Also those under which the cells may be the demands' names.</summary>
+    public static readonly string[] Units = [.. CertainUnits, "demands", "demand"];
 
     public static readonly string[] LinkSheets =
     [
@@ -103,33 +110,24 @@ internal static partial class Headings
     public static double? KmPerUnit(string heading)
     {
         var words = Words(heading);
+        if (words.Any(RulesOutLength))
+        {
+            return null;
+        }
+
         var units = words.Select(UnitKm).OfType<double>().ToList();
-        var isLength =
-            words.Any(word =>
-                word
-                    is "length"
-                        or "distance"
-                        or "dist"
-                        or "len"
-                        or "mileage"
-                        or "länge"
-                        or "entfernung"
-                        or "longueur"
-                        or "distancia"
-            )
-            || (
-                units.Count == 1
-                && words.All(word =>
-                    UnitKm(word) is not null
-                    || word is "route" or "fibre" or "fiber" or "span" or "link" or "cable" or "total" or "in"
-                )
-            );
-        return !isLength
-            || words.Any(word => word is "per" or "cost" or "db" or "loss" or "max" or "wave" or "units" or "unit")
-                ? null
-            : units.Count > 0 ? units[0]
-            : words.Contains("mileage") ? KmPerMile
-            : 1;
+        var isUnitAlone = units.Count == 1 && words.All(word => UnitKm(word) is not null || MayStandBesideUnit(word));
+        if (!isUnitAlone && !words.Any(MeansLength))
+        {
+            return null;
+        }
+
+        if (units.Count > 0)
+        {
+            return units[0];
+        }
+
+        return words.Contains("mileage") ? KmPerMile : 1;
     }
 
     public static double? UnitKm(string word) =>
@@ -138,25 +136,59 @@ internal static partial class Headings
             "km" or "kms" or "kilometres" or "kilometers" or "kilometre" or "kilometer" => 1,
             "m" or "metres" or "meters" or "metre" or "meter" => 0.001,
             "mi" or "mile" or "miles" => KmPerMile,
-            "ft" or "feet" => 0.0003048,
+            "ft" or "feet" => KmPerFoot,
             _ => null,
         };
 
     /// <summary>What a column's figures are multiplied by to give Gbit/s, or null if it is not a bandwidth.</summary>
-    public static double? GigabitsPerUnit(string heading) =>
-        Bitrate().Match(heading) is { Success: true } rate
-            ? char.ToUpperInvariant(rate.Groups[1].Value[0]) switch
-            {
-                'M' => 0.001,
-                'T' => 1_000,
-                _ => 1,
-            }
-        : Words(heading).Contains("bandwidth") ? 1
-        : null;
+    public static double? GigabitsPerUnit(string heading)
+    {
+        var rate = Bitrate().Match(heading);
+        if (!rate.Success)
+        {
+            return Words(heading).Contains("bandwidth") ? 1 : null;
+        }
 
-    private static string[] Words(string heading) =>
-        heading.Length > 100 ? [] : [.. Word().Matches(heading).Select(word => word.Value.ToLowerInvariant())];
+        var prefix = char.ToUpperInvariant(rate.Groups[1].Value[0]);
+        return prefix switch
+        {
+            'M' => 0.001,
+            'T' => 1_000,
+            _ => 1,
+        };
+    }
 
+    private static bool MeansLength(string word) =>
+        word
+            is "length"
+                or "distance"
+                or "dist"
+                or "len"
+                or "mileage"
+                or "länge"
+                or "entfernung"
+                or "longueur"
+                or "distancia";
+
+    /// <summary>As in "Route km".</summary>
+    private static bool MayStandBesideUnit(string word) =>
+        word is "route" or "fibre" or "fiber" or "span" or "link" or "cable" or "total" or "in";
+
+    /// <summary>As in "Cost per km" or "Wave length".</summary>
+    private static bool RulesOutLength(string word) =>
+        word is "per" or "cost" or "db" or "loss" or "max" or "wave" or "units" or "unit";
+
+    private static string[] Words(string heading)
+    {
+        if (heading.Length > LongestHeading)
+        {
+            return [];
+        }
+
+        return [.. Word().Matches(heading).Select(word => word.Value.ToLowerInvariant())];
+    }
+
+    /// <summary>The headings for one end of a link. A letter counts only beside a place, as in "Node A".</summary>
     private static string[] Ends(string words, string letters, string foreign)
     {
         string[] places =
@@ -175,12 +207,8 @@ internal static partial class Headings
             "siteid",
         ];
         var marks = $"{words} {letters}".Split(' ');
-        return
-        [
-            .. words.Split(' '),
-            .. marks.SelectMany(mark => places.SelectMany(place => new[] { place + mark, mark + place })),
-            .. foreign.Split(' '),
-        ];
+        var compounds = marks.SelectMany(mark => places.SelectMany(place => new[] { place + mark, mark + place }));
+        return [.. words.Split(' '), .. compounds, .. foreign.Split(' ')];
     }
 
     /// <summary>Splits at punctuation, and before a capital that follows a small letter.</summary>

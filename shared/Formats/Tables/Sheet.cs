@@ -48,7 +48,9 @@ internal sealed class Sheet(string name, Place place, char? delimiter = null)
 
     public List<Row> Rows { get; } = [];
 
-    /// <summary>The most cells in any row as the file has it, empty ones included, for the rows that may be a header.</summary>
+    /// <summary>
+    /// The most cells in any row as the file has it, empty ones included, for the rows that may be a header.
+    /// </summary>
     public Dictionary<int, int> WidthOfLine { get; } = [];
 
     public static Cell TextCell(string text) => new(text.Trim(Blanks));
@@ -56,15 +58,22 @@ internal sealed class Sheet(string name, Place place, char? delimiter = null)
     public void Add(int line, Cell[] cells)
     {
         var used = Array.FindLastIndex(cells, cell => !cell.IsEmpty) + 1;
-        if (Rows.Count >= MostRows || (cellCount += used) > MostCells)
+        cellCount += used;
+        if (Rows.Count >= MostRows || cellCount > MostCells)
         {
             throw place.TooLarge($"The table has more than the limit of {MostRows:N0} rows or {MostCells:N0} cells.");
         }
 
-        if (used > 0)
+        if (used == 0)
         {
-            Rows.Add(new Row(place with { Line = line }, used == cells.Length ? cells : cells[..used]));
-            _ = Rows.Count <= Table.MostTitleRows && WidthOfLine.TryAdd(line, cells.Length);
+            return;
+        }
+
+        var usedCells = used == cells.Length ? cells : cells[..used];
+        Rows.Add(new Row(place.AtLine(line), usedCells));
+        if (Rows.Count <= Table.MostTitleRows)
+        {
+            WidthOfLine.TryAdd(line, cells.Length);
         }
     }
 }

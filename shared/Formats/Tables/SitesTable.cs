@@ -5,53 +5,42 @@ internal sealed class SitesTable(Table table)
 {
     private readonly int latitude = table.Column(Headings.Latitude);
     private readonly int longitude = table.Column(Headings.Longitude);
-    private readonly (int X, int Y) drawn = (table.Column("x"), table.Column("y"));
+    private readonly int x = table.Column("x");
+    private readonly int y = table.Column("y");
 
-    public bool HasPositions => Math.Min(latitude, longitude) >= 0 || Math.Min(drawn.X, drawn.Y) >= 0;
+    public bool HasPositions => (latitude >= 0 && longitude >= 0) || (x >= 0 && y >= 0);
 
     /// <summary>A title such as "Site" alone is the header only if no better row follows.</summary>
-    public static SitesTable? Find(Sheet sheet) =>
-        (
-            Table.Find(sheet, table => table.Column(Headings.Site) >= 0 && table.Header.Cells.Length > 1)
-            ?? Table.Find(sheet, table => table.Column(Headings.Site) >= 0)
-        )
-            is { } found
-            ? new SitesTable(found)
-            : null;
+    public static SitesTable? Find(Sheet sheet)
+    {
+        var found = Table.Find(sheet, table => HasSiteColumn(table) && table.Header.Cells.Length > 1);
+        found ??= Table.Find(sheet, HasSiteColumn);
+        return found is null ? null : new SitesTable(found);
+    }
 
     /// <returns>Whether this is the Nodes sheet of a GNPy workbook.</returns>
     public bool Read(ReadOptions options, FileContents contents)
     {
-        var (name, type, findings) = (table.Column(Headings.Site), table.Column("type"), contents.Findings);
-        var isGnpy =
-            Headings.Fold(table.Sheet.Name) == "nodes" && Headings.Fold(table.Header[name].Text) == "city" && type >= 0;
-        var otherName = isGnpy
-            ? -1
-            : table.Column([
-                .. Headings.Site.SkipWhile(known => known != Headings.Fold(table.Header[name].Text)).Skip(1),
-            ]);
-        var numbers = new CellNumbers(
-            table.Sheet,
-            table.Below.SelectMany(row => new[] { row[drawn.X], row[drawn.Y] }),
-            options.DecimalMark,
-            findings
-        );
-        foreach (var row in table.Entries(findings, name))
+        var findings = contents.Findings;
+        var nameColumn = table.Column(Headings.Site);
+        var typeColumn = table.Column("type");
+        var nameHeading = Headings.Fold(table.Header[nameColumn].Text);
+        var isGnpy = Headings.Fold(table.Sheet.Name) == "nodes" && nameHeading == "city" && typeColumn >= 0;
+        var aliasColumn = isGnpy ? Table.NoColumn : table.Column(SiteHeadingsAfter(nameHeading));
+        var drawnCells = table.Below.SelectMany(row => new[] { row[x], row[y] });
+        var numbers = new CellNumbers(table.Sheet, drawnCells, options.DecimalMark, findings);
+        foreach (var row in table.Entries(findings, nameColumn))
         {
-            var position = Position.Of(
-                Degrees(row, longitude, "the longitude", 180),
-                Degrees(row, latitude, "the latitude", 90)
-            ) ?? Position.Of(numbers.Read(row, drawn.X, "x"), numbers.Read(row, drawn.Y, "y"), isDrawn: true);
-            var kind = row[type].Text.ToUpperInvariant() switch
-            {
-                "ILA" or "FUSED" => SiteKind.Amplifier,
-                not "ROADM" when isGnpy => SiteKind.Unstated,
-                _ => SiteKind.Ordinary,
-            };
-            contents.Sites.Add(new Site(row[name].Text, null, position, row.Place, kind));
+            var name = row[nameColumn].Text;
+            var east = Degrees(row, longitude, "the longitude", Geography.MostLongitude);
+            var north = Degrees(row, latitude, "the latitude", Geography.MostLatitude);
+            var position = Position.Of(east, north);
+            position ??= Position.Of(numbers.Read(row, x, "x"), numbers.Read(row, y, "y"), isDrawn: true);
+            contents.Sites.Add(new Site(name, null, position, row.Place, KindOf(row[typeColumn], isGnpy)));
 
             // GNPy names a site's transceiver so, and its requests use that name.
-            contents.Aliases.TryAdd(isGnpy ? $"trx {row[name].Text}" : row[otherName].Text, row[name].Text);
+            var alias = isGnpy ? $"trx {name}" : row[aliasColumn].Text;
+            contents.Aliases.TryAdd(alias, name);
         }
 
         return isGnpy;
@@ -71,4 +60,17 @@ internal sealed class SitesTable(Table table)
             return degrees;
         }
     }
+
+    private static bool HasSiteColumn(Table table) => table.Column(Headings.Site) >= 0;
+
+    private static string[] SiteHeadingsAfter(string heading) =>
+        [.. Headings.Site.SkipWhile(known => known != heading).Skip(1)];
+
+    private static SiteKind KindOf(Cell type, bool isGnpy) =>
+        type.Text.ToUpperInvariant() switch
+        {
+            "ILA" or "FUSED" => SiteKind.Amplifier,
+            "ROADM" => SiteKind.Ordinary,
+            _ => isGnpy ? SiteKind.Unstated : SiteKind.Ordinary,
+        };
 }

@@ -1,9 +1,20 @@
 namespace Lineweave.Formats.Tables;
 
-/// <summary>A sheet from its header down. It remembers which columns were asked for, so as to name the others.</summary>
+/// <summary>A column of figures, and what they are multiplied by to give Lineweave's unit.</summary>
+internal readonly record struct MeasuredColumn(int Column, double Scale);
+
+/// <summary>
+/// A sheet from its header down. It remembers which columns were asked for, so as to name the others.
+/// </summary>
 internal sealed class Table
 {
+    public const int NoColumn = -1;
+
+    /// <summary>How far down a sheet the header is looked for.</summary>
     public const int MostTitleRows = 100;
+
+    /// <summary>How many ignored columns a note names.</summary>
+    private const int MostNamedColumns = 6;
 
     private readonly string[] folded;
     private readonly HashSet<int> used = [];
@@ -11,7 +22,8 @@ internal sealed class Table
 
     private Table(Sheet sheet, int headerIndex)
     {
-        (Sheet, this.headerIndex) = (sheet, headerIndex);
+        Sheet = sheet;
+        this.headerIndex = headerIndex;
         folded = Array.ConvertAll(Header.Cells, cell => Headings.Fold(cell.Text));
     }
 
@@ -28,32 +40,47 @@ internal sealed class Table
 
     public IEnumerable<Row> Below => Sheet.Rows.Skip(headerIndex + 1);
 
-    /// <summary>The column with the earliest of the names, or -1.</summary>
-    public int Column(params string[] names) =>
-        Use(names.Select(name => Array.IndexOf(folded, name)).FirstOrDefault(column => column >= 0, -1));
+    /// <summary>The column with the earliest of the names, or <see cref="NoColumn"/>.</summary>
+    public int Column(params string[] names)
+    {
+        foreach (var name in names)
+        {
+            var column = Array.IndexOf(folded, name);
+            if (column >= 0)
+            {
+                used.Add(column);
+                return column;
+            }
+        }
+
+        return NoColumn;
+    }
 
     /// <summary>The first column whose heading has a unit, and that unit's size.</summary>
-    public (int Column, double Scale) Measure(Func<string, double?> scaleOf) =>
-        Use(Array.FindIndex(Header.Cells, cell => scaleOf(cell.Text) is not null)) is >= 0 and var column
-            ? (column, scaleOf(Header[column].Text)!.Value)
-            : (-1, 1);
+    public MeasuredColumn Measure(Func<string, double?> scaleOf)
+    {
+        foreach (var (column, heading) in Header.Cells.Index())
+        {
+            if (scaleOf(heading.Text) is { } scale)
+            {
+                used.Add(column);
+                return new MeasuredColumn(column, scale);
+            }
+        }
 
-    /// <summary>The rows with data in the given columns: not comments, totals, or the header again on a new page.</summary>
+        return new MeasuredColumn(NoColumn, Scale: 1);
+    }
+
+    /// <summary>
+    /// The rows with data in the given columns: not comments, totals, or the header again on a new page.
+    /// </summary>
     public IEnumerable<Row> Entries(Findings findings, params int[] needed)
     {
         var skipped = 0;
         foreach (var row in Below)
         {
-            var (first, missing) = (
-                row.Cells.First(cell => !cell.IsEmpty).Text,
-                Array.FindAll(needed, column => row[column].IsEmpty)
-            );
-            var isAlone = row.Cells.Count(cell => !cell.IsEmpty) == 1;
-            if (
-                needed.All(column => row[column] == Header[column])
-                || (first[0] == '#' && (isAlone || missing.Length > 0))
-                || (IsTotal(first) && (missing.Length > 0 || needed.Length == 1))
-            )
+            var missing = Array.FindAll(needed, column => row[column].IsEmpty);
+            if (IsAside(row, needed, hasGaps: missing.Length > 0))
             {
                 skipped++;
             }
@@ -67,10 +94,11 @@ internal sealed class Table
             }
             else if (Sheet.Delimiter is { } delimiter && row.Cells.Length > Sheet.WidthOfLine[Header.Place.Line])
             {
+                var mark = Quote(delimiter.ToString());
                 findings.Add(
                     row.Place,
                     "MALFORMED_FILE",
-                    $"The row has more cells than the header. A name or a number with {Quote($"{delimiter}")} in it needs quotes."
+                    $"The row has more cells than the header. A name or a number with {mark} in it needs quotes."
                 );
             }
             else
@@ -79,24 +107,31 @@ internal sealed class Table
             }
         }
 
-        var ignored = Enumerable
-            .Range(0, folded.Length)
-            .Where(column => !used.Contains(column) && !Header[column].IsEmpty)
-            .ToList();
         findings.Note(skipped, "row", $"Skipped {{0}} of comments, totals or headings in {Sheet.Place}.");
-        findings.Note(
-            ignored.Count,
-            "column",
-            $"Ignored {{0}} in {Sheet.Place}: {Some(ignored, column => Quote(Header[column].Text), 6)}."
-        );
+        NoteUnusedColumns(findings);
     }
 
     public static bool IsTotal(string text) =>
         Headings.Fold(text) is "total" or "totals" or "sum" or "subtotal" or "grandtotal" or "summe";
 
-    private int Use(int column)
+    /// <summary>A site may be called "#1" or "Total", so a row that names both its ends is data.</summary>
+    private bool IsAside(Row row, int[] needed, bool hasGaps)
     {
-        used.Add(column);
-        return column;
+        var firstText = row.Cells.First(cell => !cell.IsEmpty).Text;
+        var hasOneCell = row.Cells.Count(cell => !cell.IsEmpty) == 1;
+        var repeatsHeader = needed.All(column => row[column] == Header[column]);
+        var isComment = firstText[0] == '#' && (hasOneCell || hasGaps);
+        var isTotal = (hasGaps || needed.Length == 1) && IsTotal(firstText);
+        return repeatsHeader || isComment || isTotal;
+    }
+
+    private void NoteUnusedColumns(Findings findings)
+    {
+        var unused = Enumerable
+            .Range(0, folded.Length)
+            .Where(column => !used.Contains(column) && !Header[column].IsEmpty)
+            .ToList();
+        var headings = Some(unused, column => Quote(Header[column].Text), MostNamedColumns);
+        findings.Note(unused.Count, "column", $"Ignored {{0}} in {Sheet.Place}: {headings}.");
     }
 }

@@ -10,6 +10,7 @@ internal static class Workbook
 {
     private const int MostSheets = 256;
     private const int MostParts = 10_000;
+    private const int BufferBytes = 64 << 10;
 
     /// <summary>Empty cells cost no bytes, but they take time.</summary>
     private const long MostArea = 50_000_000;
@@ -18,22 +19,26 @@ internal static class Workbook
     {
         var place = new Place(file.Name);
 
+        var bytes = file.Content.ToArray();
+
         // Asking for it registers the code pages, which the library needs from its first line.
-        var (bytes, western) = (file.Content.ToArray(), TextDecoder.Western);
+        var western = TextDecoder.Western;
         try
         {
-            if (bytes[0] == 'P')
+            var isZip = bytes[0] == 'P';
+            if (isZip)
             {
                 CheckUnpackedSize(bytes, place);
             }
 
-            using var reader = ExcelReaderFactory.CreateReader(
-                new RationedStream(bytes),
-                new ExcelReaderConfiguration { FallbackEncoding = western }
-            );
-            return reader.ResultsCount > MostSheets
-                ? throw place.TooLarge($"The workbook has more than the limit of {MostSheets} sheets.")
-                : ReadAll(reader, place);
+            var settings = new ExcelReaderConfiguration { FallbackEncoding = western };
+            using var reader = ExcelReaderFactory.CreateReader(new RationedStream(bytes), settings);
+            if (reader.ResultsCount > MostSheets)
+            {
+                throw place.TooLarge($"The workbook has more than the limit of {MostSheets} sheets.");
+            }
+
+            return ReadAll(reader, place);
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)
         {
@@ -48,68 +53,96 @@ internal static class Workbook
 
     private static List<Sheet> ReadAll(IExcelDataReader reader, Place file)
     {
-        var (sheets, area) = (new List<Sheet>(), 0L);
+        var sheets = new List<Sheet>();
+        var area = 0L;
         do
         {
-            if ((area += (long)reader.RowCount * Math.Max(1, reader.FieldCount)) > MostArea)
+            area += (long)reader.RowCount * Math.Max(1, reader.FieldCount);
+            if (area > MostArea)
             {
                 throw file.TooLarge(
                     $"The sheets span more than the limit of {MostArea:N0} cells. Delete the unused rows and columns."
                 );
             }
 
-            var sheet = new Sheet(reader.Name ?? "", new Place($"{file}: sheet {Quote(reader.Name ?? "")}"));
-            for (var line = 1; reader.Read(); line++)
-            {
-                sheet.Add(
-                    line,
-                    [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellOf(reader.GetValue(column)))]
-                );
-            }
-
-            sheets.Add(sheet);
+            sheets.Add(ReadSheet(reader, file));
         } while (reader.NextResult());
         return sheets;
     }
 
-    private static Cell CellOf(object? value) =>
-        value is double or int
-            ? new Cell(Convert.ToString(value, CultureInfo.InvariantCulture)!, IsNumber: true)
-            : Sheet.TextCell(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
+    private static Sheet ReadSheet(IExcelDataReader reader, Place file)
+    {
+        var name = reader.Name ?? "";
+        var sheet = new Sheet(name, new Place($"{file}: sheet {Quote(name)}"));
+        for (var line = 1; reader.Read(); line++)
+        {
+            var cells = Enumerable.Range(0, reader.FieldCount).Select(column => CellOf(reader.GetValue(column)));
+            sheet.Add(line, [.. cells]);
+        }
+
+        return sheet;
+    }
+
+    private static Cell CellOf(object? value)
+    {
+        var text = Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+        return value is double or int ? new Cell(text, IsNumber: true) : Sheet.TextCell(text);
+    }
 
     /// <summary>Counts what really comes out, because the sizes that an archive declares may be false.</summary>
     private static void CheckUnpackedSize(byte[] bytes, Place place)
     {
         using var archive = new ZipArchive(new MemoryStream(bytes));
-        var (buffer, total) = (new byte[1 << 16], 0L);
-        foreach (
-            var entry in archive.Entries.Count > MostParts
-                ? throw place.TooLarge($"The workbook has more than the limit of {MostParts:N0} parts.")
-                : archive.Entries
-        )
+        if (archive.Entries.Count > MostParts)
+        {
+            throw place.TooLarge($"The workbook has more than the limit of {MostParts:N0} parts.");
+        }
+
+        var buffer = new byte[BufferBytes];
+        var total = 0L;
+        foreach (var entry in archive.Entries)
         {
             using var part = entry.Open();
-            for (int count; (count = part.Read(buffer)) > 0; )
+            int count;
+            do
             {
-                _ =
-                    (total += count) > SizeLimits.InputBytes
-                        ? throw place.TooLarge(
-                            $"The workbook unpacks to more than the limit of {SizeLimits.InputBytes >> 20} MB."
-                        )
-                        : 0;
-            }
+                count = part.Read(buffer);
+                total += count;
+                if (total > SizeLimits.InputBytes)
+                {
+                    throw place.TooLarge(
+                        $"The workbook unpacks to more than the limit of {SizeLimits.InputBytes >> 20} MB."
+                    );
+                }
+            } while (count > 0);
         }
     }
 
-    /// <summary>Fails once it has been read many times over, which ends a walk round a damaged file's chain of sectors.</summary>
+    /// <summary>
+    /// Fails once it has been read many times over, which ends a walk round a damaged file's chain of sectors.
+    /// </summary>
     private sealed class RationedStream(byte[] bytes) : MemoryStream(bytes, writable: false)
     {
-        private long left = (16L * bytes.Length) + (1 << 20);
+        /// <summary>How many times over the file may be read. A sound one is read more than once, too.</summary>
+        private const long MostPasses = 16;
+
+        /// <summary>Keeps the ration of a small file from being tight.</summary>
+        private const int SpareBytes = 1 << 20;
+
+        private long bytesLeft = (MostPasses * bytes.Length) + SpareBytes;
 
         public override int Read(byte[] buffer, int offset, int count)
         {
             var read = base.Read(buffer, offset, count);
-            return (left -= read + 1) < 0 ? throw new InvalidDataException() : read;
+
+            // A read of nothing costs a byte, so that a loop at the end of the file ends too.
+            bytesLeft -= read + 1;
+            if (bytesLeft < 0)
+            {
+                throw new InvalidDataException();
+            }
+
+            return read;
         }
     }
 }

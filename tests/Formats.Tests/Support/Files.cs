@@ -32,21 +32,25 @@ internal static class Files
     public static SourceFile Book(params (string Name, string Rows)[] sheets) =>
         Written("book.xlsx", stream => WriteBookAsync(sheets, stream).GetAwaiter().GetResult());
 
-    public static ProblemSpec Read(SourceFile network, SourceFile? demands = null, ReadOptions? options = null) =>
-        new ProblemFiles(network, demands).Read(options ?? new() { AllowsNoDemands = true }).Problem.Spec;
+    public static ProblemSpec Read(SourceFile network, SourceFile? demands = null, ReadOptions? options = null)
+    {
+        options ??= new ReadOptions { AllowsNoDemands = true };
+        return new ProblemFiles(network, demands).Read(options).Problem.Spec;
+    }
 
-    public static string Refusal(SourceFile network, SourceFile? demands = null) =>
-        string.Join('\n', Assert.Throws<InvalidInputException>(() => Read(network, demands)).Faults);
+    public static string Refusal(SourceFile network, SourceFile? demands = null)
+    {
+        var refusal = Assert.Throws<InvalidInputException>(() => Read(network, demands));
+        return string.Join('\n', refusal.Faults);
+    }
 
     /// <summary>Links and demands, without their ids.</summary>
-    public static string Outline(this ProblemSpec problem) =>
-        string.Join(
-            ", ",
-            [
-                .. problem.Links.Select(link => $"{link.Source}-{link.Target} {link.LengthKm}".TrimEnd()),
-                .. problem.Demands.Select(demand => $"{demand.Source}>{demand.Target} x{demand.Units}"),
-            ]
-        );
+    public static string Outline(this ProblemSpec problem)
+    {
+        var links = problem.Links.Select(link => $"{link.Source}-{link.Target} {link.LengthKm}".TrimEnd());
+        var demands = problem.Demands.Select(demand => $"{demand.Source}>{demand.Target} x{demand.Units}");
+        return string.Join(", ", links.Concat(demands));
+    }
 
     private static async Task WriteBookAsync((string Name, string Rows)[] sheets, Stream stream)
     {
@@ -56,16 +60,14 @@ internal static class Files
             await book.StartWorksheetAsync(name);
             foreach (var row in rows.Split('\n'))
             {
-                await book.AddRowAsync(
-                    Array.ConvertAll(row.Split(','), cell =>
-                        double.TryParse(cell, CultureInfo.InvariantCulture, out var number)
-                            ? new DataCell(number)
-                            : new DataCell(cell)
-                    )
-                );
+                var cells = Array.ConvertAll(row.Split(','), CellOf);
+                await book.AddRowAsync(cells);
             }
         }
 
         await book.FinishAsync();
     }
+
+    private static DataCell CellOf(string text) =>
+        double.TryParse(text, CultureInfo.InvariantCulture, out var number) ? new DataCell(number) : new DataCell(text);
 }
