@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Lineweave.Cli.Terminal;
 
 namespace Lineweave.Cli;
@@ -33,17 +34,16 @@ internal static class CommandRunner
         }
         catch (Exception failure)
         {
-            var wantsTrace = Environment.GetEnvironmentVariable("LINEWEAVE_DEBUG") is not (null or "");
-            Console.Error.WriteLine($"error: {(wantsTrace ? failure.ToString() : PlainText.Of(failure.Message))}");
+            var wantsTrace = !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("LINEWEAVE_DEBUG"));
+            var message = wantsTrace ? failure.ToString() : PlainText.Of(failure.Message);
+            Console.Error.WriteLine($"error: {message}");
             return ExitCode.Failure;
         }
     }
 
     /// <summary>The command and any subcommand.</summary>
     public static IEnumerable<string> NamesIn(ParseResult parsed) =>
-        parsed
-            .Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command)
-            .Select(token => token.Value);
+        parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => token.Value);
 
     private static async Task<int> RefuseUsageAsync(RootCommand root, ParseResult parsed)
     {
@@ -58,7 +58,8 @@ internal static class CommandRunner
             Console.Error.WriteLine($"error: {PlainText.Of(error.Message)}");
         }
 
-        Console.Error.WriteLine($"See '{string.Join(' ', ["lineweave", .. NamesIn(parsed), "--help"])}'.");
+        var helpCommand = string.Join(' ', ["lineweave", .. NamesIn(parsed), "--help"]);
+        Console.Error.WriteLine($"See '{helpCommand}'.");
         return ExitCode.BadInput;
     }
 }

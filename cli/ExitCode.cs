@@ -11,4 +11,6 @@ internal static class ExitCode
 
     /// <summary>Designed, but some units are not carried.</summary>
     public const int Unserved = 3;
+
+    public static int Of(Design design) => design.Unserved.Count > 0 ? Unserved : Done;
 }

@@ -11,6 +11,9 @@ internal sealed class BatchCommand
     private const int MostInOneCall = 50;
     private const int MostBytesInOneCall = 8 << 20;
 
+    /// <summary>The batch ends with the first of these that any entry has.</summary>
+    private static readonly int[] ExitCodesWorstFirst = [ExitCode.Failure, ExitCode.BadInput, ExitCode.Unserved];
+
     private readonly Argument<string> folder = new("FOLDER")
     {
         Description = "A folder with one problem in each file.",
@@ -49,93 +52,116 @@ internal sealed class BatchCommand
         CancellationToken stop
     )
     {
-        for (var next = 0; next < entries.Count; )
+        var submitted = 0;
+        while (submitted < entries.Count)
         {
-            var (request, bytes) = (new V1.BatchStartSolveRequest(), 0);
-            foreach (
-                var one in entries
-                    .Skip(next)
-                    .Take(MostInOneCall)
-                    .Select(entry => RemoteJobs.RequestFor(entry.Problem!, options))
-                    .TakeWhile((one, index) => (bytes += one.CalculateSize()) <= MostBytesInOneCall || index == 0)
-            )
+            var request = NextRequest(entries.Skip(submitted), options);
+            var answer = await gateway.CallAsync(
+                call => gateway.Designs.BatchStartSolveAsync(request, call).ResponseAsync,
+                stop
+            );
+            foreach (var job in answer.Operations)
             {
-                request.Requests.Add(one);
-            }
-
-            foreach (
-                var job in (
-                    await gateway.CallAsync(
-                        call => gateway.Designs.BatchStartSolveAsync(request, call).ResponseAsync,
-                        stop
-                    )
-                ).Operations
-            )
-            {
-                entries[next++].Job = job.Name;
+                entries[submitted].Job = job.Name;
+                submitted++;
             }
         }
     }
 
+    /// <summary>As many of the waiting entries as fit one call, and at least one.</summary>
+    private static V1.BatchStartSolveRequest NextRequest(IEnumerable<BatchEntry> waiting, SolveOptions options)
+    {
+        var batch = new V1.BatchStartSolveRequest();
+        var bytes = 0;
+        foreach (var entry in waiting.Take(MostInOneCall))
+        {
+            var request = RemoteJobs.RequestFor(entry.Problem!, options);
+            bytes += request.CalculateSize();
+            if (bytes > MostBytesInOneCall && batch.Requests.Count > 0)
+            {
+                break;
+            }
+
+            batch.Requests.Add(request);
+        }
+
+        return batch;
+    }
+
+    private static async Task DesignOnGatewayAsync(
+        RemoteGateway gateway,
+        List<BatchEntry> entries,
+        SolveOptions options,
+        CancellationToken stop
+    )
+    {
+        await SubmitAsync(gateway, entries, options, stop);
+
+        using var line = new ProgressLine();
+        var isCancelled = false;
+        foreach (var (index, entry) in entries.Index())
+        {
+            // All at once, or each would have its own grace period in turn.
+            if (stop.IsCancellationRequested && !isCancelled)
+            {
+                await Task.WhenAll(entries.Skip(index).Select(waiting => gateway.CancelAsync(waiting.Job!)));
+                isCancelled = true;
+            }
+
+            line.Label = LabelOf(index, entries.Count);
+            await entry.TryAsync(async () =>
+            {
+                var design = await gateway.WaitOrCancelAsync(entry.Job!, line, stop);
+                entry.Finish(design);
+            });
+        }
+    }
+
+    private static void DesignHere(List<BatchEntry> entries, SolveOptions options, int? threads, CancellationToken stop)
+    {
+        using var line = new ProgressLine();
+        foreach (var (index, entry) in entries.Index())
+        {
+            line.Label = LabelOf(index, entries.Count);
+            entry.Try(() =>
+            {
+                var design = Designer.Solve(entry.Problem!, options, threads, line, stop: stop);
+                entry.Finish(design);
+            });
+        }
+    }
+
+    private static string LabelOf(int index, int count) => $"{index + 1} of {count}";
+
     private async Task<int> RunAsync(ParseResult parsed)
     {
         using var gateway = gatewayArguments.Connect(parsed);
-        var (entries, options) = (
-            BatchEntry.AllIn(parsed.GetRequiredValue(folder), parsed.GetValue(output)),
-            solveArguments.Read(parsed)
-        );
+        var entries = BatchEntry.AllIn(parsed.GetRequiredValue(folder), parsed.GetValue(output));
+        var options = solveArguments.Read(parsed);
         foreach (var entry in entries)
         {
-            await entry.TryAsync(() =>
-                Task.FromResult(
-                    entry.Problem = new Job(
-                        problemArguments.Read(parsed, entry.Path, notePrefix: $"{entry.Path}: "),
-                        options
-                    ).Problem
-                )
-            );
-        }
-
-        var good = entries.FindAll(entry => entry.Problem is not null);
-        using var interruption = new Interruption();
-        if (gateway is not null)
-        {
-            await SubmitAsync(gateway, good, options, interruption.Token);
-        }
-
-        using (var line = new ProgressLine())
-        {
-            var isCancelled = false;
-            foreach (var (index, entry) in good.Index())
+            entry.Try(() =>
             {
-                // All at once, or each would have its own grace period in turn.
-                if (gateway is not null && interruption.Token.IsCancellationRequested && !isCancelled)
-                {
-                    await Task.WhenAll(good.Skip(index).Select(waiting => gateway.CancelAsync(waiting.Job!)));
-                    isCancelled = true;
-                }
+                var problem = problemArguments.Read(parsed, entry.Path, notePrefix: $"{entry.Path}: ");
 
-                line.Label = $"{index + 1} of {good.Count}";
-                await entry.TryAsync(async () =>
-                    entry.Finish(
-                        gateway is null
-                            ? Designer.Solve(
-                                entry.Problem!,
-                                options,
-                                solveArguments.Threads(parsed),
-                                line,
-                                stop: interruption.Token
-                            )
-                            : await gateway.WaitOrCancelAsync(entry.Job!, line, interruption.Token)
-                    )
-                );
-            }
+                // Making a job of it refuses a problem that the options do not suit.
+                entry.Problem = new Job(problem, options).Problem;
+            });
+        }
+
+        var accepted = entries.FindAll(entry => entry.Problem is not null);
+        using var interruption = new Interruption();
+        if (gateway is null)
+        {
+            DesignHere(accepted, options, solveArguments.Threads(parsed), interruption.Token);
+        }
+        else
+        {
+            await DesignOnGatewayAsync(gateway, accepted, options, interruption.Token);
         }
 
         Table.Write(Console.Out, BatchEntry.Headings, entries.Select(entry => entry.Row));
-        return new[] { ExitCode.Failure, ExitCode.BadInput, ExitCode.Unserved }.FirstOrDefault(
-            code => entries.Any(entry => entry.ExitCode == code),
-            ExitCode.Done
-        );
+        var exitCodes = entries.Select(entry => entry.ExitCode).ToHashSet();
+        return ExitCodesWorstFirst.FirstOrDefault(exitCodes.Contains, ExitCode.Done);
     }
 }

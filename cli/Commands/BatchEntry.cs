@@ -7,7 +7,8 @@ namespace Lineweave.Cli.Commands;
 /// <summary>One file of a batch, and what has become of it.</summary>
 internal sealed class BatchEntry(string path, OutputFile? output)
 {
-    private string[] figures = ["", "", "", "", ""];
+    private string[] figures = ["", "", "", ""];
+    private string result = "";
 
     public static string[] Headings { get; } = ["problem", ">cost", ">bound", ">conversions", ">unserved", "result"];
 
@@ -19,48 +20,32 @@ internal sealed class BatchEntry(string path, OutputFile? output)
 
     public int ExitCode { get; private set; }
 
-    public string[] Row => [System.IO.Path.GetFileName(path), .. figures];
+    public string[] Row => [System.IO.Path.GetFileName(path), .. figures, result];
 
     public static List<BatchEntry> AllIn(string folder, string? outputFolder)
     {
-        var files = Directory.Exists(folder)
-            ? new DirectoryInfo(folder)
-                .EnumerateFiles()
-                .Where(file => !file.Name.StartsWith('.'))
-                .Select(file => file.Name)
-                .Order(StringComparer.Ordinal)
-                .ToList()
-            : throw new InvalidInputException(folder, "UNREADABLE_FILE", "There is no such folder.");
-        if (files.Count == 0)
-        {
-            throw new InvalidInputException(folder, "UNREADABLE_FILE", "The folder has no files.");
-        }
-
+        var names = FileNamesIn(folder);
         if (outputFolder is not null)
         {
             Directory.CreateDirectory(outputFolder);
         }
 
         // Two files that differ only in their extensions keep them, so that neither design replaces the other.
-        var stems = files.ToLookup(System.IO.Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase);
-        var paths = files.ConvertAll(name => System.IO.Path.Combine(folder, name));
-        return
-        [
-            .. files.Zip(paths, (name, path) =>
-                new BatchEntry(
-                    path,
-                    outputFolder is null
-                        ? null
-                        : new OutputFile(
-                            System.IO.Path.Combine(
-                                outputFolder,
-                                $"{(System.IO.Path.GetFileNameWithoutExtension(name) is var stem && stems[stem].Count() == 1 ? stem : name)}.json"
-                            ),
-                            paths
-                        )
-                )
-            ),
-        ];
+        var byStem = names.ToLookup(System.IO.Path.GetFileNameWithoutExtension, StringComparer.OrdinalIgnoreCase);
+        var paths = names.ConvertAll(name => System.IO.Path.Combine(folder, name));
+        return [.. paths.Zip(names, (path, name) => new BatchEntry(path, OutputFor(name)))];
+
+        OutputFile? OutputFor(string name)
+        {
+            if (outputFolder is null)
+            {
+                return null;
+            }
+
+            var stem = System.IO.Path.GetFileNameWithoutExtension(name);
+            var designName = byStem[stem].Count() == 1 ? stem : name;
+            return new OutputFile(System.IO.Path.Combine(outputFolder, $"{designName}.json"), inputs: paths);
+        }
     }
 
     public void Finish(Design design)
@@ -72,12 +57,30 @@ internal sealed class BatchEntry(string path, OutputFile? output)
             $"{design.LowerBound:N0}",
             $"{design.Summary?.Conversions:N0}",
             $"{design.Summary?.UnservedUnits:N0}",
-            design.Optimal ? "optimal" : "designed",
         ];
-        (Problem, ExitCode) = (null, design.Unserved.Count > 0 ? Cli.ExitCode.Unserved : Cli.ExitCode.Done);
+        result = design.Optimal ? "optimal" : "designed";
+        ExitCode = Cli.ExitCode.Of(design);
+        Problem = null;
     }
 
     /// <summary>Takes a step, and makes any refusal or failure this entry's result.</summary>
+    public void Try(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (InvalidInputException refusal)
+        {
+            Refuse(refusal);
+        }
+        catch (IOException failure)
+        {
+            Fail(failure);
+        }
+    }
+
+    /// <inheritdoc cref="Try"/>
     public async Task TryAsync(Func<Task> step)
     {
         try
@@ -86,15 +89,46 @@ internal sealed class BatchEntry(string path, OutputFile? output)
         }
         catch (InvalidInputException refusal)
         {
-            FaultList.Write(Console.Error, "error: ", refusal.Faults);
-            (figures[^1], ExitCode) = ($"refused: {refusal.Faults[0].Message}", Cli.ExitCode.BadInput);
+            Refuse(refusal);
         }
         catch (IOException failure)
         {
-            (figures[^1], ExitCode) = (
-                $"failed: {failure.Message}{(Job is null ? "" : $" ({Job})")}",
-                Cli.ExitCode.Failure
-            );
+            Fail(failure);
         }
+    }
+
+    private static List<string> FileNamesIn(string folder)
+    {
+        if (!Directory.Exists(folder))
+        {
+            throw new InvalidInputException(folder, "UNREADABLE_FILE", "There is no such folder.");
+        }
+
+        var names = new DirectoryInfo(folder)
+            .EnumerateFiles()
+            .Select(file => file.Name)
+            .Where(name => !name.StartsWith('.'))
+            .Order(StringComparer.Ordinal)
+            .ToList();
+        if (names.Count == 0)
+        {
+            throw new InvalidInputException(folder, "UNREADABLE_FILE", "The folder has no files.");
+        }
+
+        return names;
+    }
+
+    private void Refuse(InvalidInputException refusal)
+    {
+        FaultList.Write(Console.Error, "error: ", refusal.Faults);
+        result = $"refused: {refusal.Faults[0].Message}";
+        ExitCode = Cli.ExitCode.BadInput;
+    }
+
+    private void Fail(IOException failure)
+    {
+        var jobNote = Job is null ? "" : $" ({Job})";
+        result = $"failed: {failure.Message}{jobNote}";
+        ExitCode = Cli.ExitCode.Failure;
     }
 }

@@ -10,10 +10,8 @@ internal static class CompareCommand
 
     public static Command Create()
     {
-        var (before, after) = (
-            new Argument<string>("A") { Description = "A design as JSON." },
-            new Argument<string>("B") { Description = "The design to set beside it." }
-        );
+        var before = new Argument<string>("A") { Description = "A design as JSON." };
+        var after = new Argument<string>("B") { Description = "The design to set beside it." };
         var all = new Option<bool>("--all")
         {
             Description = $"List every change, not only the first {MostListed} of each kind.",
@@ -21,22 +19,27 @@ internal static class CompareCommand
         var command = new Command("compare", "Show what changes from one design to another.") { before, after, all };
         command.SetAction(parsed =>
         {
-            var comparison = new Comparison(
-                Read(parsed.GetRequiredValue(before)),
-                Read(parsed.GetRequiredValue(after))
-            );
-            new ChangeSummary(Console.Out, parsed.GetValue(all) ? int.MaxValue : MostListed).Write(comparison);
+            var oldDesign = Read(parsed.GetRequiredValue(before));
+            var newDesign = Read(parsed.GetRequiredValue(after));
+            var mostListed = parsed.GetValue(all) ? int.MaxValue : MostListed;
+            new ChangeSummary(Console.Out, mostListed).Write(new Comparison(oldDesign, newDesign));
             return ExitCode.Done;
         });
         return command;
     }
 
-    private static Design Read(string path) =>
-        InputFile.ReadDesign(path) is var design && Comparison.FaultOf(design) is { } fault
-            ? throw new InvalidInputException(
+    private static Design Read(string path)
+    {
+        var design = InputFile.ReadDesign(path);
+        if (Comparison.FaultOf(design) is { } fault)
+        {
+            throw new InvalidInputException(
                 path,
                 "INVALID_DESIGN",
                 $"{fault} 'lineweave verify' lists all that is wrong with a design."
-            )
-            : design;
+            );
+        }
+
+        return design;
+    }
 }

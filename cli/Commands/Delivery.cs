@@ -15,6 +15,6 @@ internal static class Delivery
             Console.Error.WriteLine($"warning: {PlainText.Of(warning)}");
         }
 
-        return design.Unserved.Count > 0 ? ExitCode.Unserved : ExitCode.Done;
+        return ExitCode.Of(design);
     }
 }

@@ -8,48 +8,46 @@ namespace Lineweave.Cli.Commands;
 internal static class JobsCommand
 {
     private const string Prefix = "operations/";
+    private const int PageSize = 1_000;
 
     public static Command Create() =>
         new("jobs", "List, wait for, cancel and delete your jobs on a gateway.")
         {
-            List(),
+            OnGateway(new Command("list", "List jobs, newest first."), (gateway, _) => ListAsync(gateway)),
             Wait(),
-            ForOneJob("cancel", "End a job soon. It keeps its best design so far.", (gateway, name, _) =>
-                Done(gateway.CancelAsync(name))
-            ),
-            ForOneJob("delete", "Forget a job and its design.", (gateway, name, _) =>
-                Done(
-                    gateway.CallAsync(
-                        call =>
-                            gateway
-                                .Operations.DeleteOperationAsync(new DeleteOperationRequest { Name = name }, call)
-                                .ResponseAsync,
-                        CancellationToken.None
-                    )
-                )
-            ),
+            ForOneJob("cancel", "End a job soon. It keeps its best design so far.", CancelAsync),
+            ForOneJob("delete", "Forget a job and its design.", DeleteAsync),
         };
 
-    private static Command List() => OnGateway(new Command("list", "List jobs, newest first."), async (gateway, _) =>
+    private static async Task<int> ListAsync(RemoteGateway gateway)
+    {
+        var jobs = new List<Operation>();
+        var request = new ListOperationsRequest { PageSize = PageSize };
+        do
         {
-            var (jobs, request) = (new List<Operation>(), new ListOperationsRequest { PageSize = 1_000 });
-            do
-            {
-                var page = await gateway.CallAsync(
-                    call => gateway.Operations.ListOperationsAsync(request, call).ResponseAsync,
-                    CancellationToken.None
-                );
-                jobs.AddRange(page.Operations);
-                request.PageToken = page.NextPageToken;
-            } while (request.PageToken.Length > 0);
-
-            Table.Write(
-                Console.Out,
-                ["name", "problem", "accepted (UTC)", ">cost", ">bound", "state"],
-                jobs.Select(RowOf)
+            var page = await gateway.CallAsync(
+                call => gateway.Operations.ListOperationsAsync(request, call).ResponseAsync,
+                CancellationToken.None
             );
-            return ExitCode.Done;
-        });
+            jobs.AddRange(page.Operations);
+            request.PageToken = page.NextPageToken;
+        } while (request.PageToken.Length > 0);
+
+        Table.Write(Console.Out, ["name", "problem", "accepted (UTC)", ">cost", ">bound", "state"], jobs.Select(RowOf));
+        return ExitCode.Done;
+    }
+
+    private static async Task<int> CancelAsync(RemoteGateway gateway, string name, ParseResult _)
+    {
+        await gateway.CancelAsync(name);
+        return ExitCode.Done;
+    }
+
+    private static async Task<int> DeleteAsync(RemoteGateway gateway, string name, ParseResult _)
+    {
+        await gateway.DeleteAsync(name);
+        return ExitCode.Done;
+    }
 
     private static Command Wait()
     {
@@ -59,7 +57,8 @@ internal static class JobsCommand
             "Wait for a job, and print its summary. Ctrl-C leaves it running.",
             async (gateway, name, parsed) =>
             {
-                var (files, problem) = (outputArguments.Read(parsed), await gateway.GetProblemAsync(name));
+                var files = outputArguments.Read(parsed);
+                var problem = await gateway.GetProblemAsync(name);
                 files.CheckSuits(problem);
                 Design design;
                 using (var progress = new ProgressLine())
@@ -77,10 +76,6 @@ internal static class JobsCommand
     private static string[] RowOf(Operation job)
     {
         var state = job.Metadata.Unpack<V1.SolveMetadata>();
-        var status =
-            job.Error is { } error ? $"failed: {error.Message}"
-            : job.Done && state.Cancelled ? "cancelled"
-            : RemoteJobs.PhaseOf(state);
         return
         [
             job.Name,
@@ -88,8 +83,18 @@ internal static class JobsCommand
             $"{state.CreateTime.ToDateTime():yyyy-MM-dd HH:mm:ss}",
             state.HasBestCost ? $"{state.BestCost:N0}" : "",
             $"{state.LowerBound:N0}",
-            status,
+            StatusOf(job, state),
         ];
+    }
+
+    private static string StatusOf(Operation job, V1.SolveMetadata state)
+    {
+        if (job.Error is { } error)
+        {
+            return $"failed: {error.Message}";
+        }
+
+        return job.Done && state.Cancelled ? "cancelled" : RemoteJobs.PhaseOf(state);
     }
 
     private static Command ForOneJob(
@@ -99,16 +104,12 @@ internal static class JobsCommand
     )
     {
         var name = new Argument<string>("NAME") { Description = $"The job's name, with or without {Prefix}." };
-        return OnGateway(new Command(verb, description) { name }, (gateway, parsed) =>
-            act(
-                gateway,
-                parsed.GetRequiredValue(name) is var given && given.StartsWith(Prefix, StringComparison.Ordinal)
-                    ? given
-                    : Prefix + given,
-                parsed
-            )
-        );
+        var command = new Command(verb, description) { name };
+        return OnGateway(command, (gateway, parsed) => act(gateway, FullName(parsed.GetRequiredValue(name)), parsed));
     }
+
+    private static string FullName(string name) =>
+        name.StartsWith(Prefix, StringComparison.Ordinal) ? name : Prefix + name;
 
     private static Command OnGateway(Command command, Func<RemoteGateway, ParseResult, Task<int>> act)
     {
@@ -122,11 +123,5 @@ internal static class JobsCommand
             }
         );
         return command;
-    }
-
-    private static async Task<int> Done(Task call)
-    {
-        await call;
-        return ExitCode.Done;
     }
 }

@@ -8,16 +8,24 @@ namespace Lineweave.Cli.Commands;
 /// <summary>Options that take a number, and say what they expect when given something else.</summary>
 internal static class Numbers
 {
-    public static Option<double?> Real(string name, string unit, string description) =>
-        Create<double>(name, unit, description, NumberStyles.Float, "a positive number", value =>
-            value is > 0 and <= 1e11
-        );
+    /// <summary>Beyond any real value, and as seconds still within a <see cref="TimeSpan"/>.</summary>
+    private const double LargestReal = 1e11;
+
+    public static Option<double?> Real(string name, string unit, string description)
+    {
+        return Create<double>(name, unit, description, NumberStyles.Float, "a positive number", IsAllowed);
+
+        static bool IsAllowed(double value) => value is > 0 and <= LargestReal;
+    }
 
     public static Option<T?> Whole<T>(string name, string description, T least, T most)
-        where T : struct, INumber<T> =>
-        Create<T>(name, "N", description, NumberStyles.Integer, $"a whole number from {least} to {most}", value =>
-            value >= least && value <= most
-        );
+        where T : struct, INumber<T>
+    {
+        var expected = $"a whole number from {least} to {most}";
+        return Create<T>(name, "N", description, NumberStyles.Integer, expected, IsAllowed);
+
+        bool IsAllowed(T value) => value >= least && value <= most;
+    }
 
     private static Option<T?> Create<T>(
         string name,

@@ -14,7 +14,8 @@ internal sealed class OutputArguments
     private readonly Option<string[]> output = new("--output", "-o")
     {
         Description =
-            "Where to write the design: .json, .html, .svg, .geojson, .xlsx or .csv, or - for JSON on standard output. May be repeated.",
+            "Where to write the design: .json, .html, .svg, .geojson, .xlsx or .csv, "
+            + "or - for JSON on standard output. May be repeated.",
         HelpName = "FILE",
     };
 

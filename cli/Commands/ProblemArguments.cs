@@ -46,14 +46,14 @@ internal sealed class ProblemArguments
     private readonly Option<int?> maxLineLinks = Numbers.Whole(
         "--max-line-links",
         "The most links in a line system.",
-        1,
-        int.MaxValue
+        least: 1,
+        most: int.MaxValue
     );
     private readonly Option<long?> wavelengths = Numbers.Whole(
         "--wavelengths",
         "The most units on one fibre.",
-        1,
-        long.MaxValue
+        least: 1,
+        most: long.MaxValue
     );
     private readonly Option<Prices?> prices = PricesOption.Create();
 
@@ -86,38 +86,13 @@ internal sealed class ProblemArguments
     /// <summary>Reads and validates, and prints the readers' notes.</summary>
     public Problem Read(ParseResult parsed, string path, bool allowsNoDemands = false, string notePrefix = "")
     {
-        if (Inputs(parsed, path).Count(input => input == "-") > 1)
+        if (Inputs(parsed, path).Count(input => input == InputFile.StandardInput) > 1)
         {
             throw new InvalidInputException("-", "BAD_USAGE", "Only one file can come from standard input.");
         }
 
-        var (problem, notes) = new ProblemFiles(
-            Open(path)!,
-            Open(parsed.GetValue(demands)),
-            Open(parsed.GetValue(sites))
-        ).Read(
-            new ReadOptions
-            {
-                AllPairs = parsed.GetValue(allPairs),
-                ChannelRate = parsed.GetValue(channelRate),
-                RouteFactor = parsed.GetValue(routeFactor),
-                DecimalMark = parsed.GetValue(decimalMark) switch
-                {
-                    "point" => '.',
-                    "comma" => ',',
-                    _ => null,
-                },
-                Encoding = parsed.GetValue(encoding),
-                Limits = new Limits(
-                    parsed.GetValue(reach),
-                    parsed.GetValue(maxLineKm),
-                    parsed.GetValue(maxLineLinks),
-                    parsed.GetValue(wavelengths)
-                ),
-                Prices = parsed.GetValue(prices),
-                AllowsNoDemands = allowsNoDemands,
-            }
-        );
+        var files = new ProblemFiles(Open(path)!, Open(parsed.GetValue(demands)), Open(parsed.GetValue(sites)));
+        var (problem, notes) = files.Read(ReadOptionsOf(parsed, allowsNoDemands));
         foreach (var note in notes)
         {
             Console.Error.WriteLine($"note: {PlainText.Of(notePrefix + note)}");
@@ -126,8 +101,37 @@ internal sealed class ProblemArguments
         return problem;
     }
 
-    private static SourceFile? Open(string? path) =>
-        path is null
-            ? null
-            : new SourceFile(path == "-" ? "standard input" : path, InputFile.Read(path, SizeLimits.InputBytes));
+    private static SourceFile? Open(string? path)
+    {
+        if (path is null)
+        {
+            return null;
+        }
+
+        var name = path == InputFile.StandardInput ? "standard input" : path;
+        return new SourceFile(name, InputFile.Read(path, SizeLimits.InputBytes));
+    }
+
+    private ReadOptions ReadOptionsOf(ParseResult parsed, bool allowsNoDemands) =>
+        new()
+        {
+            AllPairs = parsed.GetValue(allPairs),
+            ChannelRate = parsed.GetValue(channelRate),
+            RouteFactor = parsed.GetValue(routeFactor),
+            DecimalMark = parsed.GetValue(decimalMark) switch
+            {
+                "point" => '.',
+                "comma" => ',',
+                _ => null,
+            },
+            Encoding = parsed.GetValue(encoding),
+            Limits = new Limits(
+                parsed.GetValue(reach),
+                parsed.GetValue(maxLineKm),
+                parsed.GetValue(maxLineLinks),
+                parsed.GetValue(wavelengths)
+            ),
+            Prices = parsed.GetValue(prices),
+            AllowsNoDemands = allowsNoDemands,
+        };
 }

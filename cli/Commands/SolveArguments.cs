@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using Lineweave.Core.Model.Problems;
 using Lineweave.Core.Model.Validation;
 
@@ -14,18 +15,7 @@ internal sealed class SolveArguments
     {
         Description = $"One of {string.Join(", ", Algorithms.Keys)}. The default, auto, tries all that apply.",
         HelpName = "NAME",
-        CustomParser = result =>
-        {
-            var name = result.Tokens[0].Value;
-            if (!Algorithms.TryGetValue(name, out var chosen))
-            {
-                result.AddError(
-                    $"There is no algorithm {Wording.Quote(name)}.{Spelling.Suggest(name, Algorithms.Keys)} The names are {string.Join(", ", Algorithms.Keys)}."
-                );
-            }
-
-            return chosen;
-        },
+        CustomParser = ParseAlgorithm,
     };
 
     private readonly Option<double?> timeLimit = Numbers.Real(
@@ -36,15 +26,20 @@ internal sealed class SolveArguments
     private readonly Option<int?> effort = Numbers.Whole(
         "--effort",
         "A budget in work, as a multiple of the default.",
-        1,
-        10_000
+        least: 1,
+        most: 10_000
     );
-    private readonly Option<ulong?> seed = Numbers.Whole("--seed", "Starts the random choices.", 0UL, ulong.MaxValue);
+    private readonly Option<ulong?> seed = Numbers.Whole(
+        "--seed",
+        "Starts the random choices.",
+        ulong.MinValue,
+        ulong.MaxValue
+    );
     private readonly Option<int?> threads = Numbers.Whole(
         "--threads",
         "How many cores to use; all by default.",
-        1,
-        1024
+        least: 1,
+        most: 1024
     );
     private readonly Option<bool> allowRepeatedNodes = new("--allow-repeated-nodes")
     {
@@ -65,4 +60,17 @@ internal sealed class SolveArguments
             Seed = parsed.GetValue(seed) ?? 0,
             AllowRepeatedNodes = parsed.GetValue(allowRepeatedNodes),
         };
+
+    private static Algorithm ParseAlgorithm(ArgumentResult result)
+    {
+        var name = result.Tokens[0].Value;
+        if (!Algorithms.TryGetValue(name, out var chosen))
+        {
+            var suggestion = Spelling.Suggest(name, Algorithms.Keys);
+            var names = string.Join(", ", Algorithms.Keys);
+            result.AddError($"There is no algorithm {Wording.Quote(name)}.{suggestion} The names are {names}.");
+        }
+
+        return chosen;
+    }
 }

@@ -7,6 +7,11 @@ namespace Lineweave.Cli.Commands;
 
 internal sealed class SolveCommand
 {
+    // The planner keeps in hand what a fast machine needs to finish. The work of reading shows how much more this one
+    // needs: so many seconds for each second of processor time used so far, less a fast machine's share.
+    private const double FinishingPerBusySecond = 1.5;
+    private const double FastMachineSeconds = 0.5;
+
     private readonly Argument<string> file = ProblemArguments.File("FILE");
     private readonly ProblemArguments problemArguments = new();
     private readonly SolveArguments solveArguments = new();
@@ -33,8 +38,9 @@ internal sealed class SolveCommand
         return command;
     }
 
-    /// <summary>A time limit is for the whole command, and starting and reading have used some. Writing needs some too.</summary>
-    /// <remarks>The planner keeps in hand what a fast machine needs to finish. The work of reading shows how much more this one needs.</remarks>
+    /// <summary>
+    /// A time limit is for the whole command, and starting and reading have used some. Writing needs some too.
+    /// </summary>
     private static SolveOptions LessTimeSpent(SolveOptions options)
     {
         if (options.TimeLimit is not { } limit)
@@ -43,9 +49,14 @@ internal sealed class SolveCommand
         }
 
         using var self = Process.GetCurrentProcess();
-        var forFinishing = TimeSpan.FromSeconds(Math.Max(0, (1.5 * self.TotalProcessorTime.TotalSeconds) - 0.5));
-        var left = limit - (DateTime.Now - self.StartTime) - forFinishing;
-        return options with { TimeLimit = left > limit / 2 ? left : limit / 2 };
+        var finishingSeconds = FinishingPerBusySecond * self.TotalProcessorTime.TotalSeconds;
+        var forFinishing = TimeSpan.FromSeconds(Math.Max(0, finishingSeconds - FastMachineSeconds));
+        var spent = DateTime.Now - self.StartTime;
+        var left = limit - spent - forFinishing;
+
+        // However slow the start, the search keeps half of the time.
+        var least = limit / 2;
+        return options with { TimeLimit = left > least ? left : least };
     }
 
     private async Task<int> RunAsync(ParseResult parsed)
@@ -62,30 +73,28 @@ internal sealed class SolveCommand
             );
         }
 
-        var (problem, options) = (problemArguments.Read(parsed, path), solveArguments.Read(parsed));
+        var problem = problemArguments.Read(parsed, path);
+        var options = solveArguments.Read(parsed);
         files.CheckSuits(problem.Spec);
         using var interruption = new Interruption();
-        var job = gateway is null
-            ? null
-            : await gateway.StartAsync(RemoteJobs.RequestFor(problem, options), interruption.Token);
-        if (parsed.GetValue(detach))
-        {
-            Console.WriteLine(PlainText.Of(job!));
-            return ExitCode.Done;
-        }
-
         Design design;
-        using (var progress = new ProgressLine())
+        if (gateway is null)
         {
-            design = job is null
-                ? Designer.Solve(
-                    problem,
-                    LessTimeSpent(options),
-                    solveArguments.Threads(parsed),
-                    progress,
-                    stop: interruption.Token
-                )
-                : await gateway!.WaitOrCancelAsync(job, progress, interruption.Token);
+            using var progress = new ProgressLine();
+            var threads = solveArguments.Threads(parsed);
+            design = Designer.Solve(problem, LessTimeSpent(options), threads, progress, stop: interruption.Token);
+        }
+        else
+        {
+            var job = await gateway.StartAsync(RemoteJobs.RequestFor(problem, options), interruption.Token);
+            if (parsed.GetValue(detach))
+            {
+                Console.WriteLine(PlainText.Of(job));
+                return ExitCode.Done;
+            }
+
+            using var progress = new ProgressLine();
+            design = await gateway.WaitOrCancelAsync(job, progress, interruption.Token);
         }
 
         return Delivery.Hand(problem.Spec, design, files);

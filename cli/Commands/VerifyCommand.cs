@@ -9,7 +9,8 @@ internal static class VerifyCommand
 {
     public static Command Create()
     {
-        var (problemFile, problemArguments) = (ProblemArguments.File("PROBLEM"), new ProblemArguments());
+        var problemFile = ProblemArguments.File("PROBLEM");
+        var problemArguments = new ProblemArguments();
         var designFile = new Argument<string>("DESIGN")
         {
             Description = "A design as JSON, from Lineweave or from anywhere else.",
@@ -34,7 +35,8 @@ internal static class VerifyCommand
         var figures = $"cost {verdict.Cost:N0}, {Count(verdict.UnservedUnits, "unserved unit")}";
         if (verdict.Violations.Count == 0)
         {
-            Console.WriteLine($"valid{(design.RepeatedNodesAllowed ? " with repeated nodes allowed" : "")}: {figures}");
+            var proviso = design.RepeatedNodesAllowed ? " with repeated nodes allowed" : "";
+            Console.WriteLine($"valid{proviso}: {figures}");
             return ExitCode.Done;
         }
 

@@ -5,11 +5,11 @@ using Lineweave.Reports.Tables;
 
 namespace Lineweave.Cli.Files;
 
-/// <summary>The files that a design goes to, each in the format of its extension. They are checked before any work is done.</summary>
+/// <summary>
+/// The files that a design goes to, each in the format of its extension. They are checked before any work is done.
+/// </summary>
 internal sealed class DesignFiles
 {
-    private const string MainTable = "routes";
-
     private readonly List<OutputFile> json = [];
     private readonly List<(OutputFile File, Action<Survey, Stream> Write)> exports = [];
     private readonly HashSet<string> taken = [];
@@ -49,17 +49,44 @@ internal sealed class DesignFiles
     /// <summary>JSON goes first, since every other file can be made from it again.</summary>
     public void Write(ProblemSpec problem, Design design)
     {
-        json.ForEach(file => file.Write(stream => DesignJson.Write(design, stream)));
-        if (exports.Count > 0)
+        foreach (var file in json)
         {
-            var survey = new Survey(problem, design);
-            exports.ForEach(export => export.File.Write(stream => export.Write(survey, stream)));
+            file.Write(stream => DesignJson.Write(design, stream));
         }
+
+        if (exports.Count == 0)
+        {
+            return;
+        }
+
+        var survey = new Survey(problem, design);
+        foreach (var (file, write) in exports)
+        {
+            file.Write(stream => write(survey, stream));
+        }
+    }
+
+    private static void WriteWorkbook(Survey survey, Stream output)
+    {
+        var tables = TableKind.All.Select(kind => kind.Of(survey));
+        WorkbookExport.WriteAsync(tables, output).GetAwaiter().GetResult();
+    }
+
+    private static bool EndsWithWord(string text, string word)
+    {
+        if (!text.EndsWith(word, StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
+
+        var before = text[..^word.Length];
+        return before.Length == 0 || !char.IsLetter(before[^1]);
     }
 
     private void Add(string path)
     {
-        switch (Path.GetExtension(path).ToLowerInvariant())
+        var extension = Path.GetExtension(path).ToLowerInvariant();
+        switch (extension)
         {
             case ".json" or "":
                 json.Add(Claim(path));
@@ -71,45 +98,58 @@ internal sealed class DesignFiles
                 Export(path, (survey, stream) => new SvgMap(survey).Write(stream));
                 break;
             case ".geojson":
-                Export(geoJson = path, GeoJson.Write);
+                geoJson = path;
+                Export(path, GeoJson.Write);
                 break;
             case ".xlsx":
-                Export(path, (survey, stream) =>
-                    WorkbookExport.WriteAsync(DesignTable.All(survey), stream).GetAwaiter().GetResult()
-                );
+                Export(path, WriteWorkbook);
                 break;
             case ".csv":
                 AddTables(path);
                 break;
-            case var other:
+            default:
                 throw new InvalidInputException(
                     path,
                     "UNKNOWN_FORMAT",
-                    $"Lineweave writes no {other} file; expected .json, .html, .svg, .geojson, .xlsx or .csv."
+                    $"Lineweave writes no {extension} file; expected .json, .html, .svg, .geojson, .xlsx or .csv."
                 );
         }
     }
 
-    /// <summary>A CSV file holds one table: the one that its name ends in, or else the routes, with the others beside it.</summary>
+    /// <summary>
+    /// A CSV file holds one table: the one that its name ends in, or else the routes, with the others beside it.
+    /// </summary>
     private void AddTables(string path)
     {
-        var (stem, extension) = (path[..^4], path[^4..]);
-        var named = DesignTable.Names.FirstOrDefault(name =>
-            stem.EndsWith(name, StringComparison.OrdinalIgnoreCase)
-            && !char.IsLetter(stem.ElementAtOrDefault(stem.Length - name.Length - 1))
-        );
-        foreach (var name in named is null ? DesignTable.Names : [named])
+        var extension = Path.GetExtension(path);
+        var stem = path[..^extension.Length];
+        var named = TableKind.All.FirstOrDefault(kind => EndsWithWord(stem, kind.Name));
+        if (named is not null)
         {
-            Export(name == (named ?? MainTable) ? path : $"{stem}-{name}{extension}", (survey, stream) =>
-                CsvExport.Write(DesignTable.All(survey).Single(table => table.Name == name), stream)
-            );
+            AddTable(path, named);
+            return;
+        }
+
+        foreach (var kind in TableKind.All)
+        {
+            var tablePath = kind == TableKind.Routes ? path : $"{stem}-{kind.Name}{extension}";
+            AddTable(tablePath, kind);
         }
     }
 
+    private void AddTable(string path, TableKind kind) =>
+        Export(path, (survey, stream) => CsvExport.Write(kind.Of(survey), stream));
+
     private void Export(string path, Action<Survey, Stream> write) => exports.Add((Claim(path), write));
 
-    private OutputFile Claim(string path) =>
-        new OutputFile(path, inputs) is var file && taken.Add(file.Place)
-            ? file
-            : throw new InvalidInputException(path, "BAD_USAGE", "Two outputs would go here, and one would be lost.");
+    private OutputFile Claim(string path)
+    {
+        var file = new OutputFile(path, inputs);
+        if (!taken.Add(file.Place))
+        {
+            throw new InvalidInputException(path, "BAD_USAGE", "Two outputs would go here, and one would be lost.");
+        }
+
+        return file;
+    }
 }

@@ -5,6 +5,8 @@ internal sealed class OutputFile
 {
     public const string StandardOutput = "-";
 
+    private const int BufferBytes = 1 << 16;
+
     private readonly string? target;
 
     /// <summary>Checks the place at once, so that a long solve does not end with nowhere to go.</summary>
@@ -30,7 +32,7 @@ internal sealed class OutputFile
         {
             if (!IsDevice)
             {
-                File.Create(Draft, 1, FileOptions.DeleteOnClose).Dispose();
+                File.Create(Draft, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -55,17 +57,15 @@ internal sealed class OutputFile
     {
         if (target is null || IsDevice)
         {
-            using var direct = new BufferedStream(
-                target is null ? Console.OpenStandardOutput() : File.OpenWrite(target),
-                1 << 16
-            );
+            var device = target is null ? Console.OpenStandardOutput() : File.OpenWrite(target);
+            using var direct = new BufferedStream(device, BufferBytes);
             write(direct);
             return;
         }
 
         try
         {
-            using (var draft = File.Create(Draft, 1 << 16))
+            using (var draft = File.Create(Draft, BufferBytes))
             {
                 if (!OperatingSystem.IsWindows() && File.Exists(target))
                 {

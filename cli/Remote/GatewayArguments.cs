@@ -7,7 +7,9 @@ using Lineweave.Core.Model.Problems;
 
 namespace Lineweave.Cli.Remote;
 
-/// <summary>The options that name a gateway. A token is never an argument, where any user of the machine could read it.</summary>
+/// <summary>
+/// The options that name a gateway. A token is never an argument, where any user of the machine could read it.
+/// </summary>
 internal sealed class GatewayArguments(string description, bool isRequired)
 {
     private const int MostFileBytes = 1 << 20;
@@ -50,26 +52,32 @@ internal sealed class GatewayArguments(string description, bool isRequired)
             return null;
         }
 
-        var token = (
-            parsed.GetValue(tokenFile) is { } path
-                ? TextOf(path)
-                : Environment.GetEnvironmentVariable("LINEWEAVE_TOKEN")
-        )?.Trim();
+        var token = ReadToken(parsed.GetValue(tokenFile));
+        if (token is not null && url.Scheme == "http" && !url.IsLoopback)
+        {
+            Console.Error.WriteLine("warning: The token is sent without TLS. Use an https URL.");
+        }
+
+        var authorities = parsed.GetValue(caFile) is { } path ? ReadAuthorities(path) : null;
+        return new RemoteGateway(url, token, authorities);
+    }
+
+    /// <summary>From the file if one is named, and otherwise from the environment. Null when it is blank.</summary>
+    private static string? ReadToken(string? path)
+    {
+        var text = path is null ? Environment.GetEnvironmentVariable("LINEWEAVE_TOKEN") : TextOf(path);
+        var token = text?.Trim();
+        if (string.IsNullOrEmpty(token))
+        {
+            return null;
+        }
+
         if (token.AsSpan().ContainsAnyExceptInRange('!', '~'))
         {
             throw new InvalidInputException("", "INVALID_TOKEN", "The token must be one word of ASCII characters.");
         }
 
-        if (!string.IsNullOrEmpty(token) && url.Scheme == "http" && !url.IsLoopback)
-        {
-            Console.Error.WriteLine("warning: The token is sent without TLS. Use an https URL.");
-        }
-
-        return new RemoteGateway(
-            url,
-            string.IsNullOrEmpty(token) ? null : token,
-            parsed.GetValue(caFile) is { } authorities ? ReadAuthorities(authorities) : null
-        );
+        return token;
     }
 
     private static string TextOf(string path) =>
@@ -87,8 +95,11 @@ internal sealed class GatewayArguments(string description, bool isRequired)
             authorities.Clear();
         }
 
-        return authorities.Count > 0
-            ? authorities
-            : throw new InvalidInputException(path, "MALFORMED_FILE", "Expected certificates in PEM.");
+        if (authorities.Count == 0)
+        {
+            throw new InvalidInputException(path, "MALFORMED_FILE", "Expected certificates in PEM.");
+        }
+
+        return authorities;
     }
 }

@@ -7,10 +7,15 @@ using static Lineweave.V1.DesignServiceClientExtensions;
 
 namespace Lineweave.Cli.Remote;
 
-/// <summary>A gateway's services, and calls to them that wait out a restart or a full backlog and fail in plain words.</summary>
+/// <summary>
+/// A gateway's services, and calls to them that wait out a restart or a full backlog and fail in plain words.
+/// </summary>
 internal sealed class RemoteGateway(Uri address, string? token, X509Certificate2Collection? trusted) : IDisposable
 {
     private static readonly TimeSpan LongestOutage = TimeSpan.FromMinutes(2);
+
+    /// <summary>The wait before another try, unless the gateway asks for a different one.</summary>
+    private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 
     private readonly GrpcChannel channel = V1.GatewayChannel.Open(address, token, trusted);
     private DateTime? lastAnswer;
@@ -21,7 +26,9 @@ internal sealed class RemoteGateway(Uri address, string? token, X509Certificate2
 
     private string Where => $"{address.Scheme}://{address.Authority}";
 
-    /// <summary>Notes that the gateway has just answered. One that never has is more likely a mistake than an outage.</summary>
+    /// <summary>
+    /// Notes that the gateway has just answered. One that never has is more likely a mistake than an outage.
+    /// </summary>
     public void Heard() => lastAnswer = DateTime.UtcNow;
 
     /// <summary>Makes a call that is safe to repeat.</summary>
@@ -29,7 +36,8 @@ internal sealed class RemoteGateway(Uri address, string? token, X509Certificate2
     /// <exception cref="IOException">The call failed. The message says why.</exception>
     public async Task<T> CallAsync<T>(Func<CallOptions, Task<T>> call, CancellationToken stop)
     {
-        for (DateTime? failingSince = null; ; )
+        DateTime? failingSince = null;
+        while (true)
         {
             try
             {
@@ -40,67 +48,102 @@ internal sealed class RemoteGateway(Uri address, string? token, X509Certificate2
             catch (RpcException error)
             {
                 stop.ThrowIfCancellationRequested();
-                failingSince = failingSince is null || lastAnswer > failingSince ? DateTime.UtcNow : failingSince;
-                var hint = error.GetRpcStatus()?.GetDetail<RetryInfo>()?.RetryDelay?.ToTimeSpan();
-                var isBusy = error.StatusCode == StatusCode.ResourceExhausted && hint is not null;
-                var isOutage =
-                    (error.StatusCode == StatusCode.Unavailable || error.Status.DebugException is not null)
-                    && (lastAnswer is not null || hint is not null);
-                await Task.Delay(
-                    isBusy || (isOutage && DateTime.UtcNow - failingSince < LongestOutage)
-                        ? hint ?? TimeSpan.FromSeconds(1)
-                        : throw Explain(error),
-                    stop
-                );
+                if (failingSince is null || lastAnswer > failingSince)
+                {
+                    failingSince = DateTime.UtcNow;
+                }
+
+                var askedDelay = error.GetRpcStatus()?.GetDetail<RetryInfo>()?.RetryDelay?.ToTimeSpan();
+                if (!IsWorthRetrying(error, isInvited: askedDelay is not null, failingSince.Value))
+                {
+                    throw Explain(error);
+                }
+
+                await Task.Delay(askedDelay ?? RetryDelay, stop);
             }
         }
     }
 
     public void Dispose() => channel.Dispose();
 
+    private static InvalidInputException RefusalOf(RpcException error)
+    {
+        var violations = error.GetFieldViolations();
+        Fault[] faults = [.. violations.Select(fault => new Fault(fault.Field, fault.Reason, fault.Description))];
+        if (faults.Length == 0)
+        {
+            faults = [new Fault("", "INVALID_REQUEST", error.Status.Detail)];
+        }
+
+        return new InvalidInputException(faults);
+    }
+
+    /// <param name="isInvited">Whether the gateway said when to try again.</param>
+    private bool IsWorthRetrying(RpcException error, bool isInvited, DateTime failingSince)
+    {
+        var isBusy = error.StatusCode == StatusCode.ResourceExhausted && isInvited;
+        if (isBusy)
+        {
+            return true;
+        }
+
+        var isDown = error.StatusCode == StatusCode.Unavailable || error.Status.DebugException is not null;
+        var isKnownToExist = lastAnswer is not null || isInvited;
+        return isDown && isKnownToExist && DateTime.UtcNow - failingSince < LongestOutage;
+    }
+
     private Exception Explain(RpcException error)
     {
         if (error.StatusCode == StatusCode.InvalidArgument)
         {
-            Fault[] faults =
-            [
-                .. error.GetFieldViolations().Select(fault => new Fault(fault.Field, fault.Reason, fault.Description)),
-            ];
-            return new InvalidInputException(
-                faults.Length > 0 ? faults : [new Fault("", "INVALID_REQUEST", error.Status.Detail)]
-            );
+            return RefusalOf(error);
         }
 
-        return new IOException(
-            error.Status.DebugException switch
-            {
-                { } broken => ExplainConnection(broken),
-                _ when error.StatusCode == StatusCode.Unauthenticated =>
-                    $"The gateway at {Where} {(token is null ? "needs an API key or a JWT. Set LINEWEAVE_TOKEN or --token-file" : "does not accept the token")}.",
-                _ => $"The gateway at {Where} answered {error.StatusCode}: {error.Status.Detail}",
-            },
-            error
-        );
+        var message = error.Status.DebugException is { } broken ? ExplainConnection(broken) : ExplainAnswer(error);
+        return new IOException(message, error);
     }
 
-    /// <summary>Goes by how far the connection got. Which exception ends it is a race between the server's last words and its hanging up.</summary>
+    private string ExplainAnswer(RpcException error)
+    {
+        if (error.StatusCode != StatusCode.Unauthenticated)
+        {
+            return $"The gateway at {Where} answered {error.StatusCode}: {error.Status.Detail}";
+        }
+
+        return token is null
+            ? $"The gateway at {Where} needs an API key or a JWT. Set LINEWEAVE_TOKEN or --token-file."
+            : $"The gateway at {Where} does not accept the token.";
+    }
+
+    /// <summary>
+    /// Goes by how far the connection got. Which exception ends it is a race between the server's last words and its
+    /// hanging up.
+    /// </summary>
     private string ExplainConnection(Exception broken)
     {
         var cause = broken.GetBaseException().Message.TrimEnd('.');
-        return broken switch
+        if (lastAnswer is not null)
         {
-            _ when lastAnswer is not null => $"Lost the gateway at {Where}: {cause}.",
-            OperationCanceledException
-            or HttpRequestException
-            {
-                HttpRequestError: HttpRequestError.NameResolutionError
-                    or HttpRequestError.ConnectionError
-                    or HttpRequestError.ProxyTunnelError
-            } => $"Cannot reach the gateway at {Where}: {cause}.",
-            HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } =>
-                $"No TLS connection with {Where}: {cause}. Does it need http, or --ca-file?",
-            _ =>
-                $"{Where} did not answer in gRPC. Is that the gateway's HTTP port{(address.Scheme == Uri.UriSchemeHttp ? ", or does it need https" : "")}?",
-        };
+            return $"Lost the gateway at {Where}: {cause}.";
+        }
+
+        var stage = (broken as HttpRequestException)?.HttpRequestError;
+        var isUnreachable =
+            stage
+            is HttpRequestError.NameResolutionError
+                or HttpRequestError.ConnectionError
+                or HttpRequestError.ProxyTunnelError;
+        if (isUnreachable || broken is OperationCanceledException)
+        {
+            return $"Cannot reach the gateway at {Where}: {cause}.";
+        }
+
+        if (stage == HttpRequestError.SecureConnectionError)
+        {
+            return $"No TLS connection with {Where}: {cause}. Does it need http, or --ca-file?";
+        }
+
+        var otherGuess = address.Scheme == Uri.UriSchemeHttp ? ", or does it need https" : "";
+        return $"{Where} did not answer in gRPC. Is that the gateway's HTTP port{otherGuess}?";
     }
 }

@@ -21,22 +21,39 @@ internal static class RemoteJobs
         this RemoteGateway gateway,
         V1.SolveRequest request,
         CancellationToken stop
-    ) => (await gateway.CallAsync(call => gateway.Designs.StartSolveAsync(request, call).ResponseAsync, stop)).Name;
+    )
+    {
+        var job = await gateway.CallAsync(call => gateway.Designs.StartSolveAsync(request, call).ResponseAsync, stop);
+        return job.Name;
+    }
 
-    public static Task CancelAsync(this RemoteGateway gateway, string name) =>
-        gateway.CallAsync(
-            call =>
-                gateway.Operations.CancelOperationAsync(new CancelOperationRequest { Name = name }, call).ResponseAsync,
+    public static Task CancelAsync(this RemoteGateway gateway, string name)
+    {
+        var request = new CancelOperationRequest { Name = name };
+        return gateway.CallAsync(
+            call => gateway.Operations.CancelOperationAsync(request, call).ResponseAsync,
             CancellationToken.None
         );
+    }
 
-    public static async Task<ProblemSpec> GetProblemAsync(this RemoteGateway gateway, string name) =>
-        (
-            await gateway.CallAsync(
-                call => gateway.Designs.GetProblemAsync(new V1.GetProblemRequest { Name = name }, call).ResponseAsync,
-                CancellationToken.None
-            )
-        ).Problem.ToModel();
+    public static Task DeleteAsync(this RemoteGateway gateway, string name)
+    {
+        var request = new DeleteOperationRequest { Name = name };
+        return gateway.CallAsync(
+            call => gateway.Operations.DeleteOperationAsync(request, call).ResponseAsync,
+            CancellationToken.None
+        );
+    }
+
+    public static async Task<ProblemSpec> GetProblemAsync(this RemoteGateway gateway, string name)
+    {
+        var request = new V1.GetProblemRequest { Name = name };
+        var answer = await gateway.CallAsync(
+            call => gateway.Designs.GetProblemAsync(request, call).ResponseAsync,
+            CancellationToken.None
+        );
+        return answer.Problem.ToModel();
+    }
 
     /// <summary>Follows a job to its end, and fetches its design.</summary>
     public static async Task<Design> WaitAsync(
@@ -46,31 +63,26 @@ internal static class RemoteJobs
         CancellationToken stop
     )
     {
-        await gateway.CallAsync(
-            async call =>
-            {
-                using var watch = gateway.Designs.WatchSolve(new V1.WatchSolveRequest { Name = name }, call);
-                await foreach (var state in watch.ResponseStream.ReadAllAsync(stop))
-                {
-                    gateway.Heard();
-                    progress?.Report(
-                        new Progress(
-                            PhaseOf(state),
-                            state.HasBestCost ? state.BestCost : null,
-                            state.LowerBound,
-                            state.SubproblemsDone
-                        )
-                    );
-                }
+        await gateway.CallAsync(WatchAsync, stop);
+        var design = await gateway.CallAsync(call => gateway.Designs.GetWholeDesignAsync(name, call), stop);
+        return design.ToModel();
 
-                return watch.GetStatus();
-            },
-            stop
-        );
-        return (await gateway.CallAsync(call => gateway.Designs.GetWholeDesignAsync(name, call), stop)).ToModel();
+        async Task<Status> WatchAsync(CallOptions call)
+        {
+            using var watch = gateway.Designs.WatchSolve(new V1.WatchSolveRequest { Name = name }, call);
+            await foreach (var state in watch.ResponseStream.ReadAllAsync(stop))
+            {
+                gateway.Heard();
+                progress?.Report(ProgressOf(state));
+            }
+
+            return watch.GetStatus();
+        }
     }
 
-    /// <summary>For a job that this command started: an interruption cancels it, and its best design so far still comes back.</summary>
+    /// <summary>
+    /// For a job that this command started: an interruption cancels it, and its best design so far still comes back.
+    /// </summary>
     public static async Task<Design> WaitOrCancelAsync(
         this RemoteGateway gateway,
         string name,
@@ -91,4 +103,7 @@ internal static class RemoteJobs
 
     public static string PhaseOf(V1.SolveMetadata state) =>
         state.WaitingFor.Length > 0 ? $"waiting for {state.WaitingFor}" : state.Phase;
+
+    private static Progress ProgressOf(V1.SolveMetadata state) =>
+        new(PhaseOf(state), state.HasBestCost ? state.BestCost : null, state.LowerBound, state.SubproblemsDone);
 }

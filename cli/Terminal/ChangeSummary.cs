@@ -7,26 +7,12 @@ internal sealed class ChangeSummary(TextWriter output, int mostListed)
 {
     public void Write(Comparison changes)
     {
-        Table.Write(
-            output,
-            ["", ">A", ">B", ">change"],
-            changes.Totals.Select(total =>
-                (string[])
-                    [total.Label, $"{total.Before:#,0.##}", $"{total.After:#,0.##}", Signed(total.After - total.Before)]
-            )
-        );
+        Table.Write(output, ["", ">A", ">B", ">change"], changes.Totals.Select(Row));
         List(
             $"Materials change at {Count(changes.Sites.Count, "site")}",
             ["site", ">end terminals", ">OADMs", ">transponders", ">regenerators"],
             changes.Sites,
-            site =>
-                [
-                    site.Site,
-                    Signed(site.After.EndTerminals - site.Before.EndTerminals),
-                    Signed(site.After.Oadms - site.Before.Oadms),
-                    Signed(site.After.Transponders - site.Before.Transponders),
-                    Signed(site.After.Regenerators - site.Before.Regenerators),
-                ]
+            Row
         );
         List(
             $"{Count(changes.LinesRemoved.Count, "line system")} only in A",
@@ -39,13 +25,7 @@ internal sealed class ChangeSummary(TextWriter output, int mostListed)
             $"Routes change for {changes.Demands.Count:N0} of {Count(changes.DemandCount, "demand")}",
             ["demand", ">cost", "in A", "in B"],
             changes.Demands,
-            demand =>
-                [
-                    demand.Demand,
-                    Signed(Comparison.CostOf(demand.After) - Comparison.CostOf(demand.Before)),
-                    Describe(demand.Before),
-                    Describe(demand.After),
-                ]
+            Row
         );
         if (changes is { Sites: [], LinesRemoved: [], LinesAdded: [], Demands: [] })
         {
@@ -55,22 +35,33 @@ internal sealed class ChangeSummary(TextWriter output, int mostListed)
 
     private static string Signed(double change) => change == 0 ? "" : $"{change:+#,0.##;-#,0.##}";
 
+    private static string[] Row(TotalChange total) =>
+        [total.Label, $"{total.Before:#,0.##}", $"{total.After:#,0.##}", Signed(total.After - total.Before)];
+
+    private static string[] Row(SiteChange site) =>
+        [
+            site.Site,
+            Signed(site.After.EndTerminals - site.Before.EndTerminals),
+            Signed(site.After.Oadms - site.Before.Oadms),
+            Signed(site.After.Transponders - site.Before.Transponders),
+            Signed(site.After.Regenerators - site.Before.Regenerators),
+        ];
+
     private static string[] Row(LineSystem line) => [line.Id, string.Join(" > ", line.Nodes)];
 
+    private static string[] Row(DemandChange demand) =>
+        [demand.Demand, Signed(demand.CostChange), Describe(demand.Before), Describe(demand.After)];
+
     private static string Describe(Route[] routes) =>
-        routes.Length == 0
-            ? "not carried"
-            : string.Join(
-                "; ",
-                routes.Select(route =>
-                    $"{Count(route.Units, "unit")} over {Count(route.Sections.Sum(section => section.Links.Count), "link")}"
-                    + (
-                        route.Sections.Count > 1
-                            ? $", O-E-O at {string.Join(", ", route.Sections.Skip(1).Select(section => section.Source))}"
-                            : ""
-                    )
-                )
-            );
+        routes.Length == 0 ? "not carried" : string.Join("; ", routes.Select(Describe));
+
+    private static string Describe(Route route)
+    {
+        var links = route.Sections.Sum(section => section.Links.Count);
+        var journey = $"{Count(route.Units, "unit")} over {Count(links, "link")}";
+        var conversionSites = route.Sections.Skip(1).Select(section => section.Source);
+        return route.Sections.Count > 1 ? $"{journey}, O-E-O at {string.Join(", ", conversionSites)}" : journey;
+    }
 
     private void List<T>(string title, string[] headings, IReadOnlyList<T> items, Func<T, string[]> row)
     {

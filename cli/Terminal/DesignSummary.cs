@@ -5,26 +5,33 @@ namespace Lineweave.Cli.Terminal;
 /// <summary>A design in a dozen lines, for a planner to read.</summary>
 internal static class DesignSummary
 {
+    // The columns of the headline figures, in characters.
+    private const int LabelWidth = 22;
+    private const int FigureWidth = 12;
+
+    // How much is said about unserved demands. The design's file has the rest.
+    private const int MostCauses = 10;
+    private const int MostDemandsPerCause = 3;
+
     public static void Write(TextWriter output, ProblemSpec problem, Design design)
     {
         output.WriteLine(PlainText.Of($"{Headline.TitleOf(problem)}: {Headline.SizeOf(problem)}"));
         output.WriteLine();
         foreach (var (label, figure, remark) in Headline.Of(problem, design))
         {
-            output.WriteLine(PlainText.Of($"  {label, -22}{figure, 12}  {remark}").TrimEnd());
+            output.WriteLine(PlainText.Of($"  {label, -LabelWidth}{figure, FigureWidth}  {remark}").TrimEnd());
         }
 
         output.WriteLine($"\n{PlainText.Of(design.Guarantee)}");
-        if (design.Materials?.Total is var (terminals, oadms, transponders, regenerators, price))
+        if (design.Materials?.Total is { } equipment)
         {
-            var pieces =
-                $"{Count(terminals, "end terminal")}, {Count(oadms, "OADM")}, {Count(transponders, "transponder")}, {Count(regenerators, "regenerator")}";
-            output.WriteLine($"Materials: {pieces}{(price is null ? "" : $"; price {price:#,0.##}")}.");
+            output.WriteLine($"Materials: {Describe(equipment)}.");
         }
 
         if (design.Candidates.Count > 1)
         {
-            output.WriteLine(PlainText.Of($"Candidates: {string.Join("; ", design.Candidates.Select(Describe))}."));
+            var candidates = string.Join("; ", design.Candidates.Select(Describe));
+            output.WriteLine(PlainText.Of($"Candidates: {candidates}."));
         }
 
         WriteUnserved(output, design);
@@ -32,7 +39,6 @@ internal static class DesignSummary
 
     private static void WriteUnserved(TextWriter output, Design design)
     {
-        const int MostCauses = 10;
         var causes = design.Unserved.GroupBy(entry => (entry.Reason, entry.Detail)).ToList();
         if (causes.Count > 0)
         {
@@ -41,9 +47,8 @@ internal static class DesignSummary
 
         foreach (var cause in causes.Take(MostCauses))
         {
-            output.WriteLine(
-                PlainText.Of($"  {Some([.. cause], entry => entry.Demand, 3)} ({cause.Key.Reason}): {cause.Key.Detail}")
-            );
+            var demands = Some([.. cause], entry => entry.Demand, MostDemandsPerCause);
+            output.WriteLine(PlainText.Of($"  {demands} ({cause.Key.Reason}): {cause.Key.Detail}"));
         }
 
         if (causes.Count > MostCauses)
@@ -52,6 +57,21 @@ internal static class DesignSummary
         }
     }
 
-    private static string Describe(Candidate candidate) =>
-        $"{candidate.Algorithm} {candidate.Cost:N0}{(candidate.BlockedUnits > 0 ? $" with {Count(candidate.BlockedUnits, "unit")} blocked" : "")}";
+    private static string Describe(Equipment equipment)
+    {
+        var pieces = string.Join(
+            ", ",
+            Count(equipment.EndTerminals, "end terminal"),
+            Count(equipment.Oadms, "OADM"),
+            Count(equipment.Transponders, "transponder"),
+            Count(equipment.Regenerators, "regenerator")
+        );
+        return equipment.Price is { } price ? $"{pieces}; price {price:#,0.##}" : pieces;
+    }
+
+    private static string Describe(Candidate candidate)
+    {
+        var blocked = candidate.BlockedUnits > 0 ? $" with {Count(candidate.BlockedUnits, "unit")} blocked" : "";
+        return $"{candidate.Algorithm} {candidate.Cost:N0}{blocked}";
+    }
 }

@@ -35,18 +35,26 @@ internal sealed class HelpExamples(HelpAction help) : SynchronousCommandLineActi
 
     public override int Invoke(ParseResult parseResult)
     {
-        var (exitCode, output) = (help.Invoke(parseResult), parseResult.InvocationConfiguration.Output);
-        var command = string.Concat(CommandRunner.NamesIn(parseResult).Select(name => $"{name} "));
+        var exitCode = help.Invoke(parseResult);
+        var output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
-        foreach (
-            var example in command.Length > 0
-                ? Examples.Where(example => example.StartsWith(command, StringComparison.Ordinal))
-                : Examples.DistinctBy(example => example.Split(' ')[0])
-        )
+        foreach (var example in ExamplesFor(parseResult))
         {
             output.WriteLine($"  lineweave {example}");
         }
 
         return exitCode;
+    }
+
+    /// <summary>All of a command's examples, or with no command the first of each.</summary>
+    private static IEnumerable<string> ExamplesFor(ParseResult parsed)
+    {
+        var command = string.Join(' ', CommandRunner.NamesIn(parsed));
+        if (command.Length == 0)
+        {
+            return Examples.DistinctBy(example => example.Split(' ')[0]);
+        }
+
+        return Examples.Where(example => example.StartsWith($"{command} ", StringComparison.Ordinal));
     }
 }

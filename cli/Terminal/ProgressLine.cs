@@ -7,6 +7,11 @@ internal sealed class ProgressLine : IProgress<Progress>, IDisposable
 {
     private const string EraseLine = "\r\e[K";
 
+    /// <summary>A job that ends sooner shows no line at all.</summary>
+    private static readonly TimeSpan FirstDrawAfter = TimeSpan.FromMilliseconds(200);
+
+    private static readonly TimeSpan RedrawEvery = TimeSpan.FromMilliseconds(100);
+
     private readonly Stopwatch watch = Stopwatch.StartNew();
     private readonly Lock gate = new();
     private readonly Timer? redraw;
@@ -16,7 +21,7 @@ internal sealed class ProgressLine : IProgress<Progress>, IDisposable
     {
         if (!Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb")
         {
-            redraw = new Timer(_ => Draw(), null, TimeSpan.FromMilliseconds(200), TimeSpan.FromMilliseconds(100));
+            redraw = new Timer(_ => Draw(), state: null, FirstDrawAfter, RedrawEvery);
         }
     }
 
@@ -48,13 +53,15 @@ internal sealed class ProgressLine : IProgress<Progress>, IDisposable
     {
         lock (gate)
         {
-            if (latest is var (phase, cost, bound, done))
+            if (latest is null)
             {
-                var best = cost is null ? "none yet" : $"{cost:N0}";
-                Console.Error.Write(
-                    $"{EraseLine}{Label ?? $"{watch.Elapsed.TotalSeconds:0.0} s"}  {PlainText.Of(phase)}  cost {best}  bound {bound:N0}  {done:N0} done"
-                );
+                return;
             }
+
+            var label = Label ?? $"{watch.Elapsed.TotalSeconds:0.0} s";
+            var cost = latest.BestCost is null ? "none yet" : $"{latest.BestCost:N0}";
+            var figures = $"cost {cost}  bound {latest.LowerBound:N0}  {latest.SubproblemsDone:N0} done";
+            Console.Error.Write($"{EraseLine}{label}  {PlainText.Of(latest.Phase)}  {figures}");
         }
     }
 }

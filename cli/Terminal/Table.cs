@@ -13,18 +13,14 @@ internal static class Table
         var widths = headings.Select((_, column) => all.Max(row => row[column].Length)).ToArray();
         foreach (var row in all)
         {
-            output.WriteLine(
-                string.Join(
-                        "  ",
-                        row.Select(
-                            (cell, column) =>
-                                headings[column].StartsWith('>')
-                                    ? cell.PadLeft(widths[column])
-                                    : cell.PadRight(widths[column])
-                        )
-                    )
-                    .TrimEnd()
-            );
+            var line = string.Join("  ", row.Select(Padded));
+            output.WriteLine(line.TrimEnd());
+        }
+
+        string Padded(string cell, int column)
+        {
+            var isNumber = headings[column].StartsWith('>');
+            return isNumber ? cell.PadLeft(widths[column]) : cell.PadRight(widths[column]);
         }
     }
 }

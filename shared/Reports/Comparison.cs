@@ -2,68 +2,54 @@ using Lineweave.Core.Model.Problems;
 
 namespace Lineweave.Reports;
 
-/// <summary>What changes from one design to another. Line systems are known by their links, not by their names.</summary>
+internal sealed record TotalChange(string Label, double Before, double After);
+
+internal sealed record SiteChange(string Site, Equipment Before, Equipment After);
+
+internal sealed record DemandChange(string Demand, Route[] Before, Route[] After)
+{
+    public double CostChange => Comparison.CostOf(After) - Comparison.CostOf(Before);
+}
+
+/// <summary>
+/// What changes from one design to another. Line systems are known by their links, not by their names.
+/// </summary>
 internal sealed class Comparison
 {
     public Comparison(Design before, Design after)
     {
-        var (oldMaterials, newMaterials) = (MaterialsOf(before), MaterialsOf(after));
-        Totals =
-        [
-            .. TotalsOf(before, oldMaterials.Total)
-                .Join(
-                    TotalsOf(after, newMaterials.Total),
-                    total => total.Label,
-                    total => total.Label,
-                    (a, b) => (a.Label, a.Value, b.Value)
-                ),
-        ];
-
-        var (oldSites, newSites, none) = (BySite(oldMaterials), BySite(newMaterials), new Equipment(0, 0, 0, 0));
-        Sites =
-        [
-            .. oldSites
-                .Keys.Union(newSites.Keys)
-                .Select(site => (site, oldSites.GetValueOrDefault(site, none), newSites.GetValueOrDefault(site, none)))
-                .Where(site => site.Item2 != site.Item3),
-        ];
+        var oldMaterials = MaterialsOf(before);
+        var newMaterials = MaterialsOf(after);
+        Totals = [.. TotalsOf(before, after, oldMaterials.Total, newMaterials.Total)];
+        Sites = [.. ChangedSites(oldMaterials, newMaterials)];
         LinesRemoved = [.. before.LineSystems.ExceptBy(after.LineSystems.Select(CourseOf), CourseOf)];
         LinesAdded = [.. after.LineSystems.ExceptBy(before.LineSystems.Select(CourseOf), CourseOf)];
 
-        var (oldRoutes, newRoutes) = (
-            before.Routes.ToLookup(route => route.Demand),
-            after.Routes.ToLookup(route => route.Demand)
-        );
+        var oldRoutes = before.Routes.ToLookup(route => route.Demand);
+        var newRoutes = after.Routes.ToLookup(route => route.Demand);
         var demands = oldRoutes.Concat(newRoutes).Select(routes => routes.Key).Distinct().ToList();
         DemandCount = demands.Count;
-        Demands =
-        [
-            .. demands
-                .Where(demand =>
-                    !oldRoutes[demand]
-                        .Select(CourseOf)
-                        .Order()
-                        .SequenceEqual(newRoutes[demand].Select(CourseOf).Order())
-                )
-                .Select(demand =>
-                    (Demand: demand, Before: oldRoutes[demand].ToArray(), After: newRoutes[demand].ToArray())
-                )
-                .OrderByDescending(demand => Math.Abs(CostOf(demand.After) - CostOf(demand.Before))),
-        ];
+        Demands = demands
+            .Select(demand => new DemandChange(demand, [.. oldRoutes[demand]], [.. newRoutes[demand]]))
+            .Where(change => !HaveSameCourses(change.Before, change.After))
+            .OrderByDescending(change => Math.Abs(change.CostChange))
+            .ToList();
     }
 
     /// <summary>The figures that both designs have.</summary>
-    public IReadOnlyList<(string Label, double Before, double After)> Totals { get; }
+    public IReadOnlyList<TotalChange> Totals { get; }
 
     /// <summary>The sites whose equipment differs.</summary>
-    public IReadOnlyList<(string Site, Equipment Before, Equipment After)> Sites { get; }
+    public IReadOnlyList<SiteChange> Sites { get; }
 
     public IReadOnlyList<LineSystem> LinesRemoved { get; }
 
     public IReadOnlyList<LineSystem> LinesAdded { get; }
 
-    /// <summary>The demands whose links, units or places of conversion differ, the largest change in cost first.</summary>
-    public IReadOnlyList<(string Demand, Route[] Before, Route[] After)> Demands { get; }
+    /// <summary>
+    /// The demands whose links, units or places of conversion differ, the largest change in cost first.
+    /// </summary>
+    public IReadOnlyList<DemandChange> Demands { get; }
 
     public int DemandCount { get; }
 
@@ -73,65 +59,99 @@ internal sealed class Comparison
     /// <summary>Why a design cannot be counted, as far as that shows without its problem.</summary>
     public static string? FaultOf(Design design)
     {
-        if (
-            design.LineSystems.FirstOrDefault(line =>
-                line.Links.Count == 0 || line.Nodes.Count != line.Links.Count + 1
-            ) is
-            { } broken
-        )
+        foreach (var line in design.LineSystems)
         {
-            return $"Line system {Quote(broken.Id)} must have a link, and one node more than it has links.";
+            if (line.Links.Count == 0 || line.Nodes.Count != line.Links.Count + 1)
+            {
+                return $"Line system {Quote(line.Id)} must have a link, and one node more than it has links.";
+            }
         }
 
         var sites = design.LineSystems.SelectMany(line => line.Nodes).ToHashSet();
-        if (
-            design.Routes.FirstOrDefault(route =>
-                route.Sections.Count == 0
-                || route.Sections.Any(section => !sites.Contains(section.Source) || !sites.Contains(section.Target))
-            ) is
-            { } stray
-        )
+        foreach (var route in design.Routes)
         {
-            return $"A route of demand {Quote(stray.Demand)} does not follow the line systems.";
+            var staysOnLines = route.Sections.All(section =>
+                sites.Contains(section.Source) && sites.Contains(section.Target)
+            );
+            if (route.Sections.Count == 0 || !staysOnLines)
+            {
+                return $"A route of demand {Quote(route.Demand)} does not follow the line systems.";
+            }
         }
 
-        return
-            design.Routes.Any(route => route.Units < 1)
-            || design.Routes.Sum(route => (double)route.Units) > SizeLimits.TotalUnits
-            ? "Its routes' units are out of range."
-            : null;
+        var totalUnits = design.Routes.Sum(route => (double)route.Units);
+        if (design.Routes.Any(route => route.Units < 1) || totalUnits > SizeLimits.TotalUnits)
+        {
+            return "Its routes' units are out of range.";
+        }
+
+        return null;
     }
 
-    private static IEnumerable<(string Label, double Value)> TotalsOf(Design design, Equipment equipment) =>
-        [
-            ("Sections (cost)", CostOf(design.Routes)),
-            ("O-E-O conversions", equipment.Regenerators),
-            ("Unserved units", design.Unserved.Sum(entry => (double)entry.Units)),
-            ("Line systems", design.LineSystems.Count),
-            ("End terminals", equipment.EndTerminals),
-            ("OADMs", equipment.Oadms),
-            ("Transponders", equipment.Transponders),
-            .. design.Materials?.Total.Price is { } price ? [("Price", price)] : Array.Empty<(string, double)>(),
-        ];
+    private static IEnumerable<TotalChange> TotalsOf(
+        Design before,
+        Design after,
+        Equipment oldEquipment,
+        Equipment newEquipment
+    )
+    {
+        yield return new("Sections (cost)", CostOf(before.Routes), CostOf(after.Routes));
+        yield return new("O-E-O conversions", oldEquipment.Regenerators, newEquipment.Regenerators);
+        yield return new("Unserved units", UnservedUnitsOf(before), UnservedUnitsOf(after));
+        yield return new("Line systems", before.LineSystems.Count, after.LineSystems.Count);
+        yield return new("End terminals", oldEquipment.EndTerminals, newEquipment.EndTerminals);
+        yield return new("OADMs", oldEquipment.Oadms, newEquipment.Oadms);
+        yield return new("Transponders", oldEquipment.Transponders, newEquipment.Transponders);
+        if (before.Materials?.Total.Price is { } oldPrice && after.Materials?.Total.Price is { } newPrice)
+        {
+            yield return new("Price", oldPrice, newPrice);
+        }
+    }
 
-    private static BillOfMaterials MaterialsOf(Design design) =>
-        Core.Planning.Building.Materials.Count(
-            new ProblemSpec
+    private static double UnservedUnitsOf(Design design) => design.Unserved.Sum(entry => (double)entry.Units);
+
+    private static IEnumerable<SiteChange> ChangedSites(BillOfMaterials before, BillOfMaterials after)
+    {
+        var oldSites = before.Sites.ToDictionary(site => site.Node, site => site.Equipment);
+        var newSites = after.Sites.ToDictionary(site => site.Node, site => site.Equipment);
+        var none = new Equipment(EndTerminals: 0, Oadms: 0, Transponders: 0, Regenerators: 0);
+        foreach (var site in oldSites.Keys.Union(newSites.Keys))
+        {
+            var oldEquipment = oldSites.GetValueOrDefault(site, none);
+            var newEquipment = newSites.GetValueOrDefault(site, none);
+            if (oldEquipment != newEquipment)
             {
-                Nodes = [.. design.LineSystems.SelectMany(line => line.Nodes).Distinct().Select(id => new Node(id))],
-            },
-            design.LineSystems,
-            design.Routes
-        );
+                yield return new SiteChange(site, oldEquipment, newEquipment);
+            }
+        }
+    }
 
-    private static Dictionary<string, Equipment> BySite(BillOfMaterials materials) =>
-        materials.Sites.ToDictionary(site => site.Node, site => site.Equipment);
+    private static BillOfMaterials MaterialsOf(Design design)
+    {
+        var sites = design.LineSystems.SelectMany(line => line.Nodes).Distinct();
+        var problem = new ProblemSpec { Nodes = [.. sites.Select(id => new Node(id))] };
+        return Core.Planning.Building.Materials.Count(problem, design.LineSystems, design.Routes);
+    }
 
-    private static string CourseOf(LineSystem line) =>
-        new[] { line.Links, [.. line.Links.Reverse()] }
-            .Select(links => string.Join('\0', links))
-            .Min(StringComparer.Ordinal)!;
+    private static bool HaveSameCourses(Route[] before, Route[] after)
+    {
+        var oldCourses = before.Select(CourseOf).Order();
+        var newCourses = after.Select(CourseOf).Order();
+        return oldCourses.SequenceEqual(newCourses);
+    }
 
-    private static string CourseOf(Route route) =>
-        $"{route.Units}\0{string.Join('\u0001', route.Sections.Select(section => string.Join('\0', section.Links)))}";
+    /// <summary>A key that is the same for the same links in either direction.</summary>
+    private static string CourseOf(LineSystem line)
+    {
+        var forwards = string.Join('\0', line.Links);
+        var backwards = string.Join('\0', line.Links.Reverse());
+        return string.CompareOrdinal(forwards, backwards) <= 0 ? forwards : backwards;
+    }
+
+    /// <summary>A key that is the same for the same units over the same sections.</summary>
+    private static string CourseOf(Route route)
+    {
+        var sections = route.Sections.Select(section => string.Join('\0', section.Links));
+        return $"{route.Units}\0{string.Join('\u0001', sections)}";
+    }
 }

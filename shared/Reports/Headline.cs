@@ -5,10 +5,19 @@ internal sealed record Figure(string Label, string Value, string Remark = "");
 /// <summary>The figures that open the terminal's summary and the report.</summary>
 internal static class Headline
 {
+    /// <summary>A share below one in this many would be rounded to 0.0%.</summary>
+    private const double FinestShare = 2_000;
+
     public static string TitleOf(ProblemSpec problem) => problem.Name.Length > 0 ? problem.Name : "Network design";
 
-    public static string SizeOf(ProblemSpec problem) =>
-        $"{Count(problem.Nodes.Count, "node")}, {Count(problem.Links.Count, "link")}, {Count(problem.Demands.Count, "demand")}, {Count(problem.Demands.Sum(demand => demand.Units), "unit")}";
+    public static string SizeOf(ProblemSpec problem)
+    {
+        var nodes = Count(problem.Nodes.Count, "node");
+        var links = Count(problem.Links.Count, "link");
+        var demands = Count(problem.Demands.Count, "demand");
+        var units = Count(problem.Demands.Sum(demand => demand.Units), "unit");
+        return $"{nodes}, {links}, {demands}, {units}";
+    }
 
     public static IEnumerable<Figure> Of(ProblemSpec problem, Design design)
     {
@@ -65,6 +74,14 @@ internal static class Headline
             ? $"this design saves {Percent(baseline - cost, baseline)}"
             : $"this design costs {Percent(cost - baseline, baseline)} more";
 
-    private static string Percent(long part, long whole) =>
-        part > 0 && part * 2000.0 < whole ? "under 0.1%" : $"{100.0 * part / Math.Max(1, whole):0.0}%";
+    private static string Percent(long part, long whole)
+    {
+        if (part > 0 && part * FinestShare < whole)
+        {
+            return "under 0.1%";
+        }
+
+        var percent = 100.0 * part / Math.Max(1, whole);
+        return $"{percent:0.0}%";
+    }
 }

@@ -1,6 +1,15 @@
 namespace Lineweave.Reports;
 
-/// <summary>A valid design beside its problem, with the figures that every report needs. They are counted here, since a design from elsewhere has none.</summary>
+/// <summary>A link's line system, by its number, and the link's position there.</summary>
+internal readonly record struct LinkPlace(int Line, int Position);
+
+/// <summary>A section's line system, and the positions among its sites at which the section starts and ends.</summary>
+internal readonly record struct LineStretch(int Line, int From, int To);
+
+/// <summary>
+/// A valid design beside its problem, with the figures that every report needs. They are counted here, since a design
+/// from elsewhere has none.
+/// </summary>
 internal sealed class Survey
 {
     public Survey(ProblemSpec problem, Design design)
@@ -10,37 +19,14 @@ internal sealed class Survey
         HasLengths = problem.Links.Any(link => link.LengthKm is not null);
         Demands = problem.Demands.ToDictionary(demand => demand.Id);
         SiteIndex = problem.Nodes.Index().ToDictionary(node => node.Item.Id, node => node.Index);
-        PlaceOf = design
-            .LineSystems.SelectMany((line, number) => line.Links.Select((link, position) => (link, (number, position))))
-            .ToDictionary();
+        PlaceOf = PlacesIn(design);
         Design = design;
         Loads = CountLoads();
-
-        // Prices may have been given only when the design was made.
-        Materials =
-            problem.Prices is null
-            && design.Materials is { Total.Price: not null } priced
-            && priced.Sites.Select(site => site.Node).SequenceEqual(problem.Nodes.Select(node => node.Id))
-                ? priced
-                : Core.Planning.Building.Materials.Count(problem, design.LineSystems, design.Routes);
-        var carried = design.Routes.Sum(route => route.Units);
-        Design = design.Summary is not null
-            ? design
-            : design with
-            {
-                Summary = new Summary
-                {
-                    CarriedUnits = carried,
-                    UnservedUnits = design.Unserved.Sum(entry => entry.Units),
-                    Conversions = design.Cost - carried,
-                    LongestSectionKm = design
-                        .Routes.SelectMany(route => route.Sections)
-                        .Select(section => KmOf(section.Links))
-                        .DefaultIfEmpty()
-                        .Max(),
-                    PeakWavelengths = Loads.SelectMany(loads => loads).DefaultIfEmpty().Max(),
-                },
-            };
+        Materials = MaterialsOf(problem, design);
+        if (design.Summary is null)
+        {
+            Design = design with { Summary = Summarise() };
+        }
     }
 
     public ProblemSpec Problem { get; }
@@ -55,25 +41,67 @@ internal sealed class Survey
 
     public Dictionary<string, int> SiteIndex { get; }
 
-    /// <summary>For each link, its line system's number and its position there.</summary>
-    public Dictionary<string, (int Line, int Position)> PlaceOf { get; }
+    public Dictionary<string, LinkPlace> PlaceOf { get; }
 
     /// <summary>The units on each link of each line system.</summary>
     public long[][] Loads { get; }
 
     public bool HasLengths { get; }
 
-    public double KmOf(IEnumerable<string> links) => Math.Round(links.Sum(link => Links[link].LengthKm ?? 0), 3);
+    /// <summary>To the nearest metre.</summary>
+    public double KmOf(IEnumerable<string> links) =>
+        Math.Round(links.Sum(link => Links[link].LengthKm ?? 0), digits: 3);
 
-    /// <summary>The positions among its line system's sites at which a section starts and ends.</summary>
-    public (int Line, int From, int To) StretchOf(Section section)
+    public LineStretch StretchOf(Section section)
     {
-        var (line, first) = PlaceOf[section.Links[0]];
-        return Design.LineSystems[line].Nodes[first] == section.Source
-            ? (line, first, first + section.Links.Count)
-            : (line, first + 1, first + 1 - section.Links.Count);
+        var first = PlaceOf[section.Links[0]];
+        var runsForwards = Design.LineSystems[first.Line].Nodes[first.Position] == section.Source;
+        var from = runsForwards ? first.Position : first.Position + 1;
+        var to = runsForwards ? from + section.Links.Count : from - section.Links.Count;
+        return new LineStretch(first.Line, from, to);
     }
 
+    private static Dictionary<string, LinkPlace> PlacesIn(Design design)
+    {
+        var places = new Dictionary<string, LinkPlace>();
+        foreach (var (number, line) in design.LineSystems.Index())
+        {
+            foreach (var (position, link) in line.Links.Index())
+            {
+                places.Add(link, new LinkPlace(number, position));
+            }
+        }
+
+        return places;
+    }
+
+    private static BillOfMaterials MaterialsOf(ProblemSpec problem, Design design)
+    {
+        // Prices may have been given only when the design was made.
+        if (problem.Prices is null && design.Materials is { Total.Price: not null } priced)
+        {
+            var pricedSites = priced.Sites.Select(site => site.Node);
+            if (pricedSites.SequenceEqual(problem.Nodes.Select(node => node.Id)))
+            {
+                return priced;
+            }
+        }
+
+        return Core.Planning.Building.Materials.Count(problem, design.LineSystems, design.Routes);
+    }
+
+    private static long[] RunningTotals(long[] changes)
+    {
+        var totals = changes.ToArray();
+        for (var position = 1; position < totals.Length; position++)
+        {
+            totals[position] += totals[position - 1];
+        }
+
+        return totals;
+    }
+
+    /// <summary>Notes how the load changes at each site of a line, and adds that up along its links.</summary>
     private long[][] CountLoads()
     {
         var changes = Design.LineSystems.Select(line => new long[line.Nodes.Count]).ToArray();
@@ -86,10 +114,20 @@ internal sealed class Survey
             }
         }
 
-        return Array.ConvertAll(changes, steps =>
+        return Array.ConvertAll(changes, atSites => RunningTotals(atSites[..^1]));
+    }
+
+    private Summary Summarise()
+    {
+        var carried = Design.Routes.Sum(route => route.Units);
+        var sections = Design.Routes.SelectMany(route => route.Sections);
+        return new Summary
         {
-            var load = 0L;
-            return Array.ConvertAll(steps[..^1], step => load += step);
-        });
+            CarriedUnits = carried,
+            UnservedUnits = Design.Unserved.Sum(entry => entry.Units),
+            Conversions = Design.Cost - carried,
+            LongestSectionKm = sections.Select(section => KmOf(section.Links)).DefaultIfEmpty().Max(),
+            PeakWavelengths = Loads.SelectMany(loads => loads).DefaultIfEmpty().Max(),
+        };
     }
 }

@@ -24,15 +24,19 @@ public sealed class ExportTests : IDisposable
             desk.Files
         );
         Assert.Equal(desk.Read("d-materials.csv"), desk.Read("only-materials.csv"));
-        Assert.Equal(
+        string[] expected =
+        [
+            "\"Demand\",\"From\",\"To\",\"Units\",\"Sections\",\"Converted at\",\"Line systems\","
+                + "\"Length (km)\",\"Detour (km)\",\"Sites\",\"Link ids\"",
             """
-            "Demand","From","To","Units","Sections","Converted at","Line systems","Length (km)","Detour (km)","Sites","Link ids"
-            "AF","A","F",1,1,,"ABCDF",,,"A > B > C > D > F","AB > BC > CD > DF"
-            "CE","C","E",3,2,"D","ABCDF > DE",,,"C > D > E","CD > DE"
-
-            """,
-            desk.Read("d.csv").ReplaceLineEndings("\n")
-        );
+                "AF","A","F",1,1,,"ABCDF",,,"A > B > C > D > F","AB > BC > CD > DF"
+                """,
+            """
+                "CE","C","E",3,2,"D","ABCDF > DE",,,"C > D > E","CD > DE"
+                """,
+            "",
+        ];
+        Assert.Equal(expected, desk.Read("d.csv").ReplaceLineEndings("\n").Split('\n'));
     }
 
     [Fact]
@@ -47,9 +51,9 @@ public sealed class ExportTests : IDisposable
         Assert.Equal(HostileNames.Sites, sheets["Materials"].Skip(1).Select(row => row[0]));
         Assert.Equal(["=1+1", 2.0, 0.0, 0.0, 1.0], sheets["Materials"][2]);
         using var parts = ZipFile.OpenRead(desk.PathOf("d.xlsx"));
-        Assert.DoesNotContain(parts.Entries.SelectMany(part => XDocument.Load(part.Open()).Descendants()), element =>
-            element.Name.LocalName == "f"
-        );
+        var elements = parts.Entries.SelectMany(part => XDocument.Load(part.Open()).Descendants());
+        var formulas = elements.Where(element => element.Name.LocalName == "f");
+        Assert.Empty(formulas);
         Assert.Equal("\"'=1+1\",2,0,0,1", File.ReadAllLines(desk.PathOf("materials.csv"))[2]);
         Assert.StartsWith(@"</title><b>\u001b[2J{{script}}: 6 nodes", run.Out, StringComparison.Ordinal);
     }
@@ -60,7 +64,8 @@ public sealed class ExportTests : IDisposable
         desk.Write(
             "problem.json",
             """
-            { "network": { "nodes": [{ "id": "A", "latitude": 10, "longitude": 170 }, { "id": "B", "latitude": 30, "longitude": -170 }],
+            { "network": { "nodes": [{ "id": "A", "latitude": 10, "longitude": 170 },
+                                     { "id": "B", "latitude": 30, "longitude": -170 }],
                            "links": [{ "id": "L", "source": "A", "target": "B" }] },
               "demands": [{ "id": "D", "source": "A", "target": "B", "units": 2 }] }
             """
@@ -85,29 +90,13 @@ public sealed class ExportTests : IDisposable
 
         var parts = XDocument.Load(desk.PathOf("map.svg")).Descendants().ToList();
         var sites = parts.Where(part => part.Attribute("data-site") is not null).Select(CentreOf).ToList();
-        var radii = sites
-            .Select(site =>
-                double.Hypot(site.X - sites.Average(other => other.X), site.Y - sites.Average(other => other.Y))
-            )
-            .ToList();
+        var middleX = sites.Average(site => site.X);
+        var middleY = sites.Average(site => site.Y);
+        var radii = sites.ConvertAll(site => double.Hypot(site.X - middleX, site.Y - middleY));
         Assert.All(radii, radius => Assert.Equal(radii[0], radius, tolerance: 0.1));
-        Assert.Equal(
-            7,
-            parts
-                .Where(part => part.Attribute("data-link") is not null)
-                .DistinctBy(link =>
-                    link.Attribute("d")!.Value.Split('Q')[1].Split(' ')[..2] is var bend ? (bend[0], bend[1]) : default
-                )
-                .Count()
-        );
 
-        static (double X, double Y) CentreOf(XElement site) =>
-            site.Attribute("width") is { } width
-                ? (
-                    (double)site.Attribute("x")! + ((double)width / 2),
-                    (double)site.Attribute("y")! + ((double)width / 2)
-                )
-                : ((double)site.Attribute("cx")!, (double)site.Attribute("cy")!);
+        var links = parts.Where(part => part.Attribute("data-link") is not null);
+        Assert.Equal(7, links.Select(ControlPointOf).Distinct().Count());
     }
 
     [Theory]
@@ -140,6 +129,27 @@ public sealed class ExportTests : IDisposable
         Assert.Equal(desk.Read("first.html"), desk.Read("design.html"));
     }
 
+    private static (double X, double Y) CentreOf(XElement site)
+    {
+        if (site.Name.LocalName == "circle")
+        {
+            return (Number("cx"), Number("cy"));
+        }
+
+        var halfSide = Number("width") / 2;
+        return (Number("x") + halfSide, Number("y") + halfSide);
+
+        double Number(string attribute) => (double)site.Attribute(attribute)!;
+    }
+
+    /// <summary>A link's path is "M start Q control end".</summary>
+    private static (string X, string Y) ControlPointOf(XElement link)
+    {
+        var path = link.Attribute("d")!.Value;
+        var numbers = path.Split('Q')[1].Split(' ');
+        return (numbers[0], numbers[1]);
+    }
+
     private OrderedDictionary<string, List<object[]>> SheetsOf(string name)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -147,10 +157,13 @@ public sealed class ExportTests : IDisposable
         var sheets = new OrderedDictionary<string, List<object[]>>();
         do
         {
-            for (sheets[book.Name] = []; book.Read(); )
+            var rows = new List<object[]>();
+            while (book.Read())
             {
-                sheets[book.Name].Add([.. Enumerable.Range(0, book.FieldCount).Select(book.GetValue)]);
+                rows.Add([.. Enumerable.Range(0, book.FieldCount).Select(book.GetValue)]);
             }
+
+            sheets[book.Name] = rows;
         } while (book.NextResult());
         return sheets;
     }

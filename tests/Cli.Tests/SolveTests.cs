@@ -23,14 +23,8 @@ public sealed class SolveTests : IDisposable
         var verify = await desk.RunAsync("verify", Desk.Example(example), "design.json");
 
         Assert.Equal((0, ""), (solve.ExitCode, solve.Error));
-        Assert.Equal(
-            new Run(
-                0,
-                $"valid: cost {Design.Parser.ParseJson(desk.Read("design.json")).Cost:N0}, 0 unserved units\n",
-                ""
-            ),
-            verify
-        );
+        var cost = SavedDesign().Cost;
+        Assert.Equal(new Run(0, $"valid: cost {cost:N0}, 0 unserved units\n", ""), verify);
     }
 
     [Fact]
@@ -66,9 +60,12 @@ public sealed class SolveTests : IDisposable
             "design.json"
         );
 
-        var design = Design.Parser.ParseJson(desk.Read("design.json"));
-        Assert.Equal((3, 3L), (run.ExitCode, design.Routes.Sum(route => route.Units)));
-        Assert.Equal((1L, "capacity"), (Assert.Single(design.Unserved).Units, design.Unserved[0].Reason));
+        var design = SavedDesign();
+        Assert.Equal(3, run.ExitCode);
+        Assert.Equal(3, design.Routes.Sum(route => route.Units));
+        var unserved = Assert.Single(design.Unserved);
+        Assert.Equal(1, unserved.Units);
+        Assert.Equal("capacity", unserved.Reason);
         Assert.Contains("full at 3 wavelengths: CD.", run.Out, StringComparison.Ordinal);
     }
 
@@ -83,10 +80,9 @@ public sealed class SolveTests : IDisposable
             "--output",
             "design.json"
         );
-        Assert.Equal(
-            (0, 4383),
-            (run.ExitCode, Design.Parser.ParseJson(desk.Read("design.json")).Materials.Total.Price)
-        );
+
+        Assert.Equal(0, run.ExitCode);
+        Assert.Equal(4383, SavedDesign().Materials.Total.Price);
     }
 
     [Fact]
@@ -128,7 +124,10 @@ public sealed class SolveTests : IDisposable
     {
         desk.Write(
             "design.json",
-            """{ "cost": 1, "lineSystems": [{ "id": "S", "nodes": ["A", "B", "C", "D", "E"], "links": ["AB", "BC", "CD", "DE"] }] }"""
+            """
+            { "cost": 1,
+              "lineSystems": [{ "id": "S", "nodes": ["A", "B", "C", "D", "E"], "links": ["AB", "BC", "CD", "DE"] }] }
+            """
         );
 
         var expected = """
@@ -144,4 +143,6 @@ public sealed class SolveTests : IDisposable
             await desk.RunAsync("verify", Desk.Example("paper/figure1.json"), "design.json")
         );
     }
+
+    private Design SavedDesign() => Design.Parser.ParseJson(desk.Read("design.json"));
 }

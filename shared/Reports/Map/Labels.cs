@@ -1,20 +1,46 @@
 namespace Lineweave.Reports.Map;
 
-/// <summary>A site's name, or with <paramref name="Line"/> a line system's badge.</summary>
-/// <param name="Text">Cut short if it is long.</param>
-/// <param name="Anchor">A place on the map.</param>
-/// <param name="Offset">From there to the middle of the text, in pixels that do not zoom.</param>
-/// <param name="Level">It shows from a zoom of 2 to this power.</param>
-/// <param name="Line">The line system's number.</param>
-internal sealed record Label(string Text, Point Anchor, Point Offset, int Level, int? Line);
-
-/// <summary>Places the most important labels first, and leaves each of the others for the first zoom at which it has room.</summary>
+/// <summary>
+/// Places the most important labels first, and leaves each of the others for the first zoom at which it has room.
+/// </summary>
 internal sealed class Labels
 {
-    public const double FontSize = 12;
+    /// <summary>Each level doubles the zoom. A label with no room at the last one is left out.</summary>
     private const int Levels = 6;
-    private const int LongestText = 24;
 
+    /// <summary>From this many sites, not all labels will fit.</summary>
+    private const int SitesOfCrowdedMap = 150;
+
+    /// <summary>On a crowded map, this many badges go before the sites' names.</summary>
+    private const int EarlyBadges = 30;
+
+    // A line gets a badge every few links, and less often as the map grows.
+    private const int LeastLinksPerBadge = 8;
+    private const int SitesPerLinkBetweenBadges = 12;
+
+    /// <summary>A badge tries this many of its links, the longest first.</summary>
+    private const int LinksTriedPerBadge = 3;
+
+    /// <summary>Tracks are sampled as dots of ink this far apart, to tell how much track a name would cover.</summary>
+    private const double InkSpacing = 5;
+
+    /// <summary>Divided by the number of sites, this limits the dots on one link.</summary>
+    private const double InkBudget = 100_000;
+
+    /// <summary>Half the side of the square that labels keep out of at a station, in station radii.</summary>
+    private const double StationHalfSide = 0.85;
+
+    // The grids' cells, in pixels.
+    private const double InkCellSize = 16;
+    private const double LabelCellSize = 48;
+
+    /// <summary>A crowded map reads better with fewer labels and this much air round each.</summary>
+    private static readonly Point CrowdedAir = new(12, 8);
+
+    /// <summary>How far along a link a badge may sit, the best first.</summary>
+    private static readonly double[] BadgeSpots = [0.5, 0.35, 0.65];
+
+    /// <summary>Where a name may go, the best first: right, left, above, below, and then the corners.</summary>
     private static readonly Point[] Sides =
     [
         new(1, 0),
@@ -29,62 +55,34 @@ internal sealed class Labels
 
     private readonly SiteLayout layout;
     private readonly List<Label> placed = [];
-    private readonly Grid<bool> ink = new(16);
+    private readonly Grid<bool> ink = new(InkCellSize);
 
     private Labels(SiteLayout layout, Curve[][] tracks)
     {
         this.layout = layout;
+        var mostSteps = InkBudget / layout.Positions.Length;
         foreach (var curve in tracks.SelectMany(line => line))
         {
-            var steps = (int)Math.Clamp((curve.End - curve.Start).Length / 5, 1, 100_000.0 / layout.Positions.Length);
+            var steps = (int)Math.Clamp(curve.Chord / InkSpacing, 1, mostSteps);
             for (var step = 0; step <= steps; step++)
             {
-                ink.Add(Box.Around(curve.At((double)step / steps), 1, 1), true);
+                var dot = curve.At((double)step / steps);
+                ink.Add(Box.Around(dot, halfWidth: 1, halfHeight: 1), true);
             }
         }
     }
 
-    private bool IsCrowded => layout.Positions.Length >= 150;
+    private bool IsCrowded => layout.Positions.Length >= SitesOfCrowdedMap;
 
     public static List<Label> Of(Survey survey, SiteLayout layout, Curve[][] tracks)
     {
         var labels = new Labels(layout, tracks);
-        var sites = survey
-            .Materials.Sites.Index()
-            .OrderByDescending(site => site.Item.Equipment.Regenerators + site.Item.Equipment.Transponders)
-            .Select(site =>
-                Sides
-                    .Select(side =>
-                        Beside(Shortened(site.Item.Node), layout.Positions[site.Index], side, layout.Radius)
-                    )
-                    .ToArray()
-            );
-
-        // A long line gets a badge every few links.
-        var badges = tracks
-            .SelectMany(
-                (line, number) =>
-                    line.Chunk(Math.Max(8, layout.Positions.Length / 12))
-                        .Select(part =>
-                            part.OrderByDescending(curve => (curve.End - curve.Start).Length)
-                                .Take(3)
-                                .SelectMany(curve =>
-                                    ((double[])[0.5, 0.35, 0.65]).Select(t => new Label(
-                                        Shortened(survey.Design.LineSystems[number].Id),
-                                        curve.At(t),
-                                        default,
-                                        0,
-                                        number
-                                    ))
-                                )
-                                .ToArray()
-                        )
-            )
-            .ToList();
+        var names = ChoicesForNames(survey, layout);
+        var badges = ChoicesForBadges(survey, layout, tracks).ToList();
 
         // Where not all will fit, the names of the longest lines matter more than those of small sites.
-        var early = labels.IsCrowded ? 30 : 0;
-        List<Label[]> waiting = [.. badges.Take(early), .. sites, .. badges.Skip(early)];
+        var early = labels.IsCrowded ? EarlyBadges : 0;
+        List<Label[]> waiting = [.. badges.Take(early), .. names, .. badges.Skip(early)];
         for (var level = 0; level < Levels; level++)
         {
             waiting = labels.Place(waiting, level);
@@ -93,78 +91,103 @@ internal sealed class Labels
         return labels.placed;
     }
 
-    /// <summary>An estimate that is generous for the usual sans-serif fonts.</summary>
-    public static double WidthOf(string text) =>
-        FontSize
-        * text.Sum(letter =>
-            letter switch
-            {
-                >= '\u2E80' => 1.05,
-                'm' or 'w' or 'M' or 'W' => 0.92,
-                'i' or 'l' or 'j' or 't' or 'f' or 'r' or 'I' or ' ' or '.' => 0.36,
-                >= 'a' and <= 'z' => 0.6,
-                _ => 0.68,
-            }
-        );
-
-    public static Box BoxOf(Label label, double zoom) =>
-        label.Line is null
-            ? Box.Around((label.Anchor * zoom) + label.Offset, (WidthOf(label.Text) / 2) + 1, FontSize * 0.58)
-            : Box.Around(label.Anchor * zoom, (WidthOf(label.Text) * 0.4) + 5, FontSize * 0.62);
-
-    private static Label Beside(string text, Point site, Point side, double radius) =>
-        new(
-            text,
-            site + (side.Unit * (1.25 * radius)),
-            new Point(side.X * ((WidthOf(text) / 2) + 1), side.Y * FontSize * 0.6),
-            0,
-            null
-        );
-
-    private static string Shortened(string name) =>
-        PlainText.Of(name) is var text && text.EnumerateRunes().Count() > LongestText
-            ? $"{string.Concat(text.EnumerateRunes().Take(LongestText - 1))}…"
-            : text;
-
-    /// <summary>Gives each label the free place that covers the least track, and returns those that have none.</summary>
-    private List<Label[]> Place(List<Label[]> waiting, int level)
+    /// <summary>For each site, the busiest first, the places that its name could take.</summary>
+    private static IEnumerable<Label[]> ChoicesForNames(Survey survey, SiteLayout layout)
     {
-        var (zoom, stations, taken, left) = (1 << level, new Grid<bool>(48), new Grid<bool>(48), new List<Label[]>());
-        Array.ForEach(layout.Positions, site =>
-            stations.Add(Box.Around(site * zoom, 0.85 * layout.Radius * zoom, 0.85 * layout.Radius * zoom), true)
-        );
-        placed.ForEach(label => taken.Add(Spaced(BoxOf(label, zoom)), true));
-        foreach (var choices in waiting)
+        var busiestFirst = survey
+            .Materials.Sites.Index()
+            .OrderByDescending(site => site.Item.Equipment.Regenerators + site.Item.Equipment.Transponders);
+        foreach (var (index, site) in busiestFirst)
         {
-            var free = choices.Where(label =>
-                BoxOf(label, zoom) is var box
-                && (level > 0 || IsOnPage(box))
-                && !stations.Within(box).Any()
-                && !taken.Within(Spaced(box)).Any()
-            );
-            if (
-                free.MinBy(label =>
-                    label.Line is null && BoxOf(label, zoom) is var box
-                        ? ink.Within(new Box(box.Low / zoom, box.High / zoom)).Count()
-                        : 0
-                ) is
-                { } best
-            )
-            {
-                placed.Add(best with { Level = level });
-                taken.Add(Spaced(BoxOf(best, zoom)), true);
-            }
-            else
-            {
-                left.Add(choices);
-            }
+            var station = layout.Positions[index];
+            yield return Array.ConvertAll(Sides, side => Label.Name(site.Node, station, side, layout.Radius));
         }
-
-        return left;
     }
 
-    /// <summary>A crowded map reads better with fewer labels and more air.</summary>
-    private Box Spaced(Box box) => !IsCrowded ? box : new(box.Low - new Point(12, 8), box.High + new Point(12, 8));
+    /// <summary>For each badge, the places that it could take.</summary>
+    private static IEnumerable<Label[]> ChoicesForBadges(Survey survey, SiteLayout layout, Curve[][] tracks)
+    {
+        var linksPerBadge = Math.Max(LeastLinksPerBadge, layout.Positions.Length / SitesPerLinkBetweenBadges);
+        foreach (var (line, curves) in tracks.Index())
+        {
+            var name = survey.Design.LineSystems[line].Id;
+            foreach (var part in curves.Chunk(linksPerBadge))
+            {
+                var longest = part.OrderByDescending(curve => curve.Chord).Take(LinksTriedPerBadge);
+                var spots = longest.SelectMany(curve => BadgeSpots.Select(curve.At));
+                yield return [.. spots.Select(spot => Label.Badge(name, spot, line))];
+            }
+        }
+    }
 
-    private bool IsOnPage(Box box) => box.Low is { X: >= 0, Y: >= 0 } && layout.Size - box.High is { X: >= 0, Y: >= 0 };
+    /// <summary>
+    /// Gives each label the free place that covers the least track, and returns those that have none.
+    /// </summary>
+    private List<Label[]> Place(List<Label[]> waiting, int level)
+    {
+        var zoom = 1 << level;
+        var stations = StationsAt(zoom);
+        var taken = new Grid<bool>(LabelCellSize);
+        foreach (var label in placed)
+        {
+            taken.Add(Spaced(label.BoxAt(zoom)), true);
+        }
+
+        var stillWaiting = new List<Label[]>();
+        foreach (var choices in waiting)
+        {
+            var best = choices.Where(IsFree).MinBy(label => TrackCovered(label, zoom));
+            if (best is null)
+            {
+                stillWaiting.Add(choices);
+                continue;
+            }
+
+            placed.Add(best with { Level = level });
+            taken.Add(Spaced(best.BoxAt(zoom)), true);
+        }
+
+        return stillWaiting;
+
+        bool IsFree(Label label)
+        {
+            var box = label.BoxAt(zoom);
+            if (level == 0 && !IsOnPage(box))
+            {
+                return false;
+            }
+
+            return !stations.Within(box).Any() && !taken.Within(Spaced(box)).Any();
+        }
+    }
+
+    private Grid<bool> StationsAt(int zoom)
+    {
+        var stations = new Grid<bool>(LabelCellSize);
+        var halfSide = StationHalfSide * layout.Radius * zoom;
+        foreach (var position in layout.Positions)
+        {
+            stations.Add(Box.Around(position * zoom, halfSide, halfSide), true);
+        }
+
+        return stations;
+    }
+
+    /// <summary>In dots of ink. A badge belongs on its track, so it counts none.</summary>
+    private int TrackCovered(Label label, int zoom)
+    {
+        if (label.IsBadge)
+        {
+            return 0;
+        }
+
+        var box = label.BoxAt(zoom);
+        var onMap = new Box(box.Low / zoom, box.High / zoom);
+        return ink.Within(onMap).Count();
+    }
+
+    private Box Spaced(Box box) => IsCrowded ? new Box(box.Low - CrowdedAir, box.High + CrowdedAir) : box;
+
+    private bool IsOnPage(Box box) =>
+        box.Low.X >= 0 && box.Low.Y >= 0 && box.High.X <= layout.Size.X && box.High.Y <= layout.Size.Y;
 }

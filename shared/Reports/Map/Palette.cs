@@ -3,8 +3,28 @@ namespace Lineweave.Reports.Map;
 /// <summary>A colour for each line system, all dark enough to carry white text.</summary>
 internal static class Palette
 {
+    /// <summary>A channel to this power is about the light that a screen gives for it.</summary>
     private const double Gamma = 2.2;
+
+    /// <summary>White text on a lighter colour would be hard to read.</summary>
     private const double MostLuminance = 0.18;
+
+    // How much each channel adds to the luminance, as sRGB defines it.
+    private const double RedWeight = 0.2126;
+    private const double GreenWeight = 0.7152;
+    private const double BlueWeight = 0.0722;
+
+    // Steps of irrational size never come back to a colour, and keep neighbours in the list far apart.
+    // These are the fractional parts of the golden ratio and of the roots of 2 and 3.
+    private const double HueStep = 0.618034;
+    private const double LightnessStep = 0.414214;
+    private const double SaturationStep = 0.732051;
+
+    // The steps stay among dark, strong colours.
+    private const double LeastLightness = 0.3;
+    private const double LightnessRange = 0.17;
+    private const double LeastSaturation = 0.55;
+    private const double SaturationRange = 0.4;
 
     private static readonly string[] First =
     [
@@ -29,24 +49,29 @@ internal static class Palette
             return First[line];
         }
 
-        // Steps of irrational size never come back to a colour, and keep neighbours in the list far apart.
-        var (hue, lightness, saturation) = (
-            line * 0.618034 % 1,
-            0.3 + (0.17 * (line * 0.414214 % 1)),
-            0.55 + (0.4 * (line * 0.732051 % 1))
-        );
-        double[] channels = [Channel(0), Channel(8), Channel(4)];
+        var hue = line * HueStep % 1;
+        var lightness = LeastLightness + (LightnessRange * (line * LightnessStep % 1));
+        var saturation = LeastSaturation + (SaturationRange * (line * SaturationStep % 1));
+        var red = Channel(hourOffset: 0);
+        var green = Channel(hourOffset: 8);
+        var blue = Channel(hourOffset: 4);
 
         // Greens and yellows look far lighter than blues, so they are dimmed.
-        var luminance = channels
-            .Zip([0.2126, 0.7152, 0.0722], (channel, weight) => weight * Math.Pow(channel, Gamma))
-            .Sum();
+        var luminance =
+            (RedWeight * Math.Pow(red, Gamma))
+            + (GreenWeight * Math.Pow(green, Gamma))
+            + (BlueWeight * Math.Pow(blue, Gamma));
         var dimming = Math.Min(1, Math.Pow(MostLuminance / luminance, 1 / Gamma));
-        return $"#{string.Concat(channels.Select(channel => $"{(int)(255 * channel * dimming):x2}"))}";
+        return $"#{Dimmed(red):x2}{Dimmed(green):x2}{Dimmed(blue):x2}";
 
-        double Channel(int offset) =>
-            (offset + (12 * hue)) % 12 is var k
-                ? lightness * (1 - (saturation * Math.Clamp(Math.Min(k - 3, 9 - k), -1, 1)))
-                : 0;
+        // From HSL to RGB. With the hues as a clock face, a channel is full near 12 and fades around 3 and 9.
+        double Channel(int hourOffset)
+        {
+            var hour = (hourOffset + (12 * hue)) % 12;
+            var fading = Math.Clamp(Math.Min(hour - 3, 9 - hour), -1, 1);
+            return lightness * (1 - (saturation * fading));
+        }
+
+        int Dimmed(double channel) => (int)(byte.MaxValue * channel * dimming);
     }
 }

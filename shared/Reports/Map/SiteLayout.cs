@@ -1,142 +1,145 @@
 namespace Lineweave.Reports.Map;
 
-/// <summary>Places the sites on the page: by their coordinates if most have some, and otherwise by the network's shape.</summary>
+/// <summary>
+/// Places the sites on the page: by their coordinates if most have some, and otherwise by the network's shape.
+/// </summary>
 internal sealed class SiteLayout
 {
+    // The network is scaled to fit these, in pixels.
     private const double MostWidth = 1_000;
     private const double MostHeight = 700;
-    private const double GoldenAngle = 2.399963;
 
+    /// <summary>Leaves room for the key below a narrow network.</summary>
+    private const double LeastPageWidth = 640;
+
+    // A handful of sites does not need the whole page. They get this share of it, and 1/30 more for each site.
+    private const double LeastPageShare = 0.3;
+    private const double SitesPerPage = 30;
+
+    /// <summary>Saves a network with no extent from a division by zero.</summary>
+    private const double LeastExtent = 1e-300;
+
+    // Stations shrink as the page fills: the radius is this scale over the root of their number, within limits.
+    private const double RadiusScale = 70;
+    private const double LeastRadius = 1.2;
+    private const double MostRadius = 11;
+
+    /// <summary>The gap wanted between the centres of two stations, in station radii.</summary>
+    private const double StationGap = 3.4;
+
+    /// <summary>Sites count as piled up when they share a cell of a grid with this many cells to the gap.</summary>
+    private const double PileCellsPerGap = 4;
+
+    // A pile is spread like a sunflower's seeds: each turns by the golden angle, on a spiral scaled in gaps.
+    private const double GoldenAngle = 2.399963;
+    private const double SpiralScale = 0.6;
+
+    // Pushing ends when all sites are this share of the gap apart, or after so many rounds.
+    private const double AcceptedGapShare = 0.98;
+    private const int MostPushingRounds = 60;
+
+    /// <summary>Room for the names of the outermost sites.</summary>
     private static readonly Point Margin = new(75, 36);
 
     public SiteLayout(Survey survey)
     {
         var nodes = survey.Problem.Nodes;
-        var ends = survey
-            .Problem.Links.Select(link => (survey.SiteIndex[link.Source], survey.SiteIndex[link.Target]))
-            .ToList();
-        var byEnd = ends.Concat(ends.Select(end => (end.Item2, end.Item1)))
-            .Distinct()
-            .ToLookup(end => end.Item1, end => end.Item2);
-        int[][] neighbours = [.. Enumerable.Range(0, nodes.Count).Select(node => byEnd[node].ToArray())];
+        var neighbours = NeighboursIn(survey);
+        var shape = CoordinateLayout.Of(nodes, neighbours) ?? RingLayout.Of(neighbours) ?? StressLayout.Of(neighbours);
+        var positions = Fit(shape);
 
-        Point?[][] given =
-        [
-            Projected(nodes),
-            [.. nodes.Select(node => node is { X: { } x, Y: { } y } ? new Point(x, -y) : (Point?)null)],
-        ];
-        var known = given.FirstOrDefault(points =>
-            2 * points.Count(point => point is not null) > nodes.Count
-            && points.Distinct().Count(point => point is not null) > 1
-        );
-        var positions = Fit(
-            known is null ? RingLayout.Of(neighbours) ?? StressLayout.Of(neighbours) : Completed(known, neighbours)
-        );
+        Radius = Math.Clamp(RadiusScale / Math.Sqrt(nodes.Count), LeastRadius, MostRadius);
+        Separate(positions, StationGap * Radius);
 
-        // Stations shrink as the page fills.
-        Radius = Math.Clamp(70 / Math.Sqrt(nodes.Count), 1.2, 11);
-        Separate(positions, 3.4 * Radius);
         var box = Box.Of(positions);
-        Size = new Point(Math.Max(box.Size.X + (2 * Margin.X), 640), box.Size.Y + (2 * Margin.Y));
-        Positions = Array.ConvertAll(positions, point => point - box.Low + ((Size - box.Size) / 2));
+        var withMargins = box.Size + (Margin * 2);
+        Size = new Point(Math.Max(withMargins.X, LeastPageWidth), withMargins.Y);
+        var corner = (Size - box.Size) / 2;
+        Positions = Array.ConvertAll(positions, point => point - box.Low + corner);
     }
 
     public Point[] Positions { get; }
 
     public Point Size { get; }
 
+    /// <summary>The radius of a station.</summary>
     public double Radius { get; }
 
-    /// <summary>Equirectangular about the middle latitude, and cut at the widest gap between longitudes.</summary>
-    private static Point?[] Projected(IReadOnlyList<Node> nodes)
+    private static int[][] NeighboursIn(Survey survey)
     {
-        var placed = nodes.Where(node => node is { Latitude: not null, Longitude: not null }).ToList();
-        var longitudes = placed.Select(node => node.Longitude!.Value).Order().ToList();
-        var west = longitudes
-            .Select(
-                (longitude, i) =>
-                    (longitude, Gap: i == 0 ? longitude + 360 - longitudes[^1] : longitude - longitudes[i - 1])
-            )
-            .DefaultIfEmpty()
-            .MaxBy(next => next.Gap)
-            .longitude;
-        var narrowing = Math.Max(0.1, Math.Cos(double.DegreesToRadians(placed.Average(node => node.Latitude) ?? 0)));
-        return
-        [
-            .. nodes.Select(node =>
-                node is { Latitude: { } north, Longitude: { } east }
-                    ? new Point((east - west + 360) % 360 * narrowing, -north)
-                    : (Point?)null
-            ),
-        ];
-    }
-
-    /// <summary>A site without coordinates settles among its neighbours. One that no placed site leads to goes below the rest.</summary>
-    private static Point[] Completed(Point?[] known, int[][] neighbours)
-    {
-        var (points, box) = (known.ToArray(), Box.Of([.. known.OfType<Point>()]));
-        var free = Enumerable.Range(0, known.Length).Where(node => known[node] is null).ToList();
-        for (var round = 0; round < 100; round++)
-        {
-            foreach (var node in free)
-            {
-                points[node] = neighbours[node].Select(other => points[other]).OfType<Point>().ToList()
-                    is { Count: > 0 } near
-                    ? Point.Mean(near)
-                    : null;
-            }
-        }
-
-        var (lost, below) = (points.Count(point => point is null), 0);
-        return Array.ConvertAll(points, point =>
-            point ?? new Point(box.Low.X + (box.Size.X * ++below / (lost + 1)), box.High.Y + (0.06 * box.Size.Length))
-        );
+        var forwards = survey
+            .Problem.Links.Select(link => (From: survey.SiteIndex[link.Source], To: survey.SiteIndex[link.Target]))
+            .ToList();
+        var backwards = forwards.Select(step => (From: step.To, To: step.From));
+        var bySite = forwards.Union(backwards).ToLookup(step => step.From, step => step.To);
+        return [.. Enumerable.Range(0, survey.Problem.Nodes.Count).Select(site => bySite[site].ToArray())];
     }
 
     private static Point[] Fit(Point[] points)
     {
         var box = Box.Of(points);
-
-        // A handful of sites does not need the whole page.
-        var scale =
-            Math.Min(1, 0.3 + (points.Length / 30.0))
-            / Math.Max(Math.Max(box.Size.X / MostWidth, box.Size.Y / MostHeight), 1e-300);
+        var extentInPages = Math.Max(box.Size.X / MostWidth, box.Size.Y / MostHeight);
+        var pageShare = Math.Min(1, LeastPageShare + (points.Length / SitesPerPage));
+        var scale = pageShare / Math.Max(extentInPages, LeastExtent);
         return Array.ConvertAll(points, point => (point - box.Low) * scale);
     }
 
     /// <summary>Pushes apart the sites that would touch, as a metro map spreads its centre.</summary>
     private static void Separate(Point[] points, double gap)
     {
-        foreach (
-            var together in Enumerable
-                .Range(0, points.Length)
-                .GroupBy(i => (Math.Round(points[i].X / gap * 4), Math.Round(points[i].Y / gap * 4)))
-                .ToList()
-        )
+        SpreadPiles(points, gap);
+        for (var round = 0; round < MostPushingRounds; round++)
         {
-            foreach (var (turn, i) in together.Index())
+            var hasMoved = PushApart(points, gap);
+            if (!hasMoved)
             {
-                points[i] += Point.AtAngle(turn * GoldenAngle) * (0.6 * gap * Math.Sqrt(turn));
+                break;
+            }
+        }
+    }
+
+    /// <summary>Sites in one place have no direction in which to push each other.</summary>
+    private static void SpreadPiles(Point[] points, double gap)
+    {
+        var piles = Enumerable.Range(0, points.Length).GroupBy(site => CellOf(points[site])).ToList();
+        foreach (var pile in piles)
+        {
+            foreach (var (turn, site) in pile.Index())
+            {
+                var distance = SpiralScale * gap * Math.Sqrt(turn);
+                points[site] += Point.AtAngle(turn * GoldenAngle) * distance;
             }
         }
 
-        for (var (round, isCrowded) = (0, true); round < 60 && isCrowded; round++)
+        Point CellOf(Point point)
         {
-            (var earlier, isCrowded) = (new Grid<int>(2 * gap), false);
-            for (var i = 0; i < points.Length; i++)
+            var inCells = point / gap * PileCellsPerGap;
+            return new Point(Math.Round(inCells.X), Math.Round(inCells.Y));
+        }
+    }
+
+    /// <summary>Moves each two sites that are too close away from each other, and says whether any were.</summary>
+    private static bool PushApart(Point[] points, double gap)
+    {
+        var hasMoved = false;
+        var earlier = new Grid<int>(cellSize: 2 * gap);
+        for (var site = 0; site < points.Length; site++)
+        {
+            foreach (var other in earlier.Within(Box.Around(points[site], gap, gap)))
             {
-                foreach (
-                    var other in earlier
-                        .Within(Box.Around(points[i], gap, gap))
-                        .Where(other => (points[i] - points[other]).Length < 0.98 * gap)
-                )
+                var between = points[site] - points[other];
+                if (between.Length < AcceptedGapShare * gap)
                 {
-                    var push = (points[i] - points[other]).Unit * ((gap - (points[i] - points[other]).Length) / 2);
-                    (points[i], points[other], isCrowded) = (points[i] + push, points[other] - push, true);
+                    var push = between.Unit * ((gap - between.Length) / 2);
+                    points[site] += push;
+                    points[other] -= push;
+                    hasMoved = true;
                 }
-
-                earlier.Add(Box.Around(points[i], 0, 0), i);
             }
+
+            earlier.Add(new Box(points[site], points[site]), site);
         }
+
+        return hasMoved;
     }
 }

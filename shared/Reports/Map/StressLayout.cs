@@ -8,25 +8,42 @@ namespace Lineweave.Reports.Map;
 /// </summary>
 internal static class StressLayout
 {
+    /// <summary>The work to aim for, in moves of a pair of nodes. It sets the passes and the tries.</summary>
     private const double MostPairSteps = 6e7;
+
+    private const int LeastPasses = 8;
+    private const int MostPasses = 40;
+
+    /// <summary>A small network gets another try, from another start, for each so many passes it can afford.</summary>
+    private const int AffordablePassesPerTry = 400;
+
+    private const int MostTries = 10;
+
+    /// <summary>Nodes start at random on a unit square, on a grid with this many steps to a side.</summary>
+    private const int StartGridSteps = 1_000;
+
+    /// <summary>The share of its error that a pair of neighbours corrects in the last pass.</summary>
+    private const double LastRate = 0.02;
+
+    /// <summary>Saves two nodes in one place from a division by zero.</summary>
+    private const double TinyDistance = 1e-9;
 
     public static Point[] Of(int[][] neighbours)
     {
         var hops = Enumerable.Range(0, neighbours.Length).Select(source => HopsFrom(source, neighbours)).ToArray();
-        var affordable = MostPairSteps / neighbours.Length / neighbours.Length;
-        var (passes, tries) = ((int)Math.Clamp(affordable, 8, 40), (int)Math.Clamp(affordable / 400, 1, 10));
-        return Levelled(
-            Enumerable
-                .Range(0, tries)
-                .Select(seed => Descend(hops, passes, new Dice((ulong)seed)))
-                .MinBy(points => tries == 1 ? 0 : Stress(points, hops))!
-        );
+        var affordablePasses = MostPairSteps / neighbours.Length / neighbours.Length;
+        var passes = (int)Math.Clamp(affordablePasses, LeastPasses, MostPasses);
+        var tries = (int)Math.Clamp(affordablePasses / AffordablePassesPerTry, 1, MostTries);
+        var layouts = Enumerable.Range(0, tries).Select(seed => Descend(hops, passes, new Dice((ulong)seed)));
+        var best = tries == 1 ? layouts.Single() : layouts.MinBy(points => Stress(points, hops))!;
+        return Levelled(best);
     }
 
     /// <summary>0 stands for a node in another part of the network.</summary>
     private static ushort[] HopsFrom(int source, int[][] neighbours)
     {
-        var (hops, queue) = (new ushort[neighbours.Length], new Queue<int>([source]));
+        var hops = new ushort[neighbours.Length];
+        var queue = new Queue<int>([source]);
         while (queue.TryDequeue(out var node))
         {
             foreach (var other in neighbours[node])
@@ -44,26 +61,31 @@ internal static class StressLayout
 
     private static Point[] Descend(ushort[][] hops, int passes, Dice dice)
     {
-        var apart = hops.Max(row => row.Max()) + 1.0;
-        var points = Array.ConvertAll(hops, _ => new Point(dice.Below(1_000), dice.Below(1_000)) / 1_000);
+        var count = hops.Length;
+        var hopsBetweenParts = hops.Max(row => row.Max()) + 1.0;
+        var points = Array.ConvertAll(hops, _ => RandomPoint(dice));
+
+        // The rate falls geometrically, from one at which even the furthest pair corrects all of its error.
+        var firstRate = hopsBetweenParts * hopsBetweenParts;
+        var wholeFall = LastRate / hopsBetweenParts / hopsBetweenParts;
         for (var pass = 0; pass < passes; pass++)
         {
-            var rate = apart * apart * Math.Pow(0.02 / apart / apart, pass / (passes - 1.0));
-            foreach (var i in Enumerable.Range(0, hops.Length).OrderBy(_ => dice.Next()))
+            var rate = firstRate * Math.Pow(wholeFall, pass / (passes - 1.0));
+            foreach (var node in Enumerable.Range(0, count).OrderBy(_ => dice.Next()))
             {
-                for (
-                    var (left, j) = (hops.Length, dice.Below(hops.Length));
-                    left > 0;
-                    left--, j = j + 1 == hops.Length ? 0 : j + 1
-                )
+                var first = dice.Below(count);
+                for (var turn = first; turn < first + count; turn++)
                 {
-                    var (wanted, between) = (hops[i][j] == 0 ? apart : hops[i][j], points[i] - points[j]);
-                    var step =
-                        i == j
-                            ? default
-                            : between
-                                * (Math.Min(1, rate / wanted / wanted) * (1 - (wanted / (between.Length + 1e-9))) / 2);
-                    (points[i], points[j]) = (points[i] - step, points[j] + step);
+                    var other = turn < count ? turn : turn - count;
+                    if (other == node)
+                    {
+                        continue;
+                    }
+
+                    var wanted = hops[node][other] == 0 ? hopsBetweenParts : hops[node][other];
+                    var step = Correction(points[node] - points[other], wanted, rate);
+                    points[node] -= step;
+                    points[other] += step;
                 }
             }
         }
@@ -71,22 +93,46 @@ internal static class StressLayout
         return points;
     }
 
-    private static double Stress(Point[] points, ushort[][] hops) =>
-        hops.Index()
-            .Sum(row =>
-                row.Item.Index()
-                    .Where(to => to.Item > 0)
-                    .Sum(to => Math.Pow(((points[row.Index] - points[to.Index]).Length / to.Item) - 1, 2))
-            );
+    private static Point RandomPoint(Dice dice) =>
+        new Point(dice.Below(StartGridSteps), dice.Below(StartGridSteps)) / StartGridSteps;
 
-    /// <summary>Turned so that it lies along the page.</summary>
+    /// <summary>How far each of two nodes moves towards the other, to come nearer to the wanted distance.</summary>
+    private static Point Correction(Point between, double wanted, double rate)
+    {
+        var excessShare = 1 - (wanted / (between.Length + TinyDistance));
+        var correctedShare = Math.Min(1, rate / wanted / wanted);
+        return between * (correctedShare * excessShare / 2);
+    }
+
+    /// <summary>The sum of the squared relative errors in the distances between connected nodes.</summary>
+    private static double Stress(Point[] points, ushort[][] hops)
+    {
+        return Enumerable.Range(0, points.Length).Sum(StressAt);
+
+        double StressAt(int node)
+        {
+            var stress = 0.0;
+            foreach (var (other, wanted) in hops[node].Index())
+            {
+                if (wanted > 0)
+                {
+                    var distance = (points[node] - points[other]).Length;
+                    stress += Math.Pow((distance / wanted) - 1, 2);
+                }
+            }
+
+            return stress;
+        }
+    }
+
+    /// <summary>Turned so that its principal axis lies along the page.</summary>
     private static Point[] Levelled(Point[] points)
     {
         var centre = Point.Mean(points);
         var offsets = Array.ConvertAll(points, point => point - centre);
-        var along = Point.AtAngle(
-            Math.Atan2(2 * offsets.Sum(p => p.X * p.Y), offsets.Sum(p => (p.X * p.X) - (p.Y * p.Y))) / 2
-        );
-        return Array.ConvertAll(offsets, offset => new Point(offset.Dot(along), offset.Dot(along.Across)));
+        var covariance = offsets.Sum(offset => offset.X * offset.Y);
+        var varianceDifference = offsets.Sum(offset => (offset.X * offset.X) - (offset.Y * offset.Y));
+        var axis = Point.AtAngle(Math.Atan2(2 * covariance, varianceDifference) / 2);
+        return Array.ConvertAll(offsets, offset => new Point(offset.Dot(axis), offset.Dot(axis.Across)));
     }
 }

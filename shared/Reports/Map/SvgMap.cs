@@ -1,15 +1,40 @@
-using System.Globalization;
 using System.Text;
 using System.Xml;
 using System.Xml.Linq;
+using static Lineweave.Reports.Map.Svg;
 
 namespace Lineweave.Reports.Map;
 
-/// <summary>Draws a design as a metro map. The report's script finds lines, links and sites by their data attributes.</summary>
+/// <summary>
+/// Draws a design as a metro map. The report's script finds lines, links and sites by their data attributes.
+/// </summary>
 internal sealed class SvgMap
 {
-    private const double KeyHeight = 34;
-    private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
+    // A track is this many pixels wide, as far as that stays within these shares of a station's radius.
+    private const double PreferredStroke = 1.7;
+    private const double LeastStrokeShare = 0.42;
+    private const double MostStrokeShare = 0.7;
+
+    /// <summary>The width of the border that sets a track off from those it crosses, in track widths.</summary>
+    private const double CasingWidth = 1.6;
+
+    // An unused link is dotted: its dashes are so short that only their round caps show. The gap is in track widths.
+    private const double DotLength = 0.1;
+    private const double DotGap = 1.8;
+
+    // The parts of a station, in station radii.
+    private const double RimWidth = 0.14;
+    private const double SquareHalfSide = 0.95;
+    private const double JoinHandleLength = 0.75;
+    private const double TerminalGap = 0.2;
+    private const double TerminalHalfLength = 0.62;
+
+    /// <summary>The radius of a square's corners, as a share of half its side.</summary>
+    private const double SquareRounding = 0.3;
+
+    // From the middle of a label's text down to its baseline, in pixels.
+    private const double NameBaseline = 4.2;
+    private const double BadgeBaseline = 3.4;
 
     private readonly Survey survey;
     private readonly SiteLayout layout;
@@ -17,214 +42,186 @@ internal sealed class SvgMap
 
     public SvgMap(Survey survey)
     {
-        (this.survey, layout) = (survey, new SiteLayout(survey));
+        this.survey = survey;
+        layout = new SiteLayout(survey);
         tracks = Tracks.Of(survey, layout);
     }
 
-    private double Stroke => Math.Clamp(1.7, 0.42 * layout.Radius, 0.7 * layout.Radius);
-
-    /// <summary>The key to the symbols, as a drawing of its own.</summary>
-    public static XElement Key() =>
-        Tag(
-            "svg",
-            ("class", "key"),
-            ("width", 620),
-            ("height", KeyHeight),
-            ("role", "img"),
-            (
-                "aria-label",
-                "A line through a circle is an OADM, a bar is an end terminal, a square is a site with regenerators, and a dotted link is unused."
-            ),
-            Tag("circle", ("class", "site"), ("cx", 34), ("cy", 17), ("r", 9)),
-            Sample("M16 17H52"),
-            Word(58, "through an OADM"),
-            Tag("circle", ("class", "site"), ("cx", 206), ("cy", 17), ("r", 9)),
-            Sample("M178 17H194M194 12V22"),
-            Word(222, "end terminal"),
-            Tag("rect", ("class", "site regenerating"), ("x", 322), ("y", 8), ("width", 18), ("height", 18), ("rx", 3)),
-            Word(348, "O-E-O conversions"),
-            Sample("M484 17H514", ("stroke-dasharray", "0.1 7")),
-            Word(522, "unused link")
-        );
+    private double Stroke =>
+        Math.Clamp(PreferredStroke, LeastStrokeShare * layout.Radius, MostStrokeShare * layout.Radius);
 
     /// <summary>A file of its own, with the key below the map.</summary>
     public void Write(Stream output)
     {
-        var (map, key) = (Draw(KeyHeight), Key());
-        key.Add(Attribute(("x", (layout.Size.X - 620) / 2)), Attribute(("y", layout.Size.Y)));
+        var key = MapKey.Draw();
+        key.Add(Attribute("x", (layout.Size.X - MapKey.Width) / 2), Attribute("y", layout.Size.Y));
+
+        var map = Draw(roomBelow: MapKey.Height);
         map.AddFirst(
             Tag("title", PlainText.Of(survey.Problem.Name)),
             Tag("style", Resources.Text("map.css")),
             Tag("rect", ("width", "100%"), ("height", "100%"), ("fill", "#fff"))
         );
-        map.Add(Attribute(("width", layout.Size.X)), Attribute(("height", layout.Size.Y + KeyHeight)), key);
+        map.Add(Attribute("width", layout.Size.X), Attribute("height", layout.Size.Y + MapKey.Height), key);
+
+        // Only the report's script brings out the labels of the closer zooms.
         map.Descendants().Where(part => part.Attribute("data-level") is { Value: not "0" }).Remove();
-        using var xml = XmlWriter.Create(
-            output,
-            new XmlWriterSettings { Encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false) }
-        );
+
+        var settings = new XmlWriterSettings { Encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false) };
+        using var xml = XmlWriter.Create(output, settings);
         map.WriteTo(xml);
     }
 
-    public XElement Draw(double below = 0) =>
-        Tag(
+    public XElement Draw(double roomBelow = 0)
+    {
+        var size = layout.Size + new Point(0, roomBelow);
+        var stations = survey.Materials.Sites.Select(Station);
+        var linesFromBottomToTop = survey.Design.LineSystems.Select(Line).Reverse();
+        var captions = Labels.Of(survey, layout, tracks).Select(Caption);
+        return Tag(
             "svg",
             ("class", "map"),
-            ("viewBox", $"0 0 {layout.Size + new Point(0, below)}"),
+            ("viewBox", $"0 0 {size}"),
             ("data-stroke", Stroke),
-            Tag(
-                "g",
-                ("class", "sites"),
-                ("stroke-width", 0.14 * layout.Radius),
-                survey.Materials.Sites.Select(Station)
-            ),
-            Tag("g", ("class", "lines"), ("stroke-width", Stroke), survey.Design.LineSystems.Select(Line).Reverse()),
-            Tag(
-                "g",
-                ("class", "labels"),
-                ("font-size", Labels.FontSize),
-                Labels.Of(survey, layout, tracks).Select(Caption)
-            )
-        );
-
-    private static XElement Sample(string path, params object[] more) =>
-        Tag(
-            "path",
-            [("d", path), ("stroke", Palette.ColourOf(0)), ("stroke-width", 4), ("stroke-linecap", "round"), .. more]
-        );
-
-    private static XElement Word(double x, string text) => Tag("text", ("x", x), ("y", 21), text);
-
-    private static XElement Caption(Label label)
-    {
-        var size = Labels.BoxOf(label, 1).Size;
-        return Tag(
-            "g",
-            ("class", label.Line is null ? "name" : "badge"),
-            ("data-level", label.Level),
-            ("transform", $"translate({label.Anchor})"),
-            label.Line is { } line
-                ? Tag(
-                    "g",
-                    ("data-line", line),
-                    Tag(
-                        "rect",
-                        ("x", -size.X / 2),
-                        ("y", -size.Y / 2),
-                        ("width", size.X),
-                        ("height", size.Y),
-                        ("rx", size.Y / 2),
-                        ("fill", Palette.ColourOf(line))
-                    ),
-                    Tag("text", ("y", 3.4), label.Text)
-                )
-                // Anchored on the station's side, so that a narrower font leaves no gap there.
-                : Tag(
-                    "text",
-                    ("x", Math.Sign(label.Offset.X)),
-                    ("y", label.Offset.Y + 4.2),
-                    (
-                        "text-anchor",
-                        label.Offset.X switch
-                        {
-                            > 0 => "start",
-                            < 0 => "end",
-                            _ => "middle",
-                        }
-                    ),
-                    label.Text
-                )
+            Tag("g", ("class", "sites"), ("stroke-width", RimWidth * layout.Radius), stations),
+            Tag("g", ("class", "lines"), ("stroke-width", Stroke), linesFromBottomToTop),
+            Tag("g", ("class", "labels"), ("font-size", Label.FontSize), captions)
         );
     }
 
-    private static XElement Tag(string name, params object?[] parts) =>
-        new(
-            Svg + name,
-            parts.Select(part =>
-                part is System.Runtime.CompilerServices.ITuple pair ? Attribute(((string)pair[0]!, pair[1]!)) : part
-            )
+    private static XElement Caption(Label label) =>
+        Tag(
+            "g",
+            ("class", label.IsBadge ? "badge" : "name"),
+            ("data-level", label.Level),
+            ("transform", $"translate({label.Anchor})"),
+            label.Line is { } line ? Badge(label, line) : Name(label)
         );
 
-    private static XAttribute Attribute((string Name, object Value) pair) =>
-        new(
-            pair.Name,
-            pair.Value is double number ? number.ToString("0.##", CultureInfo.InvariantCulture) : pair.Value
+    private static XElement Badge(Label label, int line)
+    {
+        var size = label.BoxAt(zoom: 1).Size;
+        var pill = Tag(
+            "rect",
+            ("x", -size.X / 2),
+            ("y", -size.Y / 2),
+            ("width", size.X),
+            ("height", size.Y),
+            ("rx", size.Y / 2),
+            ("fill", Palette.ColourOf(line))
         );
+        return Tag("g", ("data-line", line), pill, Tag("text", ("y", BadgeBaseline), label.Text));
+    }
+
+    /// <summary>Anchored on the station's side, so that a narrower font leaves no gap there.</summary>
+    private static XElement Name(Label label)
+    {
+        var anchor = label.Offset.X switch
+        {
+            > 0 => "start",
+            < 0 => "end",
+            _ => "middle",
+        };
+        return Tag(
+            "text",
+            ("x", Math.Sign(label.Offset.X) * Label.NamePadding),
+            ("y", label.Offset.Y + NameBaseline),
+            ("text-anchor", anchor),
+            label.Text
+        );
+    }
 
     private XElement Station(SiteEquipment site, int index)
     {
-        var (at, half, title) = (layout.Positions[index], 0.95 * layout.Radius, Tag("title", PlainText.Of(site.Node)));
-        return site.Equipment.Regenerators > 0
-            ? Tag(
+        var centre = layout.Positions[index];
+        var title = Tag("title", PlainText.Of(site.Node));
+        if (site.Equipment.Regenerators > 0)
+        {
+            var halfSide = SquareHalfSide * layout.Radius;
+            return Tag(
                 "rect",
                 ("class", "site regenerating"),
                 ("data-site", index),
-                ("x", at.X - half),
-                ("y", at.Y - half),
-                ("width", 2 * half),
-                ("height", 2 * half),
-                ("rx", 0.3 * half),
-                title
-            )
-            : Tag(
-                "circle",
-                ("class", "site"),
-                ("data-site", index),
-                ("cx", at.X),
-                ("cy", at.Y),
-                ("r", layout.Radius),
+                ("x", centre.X - halfSide),
+                ("y", centre.Y - halfSide),
+                ("width", 2 * halfSide),
+                ("height", 2 * halfSide),
+                ("rx", SquareRounding * halfSide),
                 title
             );
+        }
+
+        return Tag(
+            "circle",
+            ("class", "site"),
+            ("data-site", index),
+            ("cx", centre.X),
+            ("cy", centre.Y),
+            ("r", layout.Radius),
+            title
+        );
     }
 
     private XElement Line(LineSystem line, int number)
     {
         var curves = tracks[number];
-        var joins = curves
-            .Zip(curves.Skip(1), (before, after) => (before, after))
-            .Select((turn, position) => Join(turn.before, turn.after, line.Nodes[position + 1]))
-            .ToList();
+        var loads = survey.Loads[number];
+        var links = curves.Select((curve, position) => Link(line.Links[position], curve, loads[position]));
+        var joins = Enumerable
+            .Range(1, curves.Length - 1)
+            .Select(position => JoinPath(curves[position - 1], curves[position], line.Nodes[position]));
+        var terminals = TerminalPath(curves[0]) + TerminalPath(curves[^1].Reversed);
         return Tag(
             "g",
             ("class", "line"),
             ("data-line", number),
             ("stroke", Palette.ColourOf(number)),
             Tag("title", PlainText.Of(line.Id)),
-            Tag("path", ("class", "casing"), ("stroke-width", 1.6 * Stroke), ("d", string.Concat(curves))),
-            curves.Select(
-                (curve, position) =>
-                    Tag(
-                        "path",
-                        ("class", "link"),
-                        ("data-link", PlainText.Of(line.Links[position])),
-                        ("d", $"{curve}"),
-                        survey.Loads[number][position] == 0
-                            ? ("stroke-dasharray", $"{new Point(0.1, 1.8 * Stroke)}")
-                            : null
-                    )
-            ),
+            Tag("path", ("class", "casing"), ("stroke-width", CasingWidth * Stroke), ("d", string.Concat(curves))),
+            links,
             joins.Select(join => Tag("path", ("class", "join"), ("d", join))),
-            Tag("path", ("class", "terminal"), ("d", Terminal(curves[0]) + Terminal(curves[^1].Reversed)))
+            Tag("path", ("class", "terminal"), ("d", terminals))
         );
+    }
+
+    private XElement Link(string id, Curve curve, long load)
+    {
+        var path = Tag("path", ("class", "link"), ("data-link", PlainText.Of(id)), ("d", curve.ToString()));
+        if (load == 0)
+        {
+            var dots = FormattableString.Invariant($"{DotLength} {DotGap * Stroke:0.##}");
+            path.Add(Attribute("stroke-dasharray", dots));
+        }
+
+        return path;
     }
 
     /// <summary>Carries a line through a station without a kink at either rim.</summary>
-    private string Join(Curve before, Curve after, string site)
+    private string JoinPath(Curve before, Curve after, string site)
     {
-        var (centre, reach) = (layout.Positions[survey.SiteIndex[site]], 0.75 * layout.Radius);
-        var (inward, outward) = ((before.End - before.Control).Unit, (after.Start - after.Control).Unit);
-        return inward.Dot(centre - before.End) > 0 && outward.Dot(centre - after.Start) > 0
-            ? $"M{before.End}C{before.End + (inward * reach)} {after.Start + (outward * reach)} {after.Start}"
-            : $"{new Curve(before.End, centre, after.Start)}";
+        var centre = layout.Positions[survey.SiteIndex[site]];
+
+        // The direction in which each curve would run on, past its rim.
+        var pastEntry = (before.End - before.Control).Unit;
+        var pastExit = (after.Start - after.Control).Unit;
+        var bothRunInwards = pastEntry.Dot(centre - before.End) > 0 && pastExit.Dot(centre - after.Start) > 0;
+        if (!bothRunInwards)
+        {
+            return new Curve(before.End, centre, after.Start).ToString();
+        }
+
+        var handleLength = JoinHandleLength * layout.Radius;
+        var entryHandle = before.End + (pastEntry * handleLength);
+        var exitHandle = after.Start + (pastExit * handleLength);
+        return $"M{before.End}C{entryHandle} {exitHandle} {after.Start}";
     }
 
-    private string Terminal(Curve leaving)
+    /// <summary>A bar across the start of a curve.</summary>
+    private string TerminalPath(Curve leaving)
     {
         var outward = (leaving.Control - leaving.Start).Unit;
-        var (middle, across) = (
-            leaving.Start + (outward * (0.2 * layout.Radius)),
-            outward.Across * (0.62 * layout.Radius)
-        );
-        return $"M{middle + across}L{middle - across}";
+        var middle = leaving.Start + (outward * (TerminalGap * layout.Radius));
+        var halfBar = outward.Across * (TerminalHalfLength * layout.Radius);
+        return $"M{middle + halfBar}L{middle - halfBar}";
     }
 }

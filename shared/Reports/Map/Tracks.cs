@@ -1,90 +1,122 @@
 namespace Lineweave.Reports.Map;
 
-/// <summary>A quadratic curve.</summary>
-internal readonly record struct Curve(Point Start, Point Control, Point End)
-{
-    public Curve Reversed => new(End, Control, Start);
-
-    public Point At(double t) => (Start * ((1 - t) * (1 - t))) + (Control * (2 * t * (1 - t))) + (End * (t * t));
-
-    public override string ToString() => $"M{Start}Q{Control} {End}";
-}
-
 /// <summary>The curve of each link, from the rim of one station to the rim of the next.</summary>
 internal static class Tracks
 {
+    /// <summary>Dodging compares every link with every site, so a larger map does without.</summary>
     private const int MostSitesForDodging = 400;
+
+    // Parallel fibres bow apart in lanes. The width of one lane and of all together, in station radii.
+    private const double MostLaneWidth = 1.1;
+    private const double MostBundleWidth = 8;
+
+    /// <summary>A curve goes only part of the way to its control point, so those lie further apart.</summary>
+    private const double ControlSpread = 1.4;
+
+    // The same widths where the fibres leave a station side by side.
+    private const double MostLaneWidthAtRim = 0.75;
+    private const double MostBundleWidthAtRim = 1.8;
+
+    /// <summary>How far a link should stay from the centre of a station that it passes, in station radii.</summary>
+    private const double Clearance = 1.7;
+
+    /// <summary>A station further than this many clearances from the straight line is not in the way.</summary>
+    private const double DodgingRange = 4;
+
+    // Only a station between these shares of the way along a link is passed. That leaves out the link's own two.
+    private const double PassingStart = 0.02;
+    private const double PassingEnd = 0.98;
+
+    /// <summary>The bows that a link may take, in clearances, the straightest first.</summary>
+    private static readonly double[] Bows = [0, 1, -1, 2, -2, 3, -3, 4.5, -4.5];
 
     /// <summary>For each line system, its links' curves in its own direction.</summary>
     public static Curve[][] Of(Survey survey, SiteLayout layout)
     {
-        var curves = new Dictionary<string, (int From, Curve Curve)>();
-        foreach (
-            var bundle in survey.Problem.Links.GroupBy(link =>
-                (survey.SiteIndex[link.Source], survey.SiteIndex[link.Target]) is var (a, b) && a < b ? (a, b) : (b, a)
-            )
-        )
+        var tracks = new Dictionary<string, Track>();
+        foreach (var bundle in survey.Problem.Links.GroupBy(link => EndsOf(survey, link)))
         {
-            var (from, to, count) = (
-                layout.Positions[bundle.Key.Item1],
-                layout.Positions[bundle.Key.Item2],
-                bundle.Count()
-            );
-
-            // Parallel fibres bow apart, and leave the station side by side.
-            var (side, dodge, spacing) = (
-                (to - from).Unit.Across,
-                Dodge(from, to, layout),
-                layout.Radius * Math.Min(1.1, 8.0 / count)
-            );
-            foreach (var (index, link) in bundle.Index())
+            var ends = bundle.Key;
+            var curves = Parallel(layout.Positions[ends.From], layout.Positions[ends.To], bundle.Count(), layout);
+            foreach (var (link, curve) in bundle.Zip(curves))
             {
-                var lane = index - ((count - 1) / 2.0);
-                var (control, shift) = (
-                    ((from + to) / 2) + (side * (dodge + (1.4 * lane * spacing))),
-                    side * (lane * layout.Radius * Math.Min(0.75, 1.8 / count))
-                );
-                curves[link.Id] = (
-                    bundle.Key.Item1,
-                    new Curve(Rim(from, control, shift), control, Rim(to, control, shift))
-                );
+                tracks[link.Id] = new Track(ends.From, curve);
             }
         }
 
-        return
-        [
-            .. survey.Design.LineSystems.Select(line =>
-                line.Links.Select(
-                        (link, position) =>
-                            curves[link] is var (from, curve) && from == survey.SiteIndex[line.Nodes[position]]
-                                ? curve
-                                : curve.Reversed
-                    )
-                    .ToArray()
-            ),
-        ];
+        return [.. survey.Design.LineSystems.Select(CurvesOf)];
 
-        Point Rim(Point centre, Point towards, Point shift) =>
-            centre + ((((towards - centre).Unit * layout.Radius) + shift).Unit * layout.Radius);
+        Curve[] CurvesOf(LineSystem line) =>
+            [.. line.Links.Zip(line.Nodes, (link, site) => tracks[link].Leaving(survey.SiteIndex[site]))];
+    }
+
+    /// <summary>The lower site first, so that parallel links have the same ends.</summary>
+    private static (int From, int To) EndsOf(Survey survey, Link link)
+    {
+        var source = survey.SiteIndex[link.Source];
+        var target = survey.SiteIndex[link.Target];
+        return (Math.Min(source, target), Math.Max(source, target));
+    }
+
+    /// <summary>Parallel fibres bow apart, and leave the station side by side.</summary>
+    private static IEnumerable<Curve> Parallel(Point from, Point to, int count, SiteLayout layout)
+    {
+        var radius = layout.Radius;
+        var middle = (from + to) / 2;
+        var side = (to - from).Unit.Across;
+        var dodge = Dodge(from, to, layout);
+        var laneWidth = radius * Math.Min(MostLaneWidth, MostBundleWidth / count);
+        var radiiPerLaneAtRim = Math.Min(MostLaneWidthAtRim, MostBundleWidthAtRim / count);
+        for (var index = 0; index < count; index++)
+        {
+            var lane = index - ((count - 1) / 2.0);
+            var bow = dodge + (ControlSpread * lane * laneWidth);
+            var control = middle + (side * bow);
+            var shift = side * (lane * radius * radiiPerLaneAtRim);
+            yield return new Curve(Rim(from, control, shift, radius), control, Rim(to, control, shift, radius));
+        }
+    }
+
+    private static Point Rim(Point centre, Point towards, Point shift, double radius)
+    {
+        var straightOut = (towards - centre).Unit * radius;
+        var direction = (straightOut + shift).Unit;
+        return centre + (direction * radius);
     }
 
     /// <summary>How far to bow a link so that it does not seem to call at a station that it only passes.</summary>
     private static double Dodge(Point from, Point to, SiteLayout layout)
     {
-        var (along, length, clearance) = ((to - from).Unit, (to - from).Length, 1.7 * layout.Radius);
-        var passed =
-            layout.Positions.Length > MostSitesForDodging
-                ? []
-                : layout
-                    .Positions.Select(site =>
-                        (T: (site - from).Dot(along) / length, Off: (site - from).Dot(along.Across))
-                    )
-                    .Where(site => site.T is > 0.02 and < 0.98 && Math.Abs(site.Off) < 4 * clearance)
-                    .ToList();
-        double[] bows = [0, 1, -1, 2, -2, 3, -3, 4.5, -4.5];
-        return bows.Select(bow => bow * clearance)
-            .MinBy(bow =>
-                passed.Sum(site => Math.Max(0, clearance - Math.Abs(site.Off - (2 * site.T * (1 - site.T) * bow))))
-            );
+        if (layout.Positions.Length > MostSitesForDodging)
+        {
+            return 0;
+        }
+
+        var direction = (to - from).Unit;
+        var length = (to - from).Length;
+        var clearance = Clearance * layout.Radius;
+        var passed = layout
+            .Positions.Select(site => site - from)
+            .Select(offset => new Bystander(offset.Dot(direction) / length, offset.Dot(direction.Across)))
+            .Where(site => site.Along is > PassingStart and < PassingEnd)
+            .Where(site => Math.Abs(site.Aside) < DodgingRange * clearance)
+            .ToList();
+        return Bows.Select(bow => bow * clearance).MinBy(bow => passed.Sum(site => Intrusion(site, bow)));
+
+        double Intrusion(Bystander site, double bow)
+        {
+            var curveAside = Curve.ControlWeight(site.Along) * bow;
+            var distance = Math.Abs(site.Aside - curveAside);
+            return Math.Max(0, clearance - distance);
+        }
     }
+
+    /// <summary>A link's curve, and the site at which that starts.</summary>
+    private readonly record struct Track(int Start, Curve Curve)
+    {
+        public Curve Leaving(int site) => site == Start ? Curve : Curve.Reversed;
+    }
+
+    /// <summary>A station seen from a link: its share of the way along, and its distance to one side.</summary>
+    private readonly record struct Bystander(double Along, double Aside);
 }

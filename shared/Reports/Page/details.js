@@ -1,16 +1,21 @@
+/** The overview has a button for this many line systems. The table below has them all. */
+const MOST_LINE_BUTTONS = 60;
+
 const details = byId("details");
 
 /** @type {(show: (index: number) => Element[], index: number, attributes: object, text: string) => Element} */
-const chooser = (show, index, attributes, text) => make("button", { ...attributes, click: () => choose(show, index) }, text);
+const chooser = (show, index, attributes, text) =>
+  make("button", { ...attributes, click: () => choose(show, index) }, text);
 
 /** @type {(line: number) => Element} */
-const lineButton = (line) => chooser(showLine, line, { class: "pill", style: `background:${data.lines[line].colour}` }, data.lines[line].id);
+const lineButton = (line) =>
+  chooser(showLine, line, { class: "pill", style: `background:${data.lines[line].colour}` }, data.lines[line].id);
 
 /** @type {(site: number) => Element} */
 const siteButton = (site) => chooser(showSite, site, { class: "choice" }, siteName(site));
 
 /** @type {(route: number) => Element} */
-const routeButton = (route) => chooser(showDemand, route, { class: "choice" }, data.tables.routes.rows[route][0]);
+const routeButton = (route) => chooser(showDemand, route, { class: "choice" }, demandName(route));
 
 /**
  * For a choice made away from the map, which then has to come into view.
@@ -25,72 +30,183 @@ function choose(show, index) {
 
 /** @type {(kind: string, title: string, ...parts: (Child | Child[])[]) => void} */
 function describe(kind, title, ...parts) {
-  details.replaceChildren(make("div", {}, make("button", { class: "close", "aria-label": "Clear the choice", click: showOverview }, "×"), make("p", { class: "kind" }, kind), make("h2", {}, title), ...parts));
+  const close = make("button", { class: "close", "aria-label": "Clear the choice", click: showOverview }, "×");
+  const heading = [make("p", { class: "kind" }, kind), make("h2", {}, title)];
+  details.replaceChildren(make("div", {}, close, heading, ...parts));
   details.scrollTop = 0;
 }
 
 function showOverview() {
   highlight([]);
-  const totals = data.tables.materials.columns.map((_, column) => data.tables.materials.rows.reduce((sum, row) => sum + (column && row[column]), 0));
-  details.replaceChildren(make("div", {}, make("h2", {}, "This design"), make("p", { class: "quiet" }, "Choose a line or a site on the map, or a demand in the table of routes."),
-    make("h3", {}, "Materials"), equipmentOf(totals), make("h3", {}, "Line systems"), make("p", { class: "pills" }, data.lines.slice(0, 60).map((_, line) => lineButton(line)), data.lines.length > 60 && "…")));
+  const buttons = data.lines.slice(0, MOST_LINE_BUTTONS).map((_, line) => lineButton(line));
+  const overview = make(
+    "div",
+    {},
+    make("h2", {}, "This design"),
+    make("p", { class: "quiet" }, "Choose a line or a site on the map, or a demand in the table of routes."),
+    make("h3", {}, "Materials"),
+    equipmentOf(data.tables.materials.rows),
+    make("h3", {}, "Line systems"),
+    make("p", { class: "pills" }, buttons, data.lines.length > MOST_LINE_BUTTONS && "…"),
+  );
+  details.replaceChildren(overview);
 }
 
-/** @type {(row: Cell[]) => Element} */
-const equipmentOf = (row) => make("dl", { class: "facts" }, data.tables.materials.columns.flatMap((name, column) => (column ? [make("dt", {}, name), make("dd", {}, numbers.format(row[column]))] : [])));
+/**
+ * The totals of some rows of the table of materials, whose first column is the site's name.
+ * @type {(rows: Cell[][]) => Element}
+ */
+function equipmentOf(rows) {
+  const facts = data.tables.materials.columns.flatMap((name, column) => {
+    if (column === 0) return [];
+    const total = rows.reduce((sum, row) => sum + row[column], 0);
+    return [make("dt", {}, name), make("dd", {}, numbers.format(total))];
+  });
+  return make("dl", { class: "facts" }, facts);
+}
+
+/** @type {(section: Section) => number} */
+const startOf = (section) => data.lines[section.line].sites[section.from];
+
+/** @type {(section: Section) => number} */
+const endOf = (section) => data.lines[section.line].sites[section.to];
+
+/** @type {(table: Table, row: number) => string} */
+function lengthNote(table, row) {
+  const km = cellOf(table, row, "Length (km)");
+  return km === null ? "" : `, ${numbers.format(km)} km`;
+}
 
 /**
  * Shows every route of the demand, since its units may take several.
- * @param {number} chosen
+ * @param {number} chosen A route.
  * @returns {Element[]} The highlighted parts.
  */
 function showDemand(chosen) {
-  const rows = data.tables.routes.rows;
-  const routes = rows.flatMap((row, route) => (row[0] === rows[chosen][0] ? [route] : []));
-  const parts = routes.flatMap((route) => data.routes[route]).flatMap(([line, from, to]) => {
-    const [low, high] = [Math.min(from, to), Math.max(from, to)];
-    return [...drawnLines[line].links.slice(low, high), ...drawnLines[line].joins.slice(low, high - 1), ...data.lines[line].sites.slice(low, high + 1).map((site) => stations[site])];
-  });
-  highlight(parts, routes.flatMap((route) => data.routes[route].slice(1).map(([line, from]) => data.lines[line].sites[from])));
-  describe("Demand", rows[chosen][0], routes.flatMap((route) => {
-    const [sections, [, , , units, , , , km]] = [data.routes[route], rows[route]];
-    const steps = sections.flatMap((section, index) => {
-      const [line, from, to] = section;
-      return [
-        make("li", { class: "stop" }, siteButton(data.lines[line].sites[from]), index > 0 && make("b", { class: "conversion" }, "O-E-O")),
-        make("li", { class: "ride", style: `border-color:${data.lines[line].colour}` }, lineButton(line), ` ${counted(Math.abs(to - from), "link")}, wavelength ${wavelengthsOf(section)}`),
-      ];
-    });
-    const [line, , end] = sections.at(-1);
-    return [
-      make("p", {}, `${counted(units, "unit")}, ${counted(sections.length - 1, "conversion")}${units > 1 ? " each" : ""}${km === null ? "" : `, ${numbers.format(km)} km`}`),
-      make("ol", { class: "journey" }, steps, make("li", { class: "stop" }, siteButton(data.lines[line].sites[end]))),
-    ];
-  }));
+  const demand = demandName(chosen);
+  const routes = [...routeSections.keys()].filter((route) => demandName(route) === demand);
+  const parts = routes.flatMap((route) => routeSections[route]).flatMap(partsAlong);
+  const conversions = routes.flatMap((route) => routeSections[route].slice(1).map(startOf));
+  highlight(parts, conversions);
+  describe("Demand", demand, routes.flatMap(journeyOf));
   return parts;
+}
+
+/** @type {(section: Section) => Element[]} */
+function partsAlong({ line, from, to }) {
+  const low = Math.min(from, to);
+  const high = Math.max(from, to);
+  const links = drawnLines[line].links.slice(low, high);
+  const joins = drawnLines[line].joins.slice(low, high - 1);
+  const sites = data.lines[line].sites.slice(low, high + 1);
+  return [...links, ...joins, ...sites.map((site) => stations[site])];
+}
+
+/** @type {(route: number) => Element[]} */
+function journeyOf(route) {
+  const sections = routeSections[route];
+  const units = cellOf(data.tables.routes, route, "Units");
+  const conversions = counted(sections.length - 1, "conversion") + (units > 1 ? " each" : "");
+  const summary = `${counted(units, "unit")}, ${conversions}${lengthNote(data.tables.routes, route)}`;
+  const steps = sections.flatMap((section, index) => [stopAt(startOf(section), index > 0), rideOn(section)]);
+  const arrival = stopAt(endOf(sections.at(-1)), false);
+  return [make("p", {}, summary), make("ol", { class: "journey" }, steps, arrival)];
+}
+
+/** @type {(site: number, isConversion: boolean) => Element} */
+function stopAt(site, isConversion) {
+  return make("li", { class: "stop" }, siteButton(site), isConversion && make("b", { class: "conversion" }, "O-E-O"));
+}
+
+/** @type {(section: Section) => Element} */
+function rideOn(section) {
+  const links = counted(Math.abs(section.to - section.from), "link");
+  const attributes = { class: "ride", style: `border-color:${data.lines[section.line].colour}` };
+  return make("li", attributes, lineButton(section.line), ` ${links}, wavelength ${wavelengthsOf(section)}`);
 }
 
 /** @type {(number: number) => Element[]} */
 function showLine(number) {
-  const [line, drawn, [, , , links, km, peak]] = [data.lines[number], drawnLines[number], data.tables.lines.rows[number]];
-  const parts = [...drawn.links, ...drawn.joins, drawn.line.querySelector(".terminal"), ...line.sites.map((site) => stations[site])];
-  const riders = data.routes.flatMap((sections, route) => sections.filter((section) => section[0] === number).map((section) => ({ route, section }))).sort((a, b) => a.section[3] - b.section[3]);
-  const rows = riders.map(({ route, section }) => [data.tables.routes.rows[route][0], wavelengthsOf(section), `${siteName(line.sites[section[1]])} – ${siteName(line.sites[section[2]])}`]);
-  highlight([...parts, ...map.querySelectorAll(`.badge [data-line="${number}"]`)]);
-  describe("Line system", line.id, make("p", {}, `${counted(links, "link")}${km === null ? "" : `, ${numbers.format(km)} km`}, at most ${counted(peak, "wavelength")}`),
-    make("h3", {}, "Wavelength plan"), planOf(line, riders, (route) => choose(showDemand, route)),
-    tableOf({ columns: ["Demand", "Wavelengths", "Section"], rows }, "sections", (row) => routeButton(riders[row].route)));
+  const line = data.lines[number];
+  const drawn = drawnLines[number];
+  const terminals = drawn.line.querySelector(".terminal");
+  const parts = [...drawn.links, ...drawn.joins, terminals, ...line.sites.map((site) => stations[site])];
+  const badges = map.querySelectorAll(`.badge [data-line="${number}"]`);
+  highlight([...parts, ...badges]);
+
+  const links = counted(cellOf(data.tables.lines, number, "Links"), "link");
+  const peak = counted(cellOf(data.tables.lines, number, "Peak load"), "wavelength");
+  const summary = `${links}${lengthNote(data.tables.lines, number)}, at most ${peak}`;
+  const riders = ridersOf(number);
+  const plan = planOf(line, riders, (route) => choose(showDemand, route));
+  describe(
+    "Line system",
+    line.id,
+    make("p", {}, summary),
+    make("h3", {}, "Wavelength plan"),
+    plan,
+    ridersTable(riders),
+  );
   return parts;
 }
 
+/**
+ * The sections on a line, by their first wavelengths.
+ * @type {(line: number) => Rider[]}
+ */
+function ridersOf(line) {
+  const riders = routeSections.flatMap((sections, route) => {
+    const onLine = sections.filter((section) => section.line === line);
+    return onLine.map((section) => ({ route, section }));
+  });
+  return riders.sort((a, b) => a.section.ranges[0]?.first - b.section.ranges[0]?.first);
+}
+
+/** @type {(riders: Rider[]) => Element} */
+function ridersTable(riders) {
+  const columns = ["Demand", "Wavelengths", "Section"];
+  const rows = riders.map(({ route, section }) => [
+    demandName(route),
+    wavelengthsOf(section),
+    `${siteName(startOf(section))} – ${siteName(endOf(section))}`,
+  ]);
+  return tableOf({ columns, rows }, "sections", (row) => routeButton(riders[row].route));
+}
+
+/** @typedef {{ line: number, position: number }} Call A line's visit to a site. */
+
 /** @type {(site: number) => Element[]} */
 function showSite(site) {
-  const calls = data.lines.flatMap((line, number) => line.sites.flatMap((other, position) => (other === site ? [{ number, position }] : [])));
-  const parts = calls.flatMap(({ number, position }) => [drawnLines[number].links[position - 1], drawnLines[number].joins[position - 1], drawnLines[number].links[position]]).filter(Boolean);
-  highlight([stations[site], ...parts]);
-  describe("Site", siteName(site), make("h3", {}, "Joins"), make("ul", { class: "joins" }, calls.map(({ number, position }) => {
-    const [one, other] = [position - 1, position + 1].map((next) => data.lines[number].sites[next]).filter((next) => next !== undefined);
-    return make("li", {}, lineButton(number), other === undefined ? [" ends here, from ", siteButton(one)] : [" passes between ", siteButton(one), " and ", siteButton(other)]);
-  })), make("h3", {}, "Equipment"), equipmentOf(data.tables.materials.rows[site]));
-  return [stations[site], ...parts];
+  const calls = callsAt(site);
+  const parts = [stations[site], ...calls.flatMap(partsAround)];
+  highlight(parts);
+
+  const joins = make("ul", { class: "joins" }, calls.map(joinOf));
+  const equipment = equipmentOf([data.tables.materials.rows[site]]);
+  describe("Site", siteName(site), make("h3", {}, "Joins"), joins, make("h3", {}, "Equipment"), equipment);
+  return parts;
+}
+
+/** @type {(site: number) => Call[]} */
+function callsAt(site) {
+  return data.lines.flatMap(({ sites }, line) => {
+    const positions = [...sites.keys()].filter((position) => sites[position] === site);
+    return positions.map((position) => ({ line, position }));
+  });
+}
+
+/** @type {(call: Call) => Element[]} */
+function partsAround({ line, position }) {
+  const { links, joins } = drawnLines[line];
+  return [links[position - 1], joins[position - 1], links[position]].filter(Boolean);
+}
+
+/** @type {(call: Call) => Element} */
+function joinOf({ line, position }) {
+  const sites = data.lines[line].sites;
+  const [one, other] = [sites[position - 1], sites[position + 1]].filter((site) => site !== undefined);
+  if (other === undefined) {
+    return make("li", {}, lineButton(line), " ends here, from ", siteButton(one));
+  }
+  return make("li", {}, lineButton(line), " passes between ", siteButton(one), " and ", siteButton(other));
 }

@@ -3,18 +3,40 @@
 /** @typedef {string | number | null} Cell */
 /** @typedef {{ columns: string[], rows: Cell[][] }} Table */
 /** @typedef {{ id: string, colour: string, sites: number[], loads: number[] }} Line */
-/** @typedef {number[]} Section Line, start position, end position, and then first and count of each range of wavelengths. */
+/** @typedef {{ first: number, count: number }} Wavelengths */
+/** @typedef {{ line: number, from: number, to: number, ranges: Wavelengths[] }} Section Positions on its line. */
 /** @typedef {Node | string | null | false} Child */
 
 /** @type {(id: string) => HTMLElement} */
 const byId = (id) => document.getElementById(id);
 
-/** @type {{ lines: Line[], routes: Section[][], tables: Record<string, Table> }} */
+/** @type {{ lines: Line[], routes: number[][][], tables: Record<string, Table> }} */
 const data = JSON.parse(byId("data").textContent);
 const numbers = new Intl.NumberFormat("en", { maximumFractionDigits: 1 });
 
+/** @type {Section[][]} For each route. */
+const routeSections = data.routes.map((sections) => sections.map(unpackSection));
+
+/**
+ * @param {number[]} packed Line, start position, end position, and then first and count of each range of wavelengths.
+ * @returns {Section}
+ */
+function unpackSection([line, from, to, ...pairs]) {
+  const ranges = [];
+  for (let i = 0; i < pairs.length; i += 2) {
+    ranges.push({ first: pairs[i], count: pairs[i + 1] });
+  }
+  return { line, from, to, ranges };
+}
+
+/** @type {(table: Table, row: number, column: string) => Cell} */
+const cellOf = (table, row, column) => table.rows[row][table.columns.indexOf(column)];
+
 /** @type {(site: number) => string} */
-const siteName = (site) => data.tables.materials.rows[site][0];
+const siteName = (site) => cellOf(data.tables.materials, site, "Site");
+
+/** @type {(route: number) => string} */
+const demandName = (route) => cellOf(data.tables.routes, route, "Demand");
 
 /** @type {(count: number, noun: string) => string} */
 const counted = (count, noun) => `${numbers.format(count)} ${noun}${count === 1 ? "" : "s"}`;
@@ -27,16 +49,27 @@ const counted = (count, noun) => `${numbers.format(count)} ${noun}${count === 1 
  * @returns {Element}
  */
 function make(tag, attributes, ...children) {
-  const element = tag.startsWith("svg:") ? document.createElementNS("http://www.w3.org/2000/svg", tag.slice(4)) : document.createElement(tag);
+  const element = tag.startsWith("svg:")
+    ? document.createElementNS("http://www.w3.org/2000/svg", tag.slice("svg:".length))
+    : document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
-    typeof value === "function" ? element.addEventListener(name, value) : element.setAttribute(name, value);
+    if (typeof value === "function") {
+      element.addEventListener(name, value);
+    } else {
+      element.setAttribute(name, value);
+    }
   }
-  children.flat().forEach((child) => child && element.append(child));
+  for (const child of children.flat()) {
+    if (child) element.append(child);
+  }
   return element;
 }
 
-/** @type {(section: Section) => [first: number, count: number][]} */
-const rangesOf = (section) => Array.from({ length: (section.length - 3) / 2 }, (_, i) => section.slice(3 + 2 * i, 5 + 2 * i));
+/** @type {(range: Wavelengths) => string} */
+const rangeText = ({ first, count }) => (count === 1 ? `${first}` : `${first}–${first + count - 1}`);
 
 /** @type {(section: Section) => string} */
-const wavelengthsOf = (section) => rangesOf(section).map(([first, count]) => (count === 1 ? first : `${first}–${first + count - 1}`)).join(", ");
+const wavelengthsOf = (section) => section.ranges.map(rangeText).join(", ");
+
+/** @type {(value: number, least: number, most: number) => number} */
+const clamp = (value, least, most) => Math.min(Math.max(value, least), most);

@@ -1,24 +1,57 @@
+const MOST_ZOOM = 48;
+
+/** For each press of a key or a button: a factor, and screen pixels. */
+const ZOOM_STEP = 1.6;
+const PAN_STEP = 80;
+
+/** The wheel doubles the zoom over this many pixels, and one event gives at most this share of a doubling. */
+const WHEEL_PIXELS_PER_DOUBLING = 250;
+const MOST_DOUBLING_PER_WHEEL_EVENT = 0.4;
+
+/** A pointer that has moved this many pixels is dragging, not clicking. */
+const LEAST_DRAG = 5;
+
+/** The next level of labels comes this much before its zoom, a little small. */
+const LABEL_LEAD = 1.15;
+
+/** Tracks stop growing at this many screen pixels. */
+const WIDEST_STROKE = 7;
+
+/** Revealed parts fill at most this share of the view, and zooming stops once their tracks are this wide. */
+const REVEALED_SHARE = 0.7;
+const REVEALED_STROKE = 3;
+
+/** A smaller zoom is not worth losing sight of the whole map. */
+const LEAST_REVEALING_ZOOM = 1.3;
+
 const viewport = byId("viewport");
 const map = viewport.querySelector("svg");
 const whole = { width: map.viewBox.baseVal.width, height: map.viewBox.baseVal.height };
 const stations = [...map.querySelectorAll("[data-site]")];
-const drawnLines = [...map.querySelectorAll(".line")].reverse().map((line) => ({ line, links: [...line.querySelectorAll(".link")], joins: [...line.querySelectorAll(".join")] }));
+const drawnLines = [...map.querySelectorAll(".line")].reverse().map((line) => ({
+  line,
+  links: [...line.querySelectorAll(".link")],
+  joins: [...line.querySelectorAll(".join")],
+}));
 const view = { x: whole.width / 2, y: whole.height / 2, zoom: 1 };
 
 /** @returns {number} Screen pixels for each unit of the map. */
-const pixelsPerUnit = () => view.zoom * Math.min(viewport.clientWidth / whole.width, viewport.clientHeight / whole.height);
+const pixelsPerUnit = () =>
+  view.zoom * Math.min(viewport.clientWidth / whole.width, viewport.clientHeight / whole.height);
 
 function redraw() {
-  view.x = Math.min(Math.max(view.x, 0), whole.width);
-  view.y = Math.min(Math.max(view.y, 0), whole.height);
-  const [width, height, scale] = [whole.width / view.zoom, whole.height / view.zoom, pixelsPerUnit()];
+  view.x = clamp(view.x, 0, whole.width);
+  view.y = clamp(view.y, 0, whole.height);
+  const width = whole.width / view.zoom;
+  const height = whole.height / view.zoom;
+  const scale = pixelsPerUnit();
   map.setAttribute("viewBox", `${view.x - width / 2} ${view.y - height / 2} ${width} ${height}`);
 
   // Labels keep their size on screen, but never grow on the map, where they were placed not to touch.
-  const level = Math.max(0, Math.floor(Math.log2(scale * 1.15)));
+  const level = Math.max(0, Math.floor(Math.log2(scale * LABEL_LEAD)));
   map.dataset.level = level;
   map.style.setProperty("--label", Math.min(1 / scale, 2 ** -level));
-  map.style.setProperty("--stroke", Math.min(map.dataset.stroke, 7 / scale));
+  map.style.setProperty("--stroke", Math.min(map.dataset.stroke, WIDEST_STROKE / scale));
 }
 
 /**
@@ -26,11 +59,14 @@ function redraw() {
  * @param {{ clientX: number, clientY: number }} [pointer] Stays over the same place.
  */
 function zoomBy(factor, pointer) {
-  const [box, before] = [viewport.getBoundingClientRect(), pixelsPerUnit()];
-  view.zoom = Math.min(Math.max(view.zoom * factor, 1), 48);
-  const shift = pointer ? 1 / before - 1 / pixelsPerUnit() : 0;
-  view.x += shift && shift * (pointer.clientX - box.left - box.width / 2);
-  view.y += shift && shift * (pointer.clientY - box.top - box.height / 2);
+  const before = pixelsPerUnit();
+  view.zoom = clamp(view.zoom * factor, 1, MOST_ZOOM);
+  if (pointer) {
+    const box = viewport.getBoundingClientRect();
+    const shiftPerPixel = 1 / before - 1 / pixelsPerUnit();
+    view.x += shiftPerPixel * (pointer.clientX - box.left - box.width / 2);
+    view.y += shiftPerPixel * (pointer.clientY - box.top - box.height / 2);
+  }
   redraw();
 }
 
@@ -52,10 +88,17 @@ function fit() {
  */
 function reveal(parts) {
   const boxes = parts.map((part) => part.getBBox());
-  const [left, top] = [Math.min(...boxes.map((box) => box.x)), Math.min(...boxes.map((box) => box.y))];
-  const [right, bottom] = [Math.max(...boxes.map((box) => box.x + box.width)), Math.max(...boxes.map((box) => box.y + box.height))];
-  const zoom = Math.min((0.7 * whole.width) / (right - left), (0.7 * whole.height) / (bottom - top), 3 / map.dataset.stroke);
-  if (zoom < 1.3) return fit();
+  const left = Math.min(...boxes.map((box) => box.x));
+  const top = Math.min(...boxes.map((box) => box.y));
+  const right = Math.max(...boxes.map((box) => box.x + box.width));
+  const bottom = Math.max(...boxes.map((box) => box.y + box.height));
+  const zoomForWidth = (REVEALED_SHARE * whole.width) / (right - left);
+  const zoomForHeight = (REVEALED_SHARE * whole.height) / (bottom - top);
+  const zoom = Math.min(zoomForWidth, zoomForHeight, REVEALED_STROKE / map.dataset.stroke);
+  if (zoom < LEAST_REVEALING_ZOOM) {
+    fit();
+    return;
+  }
   Object.assign(view, { x: (left + right) / 2, y: (top + bottom) / 2, zoom });
   redraw();
 }
@@ -74,8 +117,21 @@ function highlight(parts, conversions = []) {
 
 /** @param {(target: Element) => void} onChoice For a click that was not a drag. */
 function steerMap(onChoice) {
+  steerByPointer(onChoice);
+  viewport.addEventListener("wheel", zoomByWheel, { passive: false });
+  steerByKeysAndButtons();
+  new ResizeObserver(redraw).observe(viewport);
+}
+
+/** @type {(a: PointerEvent, b: PointerEvent) => number} */
+const distanceBetween = (a, b) => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY);
+
+/**
+ * One pointer drags, and two pinch.
+ * @param {(target: Element) => void} onChoice
+ */
+function steerByPointer(onChoice) {
   const pointers = new Map();
-  const spread = () => [...pointers.values()].reduce((a, b) => Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY));
   let travel = 0;
   viewport.addEventListener("pointerdown", (event) => {
     pointers.set(event.pointerId, event);
@@ -84,22 +140,45 @@ function steerMap(onChoice) {
   addEventListener("pointermove", (event) => {
     const last = pointers.get(event.pointerId);
     if (!last) return;
-    const before = spread();
     pointers.set(event.pointerId, event);
-    travel += Math.hypot(event.clientX - last.clientX, event.clientY - last.clientY);
-    pointers.size === 2 ? zoomBy(spread() / before, event) : panBy(last.clientX - event.clientX, last.clientY - event.clientY);
+    travel += distanceBetween(event, last);
+    if (pointers.size === 2) {
+      const other = [...pointers.values()].find((pointer) => pointer !== event);
+      zoomBy(distanceBetween(event, other) / distanceBetween(last, other), event);
+    } else {
+      panBy(last.clientX - event.clientX, last.clientY - event.clientY);
+    }
   });
-  for (const ending of ["pointerup", "pointercancel"]) addEventListener(ending, (event) => pointers.delete(event.pointerId));
-  viewport.addEventListener("click", (event) => travel < 5 && onChoice(event.target));
-  viewport.addEventListener("wheel", (event) => {
-    // With all of the map in view, scrolling down moves on to the tables.
-    if (view.zoom === 1 && event.deltaY > 0) return;
-    event.preventDefault();
-    zoomBy(2 ** -Math.max(-0.4, Math.min(0.4, event.deltaY / 250)), event);
-  }, { passive: false });
+  for (const ending of ["pointerup", "pointercancel"]) {
+    addEventListener(ending, (event) => pointers.delete(event.pointerId));
+  }
+  viewport.addEventListener("click", (event) => {
+    if (travel < LEAST_DRAG) onChoice(event.target);
+  });
+}
 
-  const [zoomIn, zoomOut] = [() => zoomBy(1.6), () => zoomBy(1 / 1.6)];
-  const keys = { ArrowLeft: () => panBy(-80, 0), ArrowRight: () => panBy(80, 0), ArrowUp: () => panBy(0, -80), ArrowDown: () => panBy(0, 80), "+": zoomIn, "=": zoomIn, "-": zoomOut, 0: fit };
+/** @param {WheelEvent} event */
+function zoomByWheel(event) {
+  // With all of the map in view, scrolling down moves on to the tables.
+  if (view.zoom === 1 && event.deltaY > 0) return;
+  event.preventDefault();
+  const doublings = -event.deltaY / WHEEL_PIXELS_PER_DOUBLING;
+  zoomBy(2 ** clamp(doublings, -MOST_DOUBLING_PER_WHEEL_EVENT, MOST_DOUBLING_PER_WHEEL_EVENT), event);
+}
+
+function steerByKeysAndButtons() {
+  const zoomIn = () => zoomBy(ZOOM_STEP);
+  const zoomOut = () => zoomBy(1 / ZOOM_STEP);
+  const keys = {
+    ArrowLeft: () => panBy(-PAN_STEP, 0),
+    ArrowRight: () => panBy(PAN_STEP, 0),
+    ArrowUp: () => panBy(0, -PAN_STEP),
+    ArrowDown: () => panBy(0, PAN_STEP),
+    "+": zoomIn,
+    "=": zoomIn,
+    "-": zoomOut,
+    0: fit,
+  };
   viewport.addEventListener("keydown", (event) => {
     if (!keys[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
@@ -108,5 +187,4 @@ function steerMap(onChoice) {
   byId("zoom-in").addEventListener("click", zoomIn);
   byId("zoom-out").addEventListener("click", zoomOut);
   byId("zoom-fit").addEventListener("click", fit);
-  new ResizeObserver(redraw).observe(viewport);
 }

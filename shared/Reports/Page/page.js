@@ -1,10 +1,20 @@
-for (const [name, heading] of Object.entries({ lines: lineButton, routes: routeButton, materials: siteButton, unserved: undefined })) {
-  byId(name).append(tableOf(data.tables[name], name, heading));
+const rowButtons = { lines: lineButton, routes: routeButton, materials: siteButton };
+for (const [name, table] of Object.entries(data.tables)) {
+  byId(name).append(tableOf(table, name, rowButtons[name]));
 }
 
 steerMap((target) => {
-  const [site, line] = [target.closest("[data-site]"), target.closest("[data-line]")];
-  site ? showSite(+site.dataset.site) : line ? showLine(+line.dataset.line) : showOverview();
+  const site = target.closest("[data-site]");
+  const line = target.closest("[data-line]");
+  if (site) {
+    showSite(Number(site.dataset.site));
+  } else if (line) {
+    showLine(Number(line.dataset.line));
+  } else {
+    showOverview();
+  }
 });
-addEventListener("keydown", (event) => event.key === "Escape" && showOverview());
+addEventListener("keydown", (event) => {
+  if (event.key === "Escape") showOverview();
+});
 showOverview();

@@ -1,3 +1,8 @@
+const PAGE_SIZE = 12;
+
+/** "Show more" shows this many times as many rows. */
+const MORE_FACTOR = 4;
+
 const collator = new Intl.Collator("en", { numeric: true });
 
 /**
@@ -7,22 +12,53 @@ const collator = new Intl.Collator("en", { numeric: true });
  * @param {(row: number) => Element} [heading] Makes a row's first cell.
  * @returns {Element}
  */
-function tableOf({ columns, rows }, name, heading, pageSize = 12) {
+function tableOf({ columns, rows }, name, heading) {
   if (rows.length === 0) return make("p", { class: "quiet" }, "None.");
   const isNumber = columns.map((_, column) => rows.some((row) => typeof row[column] === "number"));
   const order = rows.map((_, row) => row);
-  const [body, status] = [make("tbody", {}), make("span", { role: "status" })];
-  const more = make("button", { click: () => draw(shown * 4) }, "Show more");
-  const search = make("input", { type: "search", placeholder: "Search", "aria-label": `Search ${name}`, input: () => draw(pageSize) });
-  const heads = columns.map((title, column) => make("th", { scope: "col", class: isNumber[column] ? "number" : "" }, make("button", { click: () => sort(column) }, title)));
-  let [shown, texts] = [pageSize, null];
+  const body = make("tbody", {});
+  const status = make("span", { role: "status" });
+  const more = make("button", { click: () => draw(shown * MORE_FACTOR) }, "Show more");
+  const search = make("input", {
+    type: "search",
+    placeholder: "Search",
+    "aria-label": `Search ${name}`,
+    input: () => draw(PAGE_SIZE),
+  });
+  const heads = columns.map(headOf);
+  let shown = PAGE_SIZE;
+
+  /** @type {string[] | null} Each row as text, made at the first search. */
+  let texts = null;
+
+  /** @type {(title: string, column: number) => Element} */
+  function headOf(title, column) {
+    const button = make("button", { click: () => sort(column) }, title);
+    return make("th", { scope: "col", class: isNumber[column] ? "number" : "" }, button);
+  }
+
+  /** @type {(row: number, column: number) => Child} */
+  function contentOf(row, column) {
+    if (column === 0 && heading) return heading(row);
+    const cell = rows[row][column];
+    return typeof cell === "number" ? numbers.format(cell) : cell;
+  }
+
+  /** @type {(row: number) => Element} */
+  function rowOf(row) {
+    const cells = columns.map((_, column) =>
+      make("td", { class: isNumber[column] ? "number" : "" }, contentOf(row, column)),
+    );
+    return make("tr", {}, cells);
+  }
 
   /** @param {number} column */
   function sort(column) {
     const sign = heads[column].getAttribute("aria-sort") === "ascending" ? -1 : 1;
     heads.forEach((head) => head.removeAttribute("aria-sort"));
     heads[column].setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
-    order.sort((a, b) => sign * (isNumber[column] ? rows[a][column] - rows[b][column] : collator.compare(rows[a][column], rows[b][column])));
+    const compare = isNumber[column] ? (a, b) => a - b : collator.compare;
+    order.sort((a, b) => sign * compare(rows[a][column], rows[b][column]));
     draw(shown);
   }
 
@@ -32,13 +68,14 @@ function tableOf({ columns, rows }, name, heading, pageSize = 12) {
     if (words.length > 0) texts ??= rows.map((row) => row.join("\n").toLowerCase());
     const found = order.filter((row) => words.every((word) => texts[row].includes(word)));
     shown = count;
-    body.replaceChildren(...found.slice(0, shown).map((row) => make("tr", {}, rows[row].map((cell, column) =>
-      make("td", { class: isNumber[column] ? "number" : "" }, column === 0 && heading ? heading(row) : typeof cell === "number" ? numbers.format(cell) : cell)))));
+    body.replaceChildren(...found.slice(0, shown).map(rowOf));
     status.textContent = `${numbers.format(Math.min(shown, found.length))} of ${numbers.format(found.length)}`;
     more.hidden = found.length <= shown;
   }
 
-  draw(pageSize);
-  return make("div", { class: "table" }, make("div", { class: "tools" }, search, status, more),
-    make("div", { class: "scroll" }, make("table", { "aria-label": name }, make("thead", {}, make("tr", {}, heads)), body)));
+  draw(PAGE_SIZE);
+  const tools = make("div", { class: "tools" }, search, status, more);
+  const head = make("thead", {}, make("tr", {}, heads));
+  const table = make("table", { "aria-label": name }, head, body);
+  return make("div", { class: "table" }, tools, make("div", { class: "scroll" }, table));
 }

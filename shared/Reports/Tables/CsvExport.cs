@@ -17,16 +17,23 @@ internal static class CsvExport
         {
             foreach (var cell in row)
             {
-                // Text is always quoted, so that a spreadsheet that splits at semicolons finds no formula inside it.
-                csv.WriteField(
-                    cell is string text
-                        ? Harmless(PlainText.Of(text))
-                        : Convert.ToString(cell, CultureInfo.InvariantCulture),
-                    shouldQuote: cell is string { Length: > 0 }
-                );
+                WriteCell(csv, cell);
             }
 
             csv.NextRecord();
+        }
+    }
+
+    private static void WriteCell(CsvWriter csv, object? cell)
+    {
+        if (cell is string text)
+        {
+            // Text is always quoted, so that a spreadsheet that splits at semicolons finds no formula inside it.
+            csv.WriteField(Harmless(PlainText.Of(text)), shouldQuote: text.Length > 0);
+        }
+        else
+        {
+            csv.WriteField(Convert.ToString(cell, CultureInfo.InvariantCulture), shouldQuote: false);
         }
     }
 

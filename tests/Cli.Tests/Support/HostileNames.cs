@@ -19,28 +19,7 @@ internal static class HostileNames
         new Problem
         {
             Name = "</title><b>\u001b[2J{{script}}",
-            Network = new Network
-            {
-                Nodes =
-                {
-                    Sites.Select(
-                        (id, i) =>
-                            new Node
-                            {
-                                Id = id,
-                                Latitude = 40 + i,
-                                Longitude = i * i,
-                            }
-                    ),
-                },
-                Links = { Sites.Zip(Sites.Skip(1), (source, target) => new Link
-                        {
-                            Id = $"+{target}",
-                            Source = source,
-                            Target = target,
-                            LengthKm = 100,
-                        }) },
-            },
+            Network = new Network { Nodes = { Sites.Select(NodeOf) }, Links = { Sites.Zip(Sites.Skip(1), LinkOf) } },
             Demands =
             {
                 new Demand
@@ -60,4 +39,21 @@ internal static class HostileNames
                 },
             },
         }.ToString();
+
+    private static Node NodeOf(string id, int index) =>
+        new()
+        {
+            Id = id,
+            Latitude = 40 + index,
+            Longitude = index * index,
+        };
+
+    private static Link LinkOf(string source, string target) =>
+        new()
+        {
+            Id = $"+{target}",
+            Source = source,
+            Target = target,
+            LengthKm = 100,
+        };
 }
