@@ -18,6 +18,13 @@ namespace Lineweave.Benchmarks.Search;
 public class InnerLoop
 {
     private const int Moves = 100;
+    private const int DemandsPerNode = 20;
+
+    /// <summary>Sweeps run cold and then warm before timing, so that moves are timed on a settled design.</summary>
+    private const int SettlingSweeps = 2;
+
+    /// <summary>The temperature of the timed moves, as a share of the cost for each node.</summary>
+    private const double TemperatureShare = 0.05;
 
     private Instance instance = null!;
     private Annealer annealer = null!;
@@ -30,11 +37,11 @@ public class InnerLoop
     [GlobalSetup]
     public void Settle()
     {
-        instance = Problem.From(Meshes.Of(Nodes, 20 * Nodes)).Instance;
+        instance = Problem.From(Meshes.Of(Nodes, DemandsPerNode * Nodes)).Instance;
         annealer = Annealer.From(instance, instance.InstalledJoins(), new Dice(1));
-        annealer.Run(temperature: 0, 2 * annealer.MovesPerSweep);
-        temperature = 0.05 * annealer.BestCost / Nodes;
-        annealer.Run(temperature, 2 * annealer.MovesPerSweep);
+        annealer.Run(temperature: 0, SettlingSweeps * annealer.MovesPerSweep);
+        temperature = TemperatureShare * annealer.BestCost / Nodes;
+        annealer.Run(temperature, SettlingSweeps * annealer.MovesPerSweep);
         settled = annealer.Best.Joins;
     }
 
@@ -47,9 +54,8 @@ public class InnerLoop
     internal static Command Command()
     {
         var command = new Command("inner-loop", "Time one move of the search with BenchmarkDotNet.");
-        var config = DefaultConfig
-            .Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
-            .WithArtifactsPath(Path.Combine("artifacts", "benchmarks"));
+        var job = Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance);
+        var config = DefaultConfig.Instance.AddJob(job).WithArtifactsPath(Path.Combine("artifacts", "benchmarks"));
         command.SetAction(_ => BenchmarkRunner.Run<InnerLoop>(config));
         return command;
     }

@@ -19,22 +19,7 @@ internal static class LatencyBenchmark
 
     private static async Task RunAsync()
     {
-        var free = Meshes.Of(12, 66);
-        var routes = Designer
-            .Solve(Problem.From(free), new SolveOptions { Algorithm = Algorithm.ShortestPath })
-            .Routes.ToDictionary(route => route.Demand);
-        var routed = free with
-        {
-            Demands =
-            [
-                .. free.Demands.Select(demand =>
-                    demand with
-                    {
-                        Route = [.. routes[demand.Id].Sections.SelectMany(section => section.Links)],
-                    }
-                ),
-            ],
-        };
+        var routed = WithShortestRoutes(Meshes.Of(nodeCount: 12, demandCount: 66));
 
         await using var servers = new Servers();
         await servers.StartAsync();
@@ -45,21 +30,37 @@ internal static class LatencyBenchmark
             cluster.StartDecompositionWorkersAsync(slots: 2)
         );
 
-        var remote = await WarmTimesAsync(async () =>
-            (await gateway.Client.SolveAsync(new V1.SolveRequest { Problem = routed.ToMessage() })).Design.Cost
-        );
-        var local = await WarmTimesAsync(() => Task.FromResult(Designer.Solve(Problem.From(routed)).Cost));
+        var remote = await WarmMillisecondsAsync(async () =>
+        {
+            var response = await gateway.Client.SolveAsync(new V1.SolveRequest { Problem = routed.ToMessage() });
+            return response.Design.Cost;
+        });
+        var local = await WarmMillisecondsAsync(() => Task.FromResult(Designer.Solve(Problem.From(routed)).Cost));
         Console.WriteLine(
-            $"Over RabbitMQ: p50 {1_000 * remote.Percentile(50):0.0} ms, p99 {1_000 * remote.Percentile(99):0.0} ms. In this process: p50 {1_000 * local.Percentile(50):0.0} ms."
+            $"Over RabbitMQ: p50 {remote.Percentile(50):0.0} ms, p99 {remote.Percentile(99):0.0} ms. "
+                + $"In this process: p50 {local.Percentile(50):0.0} ms."
         );
     }
 
-    private static async Task<List<double>> WarmTimesAsync(Func<Task<long>> solve)
+    private static ProblemSpec WithShortestRoutes(ProblemSpec problem)
+    {
+        var design = Designer.Solve(Problem.From(problem), new SolveOptions { Algorithm = Algorithm.ShortestPath });
+        var linksOf = design.Routes.ToDictionary(
+            route => route.Demand,
+            route => route.Sections.SelectMany(section => section.Links).ToList()
+        );
+        var routed = problem.Demands.Select(demand => demand with { Route = linksOf[demand.Id] });
+        return problem with { Demands = [.. routed] };
+    }
+
+    /// <summary>As many calls again come first, to warm up, and are not counted.</summary>
+    private static async Task<List<double>> WarmMillisecondsAsync(Func<Task<long>> solve)
     {
         var times = new List<double>();
         while (times.Count < 2 * Calls)
         {
-            times.Add((await Timings.OfAsync(solve)).Seconds);
+            var call = await Timings.OfAsync(solve);
+            times.Add(1_000 * call.Seconds);
         }
 
         return times[Calls..];

@@ -7,7 +7,9 @@ using Lineweave.Processes;
 
 namespace Lineweave.Benchmarks.Service;
 
-/// <summary>Many small jobs at once while workers are killed. Every design must be the one that this process makes.</summary>
+/// <summary>
+/// Many small jobs at once while workers are killed. Every design must be the one that this process makes.
+/// </summary>
 internal static class LoadBenchmark
 {
     private const int Clients = 20;
@@ -36,7 +38,10 @@ internal static class LoadBenchmark
 
     private static async Task<int> RunAsync(int jobs, TimeSpan pause)
     {
-        var problems = Enumerable.Range(0, Problems).Select(i => Meshes.Of(12, 20 + i)).ToList();
+        var problems = Enumerable
+            .Range(0, Problems)
+            .Select(i => Meshes.Of(nodeCount: 12, demandCount: 20 + i))
+            .ToList();
         var expected = problems.ConvertAll(problem => Designer.Solve(Problem.From(problem)).ToMessage());
         await using var servers = new Servers();
         await servers.StartAsync();
@@ -48,70 +53,66 @@ internal static class LoadBenchmark
             .. await cluster.StartDecompositionWorkersAsync(count: 2, slots: 2),
         ];
 
-        var (answers, megabytes, before) = (
-            new ConcurrentBag<(double Seconds, bool IsRight, long Subproblems)>(),
-            new ConcurrentQueue<long>(),
-            ProcessorSeconds()
-        );
-        var load = Timings.OfAsync(async () =>
-        {
-            await Parallel.ForAsync(
-                0,
-                jobs,
-                new ParallelOptions { MaxDegreeOfParallelism = Clients },
-                async (job, stop) =>
-                {
-                    var request = new V1.SolveRequest { Problem = problems[job % Problems].ToMessage() };
-                    var (ended, seconds) = await Timings.OfAsync(async () =>
-                        await gateway.Operations.WaitOperationAsync(
-                            new()
-                            {
-                                Name = (await gateway.Client.StartSolveAsync(request, cancellationToken: stop)).Name,
-                            },
-                            cancellationToken: stop
-                        )
-                    );
-                    answers.Add(
-                        (
-                            seconds,
-                            expected[job % Problems].Equals(ended.Response?.Unpack<V1.SolveResponse>().Design),
-                            ended.Metadata.Unpack<V1.SolveMetadata>().SubproblemsDone
-                        )
-                    );
-                    if ((job + 1) % Math.Max(1, jobs / MemoryReadings) == 0)
-                    {
-                        megabytes.Enqueue(gateway.Process.Usage.Bytes >> 20);
-                    }
-                }
-            );
-            return answers.Count(answer => answer.IsRight);
-        });
-
+        var answers = new ConcurrentBag<Answer>();
+        var megabytes = new ConcurrentQueue<long>();
+        var jobsPerReading = Math.Max(1, jobs / MemoryReadings);
+        var before = ReadProcessorSeconds();
+        var load = Timings.OfAsync(SendAllAsync);
         var kills = await KillInTurnAsync(workers, pause, until: load);
-        var (right, total) = await load;
-        var (times, subproblems) = (
-            answers.Select(answer => answer.Seconds).ToList(),
-            answers.Sum(answer => answer.Subproblems)
-        );
-        var each = ProcessorSeconds().Zip(before, (end, start) => 1_000 * (end - start) / subproblems).ToList();
+        var (right, seconds) = await load;
+        var after = ReadProcessorSeconds();
+
+        var times = answers.Select(answer => answer.Seconds).ToList();
+        var subproblems = answers.Sum(answer => answer.Subproblems);
         Console.WriteLine(
-            $"""
-            {right} of {jobs} designs right, with {kills} workers killed. {jobs
-                / total:0.0} jobs a second; p50 {times.Percentile(50):0.00} s, p99 {times.Percentile(99):0.00} s.
-            Gateway memory along the run, MB: {string.Join(' ', megabytes)}
-            Processor time for each of {subproblems} subproblems: gateway {each[0]:0.00} ms, broker {each[
-                1
-            ]:0.00} ms, store {each[2]:0.00} ms.
-            """
+            $"{right} of {jobs} designs right, with {kills} workers killed. {jobs / seconds:0.0} jobs a second; "
+                + $"p50 {times.Percentile(50):0.00} s, p99 {times.Percentile(99):0.00} s."
+        );
+        Console.WriteLine($"Gateway memory along the run, MB: {string.Join(' ', megabytes)}");
+        Console.WriteLine(
+            $"Processor time for each of {subproblems} subproblems: "
+                + $"gateway {MillisecondsEach(after.Gateway - before.Gateway):0.00} ms, "
+                + $"broker {MillisecondsEach(after.Broker - before.Broker):0.00} ms, "
+                + $"store {MillisecondsEach(after.Store - before.Store):0.00} ms."
         );
         return right == jobs ? 0 : 1;
 
-        double[] ProcessorSeconds() =>
-            [
-                gateway.Process.Usage.Processor.TotalSeconds,
-                Timings.ProcessorSecondsOfFamily(servers.Broker.ProcessId),
-                Timings.ProcessorSecondsOfFamily(servers.Database.ProcessId),
-            ];
+        async Task<int> SendAllAsync()
+        {
+            await Parallel.ForAsync(0, jobs, new ParallelOptions { MaxDegreeOfParallelism = Clients }, SendAsync);
+            return answers.Count(answer => answer.IsRight);
+        }
+
+        async ValueTask SendAsync(int job, CancellationToken stop)
+        {
+            var request = new V1.SolveRequest { Problem = problems[job % Problems].ToMessage() };
+            var (ended, jobSeconds) = await Timings.OfAsync(async () =>
+            {
+                var started = await gateway.Client.StartSolveAsync(request, cancellationToken: stop);
+                return await gateway.Operations.WaitOperationAsync(
+                    new() { Name = started.Name },
+                    cancellationToken: stop
+                );
+            });
+            var design = ended.Response?.Unpack<V1.SolveResponse>().Design;
+            var metadata = ended.Metadata.Unpack<V1.SolveMetadata>();
+            answers.Add(
+                new Answer(jobSeconds, IsRight: expected[job % Problems].Equals(design), metadata.SubproblemsDone)
+            );
+            if ((job + 1) % jobsPerReading == 0)
+            {
+                megabytes.Enqueue(gateway.Process.Usage.Bytes >> 20);
+            }
+        }
+
+        ProcessorSeconds ReadProcessorSeconds() =>
+            new(
+                Gateway: gateway.Process.Usage.Processor.TotalSeconds,
+                Broker: Timings.ProcessorSecondsOfFamily(servers.Broker.ProcessId),
+                Store: Timings.ProcessorSecondsOfFamily(servers.Database.ProcessId)
+            );
+
+        double MillisecondsEach(double totalSeconds) => 1_000 * totalSeconds / subproblems;
     }
 
     private static async Task<int> KillInTurnAsync(ServiceProcess[] workers, TimeSpan pause, Task until)
@@ -119,9 +120,14 @@ internal static class LoadBenchmark
         var kills = 0;
         while (pause > TimeSpan.Zero && await Task.WhenAny(until, Task.Delay(pause)) != until)
         {
-            await workers[kills++ % workers.Length].RestartAsync();
+            await workers[kills % workers.Length].RestartAsync();
+            kills++;
         }
 
         return kills;
     }
+
+    private sealed record Answer(double Seconds, bool IsRight, long Subproblems);
+
+    private sealed record ProcessorSeconds(double Gateway, double Broker, double Store);
 }

@@ -21,7 +21,7 @@ internal static class ScaleBenchmark
 
     private static async Task<int> RunAsync(int effort)
     {
-        var problem = Meshes.Of(80, 800);
+        var problem = Meshes.Of(nodeCount: 80, demandCount: 800);
         var threads = await WarmAsync(effort, options =>
             Task.FromResult(Designer.Solve(Problem.From(problem), options, threads: 2).ToMessage())
         );
@@ -31,30 +31,28 @@ internal static class ScaleBenchmark
         await using var cluster = await servers.NewClusterAsync();
         var gateway = await cluster.StartGatewayAsync();
         await cluster.StartRoutingWorkersAsync();
-        var (one, two) = (await WithAnotherWorkerAsync(), await WithAnotherWorkerAsync());
+        await cluster.StartDecompositionWorkersAsync();
+        var one = await WarmAsync(effort, SolveOnClusterAsync);
+        await cluster.StartDecompositionWorkersAsync();
+        var two = await WarmAsync(effort, SolveOnClusterAsync);
 
         var isSame = one.Design.Equals(threads.Design) && two.Design.Equals(threads.Design);
+        var verdict = isSame ? "the same design" : "DIFFERENT designs";
         Console.WriteLine(
-            $"""
-            2 threads {threads.Seconds:0.0} s, 1 worker {one.Seconds:0.0} s, 2 workers {two.Seconds:0.0} s; {(
-                isSame ? "the same design" : "DIFFERENT designs"
-            )}.
-            Two workers are {one.Seconds / two.Seconds:0.00} times as fast as one, and take {two.Seconds
-                / threads.Seconds:0.00} times as long as two threads.
-            """
+            $"2 threads {threads.Seconds:0.0} s, 1 worker {one.Seconds:0.0} s, "
+                + $"2 workers {two.Seconds:0.0} s; {verdict}."
+        );
+        Console.WriteLine(
+            $"Two workers are {one.Seconds / two.Seconds:0.00} times as fast as one, "
+                + $"and take {two.Seconds / threads.Seconds:0.00} times as long as two threads."
         );
         return isSame ? 0 : 1;
 
-        async Task<(V1.Design Design, double Seconds)> WithAnotherWorkerAsync()
+        async Task<V1.Design> SolveOnClusterAsync(SolveOptions options)
         {
-            await cluster.StartDecompositionWorkersAsync();
-            return await WarmAsync(effort, async options =>
-                (
-                    await gateway.Client.SolveAsync(
-                        new V1.SolveRequest { Problem = problem.ToMessage(), Options = options.ToMessage() }
-                    )
-                ).Design
-            );
+            var request = new V1.SolveRequest { Problem = problem.ToMessage(), Options = options.ToMessage() };
+            var response = await gateway.Client.SolveAsync(request);
+            return response.Design;
         }
     }
 

@@ -22,9 +22,8 @@ public static class DesignServiceClientExtensions
         );
         if (first.NextPageToken.Length > 0)
         {
-            first.Design.MergeFrom(
-                await ReadPagesAsync(client, first.Name, first.NextPageToken, pageOptions).ConfigureAwait(false)
-            );
+            var rest = await ReadPagesAsync(client, first.Name, first.NextPageToken, pageOptions).ConfigureAwait(false);
+            first.Design.MergeFrom(rest);
         }
 
         return first.Design;
@@ -51,9 +50,8 @@ public static class DesignServiceClientExtensions
         var design = new Design();
         do
         {
-            var page = await client
-                .GetDesignAsync(new GetDesignRequest { Name = name, PageToken = token }, options)
-                .ConfigureAwait(false);
+            var request = new GetDesignRequest { Name = name, PageToken = token };
+            var page = await client.GetDesignAsync(request, options).ConfigureAwait(false);
             design.MergeFrom(page.Design);
             token = page.NextPageToken;
         } while (token.Length > 0);

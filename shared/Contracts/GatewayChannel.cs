@@ -14,7 +14,16 @@ public static class GatewayChannel
     /// <summary>The largest error status that a gateway sends.</summary>
     public const int MaxStatusBytes = 1 << 20;
 
-    /// <summary>Opens a channel that notices a dead gateway during a long call and accepts large problems and long lists of faults.</summary>
+    /// <summary>How long a gateway has to take a connection.</summary>
+    private static readonly TimeSpan ConnectTimeout = TimeSpan.FromSeconds(10);
+
+    /// <summary>How long a call may be silent before a ping asks whether the gateway is still there.</summary>
+    private static readonly TimeSpan PingAfter = TimeSpan.FromSeconds(30);
+
+    /// <summary>
+    /// Opens a channel that notices a dead gateway during a long call and accepts large problems and long lists of
+    /// faults.
+    /// </summary>
     /// <param name="address">The gateway's gRPC port.</param>
     /// <param name="token">An API key or a JWT.</param>
     /// <param name="trusted">The certificate authorities to trust in place of the system's.</param>
@@ -22,9 +31,9 @@ public static class GatewayChannel
     {
         var handler = new SocketsHttpHandler
         {
-            ConnectTimeout = TimeSpan.FromSeconds(10),
+            ConnectTimeout = ConnectTimeout,
             EnableMultipleHttp2Connections = true,
-            KeepAlivePingDelay = TimeSpan.FromSeconds(30),
+            KeepAlivePingDelay = PingAfter,
             KeepAlivePingPolicy = HttpKeepAlivePingPolicy.WithActiveRequests,
 #pragma warning disable CA2262 // The unit is indeed KiB.
             MaxResponseHeadersLength = MaxStatusBytes / 1024,
@@ -32,27 +41,28 @@ public static class GatewayChannel
         };
         if (trusted is not null)
         {
-            handler.SslOptions.CertificateChainPolicy = new()
+            var policy = new X509ChainPolicy
             {
                 TrustMode = X509ChainTrustMode.CustomRootTrust,
                 RevocationMode = X509RevocationMode.NoCheck,
             };
-            handler.SslOptions.CertificateChainPolicy.CustomTrustStore.AddRange(trusted);
+            policy.CustomTrustStore.AddRange(trusted);
+            handler.SslOptions.CertificateChainPolicy = policy;
         }
 
         var http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
         http.DefaultRequestHeaders.Add(MaxStatusBytesHeader, MaxStatusBytes.ToString(CultureInfo.InvariantCulture));
-        http.DefaultRequestHeaders.Authorization = token is null
-            ? null
-            : new AuthenticationHeaderValue("Bearer", token);
-        return GrpcChannel.ForAddress(
-            address,
-            new GrpcChannelOptions
-            {
-                HttpClient = http,
-                DisposeHttpClient = true,
-                MaxReceiveMessageSize = null,
-            }
-        );
+        if (token is not null)
+        {
+            http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Bearer", token);
+        }
+
+        var options = new GrpcChannelOptions
+        {
+            HttpClient = http,
+            DisposeHttpClient = true,
+            MaxReceiveMessageSize = null,
+        };
+        return GrpcChannel.ForAddress(address, options);
     }
 }

@@ -4,37 +4,40 @@ namespace Lineweave.Core.Tests;
 public class AdviceTests
 {
     [Fact]
-    public void A_demand_without_a_path_names_the_two_parts() =>
-        Assert.Equal(
-            ("AD", 2, "no path", "No fibre connects the part of the network with A and B to the part with C and D."),
-            Describe(Sketch.Of("AB CD", "AD:2 AB").Solve())
-        );
+    public void A_demand_without_a_path_names_the_two_parts()
+    {
+        var design = Sketch.Of("AB CD", "AD:2 AB").Solve();
+
+        var entry = Assert.Single(design.Unserved);
+        Assert.Equal(("AD", 2, "no path"), (entry.Demand, entry.Units, entry.Reason));
+        Assert.Equal("No fibre connects the part of the network with A and B to the part with C and D.", entry.Detail);
+    }
 
     [Fact]
-    public void A_demand_out_of_reach_names_the_link() =>
+    public void A_demand_out_of_reach_names_the_link()
+    {
+        var design = Sketch.Of("AB:100 BC:900", "AC AB", limits: new Limits(ReachKm: 500)).Solve();
+
+        var entry = Assert.Single(design.Unserved);
+        Assert.Equal(("AC", 1, "reach"), (entry.Demand, entry.Units, entry.Reason));
         Assert.Equal(
-            (
-                "AC",
-                1,
-                "reach",
-                "Every path needs a link longer than the reach of 500 km: BC (900 km). Raise the reach, or add a node on the link."
-            ),
-            Describe(Sketch.Of("AB:100 BC:900", "AC AB", limits: new Limits(ReachKm: 500)).Solve())
+            "Every path needs a link longer than the reach of 500 km: BC (900 km). "
+                + "Raise the reach, or add a node on the link.",
+            entry.Detail
         );
+    }
 
     [Fact]
     public void Units_without_room_name_the_full_link_and_the_rest_is_designed()
     {
         var design = Sketch.Of("AB AB2 BC", "AC:5", limits: new Limits(WavelengthsPerFiber: 3)).Solve();
 
+        var entry = Assert.Single(design.Unserved);
+        Assert.Equal(("AC", 2, "capacity"), (entry.Demand, entry.Units, entry.Reason));
         Assert.Equal(
-            (
-                "AC",
-                2,
-                "capacity",
-                "Every path needs a link that is full at 3 wavelengths: BC. Add a parallel fibre there, or allow more wavelengths."
-            ),
-            Describe(design)
+            "Every path needs a link that is full at 3 wavelengths: BC. "
+                + "Add a parallel fibre there, or allow more wavelengths.",
+            entry.Detail
         );
         Assert.Equal((3, 3), (design.Summary!.CarriedUnits, design.Cost));
     }
@@ -44,14 +47,11 @@ public class AdviceTests
     [InlineData("AB:2000 BC:1000", "AC:97", "--wavelengths")]
     public void An_unrealistic_design_names_the_option_to_set(string links, string demands, string option)
     {
-        Assert.Contains(
-            $"Set {option} ",
-            Assert.Single(Sketch.Of(links, demands).Solve().Warnings),
-            StringComparison.Ordinal
-        );
-        Assert.Empty(
-            Sketch.Of(links, demands, limits: new Limits(ReachKm: 4000, WavelengthsPerFiber: 120)).Solve().Warnings
-        );
+        var unlimited = Sketch.Of(links, demands).Solve();
+        var limited = Sketch.Of(links, demands, limits: new Limits(ReachKm: 4000, WavelengthsPerFiber: 120)).Solve();
+
+        Assert.Contains($"Set {option} ", Assert.Single(unlimited.Warnings), StringComparison.Ordinal);
+        Assert.Empty(limited.Warnings);
     }
 
     [Fact]
@@ -83,11 +83,5 @@ public class AdviceTests
             Assert.Single(refusal.Faults).Message,
             StringComparison.Ordinal
         );
-    }
-
-    private static (string Demand, long Units, string Reason, string? Detail) Describe(Design design)
-    {
-        var entry = Assert.Single(design.Unserved);
-        return (entry.Demand, entry.Units, entry.Reason, entry.Detail);
     }
 }

@@ -25,9 +25,7 @@ public class GivenRoutesTests
 
     [Fact]
     public void Max_Thru_taken_as_a_design_would_be_noticed() =>
-        AnyDegree.Fails(Cases, problem =>
-            Assert.True(BruteForce.Optimum(problem).Cost <= CostOf(problem, (_, maxThru, _) => maxThru))
-        );
+        AnyDegree.Fails(Cases, problem => Assert.True(BruteForce.Optimum(problem).Cost <= MaxThruCostOf(problem)));
 
     [Fact]
     public void The_exact_decomposition_is_the_proven_optimum_at_any_degree() =>
@@ -42,19 +40,18 @@ public class GivenRoutesTests
         DegreeThree.Holds(Cases, problem => IsProvenOptimum(problem, problem.Solve(Algorithm.GreedySwap)));
 
     [Fact]
-    public void Greedy_Swap_with_the_sign_as_printed_would_be_noticed() =>
+    public void Greedy_Swap_with_the_sign_as_printed_would_be_noticed()
+    {
         DegreeThree.Fails(Cases, problem =>
-            Assert.Equal(
-                BruteForce.Optimum(problem).Cost,
-                CostOf(problem, (instance, maxThru, traffic) =>
-                    GreedySwap.Apply(
-                        instance,
-                        maxThru,
-                        new ThroughTraffic(0, traffic.Turns.ToDictionary(entry => entry.Turn, entry => -entry.Units))
-                    )
-                )
-            )
+            Assert.Equal(BruteForce.Optimum(problem).Cost, CostOf(problem, SwapWithWrongSign))
         );
+
+        static Joins SwapWithWrongSign(Instance instance, Joins maxThru, ThroughTraffic traffic)
+        {
+            var negated = traffic.Turns.ToDictionary(entry => entry.Turn, entry => -entry.Units);
+            return GreedySwap.Apply(instance, maxThru, new ThroughTraffic(0, negated));
+        }
+    }
 
     [Fact]
     public void The_optimal_cut_is_the_best_way_to_cut_Max_Thru() =>
@@ -75,7 +72,8 @@ public class GivenRoutesTests
     [Fact]
     public void Figure_5_has_bound_38_optimal_cut_48_and_optimum_39()
     {
-        var (cut, best) = (Figure5.Solve(Algorithm.OptimalCut), Figure5.Solve());
+        var cut = Figure5.Solve(Algorithm.OptimalCut);
+        var best = Figure5.Solve();
 
         Assert.Equal(
             (38, 48, "At most 1.264 times the optimum. Proof: Max Thru (Lemma 1)."),
@@ -95,27 +93,30 @@ public class GivenRoutesTests
     public void A_loop_is_opened_where_it_spares_the_heavy_route()
     {
         var seam = Sketch.Of("BA AX XC CD DX XE EB", "DXEBA:100 BAX AXC XCD CDX");
-        Assert.Equal(
-            (105, 105, 105),
-            (seam.Solve(Algorithm.CutParen).Cost, seam.Solve(Algorithm.OptimalCut).Cost, seam.Solve().Cost)
-        );
+        Assert.Equal(105, seam.Solve(Algorithm.CutParen).Cost);
+        Assert.Equal(105, seam.Solve(Algorithm.OptimalCut).Cost);
+        Assert.Equal(105, seam.Solve().Cost);
     }
 
     [Fact]
     public void Greedy_Swap_may_end_a_line_on_a_node_that_it_passed()
     {
-        var line = Assert.Single(
-            Sketch.Of("ZU UX XY YU", "UXY:5 XYU:5 YUX:3 ZUX:2").Solve(Algorithm.GreedySwap).LineSystems
-        );
+        var design = Sketch.Of("ZU UX XY YU", "UXY:5 XYU:5 YUX:3 ZUX:2").Solve(Algorithm.GreedySwap);
+        var line = Assert.Single(design.LineSystems);
         Assert.Equal("ZUXYU", string.Concat(line.Nodes));
     }
 
     [Fact]
-    public void An_algorithm_for_given_routes_names_the_demands_that_have_none() =>
+    public void An_algorithm_for_given_routes_names_the_demands_that_have_none()
+    {
+        var problem = Sketch.Of("AB BC", "ABC AC");
+        var refusal = Assert.Throws<InvalidInputException>(() => problem.Solve(Algorithm.CutParen));
         Assert.Equal(
-            "options.algorithm: 'cut-paren' does not apply: it needs a route for every demand, and there is none for 'AC'.",
-            Assert.Throws<InvalidInputException>(() => Sketch.Of("AB BC", "ABC AC").Solve(Algorithm.CutParen)).Message
+            "options.algorithm: 'cut-paren' does not apply: "
+                + "it needs a route for every demand, and there is none for 'AC'.",
+            refusal.Message
         );
+    }
 
     private static void IsProvenOptimum(ProblemSpec problem, Design design) =>
         Assert.Equal((BruteForce.Optimum(problem).Cost, true), (design.Cost, design.Optimal));
@@ -123,39 +124,69 @@ public class GivenRoutesTests
     private static void IsWithinTwice(ProblemSpec problem, Func<Instance, Joins, ThroughTraffic, Joins> cut)
     {
         var cost = CostOf(problem, (instance, maxThru, traffic) =>
-            cut(instance, maxThru, traffic) is var joins && IsProper(instance, joins)
-                ? joins
-                : throw new InvalidOperationException("improper")
-        );
-        Assert.InRange(cost, 0, 2 * CostOf(problem, (_, maxThru, _) => maxThru));
+        {
+            var joins = cut(instance, maxThru, traffic);
+
+            // Not an assertion, so that a test for a broken algorithm cannot pass on it.
+            if (!IsProper(instance, joins))
+            {
+                throw new InvalidOperationException("improper");
+            }
+
+            return joins;
+        });
+        Assert.InRange(cost, 0, 2 * MaxThruCostOf(problem));
     }
 
     private static void IsBestCut(ProblemSpec problem, Func<Instance, Joins, ThroughTraffic, Joins> cut) =>
-        Assert.Equal(CostOf(problem, (instance, maxThru, traffic) => Enumerable
-                    .Range(0, 1 << maxThru.Turns.Count())
-                    .Select(chosen =>
-                    {
-                        var joins = maxThru.Clone();
-                        maxThru
-                            .Turns.Where((_, bit) => ((chosen >> bit) & 1) == 1)
-                            .ToList()
-                            .ForEach(turn => joins.Cut(turn.A));
-                        return joins;
-                    })
-                    .Where(joins => IsProper(instance, joins))
-                    .MinBy(traffic.CostUnder)!), CostOf(problem, cut));
+        Assert.Equal(CostOf(problem, BestOfAllCuts), CostOf(problem, cut));
 
-    private static bool IsProper(Instance instance, Joins joins) =>
-        joins
-            .Trails()
-            .All(trail =>
-                !trail.IsLoop && trail.Path.Skip(1).CountBy(instance.Network.NodeAt).All(passes => passes.Value == 1)
-            );
+    private static Joins BestOfAllCuts(Instance instance, Joins maxThru, ThroughTraffic traffic)
+    {
+        var properCuts = AllCuts(maxThru).Where(joins => IsProper(instance, joins));
+        return properCuts.MinBy(traffic.CostUnder)!;
+    }
+
+    private static IEnumerable<Joins> AllCuts(Joins whole)
+    {
+        var turns = whole.Turns.ToList();
+        for (var subset = 0; subset < 1 << turns.Count; subset++)
+        {
+            var joins = whole.Clone();
+            foreach (var (bit, turn) in turns.Index())
+            {
+                if ((subset & (1 << bit)) != 0)
+                {
+                    joins.Cut(turn.A);
+                }
+            }
+
+            yield return joins;
+        }
+    }
+
+    private static bool IsProper(Instance instance, Joins joins)
+    {
+        foreach (var trail in joins.Trails())
+        {
+            var passesOfNodes = trail.Path.Skip(1).CountBy(instance.Network.NodeAt);
+            if (trail.IsLoop || passesOfNodes.Any(passes => passes.Value > 1))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static long MaxThruCostOf(ProblemSpec problem) => CostOf(problem, (_, maxThru, _) => maxThru);
 
     private static long CostOf(ProblemSpec problem, Func<Instance, Joins, ThroughTraffic, Joins> afterMaxThru)
     {
         var instance = Problem.From(problem).Instance;
         var traffic = ThroughTraffic.Of(Flow.Given(instance));
-        return traffic.CostUnder(afterMaxThru(instance, MaxThru.Configure(instance, traffic), traffic));
+        var maxThru = MaxThru.Configure(instance, traffic);
+        var joins = afterMaxThru(instance, maxThru, traffic);
+        return traffic.CostUnder(joins);
     }
 }

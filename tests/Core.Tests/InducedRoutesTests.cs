@@ -16,13 +16,15 @@ public class InducedRoutesTests
         });
 
     [Fact]
-    public void Shortest_routes_would_be_noticed() =>
-        AllInstalled.Fails(2000, problem =>
-            Assert.Equal(
-                BruteForce.Optimum(problem).Cost,
-                problem.Solve(Algorithm.Induced).Summary!.ShortestPathCost ?? BruteForce.Optimum(problem).Cost
-            )
-        );
+    public void Shortest_routes_would_be_noticed() => AllInstalled.Fails(2000, problem =>
+        {
+            var optimum = BruteForce.Optimum(problem).Cost;
+            var design = problem.Solve(Algorithm.Induced);
+            if (design.Summary!.ShortestPathCost is { } shortestPathCost)
+            {
+                Assert.Equal(optimum, shortestPathCost);
+            }
+        });
 
     [Theory]
     [InlineData("AB BC CD DE DF", 10)]
@@ -40,9 +42,8 @@ public class InducedRoutesTests
     [Fact]
     public void A_ride_past_the_reach_is_regenerated_on_the_way()
     {
-        var route = Assert.Single(
-            Sketch.Of("AB:60 BC:40 CD:60", "AD", "ABCD", new Limits(ReachKm: 100)).Solve().Routes
-        );
+        var design = Sketch.Of("AB:60 BC:40 CD:60", "AD", "ABCD", new Limits(ReachKm: 100)).Solve();
+        var route = Assert.Single(design.Routes);
         Assert.Equal([("A", "C"), ("C", "D")], route.Sections.Select(section => (section.Source, section.Target)));
     }
 

@@ -16,10 +16,11 @@ public class LimitsTests
         Roomy.Holds(1000, problem => IsSound(problem, problem.Solve(algorithm)));
 
     [Fact]
-    public void A_solver_that_forgets_the_reach_is_noticed() =>
-        Roomy.Fails(1000, problem =>
-            IsSound(problem, (problem with { Limits = problem.Limits with { ReachKm = null } }).Solve())
-        );
+    public void A_solver_that_forgets_the_reach_is_noticed() => Roomy.Fails(1000, problem =>
+        {
+            var withoutReach = problem with { Limits = problem.Limits with { ReachKm = null } };
+            IsSound(problem, withoutReach.Solve());
+        });
 
     [Theory]
     [InlineData(Algorithm.Auto)]
@@ -28,22 +29,23 @@ public class LimitsTests
     public void Scarce_fibres_are_never_overfilled_and_no_false_claim_is_made(Algorithm algorithm) =>
         Scarce.Holds(700, problem =>
         {
-            var (design, optimum) = (problem.Solve(algorithm), BruteForce.Optimum(problem));
+            var design = problem.Solve(algorithm);
+            var optimum = BruteForce.Optimum(problem);
             var found = (design.Summary!.UnservedUnits, design.Cost);
 
             Assert.Empty(Verifier.Verify(Problem.From(problem), design).Violations);
-            Assert.True(found.CompareTo(optimum) >= 0 && (!design.Optimal || found == optimum));
-            Assert.InRange(design.LowerBound, 0, BruteForce.Optimum(WithOnlyWhatIsCarried(problem, design)).Cost);
-            var uncapped = BruteForce.Optimum(
-                problem with
-                {
-                    Limits = problem.Limits with { WavelengthsPerFiber = null },
-                }
-            );
-            Assert.Equal(
-                uncapped.Unserved,
-                design.Unserved.Where(entry => entry.Reason != "capacity").Sum(entry => entry.Units)
-            );
+            Assert.True(found.CompareTo(optimum) >= 0);
+            if (design.Optimal)
+            {
+                Assert.Equal(optimum, found);
+            }
+
+            var carried = WithOnlyWhatIsCarried(problem, design);
+            Assert.InRange(design.LowerBound, 0, BruteForce.Optimum(carried).Cost);
+
+            var uncapped = problem with { Limits = problem.Limits with { WavelengthsPerFiber = null } };
+            var unreachable = design.Unserved.Where(entry => entry.Reason != "capacity");
+            Assert.Equal(BruteForce.Optimum(uncapped).Unserved, unreachable.Sum(entry => entry.Units));
         });
 
     [Fact]
@@ -65,13 +67,13 @@ public class LimitsTests
             var design = problem.Solve();
             Assert.Subset(design.ToMessage().LineSystems.ToHashSet(), problem.ToMessage().LineSystems.ToHashSet());
             Assert.All(design.Routes, route =>
-                Assert.True(
-                    problem
-                        .Demands.Single(demand => demand.Id == route.Demand)
-                        .Route?.SequenceEqual(route.Sections.SelectMany(section => section.Links))
-                        ?? true
-                )
-            );
+            {
+                var demand = problem.Demands.Single(demand => demand.Id == route.Demand);
+                if (demand.Route is not null)
+                {
+                    Assert.Equal(demand.Route, route.Sections.SelectMany(section => section.Links));
+                }
+            });
         });
 
     [Fact]
@@ -85,12 +87,8 @@ public class LimitsTests
     public void A_demand_is_split_when_one_route_cannot_hold_it()
     {
         var design = Sketch.Of("AB BD AC:2 CD:2", "AD:5", limits: new Limits(WavelengthsPerFiber: 3)).Solve();
-        Assert.Equal(
-            [(3L, 2.0, 0.0), (2L, 4.0, 2.0)],
-            design
-                .Routes.Select(route => (route.Units, route.LengthKm, route.DetourKm))
-                .OrderBy(route => route.LengthKm)
-        );
+        var routes = design.Routes.Select(route => (route.Units, route.LengthKm, route.DetourKm));
+        Assert.Equal([(3L, 2.0, 0.0), (2L, 4.0, 2.0)], routes.OrderBy(route => route.LengthKm));
         Assert.Equal((5, true), (design.Cost, design.Optimal));
     }
 
@@ -111,17 +109,12 @@ public class LimitsTests
         Assert.Equal(design.LowerBound == design.Cost, design.Optimal);
     }
 
-    private static ProblemSpec WithOnlyWhatIsCarried(ProblemSpec problem, Design design) =>
-        problem with
-        {
-            Demands =
-            [
-                .. problem.Demands.Select(demand =>
-                    demand with
-                    {
-                        Units = design.Routes.Where(route => route.Demand == demand.Id).Sum(route => route.Units),
-                    }
-                ),
-            ],
-        };
+    private static ProblemSpec WithOnlyWhatIsCarried(ProblemSpec problem, Design design)
+    {
+        var carried = problem.Demands.Select(demand => demand with { Units = CarriedUnits(demand) });
+        return problem with { Demands = [.. carried] };
+
+        long CarriedUnits(Demand demand) =>
+            design.Routes.Where(route => route.Demand == demand.Id).Sum(route => route.Units);
+    }
 }

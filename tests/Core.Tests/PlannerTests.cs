@@ -17,11 +17,11 @@ public class PlannerTests
             .Networks(9, 14)
             .Constrained()
             .Holds(200, problem =>
-                Assert.Equal(
-                    problem.Solve(new SolveOptions(), threads: 3).ToMessage(),
-                    RunAsBytes(problem, (_, outcome) => outcome).ToMessage()
-                )
-            );
+            {
+                var onThreads = problem.Solve(new SolveOptions(), threads: 3);
+                var asBytes = RunAsBytes(problem, (_, outcome) => outcome);
+                Assert.Equal(onThreads.ToMessage(), asBytes.ToMessage());
+            });
 
     [Fact]
     public void A_subproblem_that_is_set_aside_leaves_a_valid_design_that_says_so()
@@ -59,19 +59,26 @@ public class PlannerTests
     [Fact]
     public void Each_algorithm_has_the_message_value_of_the_same_name() =>
         Assert.All(Enum.GetValues<Algorithm>(), algorithm =>
-            Assert.Equal($"{algorithm}", $"{new SolveOptions { Algorithm = algorithm }.ToMessage().Algorithm}")
-        );
+        {
+            var message = new SolveOptions { Algorithm = algorithm }.ToMessage();
+            Assert.Equal($"{algorithm}", $"{message.Algorithm}");
+        });
 
     private static Design RunAsBytes(ProblemSpec problem, Func<WorkerKind, ByteString, ByteString?> deliver)
     {
-        var (planner, solver) = (JobPlanner.For(problem.ToMessage(), null), new WorkSolver(TimeProvider.System));
+        var planner = JobPlanner.For(problem.ToMessage(), null);
+        var solver = new WorkSolver(TimeProvider.System);
         var round = planner.Start(slots: 5);
         while (round.Work.Count > 0)
         {
-            var outcomes = round.Work.Select(work =>
-                deliver(work.Worker, solver.Solve(planner.Instance, work.Subproblem, CancellationToken.None))
-            );
-            round = planner.Advance(round.Plan, [.. outcomes], TimeSpan.FromSeconds(round.Round), slots: 5);
+            var outcomes = new List<ByteString?>();
+            foreach (var work in round.Work)
+            {
+                var outcome = solver.Solve(planner.Instance, work.Subproblem, CancellationToken.None);
+                outcomes.Add(deliver(work.Worker, outcome));
+            }
+
+            round = planner.Advance(round.Plan, outcomes, TimeSpan.FromSeconds(round.Round), slots: 5);
         }
 
         return planner.Finish(round.Plan);

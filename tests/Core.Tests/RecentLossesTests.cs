@@ -68,21 +68,13 @@ public class RecentLossesTests
         var counting = Annealer.From(instance, warm.Best.Joins, new Dice(2));
         var skipping = Annealer.From(instance, warm.Best.Joins, new Dice(2), skipsKnownLosses: true);
 
-        Assert.InRange(
-            skipping.Run(temperature: 0, moves: 30_000),
-            1,
-            0.8 * counting.Run(temperature: 0, moves: 30_000)
-        );
-        Assert.Equal(
-            Score
-                .Of(
-                    instance,
-                    skipping.Current.Joins,
-                    InducedRoutes.For(instance, skipping.Current.Joins, TestContext.Current.CancellationToken)
-                )
-                .Cost,
-            skipping.Current.Cost
-        );
+        var workWhenSkipping = skipping.Run(temperature: 0, moves: 30_000);
+        var workWhenCounting = counting.Run(temperature: 0, moves: 30_000);
+
+        Assert.InRange(workWhenSkipping, 1, 0.8 * workWhenCounting);
+        var joins = skipping.Current.Joins;
+        var routes = InducedRoutes.For(instance, joins, TestContext.Current.CancellationToken);
+        Assert.Equal(Score.Of(instance, joins, routes).Cost, skipping.Current.Cost);
     }
 
     private void Learn(long loss)

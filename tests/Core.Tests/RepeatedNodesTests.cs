@@ -7,38 +7,19 @@ public class RepeatedNodesTests
 {
     private static readonly SolveOptions Repeating = new() { AllowRepeatedNodes = true };
 
-    // Two random spanning trees and a few more links, shuffled so that the trees have to be found again.
     private static readonly Gen<ProblemSpec> TwoTrees = Gen.Select(
         Gen.Int[2, 40],
         Gen.Int[0, 3],
         Gen.Int,
-        (size, extra, seed) =>
-        {
-            var random = new Random(seed);
-            List<(int, int)> Tree(int[] order) =>
-                [.. Enumerable.Range(1, size - 1).Select(i => (order[i], order[random.Next(i)]))];
-            int[] Shuffled() => [.. Enumerable.Range(0, size).OrderBy(_ => random.Next())];
-            var pairs = Tree(Shuffled())
-                .Concat(Tree(Shuffled()))
-                .Concat(Tree(Shuffled()).Take(extra))
-                .OrderBy(_ => random.Next());
-            return new ProblemSpec
-            {
-                Nodes = [.. Enumerable.Range(0, size).Select(i => new Node($"{i}"))],
-                Links = [.. pairs.Select((pair, i) => new Link($"l{i}", $"{pair.Item1}", $"{pair.Item2}"))],
-                Demands =
-                [
-                    .. Enumerable.Range(1, size - 1).Select(i => new Demand($"d{i}", $"{random.Next(i)}", $"{i}", i)),
-                ],
-            };
-        }
+        WithTwoTrees
     );
 
     [Fact]
     public void Two_disjoint_spanning_trees_give_a_line_of_cost_K() => TwoTrees.Holds(2000, problem =>
         {
             var instance = Problem.From(problem).Instance;
-            Assert.Equal(instance.Units, InducedSolution.Of("", instance, SpanningLine.Build(instance)!).Score.Cost);
+            var line = SpanningLine.Build(instance)!;
+            Assert.Equal(instance.Units, InducedSolution.Of("", instance, line).Score.Cost);
             Assert.Equal(instance.Units, problem.Solve(Repeating).Cost);
         });
 
@@ -59,14 +40,9 @@ public class RepeatedNodesTests
         var repeating = figure5.Solve(Repeating);
 
         Assert.Equal((39, 38, true), (figure5.Solve().Cost, repeating.Cost, repeating.RepeatedNodesAllowed));
-        Assert.Equal(
-            "IMPROPER_LINE",
-            Assert
-                .Single(
-                    Verifier.Verify(Problem.From(figure5), repeating with { RepeatedNodesAllowed = false }).Violations
-                )
-                .Reason
-        );
+        var undeclared = repeating with { RepeatedNodesAllowed = false };
+        var verdict = Verifier.Verify(Problem.From(figure5), undeclared);
+        Assert.Equal("IMPROPER_LINE", Assert.Single(verdict.Violations).Reason);
     }
 
     [Fact]
@@ -77,4 +53,38 @@ public class RepeatedNodesTests
             .Holds(1000, problem =>
                 Assert.InRange(problem.Solve(Repeating).LowerBound, 0, BruteForce.Optimum(problem).Cost)
             );
+
+    /// <summary>
+    /// Two random spanning trees and a few more links, shuffled so that the trees have to be found again.
+    /// </summary>
+    private static ProblemSpec WithTwoTrees(int size, int extraLinks, int seed)
+    {
+        var random = new Random(seed);
+        var first = DrawTree(size, random);
+        var second = DrawTree(size, random);
+        var extra = DrawTree(size, random).Take(extraLinks);
+        var pairs = first.Concat(second).Concat(extra).OrderBy(_ => random.Next());
+        return new ProblemSpec
+        {
+            Nodes = [.. Enumerable.Range(0, size).Select(i => new Node($"{i}"))],
+            Links = [.. pairs.Select((pair, i) => new Link($"l{i}", $"{pair.Child}", $"{pair.Parent}"))],
+            Demands =
+            [
+                .. Enumerable.Range(1, size - 1).Select(i => new Demand($"d{i}", $"{random.Next(i)}", $"{i}", i)),
+            ],
+        };
+    }
+
+    private static List<(int Child, int Parent)> DrawTree(int size, Random random)
+    {
+        var order = Enumerable.Range(0, size).OrderBy(_ => random.Next()).ToArray();
+        var tree = new List<(int Child, int Parent)>();
+        for (var i = 1; i < size; i++)
+        {
+            var parent = order[random.Next(i)];
+            tree.Add((order[i], parent));
+        }
+
+        return tree;
+    }
 }

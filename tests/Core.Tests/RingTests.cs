@@ -18,10 +18,8 @@ public class RingTests
             var design = ring.Problem.Solve(Algorithm.Ring);
             KeepsTheorem5(ring, design.Cost);
             Assert.InRange(ring.Optimum(), design.LowerBound, design.Cost);
-            Assert.True(
-                2 * design.Cost <= 3 * design.LowerBound && (ring.HasCrossing || design.Optimal),
-                design.Guarantee
-            );
+            Assert.True(2 * design.Cost <= 3 * design.LowerBound, design.Guarantee);
+            Assert.True(ring.HasCrossing || design.Optimal, design.Guarantee);
         });
 
     [Fact]
@@ -34,11 +32,10 @@ public class RingTests
         {
             var design = ring.Problem.Solve(Algorithm.Ring);
             Assert.InRange(ring.Optimum(), design.LowerBound, design.Cost);
-            Assert.True(
-                ring.Demands.All(demand => demand.Units == 1)
-                    || !design.Guarantee.Contains("Theorem 5", StringComparison.Ordinal),
-                design.Guarantee
-            );
+            if (ring.Demands.Any(demand => demand.Units > 1))
+            {
+                Assert.DoesNotContain("Theorem 5", design.Guarantee, StringComparison.Ordinal);
+            }
         });
 
     [Fact]
@@ -63,19 +60,19 @@ public class RingTests
     public void An_enumeration_that_cannot_finish_is_refused_with_its_count()
     {
         // At each of 12 nodes: 2^11 directions, times the sets of up to 11 of the other 55 pairs.
-        var full = new RingCase(
-            12,
-            [
-                .. from low in Enumerable.Range(0, 12)
-                from high in Enumerable.Range(0, 12)
-                where low < high
-                select (low, high, 1L),
-            ],
-            0
-        );
+        var allPairs =
+            from low in Enumerable.Range(0, 12)
+            from high in Enumerable.Range(0, 12)
+            where low < high
+            select (low, high, Units: 1L);
+        var full = new RingCase(Size: 12, [.. allPairs], Shuffle: 0);
+
+        var refusal = Assert.Throws<InvalidInputException>(() => full.Problem.Solve(Algorithm.RingBounded));
+
         Assert.Matches(
-            @"^options.algorithm: 'ring-bounded' does not apply: its enumeration has 3,851,402,002,563,072 branches, and only [\d,]+ can be finished",
-            Assert.Throws<InvalidInputException>(() => full.Problem.Solve(Algorithm.RingBounded)).Message
+            @"^options.algorithm: 'ring-bounded' does not apply: "
+                + @"its enumeration has 3,851,402,002,563,072 branches, and only [\d,]+ can be finished",
+            refusal.Message
         );
     }
 
@@ -92,32 +89,15 @@ public class RingTests
     )]
     [InlineData("AB BC CA AD BE CF", "AF", "a demand ends at a core node, and all must run between access nodes")]
     [InlineData("AB BC CA AD BE CF", "DABE", "it chooses all routes and line systems itself, and some are given")]
-    public void What_is_not_a_ring_is_refused_with_the_reason(string links, string demands, string reason) =>
-        Assert.Equal(
-            $"options.algorithm: 'ring' does not apply: {reason}.",
-            Assert.Throws<InvalidInputException>(() => Sketch.Of(links, demands).Solve(Algorithm.Ring)).Message
-        );
+    public void What_is_not_a_ring_is_refused_with_the_reason(string links, string demands, string reason)
+    {
+        var problem = Sketch.Of(links, demands);
+        var refusal = Assert.Throws<InvalidInputException>(() => problem.Solve(Algorithm.Ring));
+        Assert.Equal($"options.algorithm: 'ring' does not apply: {reason}.", refusal.Message);
+    }
 
     private static Gen<RingCase> Rings(int mostCore, int mostDemands, int mostUnits) =>
-        from size in Gen.Int[3, mostCore]
-        from demands in Gen.Select(Gen.Int[0, size - 1], Gen.Int[1, size - 1], Gen.Long[1, mostUnits]).Array[
-            1,
-            mostDemands
-        ]
-        from shuffle in Gen.Int[0, 1000]
-        select new RingCase(
-            size,
-            [
-                .. demands.Select(each =>
-                    (
-                        Math.Min(each.Item1, (each.Item1 + each.Item2) % size),
-                        Math.Max(each.Item1, (each.Item1 + each.Item2) % size),
-                        each.Item3
-                    )
-                ),
-            ],
-            shuffle
-        );
+        RingCase.Any(mostCore, mostDemands, mostUnits, shuffles: Gen.Int[0, 1000]);
 
     private static void KeepsTheorem5(RingCase ring, long cost) =>
         Assert.InRange(cost, ring.Optimum(), ring.Optimum() * (ring.HasCrossing ? 1.5 : 1));
@@ -131,8 +111,7 @@ public class RingTests
             .Range(0, (int)enumeration.Branches)
             .Where(isTried)
             .SelectMany(branch => enumeration.RoutingsOf(branch));
-        return InducedSolution
-            .Of("", instance, ring.BestLines(routings, CancellationToken.None) ?? ring.WholeRing())
-            .Score.Cost;
+        var lines = ring.BestLines(routings, CancellationToken.None) ?? ring.WholeRing();
+        return InducedSolution.Of("", instance, lines).Score.Cost;
     }
 }

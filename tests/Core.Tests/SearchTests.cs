@@ -1,4 +1,5 @@
 using Lineweave.Core.Methods.Counting;
+using Lineweave.Core.Methods.Decomposition;
 using Lineweave.Core.Methods.Search;
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
@@ -35,16 +36,13 @@ public class SearchTests
         );
 
     [Fact]
-    public void Without_tolls_the_tolled_model_counts_sections() =>
-        Small.Holds(100, problem =>
-            CheckMoves(
-                problem,
-                50,
-                (instance, editor) =>
-                    GivenRouteCost.AddTo(new TolledCost(instance, editor), instance, editor, TolledCost.Scale),
-                scale: TolledCost.Scale
-            )
-        );
+    public void Without_tolls_the_tolled_model_counts_sections()
+    {
+        Small.Holds(100, problem => CheckMoves(problem, 50, TolledModel, scale: TolledCost.Scale));
+
+        static ICostModel TolledModel(Instance instance, JoinEditor editor) =>
+            GivenRouteCost.AddTo(new TolledCost(instance, editor), instance, editor, TolledCost.Scale);
+    }
 
     [Theory]
     [InlineData(false)]
@@ -89,14 +87,11 @@ public class SearchTests
         longWayRound.JoinAlong([0, 2, 10]);
         var start = InducedSolution.Of("tree", instance, longWayRound, TestContext.Current.CancellationToken);
 
-        var shortened = new ShortenRoutes(start, Seed: 1, new Allowance(1, IsTimed: false)).Run(
-            new Workbench(instance, TimeProvider.System, TestContext.Current.CancellationToken)
-        );
+        var bench = new Workbench(instance, TimeProvider.System, TestContext.Current.CancellationToken);
+        var shortened = new ShortenRoutes(start, Seed: 1, new Allowance(1, IsTimed: false)).Run(bench);
 
-        Assert.Equal(
-            (new Score(0, 1, 19), new Score(0, 1, 4)),
-            (start.Score, Assert.Single(shortened.Solutions).Score)
-        );
+        Assert.Equal(new Score(0, 1, 19), start.Score);
+        Assert.Equal(new Score(0, 1, 4), Assert.Single(shortened.Solutions).Score);
     }
 
     [Fact]
@@ -106,23 +101,13 @@ public class SearchTests
         var watcher = new Watcher(progress => progress.Phase == "searching", stop);
         var problem = Problem.From(Grids.Of(60, demands: 300, new Limits(ReachKm: 12)));
 
-        var design = Designer.Solve(
-            problem,
-            new SolveOptions { TimeLimit = TimeSpan.FromDays(1) },
-            2,
-            watcher,
-            stop: stop.Token
-        );
+        var options = new SolveOptions { TimeLimit = TimeSpan.FromDays(1) };
+        var design = Designer.Solve(problem, options, threads: 2, watcher, stop: stop.Token);
 
-        Assert.InRange(
-            design.Cost,
-            design.LowerBound,
-            watcher.Seen.First(progress => progress.Phase == "searching").BestCost!.Value
-        );
-        Assert.Equal(
-            new Progress("done", design.Cost, design.LowerBound, watcher.Seen[^1].SubproblemsDone),
-            watcher.Seen[^1]
-        );
+        var firstOfSearch = watcher.Seen.First(progress => progress.Phase == "searching");
+        var last = watcher.Seen[^1];
+        Assert.InRange(design.Cost, design.LowerBound, firstOfSearch.BestCost!.Value);
+        Assert.Equal(new Progress("done", design.Cost, design.LowerBound, last.SubproblemsDone), last);
     }
 
     [Fact]
@@ -130,10 +115,10 @@ public class SearchTests
         Gen.Select(Small, Gen.Int[1, 9], Gen.ULong)
             .Holds(200, test =>
             {
-                var network = Problem.From(test.Item1).Instance.Network;
-                var nodes = Enumerable
-                    .Range(0, test.Item2)
-                    .SelectMany(index => new Region(test.Item3, index, test.Item2).NodesIn(network));
+                var (problem, count, seed) = test;
+                var network = Problem.From(problem).Instance.Network;
+                var regions = Enumerable.Range(0, count).Select(index => new Region(seed, index, count));
+                var nodes = regions.SelectMany(region => region.NodesIn(network));
                 Assert.Equal(Enumerable.Range(0, network.NodeCount), nodes.Order());
             });
 
@@ -141,7 +126,8 @@ public class SearchTests
     public void Regions_that_were_cooled_apart_merge_into_valid_lines() => Small.Holds(100, problem =>
         {
             var instance = Problem.From(problem).Instance;
-            var (start, bench) = (instance.InstalledJoins(), new Workbench(instance, TimeProvider.System, default));
+            var start = instance.InstalledJoins();
+            var bench = new Workbench(instance, TimeProvider.System, default);
             CoolRegion Slice(Joins[] changes, int index) =>
                 new(
                     start,
@@ -152,17 +138,20 @@ public class SearchTests
                     new Allowance(1e-4, IsTimed: false)
                 );
 
-            var merging = Slice(
-                [.. Enumerable.Range(0, 2).Select(index => Slice([], index).Run(bench).Drafts[1].Joins)],
-                0
-            );
+            Joins ChangeIn(int region) => Slice([], region).Run(bench).Drafts[1].Joins;
+
+            var merging = Slice([ChangeIn(0), ChangeIn(1)], 0);
             var merged = merging.Run(bench).Drafts[0];
 
-            Assert.All(merged.Joins.Trails(), trail =>
-                Assert.Empty(Methods.Decomposition.LineRules.InvalidStretches(instance, trail))
-            );
-            Assert.Equal(Score.Of(instance, merged.Joins, InducedRoutes.For(instance, merged.Joins)).Cost, merged.Cost);
+            HasValidLines(instance, merged.Joins);
+            Assert.Equal(Recount(instance, merged.Joins), merged.Cost);
         });
+
+    private static void HasValidLines(Instance instance, Joins joins) =>
+        Assert.All(joins.Trails(), trail => Assert.Empty(LineRules.InvalidStretches(instance, trail)));
+
+    private static long Recount(Instance instance, Joins joins) =>
+        Score.Of(instance, joins, InducedRoutes.For(instance, joins)).Cost;
 
     private static void CheckMoves(
         ProblemSpec problem,
@@ -172,7 +161,8 @@ public class SearchTests
         int warmUp = 0
     )
     {
-        var (instance, dice) = (Problem.From(problem).Instance, new Dice(5));
+        var instance = Problem.From(problem).Instance;
+        var dice = new Dice(5);
         var editor = new JoinEditor(instance.InstalledJoins());
         var splice = new Splice(instance, editor, dice);
         var detour = new Detour(instance, editor, splice, dice);
@@ -186,16 +176,23 @@ public class SearchTests
         for (var i = 0; i < moves && splice.ChoiceCount > 0; i++)
         {
             Move();
-            Assert.All(editor.Joins.Trails(), trail =>
-                Assert.Empty(Methods.Decomposition.LineRules.InvalidStretches(instance, trail))
-            );
-            Assert.Equal(scale * Recount(), model.Cost + model.Propose(long.MaxValue));
-            Action[] settling = dice.Below(3) == 0 ? [model.Rollback, editor.Rollback] : [model.Commit, editor.Commit];
-            Array.ForEach(settling, settle => settle());
-            Assert.Equal(scale * Recount(), model.Cost);
-        }
+            HasValidLines(instance, editor.Joins);
+            Assert.Equal(scale * Recount(instance, editor.Joins), model.Cost + model.Propose(long.MaxValue));
 
-        long Recount() => Score.Of(instance, editor.Joins, InducedRoutes.For(instance, editor.Joins)).Cost;
+            var isRejected = dice.Below(3) == 0;
+            if (isRejected)
+            {
+                model.Rollback();
+                editor.Rollback();
+            }
+            else
+            {
+                model.Commit();
+                editor.Commit();
+            }
+
+            Assert.Equal(scale * Recount(instance, editor.Joins), model.Cost);
+        }
 
         void Move()
         {

@@ -11,22 +11,15 @@ public class TreeTests
     private static readonly Gen<ProblemSpec> DeepTrees =
         from size in Gen.Int[4, 120]
         from stepsBack in Gen.Int[1, 3].Array[size]
-        from pairs in Gen.Select(Gen.Int[0, size - 1], Gen.Int[1, size - 1]).Array[1, 12]
+        from pairs in Problems.Pairs(size).Array[1, 12]
+        let links = Enumerable
+            .Range(1, size - 1)
+            .Select(i => new Link($"l{i}", $"{Math.Max(0, i - stepsBack[i])}", $"{i}"))
         select new ProblemSpec
         {
             Nodes = [.. Enumerable.Range(0, size).Select(i => new Node($"{i}"))],
-            Links =
-            [
-                .. Enumerable
-                    .Range(1, size - 1)
-                    .Select(i => new Link($"l{i}", $"{Math.Max(0, i - stepsBack[i])}", $"{i}")),
-            ],
-            Demands =
-            [
-                .. pairs.Select(
-                    (pair, i) => new Demand($"d{i}", $"{pair.Item1}", $"{(pair.Item1 + pair.Item2) % size}")
-                ),
-            ],
+            Links = [.. links],
+            Demands = [.. pairs.Select((pair, i) => new Demand($"d{i}", $"{pair.A}", $"{pair.B}"))],
         };
 
     [Fact]
@@ -47,7 +40,8 @@ public class TreeTests
             .Networks()
             .Holds(2000, problem =>
             {
-                var (design, optimum) = (problem.Solve(Algorithm.Tree), BruteForce.Optimum(problem));
+                var design = problem.Solve(Algorithm.Tree);
+                var optimum = BruteForce.Optimum(problem);
                 Assert.Equal(optimum.Unserved, design.Summary!.UnservedUnits);
                 Assert.InRange(optimum.Cost, design.LowerBound, design.Cost);
             });
@@ -57,29 +51,24 @@ public class TreeTests
         DeepTrees.Holds(300, problem => Assert.True(problem.Solve().Optimal));
 
     [Fact]
-    public void Each_part_of_a_disconnected_network_gets_its_tree() =>
-        Assert.Equal(
-            ["ABCD", "EFG"],
-            Sketch
-                .Of("AB BC CD EF FG", "AD EG")
-                .Solve(Algorithm.Tree)
-                .LineSystems.Select(line => string.Concat(line.Nodes))
-        );
+    public void Each_part_of_a_disconnected_network_gets_its_tree()
+    {
+        var design = Sketch.Of("AB BC CD EF FG", "AD EG").Solve(Algorithm.Tree);
+        Assert.Equal(["ABCD", "EFG"], design.LineSystems.Select(line => string.Concat(line.Nodes)));
+    }
 
     private static void IsLogarithmic(ProblemSpec problem, Func<Instance, int, TreeWeight, Joins> build)
     {
         var instance = Problem.From(problem).Instance;
-        Assert.All(
-            new[] { (TreeWeight.Nodes, (long)problem.Nodes.Count), (TreeWeight.Demand, 2 * instance.Units) },
-            bound =>
-            {
-                var joins = build(instance, 0, bound.Item1);
-                Assert.InRange(
-                    InducedRoutes.For(instance, joins).Max(flow => Sections.Count(instance, joins, flow.Path)),
-                    1,
-                    2 * Math.Log2(bound.Item2)
-                );
-            }
-        );
+        IsWithinBound(TreeWeight.Nodes, totalWeight: problem.Nodes.Count);
+        IsWithinBound(TreeWeight.Demand, totalWeight: 2 * instance.Units);
+
+        void IsWithinBound(TreeWeight weight, long totalWeight)
+        {
+            var joins = build(instance, 0, weight);
+            var routes = InducedRoutes.For(instance, joins);
+            var mostSections = routes.Max(flow => Sections.Count(instance, joins, flow.Path));
+            Assert.InRange(mostSections, 1, 2 * Math.Log2(totalWeight));
+        }
     }
 }

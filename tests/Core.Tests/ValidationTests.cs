@@ -36,11 +36,11 @@ public class ValidationTests
     [InlineData("AB", "demands[0].route: Demand 'D' has a route that ends at 'B', not at its target 'C'.")]
     [InlineData("AB AB CA", "demands[0].route: Demand 'D' has a route that visits 'A' twice.")]
     [InlineData("AB Bc", "demands[0].route: Demand 'D' names the unknown link 'Bc'. Did you mean 'BC'?")]
-    public void A_given_route_must_be_a_simple_path_between_the_ends(string route, string fault) =>
-        Assert.Equal(
-            fault,
-            Assert.Single(FaultsOf(Triangle with { Demands = [new("D", "A", "C", 1, route.Split(' '))] })).ToString()
-        );
+    public void A_given_route_must_be_a_simple_path_between_the_ends(string route, string fault)
+    {
+        var spec = Triangle with { Demands = [new("D", "A", "C", 1, route.Split(' '))] };
+        Assert.Equal(fault, Assert.Single(FaultsOf(spec)).ToString());
+    }
 
     [Theory]
     [InlineData("AB BC CF FE ED DC CG", "ABCFEDCG", "IMPROPER_LINE")]
@@ -63,13 +63,11 @@ public class ValidationTests
     }
 
     [Fact]
-    public void A_limit_in_km_needs_the_lengths() =>
-        Assert.Equal(
-            "MISSING_LENGTH",
-            Assert
-                .Single(FaultsOf(Triangle with { Links = [new("AB", "A", "B")], Limits = new Limits(ReachKm: 9) }))
-                .Reason
-        );
+    public void A_limit_in_km_needs_the_lengths()
+    {
+        var spec = Triangle with { Links = [new("AB", "A", "B")], Limits = new Limits(ReachKm: 9) };
+        Assert.Equal("MISSING_LENGTH", Assert.Single(FaultsOf(spec)).Reason);
+    }
 
     [Fact]
     public void Each_size_limit_is_named()
@@ -87,8 +85,9 @@ public class ValidationTests
         );
     }
 
-    private static IReadOnlyList<Fault> FaultsOf(ProblemSpec spec) =>
-        Record.Exception(() => Problem.From(spec)) is { } error
-            ? Assert.IsType<InvalidInputException>(error).Faults
-            : [];
+    private static IReadOnlyList<Fault> FaultsOf(ProblemSpec spec)
+    {
+        var error = Record.Exception(() => Problem.From(spec));
+        return error is null ? [] : Assert.IsType<InvalidInputException>(error).Faults;
+    }
 }

@@ -146,13 +146,8 @@ public class VerifierTests
     public void It_finds_exactly_the_rules_that_are_broken(string name)
     {
         var (problem, design, reasons) = Cases[name];
-        Assert.Equal(
-            reasons,
-            string.Join(
-                ' ',
-                Verifier.Verify(Problem.From(problem), design).Violations.Select(violation => violation.Reason)
-            )
-        );
+        var verdict = Verifier.Verify(Problem.From(problem), design);
+        Assert.Equal(reasons, string.Join(' ', verdict.Violations.Select(violation => violation.Reason)));
     }
 
     [Fact]

@@ -21,17 +21,7 @@ public static class DesignMapping
             Optimal = design.Optimal,
             Algorithm = design.Algorithm,
             LineSystems = { design.LineSystems.Select(line => line.ToMessage()) },
-            Unserved =
-            {
-                design.Unserved.Select(entry => new V1.Unserved
-                {
-                    Demand = entry.Demand,
-                    Units = entry.Units,
-                    Reason = entry.Reason,
-                    Detail = entry.Detail,
-                    Links = { entry.Links },
-                }),
-            },
+            Unserved = { design.Unserved.Select(ToMessage) },
             Guarantee = design.Guarantee,
             Candidates = { design.Candidates.Select(candidate => candidate.ToMessage()) },
             Summary = design.Summary?.ToMessage(),
@@ -47,24 +37,7 @@ public static class DesignMapping
             Units = route.Units,
             LengthKm = route.LengthKm,
             DetourKm = route.DetourKm,
-            Sections =
-            {
-                route.Sections.Select(section => new V1.Section
-                {
-                    LineSystem = section.LineSystem,
-                    Source = section.Source,
-                    Target = section.Target,
-                    Links = { section.Links },
-                    Wavelengths =
-                    {
-                        section.Wavelengths.Select(range => new V1.WavelengthRange
-                        {
-                            First = range.First,
-                            Count = range.Count,
-                        }),
-                    },
-                }),
-            },
+            Sections = { route.Sections.Select(ToMessage) },
         };
 
     public static Design ToModel(this V1.Design design) =>
@@ -76,14 +49,7 @@ public static class DesignMapping
             Algorithm = design.Algorithm,
             LineSystems = [.. design.LineSystems.Select(line => line.ToModel())],
             Routes = [.. design.Routes.Select(ToModel)],
-            Unserved =
-            [
-                .. design.Unserved.Select(entry => new Unserved(entry.Demand, entry.Units, entry.Reason)
-                {
-                    Detail = entry.Detail,
-                    Links = entry.Links,
-                }),
-            ],
+            Unserved = [.. design.Unserved.Select(ToModel)],
             Guarantee = design.Guarantee,
             Candidates = [.. design.Candidates.Select(candidate => candidate.ToModel())],
             Summary = design.Summary?.ToModel(),
@@ -91,6 +57,32 @@ public static class DesignMapping
             Warnings = design.Warnings,
             RepeatedNodesAllowed = design.RepeatedNodesAllowed,
         };
+
+    private static V1.Unserved ToMessage(Unserved entry) =>
+        new()
+        {
+            Demand = entry.Demand,
+            Units = entry.Units,
+            Reason = entry.Reason,
+            Detail = entry.Detail,
+            Links = { entry.Links },
+        };
+
+    private static V1.Section ToMessage(Section section) =>
+        new()
+        {
+            LineSystem = section.LineSystem,
+            Source = section.Source,
+            Target = section.Target,
+            Links = { section.Links },
+            Wavelengths = { section.Wavelengths.Select(ToMessage) },
+        };
+
+    private static V1.WavelengthRange ToMessage(WavelengthRange range) =>
+        new() { First = range.First, Count = range.Count };
+
+    private static Unserved ToModel(V1.Unserved entry) =>
+        new(entry.Demand, entry.Units, entry.Reason) { Detail = entry.Detail, Links = entry.Links };
 
     private static Route ToModel(V1.Route route) =>
         new(route.Demand, route.Units, [.. route.Sections.Select(ToModel)])
@@ -105,6 +97,8 @@ public static class DesignMapping
             section.Source,
             section.Target,
             section.Links,
-            [.. section.Wavelengths.Select(range => new WavelengthRange(range.First, range.Count))]
+            [.. section.Wavelengths.Select(ToModel)]
         );
+
+    private static WavelengthRange ToModel(V1.WavelengthRange range) => new(range.First, range.Count);
 }

@@ -41,24 +41,15 @@ internal static class FigureMapping
         };
 
     public static V1.BillOfMaterials ToMessage(this BillOfMaterials materials) =>
-        new()
-        {
-            Total = ToMessage(materials.Total),
-            Sites =
-            {
-                materials.Sites.Select(site => new V1.SiteEquipment
-                {
-                    Node = site.Node,
-                    Equipment = ToMessage(site.Equipment),
-                }),
-            },
-        };
+        new() { Total = ToMessage(materials.Total), Sites = { materials.Sites.Select(ToMessage) } };
 
     public static BillOfMaterials ToModel(this V1.BillOfMaterials materials) =>
-        new(
-            ToModel(materials.Total ?? new()),
-            [.. materials.Sites.Select(site => new SiteEquipment(site.Node, ToModel(site.Equipment ?? new())))]
-        );
+        new(ToModel(materials.Total ?? new()), [.. materials.Sites.Select(ToModel)]);
+
+    private static V1.SiteEquipment ToMessage(SiteEquipment site) =>
+        new() { Node = site.Node, Equipment = ToMessage(site.Equipment) };
+
+    private static SiteEquipment ToModel(V1.SiteEquipment site) => new(site.Node, ToModel(site.Equipment ?? new()));
 
     private static V1.Equipment ToMessage(Equipment equipment) =>
         new V1.Equipment

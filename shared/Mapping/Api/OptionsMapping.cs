@@ -6,6 +6,9 @@ namespace Lineweave.Mapping;
 /// <summary>Solve options to and from their message.</summary>
 public static class OptionsMapping
 {
+    /// <summary>Far beyond any valid time limit, and well within what a <see cref="TimeSpan"/> holds.</summary>
+    private const double MostSeconds = 1e9;
+
     public static V1.SolveOptions ToMessage(this SolveOptions options) =>
         new()
         {
@@ -32,7 +35,12 @@ public static class OptionsMapping
     internal static Algorithm ToModel(this V1.Algorithm algorithm) =>
         algorithm == V1.Algorithm.Unspecified ? Algorithm.Auto : (Algorithm)(algorithm - 1);
 
-    /// <summary>Never throws, so that an absurd limit is reported as out of range along with the other faults.</summary>
-    private static TimeSpan ToTimeSpan(Duration duration) =>
-        TimeSpan.FromSeconds(Math.Clamp(duration.Seconds + (duration.Nanos / 1e9), -1e9, 1e9));
+    /// <summary>
+    /// Never throws, so that an absurd limit is reported as out of range along with the other faults.
+    /// </summary>
+    private static TimeSpan ToTimeSpan(Duration duration)
+    {
+        var seconds = duration.Seconds + ((double)duration.Nanos / Duration.NanosecondsPerSecond);
+        return TimeSpan.FromSeconds(Math.Clamp(seconds, -MostSeconds, MostSeconds));
+    }
 }

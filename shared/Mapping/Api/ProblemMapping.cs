@@ -10,30 +10,11 @@ public static class ProblemMapping
         {
             Name = problem.Name,
             Nodes = [.. problem.Network?.Nodes.Select(ToModel) ?? []],
-            Links =
-            [
-                .. problem.Network?.Links.Select(link => new Link(
-                    link.Id,
-                    link.Source,
-                    link.Target,
-                    link.HasLengthKm ? link.LengthKm : null
-                )) ?? [],
-            ],
-            Demands =
-            [
-                .. problem.Demands.Select(demand => new Demand(
-                    demand.Id,
-                    demand.Source,
-                    demand.Target,
-                    demand.HasUnits ? demand.Units : 1,
-                    demand.Route.Count > 0 ? demand.Route : null
-                )),
-            ],
+            Links = [.. problem.Network?.Links.Select(ToModel) ?? []],
+            Demands = [.. problem.Demands.Select(ToModel)],
             LineSystems = [.. problem.LineSystems.Select(ToModel)],
             Limits = problem.Limits.ToModel(),
-            Prices = problem.Prices is { } prices
-                ? new Prices(prices.EndTerminal, prices.Oadm, prices.Transponder, prices.Regenerator)
-                : null,
+            Prices = problem.Prices is { } prices ? ToModel(prices) : null,
         };
 
     public static V1.Problem ToMessage(this ProblemSpec problem) =>
@@ -45,28 +26,10 @@ public static class ProblemMapping
                 Nodes = { problem.Nodes.Select(ToMessage) },
                 Links = { problem.Links.Select(ToMessage) },
             },
-            Demands =
-            {
-                problem.Demands.Select(demand => new V1.Demand
-                {
-                    Id = demand.Id,
-                    Source = demand.Source,
-                    Target = demand.Target,
-                    Units = demand.Units,
-                    Route = { demand.Route ?? [] },
-                }),
-            },
+            Demands = { problem.Demands.Select(ToMessage) },
             LineSystems = { problem.LineSystems.Select(ToMessage) },
             Limits = problem.Limits == new Limits() ? null : problem.Limits.ToMessage(),
-            Prices = problem.Prices is { } prices
-                ? new V1.Prices
-                {
-                    EndTerminal = prices.EndTerminal,
-                    Oadm = prices.Oadm,
-                    Transponder = prices.Transponder,
-                    Regenerator = prices.Regenerator,
-                }
-                : null,
+            Prices = problem.Prices is { } prices ? ToMessage(prices) : null,
         };
 
     internal static LineSystem ToModel(this V1.LineSystem line) => new(line.Id, line.Nodes, line.Links);
@@ -112,6 +75,9 @@ public static class ProblemMapping
             .With(node.X, (message, x) => message.X = x)
             .With(node.Y, (message, y) => message.Y = y);
 
+    private static Link ToModel(V1.Link link) =>
+        new(link.Id, link.Source, link.Target, link.HasLengthKm ? link.LengthKm : null);
+
     private static V1.Link ToMessage(Link link) =>
         new V1.Link
         {
@@ -119,4 +85,35 @@ public static class ProblemMapping
             Source = link.Source,
             Target = link.Target,
         }.With(link.LengthKm, (message, km) => message.LengthKm = km);
+
+    private static Demand ToModel(V1.Demand demand) =>
+        new(
+            demand.Id,
+            demand.Source,
+            demand.Target,
+            demand.HasUnits ? demand.Units : 1,
+            demand.Route.Count > 0 ? demand.Route : null
+        );
+
+    private static V1.Demand ToMessage(Demand demand) =>
+        new()
+        {
+            Id = demand.Id,
+            Source = demand.Source,
+            Target = demand.Target,
+            Units = demand.Units,
+            Route = { demand.Route ?? [] },
+        };
+
+    private static Prices ToModel(V1.Prices prices) =>
+        new(prices.EndTerminal, prices.Oadm, prices.Transponder, prices.Regenerator);
+
+    private static V1.Prices ToMessage(Prices prices) =>
+        new()
+        {
+            EndTerminal = prices.EndTerminal,
+            Oadm = prices.Oadm,
+            Transponder = prices.Transponder,
+            Regenerator = prices.Regenerator,
+        };
 }

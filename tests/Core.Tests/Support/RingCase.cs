@@ -1,9 +1,21 @@
 namespace Lineweave.Core.Tests.Support;
 
-/// <summary>A ring of core and access nodes, with a brute force of its own that reaches larger rings than the general one.</summary>
+/// <summary>
+/// A ring of core and access nodes, with a brute force of its own that reaches larger rings than the general one.
+/// </summary>
 internal sealed record RingCase(int Size, (int Low, int High, long Units)[] Demands, int Shuffle)
 {
+    private const int JoinCount = 3;
+
     private long? optimum;
+
+    /// <summary>Which two of its three links a core node joins.</summary>
+    private enum Join
+    {
+        Ring,
+        AccessUpwards,
+        AccessDownwards,
+    }
 
     public bool HasCrossing => Demands.Any(a => Demands.Any(b => a.Low < b.Low && b.Low < a.High && a.High < b.High));
 
@@ -12,23 +24,21 @@ internal sealed record RingCase(int Size, (int Low, int High, long Units)[] Dema
     {
         get
         {
-            var (random, core) = (new Random(Shuffle), Enumerable.Range(0, Size));
+            var random = new Random(Shuffle);
+            var nodes = new List<Node>();
+            var links = new List<Link>();
+            for (var i = 0; i < Size; i++)
+            {
+                nodes.Add(new Node($"c{i}"));
+                nodes.Add(new Node($"a{i}"));
+                links.Add(new Link($"r{i}", $"c{i}", $"c{(i + 1) % Size}"));
+                links.Add(new Link($"s{i}", $"a{i}", $"c{i}"));
+            }
+
             return new ProblemSpec
             {
-                Nodes =
-                [
-                    .. core.SelectMany(i => new Node[] { new($"c{i}"), new($"a{i}") }).OrderBy(_ => random.Next()),
-                ],
-                Links =
-                [
-                    .. core.SelectMany(i =>
-                            new Link[] { new($"r{i}", $"c{i}", $"c{(i + 1) % Size}"), new($"s{i}", $"a{i}", $"c{i}") }
-                        )
-                        .Select(link =>
-                            random.Next(2) == 0 ? link : link with { Source = link.Target, Target = link.Source }
-                        )
-                        .OrderBy(_ => random.Next()),
-                ],
+                Nodes = [.. nodes.OrderBy(_ => random.Next())],
+                Links = [.. links.Select(EitherWayRound).OrderBy(_ => random.Next())],
                 Demands =
                 [
                     .. Demands.Select(
@@ -36,33 +46,81 @@ internal sealed record RingCase(int Size, (int Low, int High, long Units)[] Dema
                     ),
                 ],
             };
+
+            Link EitherWayRound(Link link) =>
+                random.Next(2) == 0 ? link : link with { Source = link.Target, Target = link.Source };
         }
     }
 
-    /// <summary>Each core node joins the ring (0), or its access link upwards (1) or downwards (2). Not all may join the ring.</summary>
-    public long Optimum() =>
-        optimum ??= Enumerable
-            .Range(1, (int)Math.Pow(3, Size) - 1)
-            .Min(number =>
-            {
-                var ways = new int[Size];
-                for (var i = 0; i < Size; i++, number /= 3)
-                {
-                    ways[i] = number % 3;
-                }
+    public static Gen<RingCase> Any(int mostCore, int mostDemands, int mostUnits, Gen<int> shuffles) =>
+        from size in Gen.Int[3, mostCore]
+        from demands in AnyDemand(size, mostUnits).Array[1, mostDemands]
+        from shuffle in shuffles
+        select new RingCase(size, demands, shuffle);
 
-                return Demands.Sum(demand =>
-                    demand.Units
-                    * Math.Min(Upwards(ways, demand.Low, demand.High), Upwards(ways, demand.High, demand.Low))
-                );
-            });
-
-    private int Upwards(int[] ways, int from, int to)
+    /// <summary>The least cost over every choice of a join at each core node.</summary>
+    public long Optimum()
     {
-        var sections = 1 + (ways[from] == 1 ? 0 : 1) + (ways[to] == 2 ? 0 : 1);
+        if (optimum is null)
+        {
+            // Choice 0 is left out: it joins the ring at every node, which makes a loop.
+            var choiceCount = (int)Math.Pow(JoinCount, Size);
+            optimum = Enumerable.Range(1, choiceCount - 1).Min(choice => CostOf(JoinsOf(choice)));
+        }
+
+        return optimum.Value;
+    }
+
+    private static Gen<(int Low, int High, long Units)> AnyDemand(int size, int mostUnits) =>
+        Gen.Select(Problems.Pairs(size), Gen.Long[1, mostUnits], (ends, units) =>
+            (Math.Min(ends.A, ends.B), Math.Max(ends.A, ends.B), units)
+        );
+
+    /// <summary>A choice has one digit for each core node.</summary>
+    private Join[] JoinsOf(int choice)
+    {
+        var joins = new Join[Size];
+        for (var node = 0; node < Size; node++)
+        {
+            joins[node] = (Join)(choice % JoinCount);
+            choice /= JoinCount;
+        }
+
+        return joins;
+    }
+
+    private long CostOf(Join[] joins)
+    {
+        var cost = 0L;
+        foreach (var (low, high, units) in Demands)
+        {
+            var oneWay = SectionsUpwards(joins, low, high);
+            var otherWay = SectionsUpwards(joins, high, low);
+            cost += units * Math.Min(oneWay, otherWay);
+        }
+
+        return cost;
+    }
+
+    private int SectionsUpwards(Join[] joins, int from, int to)
+    {
+        var sections = 1;
+        if (joins[from] != Join.AccessUpwards)
+        {
+            sections++;
+        }
+
         for (var at = (from + 1) % Size; at != to; at = (at + 1) % Size)
         {
-            sections += ways[at] == 0 ? 0 : 1;
+            if (joins[at] != Join.Ring)
+            {
+                sections++;
+            }
+        }
+
+        if (joins[to] != Join.AccessDownwards)
+        {
+            sections++;
         }
 
         return sections;

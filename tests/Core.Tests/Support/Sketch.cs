@@ -10,43 +10,14 @@ internal static class Sketch
 {
     public static ProblemSpec Of(string links, string demands = "", string installed = "", Limits? limits = null)
     {
-        var fibres = Words(links)
-            .Select(word => new Link(word.Name, word.Name[..1], word.Name[1..2], word.Number ?? 1))
-            .ToList();
-        string[] Along(string nodes) =>
-            [
-                .. nodes.Zip(nodes.Skip(1), (a, b) =>
-                    fibres.First(link => link.Id.Contains(a) && link.Id.Contains(b)).Id
-                ),
-            ];
-
+        var fibres = Words(links).Select(LinkOf).ToList();
+        var nodeIds = fibres.SelectMany(link => new[] { link.Source, link.Target }).Distinct();
         return new ProblemSpec
         {
-            Nodes =
-            [
-                .. fibres.SelectMany(link => new[] { link.Source, link.Target }).Distinct().Select(id => new Node(id)),
-            ],
+            Nodes = [.. nodeIds.Select(id => new Node(id))],
             Links = fibres,
-            Demands =
-            [
-                .. Words(demands)
-                    .Select(word => new Demand(
-                        word.Name,
-                        word.Name[..1],
-                        word.Name[^1..],
-                        word.Number ?? 1,
-                        word.Name.Length > 2 ? Along(word.Name) : null
-                    )),
-            ],
-            LineSystems =
-            [
-                .. Words(installed)
-                    .Select(word => new LineSystem(
-                        word.Name,
-                        [.. word.Name.Select(letter => $"{letter}")],
-                        Along(word.Name)
-                    )),
-            ],
+            Demands = [.. Words(demands).Select(word => DemandOf(word, fibres))],
+            LineSystems = [.. Words(installed).Select(word => LineOf(word, fibres))],
             Limits = limits ?? new Limits(),
         };
     }
@@ -57,10 +28,41 @@ internal static class Sketch
     public static Design Solve(this ProblemSpec spec, SolveOptions options, int threads = 1) =>
         Designer.Solve(Problem.From(spec), options, threads, stop: TestContext.Current.CancellationToken);
 
-    private static IEnumerable<(string Name, long? Number)> Words(string text) =>
-        text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .Select(word => word.Split(':'))
-            .Select(parts =>
-                (parts[0], parts.Length > 1 ? long.Parse(parts[1], CultureInfo.InvariantCulture) : (long?)null)
-            );
+    private static Link LinkOf(Word word) => new(word.Name, word.Name[..1], word.Name[1..2], word.Number);
+
+    private static Demand DemandOf(Word word, List<Link> fibres)
+    {
+        var route = word.Name.Length > 2 ? LinksAlong(word.Name, fibres) : null;
+        return new Demand(word.Name, word.Name[..1], word.Name[^1..], word.Number, route);
+    }
+
+    private static LineSystem LineOf(Word word, List<Link> fibres)
+    {
+        var nodes = word.Name.Select(letter => $"{letter}");
+        return new LineSystem(word.Name, [.. nodes], LinksAlong(word.Name, fibres));
+    }
+
+    private static List<string> LinksAlong(string nodes, List<Link> fibres)
+    {
+        var ids = new List<string>();
+        foreach (var (from, to) in nodes.Zip(nodes.Skip(1)))
+        {
+            var fibre = fibres.First(link => link.Id.Contains(from) && link.Id.Contains(to));
+            ids.Add(fibre.Id);
+        }
+
+        return ids;
+    }
+
+    private static IEnumerable<Word> Words(string text)
+    {
+        foreach (var word in text.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            var parts = word.Split(':');
+            var number = parts.Length > 1 ? long.Parse(parts[1], CultureInfo.InvariantCulture) : 1;
+            yield return new Word(parts[0], number);
+        }
+    }
+
+    private sealed record Word(string Name, long Number);
 }
