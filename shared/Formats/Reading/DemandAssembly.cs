@@ -158,7 +158,7 @@ internal static class DemandAssembly
     {
         var own = file.IsTyped ? [] : file.Sites.DistinctBy(site => site.Key).ToList();
         var nameOfKey = own.ToDictionary(site => site.Key, site => site.Name);
-        if (file.RefersByPosition && !AreKnownAndDistinct(nameOfKey.Values, book))
+        if (file.RefersByPosition && !AreKnownAndDistinct([.. nameOfKey.Values], book))
         {
             nameOfKey = MatchByPosition(own, file, book);
         }
@@ -170,7 +170,7 @@ internal static class DemandAssembly
         };
     }
 
-    private static bool AreKnownAndDistinct(IReadOnlyCollection<string> names, SiteBook book) =>
+    private static bool AreKnownAndDistinct(List<string> names, SiteBook book) =>
         names.All(name => book.ByName(name) is not null) && names.Distinct().Count() == names.Count;
 
     private static Dictionary<string, string> MatchByPosition(List<Site> own, FileContents file, SiteBook book)
