@@ -57,36 +57,6 @@ public static partial class GatewayHost
         return app;
     }
 
-    internal static IServiceCollection AddStore(this IServiceCollection services, GatewaySettings settings) =>
-        services
-            .AddSingleton(_ => DatabaseFor(settings))
-            .AddHostedService<Migrations>()
-            .AddSingleton<JobStore>()
-            .AddSingleton<Outbox>()
-            .AddSingleton<DesignStore>();
-
-    internal static IServiceCollection AddJobs(this IServiceCollection services, GatewaySettings settings) =>
-        services
-            .AddSingleton(settings)
-            .AddSingleton<Planners>()
-            .AddSingleton<WorkerCensus>()
-            .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<WorkerCensus>())
-            .AddSingleton<Backlog>()
-            .AddSingleton<JobSignals>()
-            .AddSingleton<JobEndings>()
-            .AddSingleton<Dispatcher>()
-            .AddSingleton<Finisher>()
-            .AddSingleton<JobRunner>()
-            .AddSingleton<JobStarter>()
-            .AddSingleton<JobWatcher>()
-            .AddSingleton<IWorkResultHandler, Collector>()
-            .AddSingleton<BackgroundTasks>()
-            .AddHostedService(provider => provider.GetRequiredService<BackgroundTasks>())
-            .AddHostedService<Sweeper>();
-
-    private static Database DatabaseFor(GatewaySettings settings) =>
-        settings.Database is { } postgres ? new PostgresDatabase(postgres) : new SqliteDatabase(settings.DataDirectory);
-
     private static Ports Listen(WebApplicationBuilder builder, HostSettings host, GatewaySettings settings)
     {
         var certificate = settings.Security is { CertificateFile: { } file, PrivateKeyFile: { } key }
@@ -113,11 +83,7 @@ public static partial class GatewayHost
 
     private static void AddApi(this IServiceCollection services)
     {
-        services
-            .AddSingleton<JobViews>()
-            .AddSingleton<CallFailures>()
-            .AddSingleton<ErrorInterceptor>()
-            .AddGrpcReflection();
+        services.AddViews().AddSingleton<CallFailures>().AddSingleton<ErrorInterceptor>().AddGrpcReflection();
         services
             .AddGrpcHealthChecks(health => health.Services.Map(V1.DesignService.Descriptor.FullName, _ => true))
             .AddCheck<StoreHealthCheck>("store");

@@ -39,6 +39,14 @@ public static class Instruments
     public static Histogram<double> SubproblemSeconds { get; } =
         Meter.CreateHistogram("lineweave.subproblem.duration", "s", "Time in the solver.", advice: Durations);
 
+    public static Histogram<double> QueueWaitSeconds { get; } =
+        Meter.CreateHistogram(
+            "lineweave.subproblem.wait",
+            "s",
+            "From being planned until a slot had it.",
+            advice: Durations
+        );
+
     public static Counter<long> Retries { get; } =
         Meter.CreateCounter<long>("lineweave.subproblem.retries", "{subproblem}");
 

@@ -1,20 +1,16 @@
 using System.Diagnostics;
-using Google.Protobuf.WellKnownTypes;
-using Grpc.Core;
 using Lineweave.Gateway.Store;
 using Lineweave.Hosting;
 using Lineweave.Hosting.Bus;
-using Lineweave.Mapping;
-using Lineweave.Queue.V1;
 
 namespace Lineweave.Gateway.Jobs;
 
 /// <summary>Sends committed subproblems to the workers.</summary>
 internal sealed partial class Dispatcher(
     IWorkSender sender,
+    WorkItems items,
     Outbox outbox,
     Planners planners,
-    JobEndings endings,
     BackgroundTasks background,
     TimeProvider clock,
     ILogger<Dispatcher> log
@@ -41,14 +37,6 @@ internal sealed partial class Dispatcher(
         {
             await SendAsync(job, pending, stop);
         }
-        catch (MessageTooLargeException error)
-        {
-            var status = new Status(
-                StatusCode.ResourceExhausted,
-                $"The problem is too large to send to a worker. {error.Message}"
-            );
-            await endings.FailAsync(job.Name, status, stop);
-        }
         catch (OperationCanceledException) when (!stop.IsCancellationRequested)
         {
             LogBrokerAway(job.Name);
@@ -68,27 +56,13 @@ internal sealed partial class Dispatcher(
             // A send waits for as long as the broker is away. Giving up with the lease keeps them from piling up.
             using var lease = new CancellationTokenSource(Outbox.SendLease, clock);
             using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(stop, lease.Token);
-            var sends = batch.Select(work => sender.SendAsync(work.Worker, ItemOf(job, planner, work), giveUp.Token));
+            var sends = batch.Select(work =>
+                sender.SendAsync(work.Worker, items.For(job, planner, work), giveUp.Token)
+            );
             await Task.WhenAll(sends);
             await outbox.MarkSentAsync(batch, stop);
         }
     }
-
-    private static WorkItem ItemOf(Job job, JobPlanner planner, PendingWork work) =>
-        new()
-        {
-            Key = new WorkKey
-            {
-                Job = job.Name,
-                Round = work.Round,
-                Index = work.Index,
-            },
-            Instance = planner.Instance,
-            Subproblem = work.Subproblem,
-            Deadline = job.HandInBy?.ToTimestamp(),
-            TimeLeft = (planner.SolvingTime - job.Spent)?.ToDuration(),
-            Attempt = work.Failures,
-        };
 
     [LoggerMessage(LogLevel.Warning, "The broker has not taken the subproblems of job {Job}; they will be sent again")]
     private partial void LogBrokerAway(string job);

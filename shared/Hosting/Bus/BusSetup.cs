@@ -1,6 +1,5 @@
 using Lineweave.Core;
 using Lineweave.Hosting.Workers;
-using Lineweave.Mapping;
 using Lineweave.Queue.V1;
 using MassTransit;
 using Microsoft.AspNetCore.Builder;
@@ -45,6 +44,8 @@ public static class BusSetup
             TransportFor(settings).Use(bus, AddReceivers);
         });
 
+        builder.Services.AddBrokerConnection(settings);
+
         // Hosted services stop in reverse order: first those that send, then their open sends, and then the bus.
         builder.Services.AddSingleton<OpenSends>();
         builder.Services.AddHostedService(provider => provider.GetRequiredService<OpenSends>());
@@ -71,7 +72,7 @@ public static class BusSetup
     }
 
     private static Transport TransportFor(HostSettings settings) =>
-        settings.Broker is { } broker ? new RabbitMqTransport(broker) : new InMemoryTransport();
+        settings.Broker is null ? new InMemoryTransport() : new RabbitMqTransport(settings);
 
     private static WorkResult FailureOfDeadLetter(WorkItem item) =>
         new()
@@ -80,17 +81,6 @@ public static class BusSetup
             Attempt = item.Attempt,
             Failure = "Every worker that took it died.",
         };
-
-    private static void AddWorker(this IServiceCollection services, IReadOnlyList<WorkerKind> kinds) =>
-        services
-            .AddSingleton<WorkSolver>()
-            .AddSingleton<SolveSubproblem>(provider => provider.GetRequiredService<WorkSolver>().Solve)
-            .AddSingleton<StoppedJobs>()
-            .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<StoppedJobs>())
-            .AddSingleton<Worker>()
-            .AddSingleton(provider => ActivatorUtilities.CreateInstance<Heartbeat>(provider, kinds))
-            .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<Heartbeat>())
-            .AddHostedService(provider => provider.GetRequiredService<Heartbeat>());
 
     private static void TakeNotices(IReceiveEndpointConfigurator queue, IServiceProvider services) =>
         queue.Handler<Notice>(delivery =>

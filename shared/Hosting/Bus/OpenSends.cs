@@ -15,7 +15,7 @@ internal sealed class OpenSends(IBusControl bus, HostSettings settings, TimeProv
     /// How long a send may go on unawaited: two heartbeats, after which a silent broker counts as dead. It keeps sends
     /// from piling up before a broker that stays connected but takes nothing.
     /// </summary>
-    private static readonly TimeSpan LongestUnawaited = 2 * RabbitMqTransport.HeartbeatInterval;
+    private static readonly TimeSpan LongestUnawaited = 2 * BrokerConnection.HeartbeatInterval;
 
     /// <summary>How often an unawaited send looks whether the broker is still there.</summary>
     private static readonly TimeSpan CheckInterval = TimeSpan.FromMilliseconds(200);

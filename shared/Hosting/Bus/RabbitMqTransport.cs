@@ -6,11 +6,8 @@ using RabbitMQ.Client;
 namespace Lineweave.Hosting.Bus;
 
 /// <summary>Durable quorum queues, with publisher confirms.</summary>
-internal sealed class RabbitMqTransport(Uri broker) : Transport
+internal sealed class RabbitMqTransport(HostSettings settings) : Transport
 {
-    /// <summary>Until the broker notices a dead machine, that machine's subproblems go to nobody else.</summary>
-    public static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(15);
-
     /// <summary>How long the broker keeps the notice queue of a process that has gone.</summary>
     private static readonly TimeSpan NoticeQueueExpiration = TimeSpan.FromMinutes(1);
 
@@ -21,11 +18,7 @@ internal sealed class RabbitMqTransport(Uri broker) : Transport
         bus.UsingRabbitMq(
             (services, rabbit) =>
             {
-                rabbit.Host(broker, host =>
-                {
-                    host.PublisherConfirmation = true;
-                    host.Heartbeat(HeartbeatInterval);
-                });
+                BrokerConnection.Configure(rabbit, settings, services);
                 ConfigureMessages(rabbit);
                 DeclareQueuesBeforeSending(rabbit);
                 addReceivers(services, (name, configure) => AddEndpoint(rabbit, name, configure));
