@@ -1,5 +1,6 @@
 using Google.Protobuf.WellKnownTypes;
 using Lineweave.Gateway.Store;
+using Lineweave.Hosting.Parcels;
 using Lineweave.Mapping;
 using Lineweave.Queue.V1;
 
@@ -30,5 +31,5 @@ internal sealed class WorkItems
 internal static class WorkItemServices
 {
     public static IServiceCollection AddWorkItems(this IServiceCollection services) =>
-        services.AddSingleton<WorkItems>();
+        services.AddSingleton<WorkItems>().AddSingleton<IParcelSource, StoredParcels>();
 }

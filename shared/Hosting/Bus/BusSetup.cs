@@ -1,4 +1,5 @@
 using Lineweave.Core;
+using Lineweave.Hosting.Parcels;
 using Lineweave.Hosting.Workers;
 using Lineweave.Queue.V1;
 using MassTransit;
@@ -13,12 +14,6 @@ public static class BusSetup
     /// <summary>How many results a gateway handles at once. Each waits mostly for the store.</summary>
     private const int ResultsAtOnce = 32;
 
-    // A result that cannot be stored is tried again once quickly, and then steadily for ten minutes. After that, its
-    // subproblem is overdue and is sent again.
-    private const int FirstRetryMilliseconds = 100;
-    private const int LaterRetryMilliseconds = 2_000;
-    private const int LaterRetries = 300;
-
     /// <summary>Provides <see cref="IWorkSender"/>, and starts taking messages.</summary>
     /// <param name="builder">The service.</param>
     /// <param name="settings">Which broker, and how many slots.</param>
@@ -32,6 +27,7 @@ public static class BusSetup
     )
     {
         builder.Services.AddSingleton<IWorkSender, WorkSender>();
+        builder.Services.AddParcels();
         builder.Services.Configure<MassTransitHostOptions>(host =>
         {
             // A service starts without its broker and reports itself not ready.
@@ -41,7 +37,7 @@ public static class BusSetup
         builder.Services.AddMassTransit(bus =>
         {
             bus.DisableUsageTelemetry();
-            TransportFor(settings).Use(bus, AddReceivers);
+            TransportFor(settings, takesResults).Use(bus, AddReceivers);
         });
 
         builder.Services.AddBrokerConnection(settings);
@@ -51,16 +47,21 @@ public static class BusSetup
         builder.Services.AddHostedService(provider => provider.GetRequiredService<OpenSends>());
         if (workers.Count > 0)
         {
-            builder.Services.AddWorker(workers);
+            builder.Services.AddSingleton<WorkReceiver>().AddWorker(workers);
+        }
+
+        if (takesResults)
+        {
+            builder.Services.AddSingleton<ResultReceiver>();
         }
 
         void AddReceivers(IServiceProvider services, Receive receive)
         {
             receive(Queues.OwnNotices, queue => TakeNotices(queue, services));
+            receive(Queues.OwnParcels, queue => TakeParcelPost(queue, services));
             foreach (var kind in workers)
             {
-                var worker = services.GetRequiredService<Worker>();
-                receive(Queues.For(kind), queue => TakeWork(queue, kind, worker, settings.Slots));
+                receive(Queues.For(kind), queue => TakeWork(queue, kind, services, settings.Slots));
             }
 
             if (takesResults)
@@ -71,8 +72,8 @@ public static class BusSetup
         }
     }
 
-    private static Transport TransportFor(HostSettings settings) =>
-        settings.Broker is null ? new InMemoryTransport() : new RabbitMqTransport(settings);
+    private static Transport TransportFor(HostSettings settings, bool isGateway) =>
+        settings.Broker is null ? new InMemoryTransport() : new RabbitMqTransport(settings, isGateway);
 
     private static WorkResult FailureOfDeadLetter(WorkItem item) =>
         new()
@@ -93,14 +94,36 @@ public static class BusSetup
             return Task.CompletedTask;
         });
 
-    private static void TakeWork(IReceiveEndpointConfigurator queue, WorkerKind kind, Worker worker, int slots)
+    private static void TakeParcelPost(IReceiveEndpointConfigurator queue, IServiceProvider services) =>
+        queue.Handler<ParcelPost>(delivery =>
+        {
+            if (delivery.Message.Request is { } request)
+            {
+                return services.GetRequiredService<ParcelServer>().AnswerAsync(request, delivery.CancellationToken);
+            }
+
+            if (delivery.Message.Part is { } part)
+            {
+                services.GetRequiredService<ParcelFetcher>().Take(part);
+            }
+
+            return Task.CompletedTask;
+        });
+
+    private static void TakeWork(
+        IReceiveEndpointConfigurator queue,
+        WorkerKind kind,
+        IServiceProvider services,
+        int slots
+    )
     {
         // Any more would wait here while another worker is idle.
         queue.PrefetchCount = slots;
         queue.ConcurrentMessageLimit = slots;
         queue.Handler<WorkItem>(async delivery =>
         {
-            var result = await worker.SolveAsync(kind, delivery.Message, delivery.CancellationToken);
+            var receiver = services.GetRequiredService<WorkReceiver>();
+            var result = await receiver.AnswerAsync(kind, delivery.Message, delivery.CancellationToken);
             await delivery.Publish(result, delivery.CancellationToken);
         });
     }
@@ -115,12 +138,10 @@ public static class BusSetup
         queue.PrefetchCount = ResultsAtOnce;
         queue.ConcurrentMessageLimit = ResultsAtOnce;
 
-        int[] pauses = [FirstRetryMilliseconds, .. Enumerable.Repeat(LaterRetryMilliseconds, LaterRetries)];
-        queue.UseMessageRetry(retry => retry.Intervals(pauses));
         queue.Handler<T>(delivery =>
             services
-                .GetRequiredService<IWorkResultHandler>()
-                .HandleAsync(resultOf(delivery.Message), delivery.CancellationToken)
+                .GetRequiredService<ResultReceiver>()
+                .TakeAsync(resultOf(delivery.Message), delivery.CancellationToken)
         );
     }
 }

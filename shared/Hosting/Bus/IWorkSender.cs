@@ -13,7 +13,6 @@ public interface IWorkSender
 
     /// <summary>Completes when the broker has taken the item, and waits for as long as the broker is away.</summary>
     /// <remarks>Cancelling ends the wait. A broker that is only slow may still get the item.</remarks>
-    /// <exception cref="MessageTooLargeException">No broker would take the item.</exception>
     Task SendAsync(WorkerKind worker, WorkItem item, CancellationToken cancellation);
 
     /// <summary>Tells every process, this one included. It never waits long, and never fails.</summary>

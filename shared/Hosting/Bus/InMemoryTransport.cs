@@ -5,7 +5,7 @@ using MassTransit.Transports.Fabric;
 namespace Lineweave.Hosting.Bus;
 
 /// <summary>The same queues and the same bytes, inside one process.</summary>
-internal sealed class InMemoryTransport : Transport
+internal sealed class InMemoryTransport() : Transport(isGateway: true)
 {
     public override void Use(IBusRegistrationConfigurator bus, Action<IServiceProvider, Receive> addReceivers) =>
         bus.UsingInMemory(
@@ -13,11 +13,12 @@ internal sealed class InMemoryTransport : Transport
             {
                 ConfigureMessages(memory);
                 memory.Publish<WorkItem>(exchange => exchange.ExchangeType = ExchangeType.Direct);
+                memory.Publish<ParcelPost>(exchange => exchange.ExchangeType = ExchangeType.Direct);
                 addReceivers(services, (name, configure) => AddEndpoint(memory, name, configure));
             }
         );
 
-    private static void AddEndpoint(
+    private void AddEndpoint(
         IInMemoryBusFactoryConfigurator memory,
         string name,
         Action<IReceiveEndpointConfigurator> configure
@@ -27,6 +28,13 @@ internal sealed class InMemoryTransport : Transport
             if (name == Queues.OwnNotices)
             {
                 queue.Bind(Queues.NoticeExchange);
+            }
+            else if (name == Queues.OwnParcels)
+            {
+                foreach (var address in ParcelAddresses)
+                {
+                    queue.Bind(Queues.ParcelExchange, ExchangeType.Direct, address);
+                }
             }
             else if (name is not (Queues.Results or Queues.DeadLetters))
             {

@@ -6,10 +6,10 @@ using RabbitMQ.Client;
 namespace Lineweave.Hosting.Bus;
 
 /// <summary>Durable quorum queues, with publisher confirms.</summary>
-internal sealed class RabbitMqTransport(HostSettings settings) : Transport
+internal sealed class RabbitMqTransport(HostSettings settings, bool isGateway) : Transport(isGateway)
 {
-    /// <summary>How long the broker keeps the notice queue of a process that has gone.</summary>
-    private static readonly TimeSpan NoticeQueueExpiration = TimeSpan.FromMinutes(1);
+    /// <summary>How long the broker keeps the own queues of a process that has gone.</summary>
+    private static readonly TimeSpan OwnQueueExpiration = TimeSpan.FromMinutes(1);
 
     // An item that takes this many more workers down with it goes to the dead letters.
     private const int MostRedeliveries = 2;
@@ -21,11 +21,12 @@ internal sealed class RabbitMqTransport(HostSettings settings) : Transport
                 BrokerConnection.Configure(rabbit, settings, services);
                 ConfigureMessages(rabbit);
                 DeclareQueuesBeforeSending(rabbit);
+                rabbit.Publish<ParcelPost>(exchange => exchange.ExchangeType = ExchangeType.Direct);
                 addReceivers(services, (name, configure) => AddEndpoint(rabbit, name, configure));
             }
         );
 
-    private static void AddEndpoint(
+    private void AddEndpoint(
         IRabbitMqBusFactoryConfigurator rabbit,
         string name,
         Action<IReceiveEndpointConfigurator> configure
@@ -33,10 +34,13 @@ internal sealed class RabbitMqTransport(HostSettings settings) : Transport
         {
             if (name == Queues.OwnNotices)
             {
-                // Durable all the same, because newer brokers refuse other queues unless they are exclusive.
-                queue.AutoDelete = true;
-                queue.QueueExpiration = NoticeQueueExpiration;
+                DeclareOwn(queue);
                 queue.Bind(Queues.NoticeExchange);
+            }
+            else if (name == Queues.OwnParcels)
+            {
+                DeclareOwn(queue);
+                BindParcelAddresses(queue);
             }
             else
             {
@@ -46,6 +50,26 @@ internal sealed class RabbitMqTransport(HostSettings settings) : Transport
             ConfigureReceiver(queue);
             configure(queue);
         });
+
+    /// <summary>A queue that goes with its process.</summary>
+    private static void DeclareOwn(IRabbitMqReceiveEndpointConfigurator queue)
+    {
+        // Durable all the same, because newer brokers refuse other queues unless they are exclusive.
+        queue.AutoDelete = true;
+        queue.QueueExpiration = OwnQueueExpiration;
+    }
+
+    private void BindParcelAddresses(IRabbitMqReceiveEndpointConfigurator queue)
+    {
+        foreach (var address in ParcelAddresses)
+        {
+            queue.Bind(Queues.ParcelExchange, binding =>
+            {
+                binding.ExchangeType = ExchangeType.Direct;
+                binding.RoutingKey = address;
+            });
+        }
+    }
 
     /// <summary>
     /// Every process that declares a queue must give the same arguments, and a later release must keep them.

@@ -8,8 +8,12 @@ namespace Lineweave.Hosting.Bus;
 internal delegate void Receive(string queue, Action<IReceiveEndpointConfigurator> configure);
 
 /// <summary>What differs between RabbitMQ and the bus inside one process.</summary>
-internal abstract class Transport
+/// <param name="isGateway">Whether this process answers for the parcels of every job.</param>
+internal abstract class Transport(bool isGateway)
 {
+    /// <summary>The routing keys by which parcel post reaches this process.</summary>
+    protected string[] ParcelAddresses => isGateway ? [Queues.ThisProcess, Queues.AllGateways] : [Queues.ThisProcess];
+
     public abstract void Use(IBusRegistrationConfigurator bus, Action<IServiceProvider, Receive> addReceivers);
 
     protected static void ConfigureMessages(IBusFactoryConfigurator bus)
@@ -20,9 +24,10 @@ internal abstract class Transport
         bus.Message<WorkItem>(message => message.SetEntityName(Queues.WorkExchange));
         bus.Message<WorkResult>(message => message.SetEntityName(Queues.Results));
         bus.Message<Notice>(message => message.SetEntityName(Queues.NoticeExchange));
+        bus.Message<ParcelPost>(message => message.SetEntityName(Queues.ParcelExchange));
 
         // Each interface of a generated class would otherwise get an exchange of its own.
-        Type[] messages = [typeof(WorkItem), typeof(WorkResult), typeof(Notice)];
+        Type[] messages = [typeof(WorkItem), typeof(WorkResult), typeof(Notice), typeof(ParcelPost)];
         foreach (var type in messages.SelectMany(message => message.GetInterfaces()))
         {
             if (type.Assembly == typeof(IMessage).Assembly)

@@ -1,10 +1,12 @@
 using Lineweave.Core;
+using Lineweave.Hosting.Parcels;
 using Lineweave.Queue.V1;
 using MassTransit;
 
 namespace Lineweave.Hosting.Bus;
 
-internal sealed class WorkSender(IBusControl bus, OpenSends sends, HostSettings settings) : IWorkSender
+internal sealed class WorkSender(IBusControl bus, OpenSends sends, ParcelWrapper wrapper, HostSettings settings)
+    : IWorkSender
 {
     /// <summary>How long a notice may hold up its sender. Nothing depends on any one notice arriving.</summary>
     private static readonly TimeSpan AnnouncingTime = TimeSpan.FromSeconds(2);
@@ -15,9 +17,9 @@ internal sealed class WorkSender(IBusControl bus, OpenSends sends, HostSettings 
 
     public Task SendAsync(WorkerKind worker, WorkItem item, CancellationToken cancellation)
     {
-        MessageTooLargeException.ThrowIfTooLarge(item);
+        var light = wrapper.Wrap(item);
         var queue = Queues.For(worker);
-        return sends.RunAsync(abort => bus.Publish(item, send => send.SetRoutingKey(queue), abort), cancellation);
+        return sends.RunAsync(abort => bus.Publish(light, send => send.SetRoutingKey(queue), abort), cancellation);
     }
 
     public async Task AnnounceAsync(Notice notice)

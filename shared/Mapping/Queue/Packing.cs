@@ -3,7 +3,7 @@ using Google.Protobuf;
 
 namespace Lineweave.Mapping;
 
-/// <summary>Compresses queue messages, which keeps the largest problem well under the broker's limit.</summary>
+/// <summary>Compresses what is stored and sent: instances, plans, subproblems and outcomes.</summary>
 internal static class Packing
 {
     public static ByteString Pack(this IMessage message)
