@@ -10,6 +10,9 @@ var root = new RootCommand("Measures Lineweave. docs/benchmarks.md has the metho
     LoadBenchmark.Command(),
     LatencyBenchmark.Command(),
     ScaleBenchmark.Command(),
+    FairnessBenchmark.Command(),
+    LargestBenchmark.Command(),
+    ChaosBenchmark.Command(),
     Meshes.Command(),
 };
 

@@ -13,6 +13,9 @@ public sealed class Cluster(Uri? broker = null, string? database = null) : IAsyn
     /// <summary>Environment variables for the services that are started from now on.</summary>
     public Dictionary<string, string> Settings { get; } = [];
 
+    /// <summary>The root of another built checkout, whose gateway and workers run in place of this one's.</summary>
+    public string? Checkout { get; init; }
+
     public IReadOnlyList<ServiceProcess> Services => services;
 
     /// <summary>What the running services have logged as errors.</summary>
@@ -98,7 +101,8 @@ public sealed class Cluster(Uri? broker = null, string? database = null) : IAsyn
             ?? throw new InvalidOperationException("This cluster has no broker.");
         own["LINEWEAVE_ADMIN_PORT"] = $"{adminPort}";
         var environment = own.Concat(Settings).ToList();
-        return () => new ChildProcess("dotnet", [Repository.Program($"Lineweave.{project}")], environment);
+        var program = Repository.Program($"Lineweave.{project}", checkout: Checkout);
+        return () => new ChildProcess("dotnet", [program], environment);
     }
 
     public async Task<T> AddAsync<T>(T service)

@@ -10,6 +10,7 @@ public static class Repository
         Path.GetFullPath(Path.Combine(Output.FullName, "../../../..", relativePath));
 
     /// <summary>A program's assembly, in the configuration that this one was built in.</summary>
-    public static string Program(string project, string? assembly = null) =>
-        PathOf($"artifacts/bin/{project}/{Output.Name}/{assembly ?? project}.dll");
+    /// <param name="checkout">The root of another built checkout to take it from.</param>
+    public static string Program(string project, string? assembly = null, string? checkout = null) =>
+        Path.Combine(checkout ?? PathOf(""), $"artifacts/bin/{project}/{Output.Name}/{assembly ?? project}.dll");
 }

@@ -5,9 +5,14 @@ public class ServiceProcess(Func<ChildProcess> launch, int adminPort) : IAsyncDi
 {
     private static readonly HttpClient Http = new(new SocketsHttpHandler { UseProxy = false });
 
+    private readonly List<string> earlierLog = [];
+
     public ChildProcess Process { get; private set; } = launch();
 
     public Uri AdminAddress { get; } = new($"http://127.0.0.1:{adminPort}");
+
+    /// <summary>The log of the present process, after those of the processes that it has replaced.</summary>
+    public IEnumerable<string> WholeLog => earlierLog.Concat(Process.Log);
 
     public Task WaitUntilReadyAsync() => Process.WaitUntilAsync(() => PassesProbeAsync("ready"), "readiness");
 
@@ -31,6 +36,7 @@ public class ServiceProcess(Func<ChildProcess> launch, int adminPort) : IAsyncDi
     public async Task RestartAsync()
     {
         await Process.DisposeAsync();
+        earlierLog.AddRange(Process.Log);
         Process = launch();
         await WaitUntilReadyAsync();
     }
