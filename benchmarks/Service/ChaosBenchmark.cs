@@ -70,11 +70,16 @@ internal static class ChaosBenchmark
         await load;
         var seconds = clock.Elapsed.TotalSeconds;
 
-        var stored = await ListEndedJobsAsync(gateways[0], names);
+        var stored = await ListEndedJobsAsync(gateways, names);
         var isSound = PrintJobs([.. answers], stored, seconds);
         Console.WriteLine($"Faults with seed {plan.Seed}: {faults.Tally}.");
         PrintSolves(answers.Sum(answer => answer.Subproblems), SolverLog.Of(workers).Solves, faults);
-        return isSound ? 0 : 1;
+        foreach (var trouble in faults.Troubles)
+        {
+            Console.WriteLine(trouble);
+        }
+
+        return isSound && faults.Troubles.Count == 0 ? 0 : 1;
 
         async Task SendJobsAsync(string name, int number)
         {
@@ -120,13 +125,15 @@ internal static class ChaosBenchmark
     }
 
     /// <returns>For each job in the store, whether it has ended.</returns>
-    private static async Task<Dictionary<string, bool>> ListEndedJobsAsync(GatewayProcess gateway, List<string> callers)
+    private static async Task<Dictionary<string, bool>> ListEndedJobsAsync(
+        GatewayProcess[] gateways,
+        List<string> callers
+    )
     {
-        await gateway.WaitUntilReadyAsync();
         var hasEnded = new Dictionary<string, bool>();
         foreach (var name in callers)
         {
-            using var client = new PersistentClient([gateway], name, firstGateway: 0);
+            using var client = new PersistentClient(gateways, name, firstGateway: 0);
             foreach (var job in await client.ListJobsAsync())
             {
                 hasEnded.Add(job.Name, job.Done);

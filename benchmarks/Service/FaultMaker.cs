@@ -15,13 +15,19 @@ internal sealed class FaultMaker(FaultPlan plan, Servers servers, ServiceProcess
     /// <summary>A server's fault stops everything, so it comes less often.</summary>
     private const int ServerPauseFactor = 3;
 
+    private const int MostStarts = 60;
+
     /// <summary>The longest that a killed process stays down before it is started again.</summary>
     private static readonly TimeSpan LongestOutage = TimeSpan.FromSeconds(3);
 
     private static readonly TimeSpan RestartPause = TimeSpan.FromSeconds(1);
 
     private readonly ConcurrentQueue<Fault> made = new();
+    private readonly ConcurrentQueue<string> troubles = new();
     private readonly Stopwatch clock = new();
+
+    /// <summary>Services that ended by themselves or never became ready, each with the end of its log.</summary>
+    public IReadOnlyCollection<string> Troubles => troubles;
 
     public string Tally =>
         string.Join(", ", made.CountBy(fault => fault.Name).Select(kind => $"{kind.Key} {kind.Value}").Order());
@@ -78,31 +84,51 @@ internal sealed class FaultMaker(FaultPlan plan, Servers servers, ServiceProcess
         }
     }
 
-    private static async Task KillAsync(ServiceProcess[] services, Random random)
+    private async Task KillAsync(ServiceProcess[] services, Random random)
     {
         var service = services[random.Next(services.Length)];
+        await ReviveIfDeadAsync(service);
         await service.Process.KillAsync();
         await Task.Delay(random.NextDouble() * LongestOutage);
+        await RestartAsync(service);
+    }
 
-        var giveUpAt = Patience.Deadline;
-        while (true)
+    private async Task ReviveIfDeadAsync(ServiceProcess service)
+    {
+        if (service.Process.HasExited)
+        {
+            troubles.Enqueue($"A service ended by itself: {service.Process}");
+            await RestartAsync(service);
+        }
+    }
+
+    private async Task RestartAsync(ServiceProcess service)
+    {
+        for (var attempt = 1; ; attempt++)
         {
             try
             {
                 await service.RestartAsync();
                 return;
             }
-            catch (InvalidOperationException) when (DateTime.UtcNow < giveUpAt)
+            catch (InvalidOperationException) when (attempt < MostStarts)
             {
                 // A gateway that starts while the store is away ends at once. An orchestrator would try again too.
                 await Task.Delay(RestartPause);
+            }
+            catch (TimeoutException error)
+            {
+                troubles.Enqueue($"A service did not recover. {error.Message}");
+                return;
             }
         }
     }
 
     private async Task FreezeAsync(ServiceProcess[] services, Random random, Task until)
     {
-        var process = services[random.Next(services.Length)].Process;
+        var service = services[random.Next(services.Length)];
+        await ReviveIfDeadAsync(service);
+        var process = service.Process;
         await process.SignalAsync("STOP");
         await Task.WhenAny(until, Task.Delay(random.NextDouble() * plan.LongestFreeze));
         await process.SignalAsync("CONT");

@@ -58,6 +58,8 @@ public sealed class ChildProcess : IAsyncDisposable
     /// <summary>The lines of standard error so far.</summary>
     public IReadOnlyList<string> Log => [.. log];
 
+    public bool HasExited => process.HasExited;
+
     /// <summary>Its memory and the processor time that it has used.</summary>
     public (long Bytes, TimeSpan Processor) Usage
     {
