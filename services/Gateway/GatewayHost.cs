@@ -1,8 +1,9 @@
-using Google.Protobuf.Reflection;
 using Lineweave.Core;
 using Lineweave.Core.Model.Problems;
 using Lineweave.Gateway.Api;
 using Lineweave.Gateway.Jobs;
+using Lineweave.Gateway.Json;
+using Lineweave.Gateway.OpenApi;
 using Lineweave.Gateway.Security;
 using Lineweave.Gateway.Store;
 using Lineweave.Hosting;
@@ -26,6 +27,7 @@ public static partial class GatewayHost
         var ports = Listen(builder, host, settings);
         builder.Services.AddCallers(settings.Security);
         builder.Services.AddApi();
+        builder.Services.AddJsonCalls();
 
         var standsAlone = host.Broker is null;
         if (standsAlone)
@@ -43,9 +45,11 @@ public static partial class GatewayHost
         var app = builder.Build().MapAdmin();
         app.UseCallers(settings.Security);
         app.Use(RequestScreen.ScreenAsync);
+        app.UseJsonCalls();
         app.MapGrpcService<DesignEndpoint>();
         app.MapGrpcService<OperationsEndpoint>();
         app.MapGet(ReportEndpoint.Route, ReportEndpoint.GetAsync);
+        app.MapGet(OpenApiDocument.Route, OpenApiDocument.Get);
         app.MapGrpcReflectionService();
         app.MapGrpcHealthChecksService().AllowAnonymous();
 
@@ -97,10 +101,7 @@ public static partial class GatewayHost
             .AddServiceOptions<OperationsEndpoint>(operations => operations.Interceptors.Add<ErrorInterceptor>())
             .AddJsonTranscoding(json =>
             {
-                json.TypeRegistry = TypeRegistry.FromFiles(
-                    V1.DesignServiceReflection.Descriptor,
-                    Google.Rpc.ErrorDetailsReflection.Descriptor
-                );
+                json.TypeRegistry = JsonStatus.Types;
                 json.JsonSettings.WriteInt64sAsStrings = true;
             });
     }

@@ -1,20 +1,15 @@
 using System.Net;
-using System.Text;
-using System.Text.Json.Nodes;
 
 namespace Lineweave.Service.Tests;
 
 public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixture>, IDisposable
 {
-    private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false })
-    {
-        BaseAddress = serve.Gateway.HttpAddress,
-    };
+    private readonly JsonClient client = new(serve.Gateway);
 
     [Fact]
     public async Task Solve_answers_as_it_does_over_grpc()
     {
-        var answer = await SendAsync(HttpStatusCode.OK, "POST", "designs:solve", Problems.Backbone.ToString());
+        var answer = await client.SendAsync(HttpStatusCode.OK, "POST", "designs:solve", Problems.Backbone.ToString());
 
         Assert.Equal(
             Problems.DesignInProcess(Problems.Backbone),
@@ -25,21 +20,26 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
     [Fact]
     public async Task A_job_goes_through_every_route()
     {
-        var started = await SendAsync(HttpStatusCode.OK, "POST", "designs:startSolve", Problems.Endless.ToString());
+        var started = await client.SendAsync(
+            HttpStatusCode.OK,
+            "POST",
+            "designs:startSolve",
+            Problems.Endless.ToString()
+        );
         var job = (string)started["name"]!;
         await serve.Gateway.UntilAsync(job, state => state.HasBestCost);
 
-        var unfinished = await SendAsync(HttpStatusCode.OK, "GET", "operations?filter=done=false");
+        var unfinished = await client.SendAsync(HttpStatusCode.OK, "GET", "operations?filter=done=false");
         Assert.Equal(job, (string?)unfinished["operations"]![0]!["name"]);
-        await SendAsync(HttpStatusCode.OK, "POST", $"{job}:cancel");
-        var ended = await SendAsync(HttpStatusCode.OK, "POST", $"{job}:wait");
+        await client.SendAsync(HttpStatusCode.OK, "POST", $"{job}:cancel");
+        var ended = await client.SendAsync(HttpStatusCode.OK, "POST", $"{job}:wait");
         var cost = (string?)ended["response"]!["design"]!["cost"];
-        var page = await SendAsync(HttpStatusCode.OK, "GET", $"{job}/design");
+        var page = await client.SendAsync(HttpStatusCode.OK, "GET", $"{job}/design");
         Assert.Equal(cost, (string?)page["design"]!["cost"]);
-        var progress = await SendAsync(HttpStatusCode.OK, "GET", $"{job}/progress");
+        var progress = await client.SendAsync(HttpStatusCode.OK, "GET", $"{job}/progress");
         Assert.Equal(cost, (string?)progress["bestCost"]);
-        await SendAsync(HttpStatusCode.OK, "DELETE", job);
-        await SendAsync(HttpStatusCode.NotFound, "GET", job);
+        await client.SendAsync(HttpStatusCode.OK, "DELETE", job);
+        await client.SendAsync(HttpStatusCode.NotFound, "GET", job);
     }
 
     [Fact]
@@ -52,11 +52,11 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
         };
 
         var request = new SolveRequest { Files = files };
-        var json = await SendAsync(HttpStatusCode.OK, "POST", "designs:solve", request.ToString());
+        var json = await client.SendAsync(HttpStatusCode.OK, "POST", "designs:solve", request.ToString());
         var answer = SolveResponse.Parser.ParseJson(json.ToJsonString());
 
         Assert.Equal((2, "Dropped 1 link from a site to itself."), (answer.Design.Cost, Assert.Single(answer.Notes)));
-        var stored = await SendAsync(HttpStatusCode.OK, "GET", $"{answer.Name}/problem");
+        var stored = await client.SendAsync(HttpStatusCode.OK, "GET", $"{answer.Name}/problem");
         var firstLink = stored["problem"]!["network"]!["links"]![0]!;
         Assert.Equal(1.5, (double)firstLink["lengthKm"]!);
 
@@ -71,10 +71,10 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
         var file = serve.Cluster.PathOf("report.html");
         Assert.Equal(
             "The job has not finished.",
-            (string?)(await SendAsync(HttpStatusCode.BadRequest, "GET", $"{job}/report"))["message"]
+            (string?)(await client.SendAsync(HttpStatusCode.BadRequest, "GET", $"{job}/report"))["message"]
         );
         await serve.Gateway.UntilAsync(job, state => state.HasBestCost);
-        await SendAsync(HttpStatusCode.OK, "POST", $"{job}:cancel");
+        await client.SendAsync(HttpStatusCode.OK, "POST", $"{job}:cancel");
 
         await using var wait = Cluster.Command(
             "jobs",
@@ -89,7 +89,7 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
         Assert.Equal(0, await wait.WaitForExitAsync());
         Assert.Equal(
             File.ReadAllText(file),
-            await http.GetStringAsync($"v1/{job}/report", TestContext.Current.CancellationToken)
+            await client.Http.GetStringAsync($"v1/{job}/report", TestContext.Current.CancellationToken)
         );
     }
 
@@ -102,7 +102,7 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
     )]
     public async Task A_bad_request_gets_its_field_violations(string body, string expected)
     {
-        var status = await SendAsync(HttpStatusCode.BadRequest, "POST", "designs:solve", body);
+        var status = await client.SendAsync(HttpStatusCode.BadRequest, "POST", "designs:solve", body);
 
         Assert.Contains(
             expected,
@@ -114,24 +114,12 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
     [Fact]
     public async Task Without_authentication_only_the_names_of_loopback_are_answered()
     {
-        http.DefaultRequestHeaders.Host = "elsewhere.example";
+        client.Http.DefaultRequestHeaders.Host = "elsewhere.example";
 
-        using var response = await http.GetAsync("v1/operations", TestContext.Current.CancellationToken);
+        using var response = await client.Http.GetAsync("v1/operations", TestContext.Current.CancellationToken);
 
         Assert.Equal(HttpStatusCode.Forbidden, response.StatusCode);
     }
 
-    public void Dispose() => http.Dispose();
-
-    private async Task<JsonNode> SendAsync(HttpStatusCode expected, string method, string route, string? body = null)
-    {
-        using var request = new HttpRequestMessage(new HttpMethod(method), $"/v1/{route}")
-        {
-            Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json"),
-        };
-        using var response = await http.SendAsync(request, TestContext.Current.CancellationToken);
-        var text = await response.Content.ReadAsStringAsync(TestContext.Current.CancellationToken);
-        Assert.True(response.StatusCode == expected, $"{method} {route}: {response.StatusCode} {text}");
-        return JsonNode.Parse(text)!;
-    }
+    public void Dispose() => client.Dispose();
 }

@@ -2,6 +2,7 @@ using Google.Protobuf.WellKnownTypes;
 using Google.Rpc;
 using Grpc.Core;
 using Lineweave.Gateway.Jobs;
+using Lineweave.Gateway.Json;
 using Lineweave.Gateway.Store;
 
 namespace Lineweave.Gateway.Api;
@@ -12,6 +13,9 @@ internal sealed partial class CallFailures(ILogger<CallFailures> log)
     /// <summary>How long a caller that was turned away is asked to wait.</summary>
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(5);
 
+    public static RpcException DeadlinePassed() =>
+        new(new Grpc.Core.Status(StatusCode.DeadlineExceeded, "The deadline has passed."));
+
     /// <summary>Null for an error of any other kind.</summary>
     public RpcException? Translate(Exception error, HttpContext call, CancellationToken cancellation)
     {
@@ -19,6 +23,8 @@ internal sealed partial class CallFailures(ILogger<CallFailures> log)
         {
             case BacklogFullException:
                 return TryAgain(Code.ResourceExhausted, "BACKLOG_FULL", error.Message, call);
+            case OperationCanceledException or StoreException when JsonDeadline.HasPassed(call):
+                return DeadlinePassed();
             case OperationCanceledException or StoreException when cancellation.IsCancellationRequested:
                 return new RpcException(Grpc.Core.Status.DefaultCancelled);
             case OperationCanceledException:

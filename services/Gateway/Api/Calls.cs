@@ -1,4 +1,5 @@
 using Grpc.Core;
+using Lineweave.Gateway.Json;
 using Lineweave.Gateway.Security;
 
 namespace Lineweave.Gateway.Api;
@@ -9,7 +10,7 @@ internal static class Calls
 
     public static DateTimeOffset? DeadlineIfAny(this ServerCallContext context) =>
         context.Deadline == DateTime.MaxValue || context.Deadline == default
-            ? null
+            ? JsonDeadline.Of(context.GetHttpContext())
             : new DateTimeOffset(context.Deadline.Ticks, TimeSpan.Zero);
 
     public static bool IsGrpc(this HttpRequest request) =>

@@ -1,6 +1,8 @@
+using Google.Protobuf;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
 using Lineweave.Core;
+using Lineweave.Gateway.Json;
 
 namespace Lineweave.Gateway.Api;
 
@@ -15,7 +17,7 @@ internal sealed class ErrorInterceptor(CallFailures failures) : Interceptor
     {
         try
         {
-            RequestScreen.ThrowIfRefused(context.GetHttpContext());
+            Admit(request, context);
             return await continuation(request, context);
         }
         catch (Exception error) when (Translate(error, context) is { } status)
@@ -33,12 +35,21 @@ internal sealed class ErrorInterceptor(CallFailures failures) : Interceptor
     {
         try
         {
+            Admit(request, context);
             await continuation(request, responseStream, context);
         }
         catch (Exception error) when (Translate(error, context) is { } status)
         {
             throw status;
         }
+    }
+
+    private static void Admit(object request, ServerCallContext context)
+    {
+        var call = context.GetHttpContext();
+        call.Features.Get<JsonCall>()?.Admit((IMessage)request);
+        RequestScreen.ThrowIfRefused(call);
+        context.CancellationToken.ThrowIfCancellationRequested();
     }
 
     private RpcException? Translate(Exception error, ServerCallContext context) =>

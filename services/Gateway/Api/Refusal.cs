@@ -25,9 +25,12 @@ internal static class Refusal
     /// <summary>What protobuf puts before each violation, beside its length.</summary>
     private const int TagBytes = 1;
 
-    public static RpcException Of(IReadOnlyList<Fault> faults, ServerCallContext context)
+    public static RpcException Of(IReadOnlyList<Fault> faults, ServerCallContext context) =>
+        Of(faults, context.GetHttpContext());
+
+    public static RpcException Of(IReadOnlyList<Fault> faults, HttpContext call)
     {
-        var violations = ViolationsWithin(faults, StatusBytesOf(context));
+        var violations = ViolationsWithin(faults, StatusBytesOf(call));
         var cause = new ErrorInfo
         {
             Reason = "INVALID_REQUEST",
@@ -81,9 +84,9 @@ internal static class Refusal
         return request;
     }
 
-    private static int StatusBytesOf(ServerCallContext context)
+    private static int StatusBytesOf(HttpContext call)
     {
-        var header = context.RequestHeaders.GetValue(GatewayChannel.MaxStatusBytesHeader);
+        string? header = call.Request.Headers[GatewayChannel.MaxStatusBytesHeader];
         if (!int.TryParse(header, CultureInfo.InvariantCulture, out var asked))
         {
             return DefaultStatusBytes;

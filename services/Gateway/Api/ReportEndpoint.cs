@@ -1,5 +1,6 @@
 using Grpc.Core;
 using Lineweave.Gateway.Jobs;
+using Lineweave.Gateway.Json;
 using Lineweave.Gateway.Security;
 using Lineweave.Gateway.Store;
 using Lineweave.Mapping;
@@ -9,7 +10,7 @@ using Microsoft.AspNetCore.WebUtilities;
 
 namespace Lineweave.Gateway.Api;
 
-/// <summary>A finished job's report, for a browser. An error is a JSON status with a code and a message.</summary>
+/// <summary>A finished job's report, for a browser. An error is a status in JSON, as on every route.</summary>
 internal static class ReportEndpoint
 {
     public const string Route = $"/v1/{JobStarter.NamePrefix}{{id}}/report";
@@ -49,20 +50,7 @@ internal static class ReportEndpoint
                 throw;
             }
 
-            await RefuseAsync(call, refusal.Status);
+            await JsonStatus.WriteAsync(call, refusal);
         }
-    }
-
-    private static Task RefuseAsync(HttpContext call, Status status)
-    {
-        var httpStatus = status.StatusCode switch
-        {
-            StatusCode.NotFound => StatusCodes.Status404NotFound,
-            StatusCode.Unavailable => StatusCodes.Status503ServiceUnavailable,
-            StatusCode.Internal or StatusCode.Unknown => StatusCodes.Status500InternalServerError,
-            _ => StatusCodes.Status400BadRequest,
-        };
-        var body = new { code = (int)status.StatusCode, message = status.Detail };
-        return Results.Json(body, statusCode: httpStatus).ExecuteAsync(call);
     }
 }

@@ -1,5 +1,4 @@
 using System.Collections;
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using Google.Protobuf;
@@ -42,7 +41,7 @@ internal ref struct MessageReader
         var reading = new MessageReader(TextDecoder.WithoutUtf8Mark(json), faults, mostObjects);
         try
         {
-            reading.ReadDocument(message);
+            reading.ReadDocument(message, "MALFORMED_FILE");
             return message;
         }
         catch (JsonException error)
@@ -54,12 +53,34 @@ internal ref struct MessageReader
         }
     }
 
-    private void ReadDocument(IMessage message)
+    /// <summary>Reads the body of a call.</summary>
+    /// <exception cref="InvalidInputException">With every fault, each under the path of its field.</exception>
+    public static IMessage ReadRequest(ReadOnlySpan<byte> json, MessageDescriptor type)
+    {
+        const string Malformed = "MALFORMED_REQUEST";
+        var message = type.Parser.ParseFrom(ByteString.Empty);
+        var faults = new Faults();
+        var text = TextDecoder.WithoutUtf8Mark(json);
+        var reading = new MessageReader(text, faults, SizeLimits.Objects);
+        try
+        {
+            reading.ReadDocument(message, Malformed);
+        }
+        catch (JsonException error)
+        {
+            faults.Add(string.Join('.', reading.path), Malformed, BrokenSyntax.Explain(text, error));
+        }
+
+        faults.ThrowIfAny();
+        return message;
+    }
+
+    private void ReadDocument(IMessage message, string reasonIfMalformed)
     {
         var isBlank = json.Trim(" \t\r\n"u8).IsEmpty;
         if (isBlank || !reader.Read() || reader.TokenType != JsonTokenType.StartObject)
         {
-            throw new InvalidInputException("", "MALFORMED_FILE", "Expected a JSON object, which starts with '{'.");
+            throw new InvalidInputException("", reasonIfMalformed, "Expected a JSON object, which starts with '{'.");
         }
 
         ReadFields(message);
@@ -133,39 +154,40 @@ internal ref struct MessageReader
 
     private object? ReadValue(FieldDescriptor field)
     {
-        // Protobuf's mapping lets a whole number be written as 1.0 or 1e3, and any number in quotes.
-        const NumberStyles Whole = NumberStyles.Float;
         var token = reader.TokenType;
-        var culture = CultureInfo.InvariantCulture;
-        var digits = token is JsonTokenType.Number or JsonTokenType.String ? reader.ValueSpan : [];
-        switch (field.FieldType)
+        if (token == JsonTokenType.StartObject && FieldText.IsObject(field))
         {
-            case FieldType.Message when token == JsonTokenType.StartObject:
-                var message = field.MessageType.Parser.ParseFrom(ByteString.Empty);
-                ReadFields(message);
-                return message;
-            case FieldType.Message:
-                return Expected("an object");
-            case FieldType.String when token == JsonTokenType.String:
-                return Text() ?? Expected("valid Unicode text");
-            case FieldType.String:
-                return Expected("text in quotes");
-            case FieldType.Bool when token is JsonTokenType.True or JsonTokenType.False:
+            var message = field.MessageType.Parser.ParseFrom(ByteString.Empty);
+            ReadFields(message);
+            return message;
+        }
+
+        if (token == JsonTokenType.String && field.FieldType == FieldType.String)
+        {
+            return Text() ?? Expected("valid Unicode text");
+        }
+
+        return ReadScalar(field) ?? Expected(FieldText.FormOf(field));
+    }
+
+    /// <returns>Null if the token is no value for the field.</returns>
+    private readonly object? ReadScalar(FieldDescriptor field)
+    {
+        switch (reader.TokenType)
+        {
+            case JsonTokenType.True or JsonTokenType.False when field.FieldType == FieldType.Bool:
                 return reader.GetBoolean();
-            case FieldType.Bool:
-                return Expected("true or false");
-            case FieldType.Double:
-                return double.TryParse(digits, NumberStyles.Float, culture, out var real) ? real : Expected("a number");
-            case FieldType.Int32:
-                return int.TryParse(digits, Whole, culture, out var small)
-                    ? small
-                    : Expected("a whole number that fits 32 bits");
-            case FieldType.Int64:
-                return long.TryParse(digits, Whole, culture, out var large)
-                    ? large
-                    : Expected("a whole number that fits 64 bits");
+
+            // Protobuf's mapping lets any number be written in quotes.
+            case JsonTokenType.Number
+            or JsonTokenType.String when FieldText.IsNumber(field):
+                return FieldText.ParseNumber(field, reader.ValueSpan);
+            case JsonTokenType.Number when field.FieldType == FieldType.Enum:
+                return FieldText.Parse(field, Encoding.UTF8.GetString(reader.ValueSpan));
+            case JsonTokenType.String when field.FieldType != FieldType.Bool && !FieldText.IsObject(field):
+                return Text() is { } text ? FieldText.Parse(field, text) : null;
             default:
-                throw new NotSupportedException($"{field.FullName} has a type that no file needed so far.");
+                return null;
         }
     }
 
