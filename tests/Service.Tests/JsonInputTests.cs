@@ -185,6 +185,7 @@ public sealed class JsonInputTests(ServeFixture serve) : IClassFixture<ServeFixt
     {
         var violation = Assert.Single(ViolationsOf(status))!;
         Assert.Equal(field, (string?)violation["field"]);
+        Assert.Equal($"{field}: {violation["description"]}".TrimStart(':', ' '), (string?)status["message"]);
         Assert.StartsWith(start, (string?)violation["description"], StringComparison.Ordinal);
     }
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Google.Rpc;
@@ -22,13 +23,23 @@ internal static class Refusal
     /// <summary>How many characters of the first fault the message repeats.</summary>
     private const int LongestQuote = 200;
 
+    /// <summary>ASCII takes less room in a trailer, and the list of an enum's values needs more characters.</summary>
+    private const int LongestAsciiQuote = 400;
+
     /// <summary>What protobuf puts before each violation, beside its length.</summary>
     private const int TagBytes = 1;
 
     public static RpcException Of(IReadOnlyList<Fault> faults, ServerCallContext context) =>
-        Of(faults, context.GetHttpContext());
+        Of(faults, faults[0].Message, context.GetHttpContext());
 
-    public static RpcException Of(IReadOnlyList<Fault> faults, HttpContext call)
+    /// <summary>For faults in a value's form, whose words do not say which value it is.</summary>
+    public static RpcException OfMalformed(IReadOnlyList<Fault> faults, HttpContext call)
+    {
+        var first = faults[0];
+        return Of(faults, first.Field.Length == 0 ? first.Message : $"{first.Field}: {first.Message}", call);
+    }
+
+    private static RpcException Of(IReadOnlyList<Fault> faults, string firstInWords, HttpContext call)
     {
         var violations = ViolationsWithin(faults, StatusBytesOf(call));
         var cause = new ErrorInfo
@@ -40,15 +51,16 @@ internal static class Refusal
         var status = new Google.Rpc.Status
         {
             Code = (int)Code.InvalidArgument,
-            Message = Summarize(faults, listed: violations.FieldViolations.Count),
+            Message = Summarize(faults, firstInWords, listed: violations.FieldViolations.Count),
             Details = { Any.Pack(violations), Any.Pack(cause) },
         };
         return status.ToRpcException();
     }
 
-    private static string Summarize(IReadOnlyList<Fault> faults, int listed)
+    private static string Summarize(IReadOnlyList<Fault> faults, string firstInWords, int listed)
     {
-        var first = string.Concat(faults[0].Message.EnumerateRunes().Take(LongestQuote));
+        var longest = Ascii.IsValid(firstInWords) ? LongestAsciiQuote : LongestQuote;
+        var first = string.Concat(firstInWords.EnumerateRunes().Take(longest));
         if (faults.Count == 1)
         {
             return first;

@@ -51,7 +51,7 @@ internal sealed class JsonCall
         }
         catch (InvalidInputException invalid)
         {
-            await JsonStatus.WriteAsync(call, Refusal.Of(invalid.Faults, call));
+            await JsonStatus.WriteAsync(call, Refusal.OfMalformed(invalid.Faults, call));
         }
         catch (RpcException refusal)
         {

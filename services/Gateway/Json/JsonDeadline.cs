@@ -29,7 +29,7 @@ internal sealed partial record JsonDeadline(DateTimeOffset Time, CancellationTok
         if (seconds is null)
         {
             var fault = new Fault(Header, "WRONG_TYPE", $"Expected {Form}, but found {Wording.Quote(header!)}.");
-            await JsonStatus.WriteAsync(call, Refusal.Of([fault], call));
+            await JsonStatus.WriteAsync(call, Refusal.OfMalformed([fault], call));
         }
         else if (seconds > Longest.TotalSeconds)
         {

@@ -1,3 +1,6 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
@@ -15,13 +18,19 @@ internal static class JsonStatus
 
     private static readonly JsonFormatter Formatter = new(new JsonFormatter.Settings(formatDefaultValues: true, Types));
 
+    private static readonly JsonSerializerOptions Compact = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
     public static Task WriteAsync(HttpContext call, RpcException error)
     {
         var status = error.GetRpcStatus() ?? new() { Code = (int)error.StatusCode, Message = error.Status.Detail };
         call.Response.StatusCode = HttpStatusOf(error.StatusCode);
         call.Response.ContentType = "application/json; charset=utf-8";
         call.Response.ContentLength = null;
-        return call.Response.WriteAsync(Formatter.Format(status), CancellationToken.None);
+        var json = JsonNode.Parse(Formatter.Format(status))!;
+        return call.Response.WriteAsync(json.ToJsonString(Compact), CancellationToken.None);
     }
 
     private static int HttpStatusOf(StatusCode code) =>
