@@ -169,13 +169,14 @@ internal static class ChaosBenchmark
         return lost.Count + changed.Count + doubled == 0;
     }
 
-    /// <summary>A solve that is broken off leaves no line in the log, so each slot that was hit counts as one.</summary>
+    /// <summary>A solve that is broken off logs nothing, so each slot that was hit counts as one.</summary>
     private static void PrintSolves(long needed, int logged, FaultMaker faults)
     {
         var brokenOff = faults.WorkersInterrupted * SlotsPerWorker;
+        var mostForEach = (double)(logged + brokenOff) / needed;
         Console.WriteLine(
             $"{needed} subproblems were needed. {logged} solves ended, {(double)logged / needed:0.000} for each; "
-                + $"with the {brokenOff} that faults may have broken off, {(double)(logged + brokenOff) / needed:0.000}."
+                + $"with the {brokenOff} that faults may have broken off, {mostForEach:0.000}."
         );
     }
 
