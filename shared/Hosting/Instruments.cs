@@ -5,21 +5,21 @@ using Lineweave.Core;
 namespace Lineweave.Hosting;
 
 /// <summary>
-/// Lineweave's own spans and metrics. docs/operations.md lists them, and dashboards depend on the names.
+/// Lineweave's own spans and metrics. docs/monitoring.md lists them, and dashboards depend on the names.
 /// </summary>
 public static class Instruments
 {
     internal const string Name = "Lineweave";
 
+    internal static readonly double[] BucketSeconds = [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000];
+
     private static readonly Meter Meter = new(Name);
-    private static readonly InstrumentAdvice<double> Durations = new()
-    {
-        HistogramBucketBoundaries = [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300, 1000],
-    };
+    private static readonly InstrumentAdvice<double> Durations = new() { HistogramBucketBoundaries = BucketSeconds };
 
     public static ActivitySource Source { get; } = new(Name);
 
-    public static Counter<long> JobsAccepted { get; } = Meter.CreateCounter<long>("lineweave.jobs.accepted", "{job}");
+    public static Counter<long> JobsAccepted { get; } =
+        Meter.CreateCounter<long>("lineweave.jobs.accepted", "{job}", "Stored as new jobs.");
 
     public static Counter<long> JobsRefused { get; } =
         Meter.CreateCounter<long>("lineweave.jobs.refused", "{job}", "Turned away by a full backlog.");
@@ -48,7 +48,7 @@ public static class Instruments
         );
 
     public static Counter<long> Retries { get; } =
-        Meter.CreateCounter<long>("lineweave.subproblem.retries", "{subproblem}");
+        Meter.CreateCounter<long>("lineweave.subproblem.retries", "{subproblem}", "Sent again.");
 
     public static KeyValuePair<string, object?> Tag(WorkerKind worker) =>
         new("worker", worker == WorkerKind.Routing ? "routing" : "decomposition");

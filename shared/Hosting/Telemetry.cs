@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using Lineweave.Hosting.Bus;
+using Lineweave.Hosting.Metrics;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using OpenTelemetry;
@@ -70,6 +72,12 @@ internal static class Telemetry
                     .AddMeter(Instruments.Name, "System.Runtime")
                     .AddPrometheusExporter()
             );
+
+        // After OpenTelemetry's own hosted service, which must be listening before the first zero is recorded.
+        builder
+            .Services.AddSingleton(KnownSeries.Of(serviceName, settings))
+            .AddHostedService<StartingValues>()
+            .AddSingleton<IStartupFilter, EmptyHistograms>();
 
         if (!string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
         {

@@ -22,17 +22,9 @@ public sealed class ManifestTests(ServersFixture shared)
     [InlineData("existing")]
     public async Task The_rendered_manifests_fit_their_schemas_hold_no_secret_and_lock_every_pod_down(string overlay)
     {
-        await using var scratch = new Cluster();
-        var yaml = await RenderAsync(overlay);
-        File.WriteAllText(scratch.PathOf("all.yaml"), yaml);
+        var yaml = await RenderAsync($"overlays/{overlay}");
 
-        Assert.Matches(
-            @"^\d+ objects$",
-            await ChildProcess.RunAsync(
-                "node",
-                [Repository.PathOf("tests/manifest-schemas/check.js"), scratch.PathOf("all.yaml")]
-            )
-        );
+        await AssertFitsSchemasAsync(yaml);
         Assert.Empty(All<V1Secret>(yaml, "Secret"));
         Assert.All(
             All<V1Deployment>(yaml, "Deployment")
@@ -56,7 +48,7 @@ public sealed class ManifestTests(ServersFixture shared)
     [InlineData("existing")]
     public async Task The_services_work_with_the_settings_of_the_manifests(string overlay)
     {
-        var yaml = await RenderAsync(overlay);
+        var yaml = await RenderAsync($"overlays/{overlay}");
         await using var cluster = new Cluster();
         var trusted = Certificates.Write(cluster.PathOf("tls.crt"), cluster.PathOf("tls.key"));
         var secret = new Dictionary<string, string>
@@ -77,6 +69,30 @@ public sealed class ManifestTests(ServersFixture shared)
             Problems.DesignInProcess(Problems.Backbone),
             await new DesignService.DesignServiceClient(channel).SolveWholeAsync(Problems.Backbone, Problems.Patiently)
         );
+    }
+
+    [Fact]
+    public async Task The_alerts_fit_their_schema_and_each_fires_for_its_fault_alone()
+    {
+        await AssertFitsSchemasAsync(await RenderAsync("monitoring"));
+
+        // A PrometheusRule's spec is a plain rule file.
+        await using var scratch = new Cluster();
+        var lines = File.ReadLines(Repository.PathOf("deploy/k8s/monitoring/alerts.yaml"));
+        File.WriteAllLines(scratch.PathOf("rules.yaml"), lines.SkipWhile(line => line != "spec:").Skip(1));
+        File.Copy(Repository.PathOf("tests/manifest-schemas/alert-cases.yaml"), scratch.PathOf("cases.yaml"));
+
+        var verdict = await ChildProcess.RunAsync("promtool", ["test", "rules", scratch.PathOf("cases.yaml")]);
+        Assert.Contains("SUCCESS", verdict, StringComparison.Ordinal);
+    }
+
+    private static async Task AssertFitsSchemasAsync(string yaml)
+    {
+        await using var scratch = new Cluster();
+        var file = scratch.PathOf("all.yaml");
+        File.WriteAllText(file, yaml);
+        var verdict = await ChildProcess.RunAsync("node", [Repository.PathOf("tests/manifest-schemas/check.js"), file]);
+        Assert.Matches(@"^\d+ objects$", verdict);
     }
 
     /// <summary>Starts a deployment's service as a process, and checks its settings and its probes.</summary>
@@ -138,8 +154,8 @@ public sealed class ManifestTests(ServersFixture shared)
     private static bool IsPort(KeyValuePair<string, string> setting) =>
         setting.Key.EndsWith("_PORT", StringComparison.Ordinal);
 
-    private static Task<string> RenderAsync(string overlay) =>
-        ChildProcess.RunAsync("kubectl", ["kustomize", Repository.PathOf($"deploy/k8s/overlays/{overlay}")]);
+    private static Task<string> RenderAsync(string folder) =>
+        ChildProcess.RunAsync("kubectl", ["kustomize", Repository.PathOf($"deploy/k8s/{folder}")]);
 
     /// <summary>Strictly, so that a misspelt field fails.</summary>
     private static IEnumerable<T> All<T>(string yaml, string kind) =>

@@ -22,7 +22,7 @@ public sealed class TelemetryTests(ServersFixture shared)
         cluster.Settings["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf";
         cluster.Settings["LINEWEAVE_LOG_JSON"] = "true";
         var gateway = await cluster.StartGatewayAsync();
-        var workers = await Task.WhenAll(cluster.StartRoutingWorkersAsync(), cluster.StartDecompositionWorkersAsync());
+        await Task.WhenAll(cluster.StartRoutingWorkersAsync(), cluster.StartDecompositionWorkersAsync());
         var trace = ActivityTraceId.CreateRandom();
 
         var job = (
@@ -32,20 +32,6 @@ public sealed class TelemetryTests(ServersFixture shared)
             )
         ).Name;
 
-        await gateway.Process.WaitUntilAsync(
-            async () =>
-                (await gateway.ReadMetricsAsync()).Contains(
-                    "lineweave_job_duration_seconds_count",
-                    StringComparison.Ordinal
-                ),
-            "the job's metric"
-        );
-        Assert.Contains("lineweave_backlog_jobs", await gateway.ReadMetricsAsync(), StringComparison.Ordinal);
-        Assert.Contains(
-            "lineweave_subproblem_duration_seconds_count",
-            await workers[0][0].ReadMetricsAsync(),
-            StringComparison.Ordinal
-        );
         await Task.WhenAll(cluster.Services.Select(service => service.Process.TerminateAsync()));
         Assert.All(cluster.Services, service =>
             Assert.Contains(service.Process.Log, line => (string?)JsonNode.Parse(line)!["State"]?["Job"] == job)

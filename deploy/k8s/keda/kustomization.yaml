@@ -1,4 +1,4 @@
-# Scales the workers on the length of their queues. It needs KEDA in the cluster.
+# Scales the workers on the backlog. It needs KEDA, and a Prometheus that scrapes the gateways.
 apiVersion: kustomize.config.k8s.io/v1alpha1
 kind: Component
 

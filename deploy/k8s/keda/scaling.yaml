@@ -1,11 +1,4 @@
-apiVersion: keda.sh/v1alpha1
-kind: TriggerAuthentication
-metadata:
-  name: broker
-spec:
-  secretTargetRef:
-    - { parameter: host, name: lineweave, key: broker-management }
----
+# Every gateway reports the whole backlog, so the queries take the maximum and not the sum.
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
 metadata:
@@ -17,16 +10,14 @@ spec:
   maxReplicaCount: 8
   pollingInterval: 10
   triggers:
-    - type: rabbitmq
-      authenticationRef:
-        name: broker
+    - type: prometheus
       metadata:
-        # Over AMQP, what the workers are busy with would not count, and they would look idle.
-        protocol: http
-        queueName: lineweave.routing
-        mode: QueueLength
+        serverAddress: http://prometheus-operated.monitoring.svc:9090
+        query: max(lineweave_backlog_subproblems{namespace="lineweave", worker="routing"})
         # LINEWEAVE_SLOTS.
-        value: "2"
+        threshold: "2"
+        # No figure must not read as no work.
+        ignoreNullValues: "false"
 ---
 apiVersion: keda.sh/v1alpha1
 kind: ScaledObject
@@ -39,13 +30,11 @@ spec:
   maxReplicaCount: 32
   pollingInterval: 10
   triggers:
-    - type: rabbitmq
-      authenticationRef:
-        name: broker
+    - type: prometheus
       metadata:
-        # Over AMQP, what the workers are busy with would not count, and they would look idle.
-        protocol: http
-        queueName: lineweave.decomposition
-        mode: QueueLength
+        serverAddress: http://prometheus-operated.monitoring.svc:9090
+        query: max(lineweave_backlog_subproblems{namespace="lineweave", worker="decomposition"})
         # LINEWEAVE_SLOTS.
-        value: "2"
+        threshold: "2"
+        # No figure must not read as no work.
+        ignoreNullValues: "false"
