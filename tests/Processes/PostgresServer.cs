@@ -9,7 +9,9 @@ public sealed class PostgresServer : IAsyncDisposable
     private readonly int port = FreePort.Take();
     private bool isRunning;
 
-    public string Password { get; } = Guid.NewGuid().ToString("N");
+    public string Password { get; private init; } = Guid.NewGuid().ToString("N");
+
+    public string Endpoint => $"127.0.0.1:{port}";
 
     public int ProcessId => int.Parse(File.ReadLines(Path.Combine(Data, "postmaster.pid")).First(), null);
 
@@ -22,11 +24,7 @@ public sealed class PostgresServer : IAsyncDisposable
         {
             var passwordFile = Path.Combine(folder.FullName, "password");
             await File.WriteAllTextAsync(passwordFile, Password);
-            if (Environment.IsPrivilegedProcess)
-            {
-                await ChildProcess.RunAsync("chown", ["-R", "postgres", folder.FullName]);
-            }
-
+            await HandOverFolderAsync();
             await RunAsync(
                 "initdb",
                 "-D",
@@ -56,6 +54,20 @@ public sealed class PostgresServer : IAsyncDisposable
         await RunAsync("createdb", "-h", "127.0.0.1", "-p", $"{port}", "-U", User, name);
         return $"Host=127.0.0.1;Port={port};Username={User};Password={Password};Database={name}";
     }
+
+    /// <summary>Copies this server to one that follows it by streaming replication. The caller starts it.</summary>
+    public async Task<PostgresServer> CopyToStandbyAsync()
+    {
+        var standby = new PostgresServer { Password = Password };
+        await standby.HandOverFolderAsync();
+        string[] source = ["-h", "127.0.0.1", "-p", $"{port}", "-U", User];
+        string[] manner = ["--write-recovery-conf", "--checkpoint=fast", "--no-sync"];
+        await standby.RunAsync("pg_basebackup", ["-D", standby.Data, .. source, .. manner]);
+        return standby;
+    }
+
+    /// <summary>Makes a standby the primary.</summary>
+    public Task PromoteAsync() => RunAsync("pg_ctl", "-D", Data, "-w", "promote");
 
     /// <summary>Stops without a checkpoint, as in a crash.</summary>
     public async Task KillAsync()
@@ -89,6 +101,14 @@ public sealed class PostgresServer : IAsyncDisposable
             ?? throw new FileNotFoundException(
                 "PostgreSQL's initdb was not found. Run scripts/test, or set LINEWEAVE_TEST_POSTGRES_BIN to its folder."
             );
+    }
+
+    private async Task HandOverFolderAsync()
+    {
+        if (Environment.IsPrivilegedProcess)
+        {
+            await ChildProcess.RunAsync("chown", ["-R", "postgres", folder.FullName]);
+        }
     }
 
     /// <summary>PostgreSQL refuses to run as root.</summary>

@@ -12,6 +12,9 @@ internal sealed class PostgresDatabase : Database, IDisposable
     /// <summary>One gateway's pool, which leaves connections for the other gateways.</summary>
     private const int MostConnections = 20;
 
+    /// <summary>How long a host of several is passed over, once it was found to be down or a standby.</summary>
+    private const int HostRecheckSeconds = 1;
+
     // How long a starting gateway waits for the database, and how long between its tries.
     private static readonly TimeSpan PatienceAtStart = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan PauseAtStart = TimeSpan.FromSeconds(1);
@@ -23,11 +26,16 @@ internal sealed class PostgresDatabase : Database, IDisposable
         try
         {
             // Ours come first, so that the operator's own override them.
-            var settings = new NpgsqlConnectionStringBuilder(
-                $"Maximum Pool Size={MostConnections};GSS Encryption Mode=Disable;{connectionString}"
-            );
+            var defaults =
+                $"Maximum Pool Size={MostConnections};Host Recheck Seconds={HostRecheckSeconds};"
+                + "GSS Encryption Mode=Disable";
+            var settings = new NpgsqlConnectionStringBuilder($"{defaults};{connectionString}");
+
+            // Not the operator's to choose: see CreateConnection.
+            settings.Remove("Target Session Attributes");
             source = NpgsqlDataSource.Create(settings);
-            Description = $"PostgreSQL at {settings.Host}:{settings.Port}";
+            var hosts = source is NpgsqlMultiHostDataSource ? settings.Host : $"{settings.Host}:{settings.Port}";
+            Description = $"PostgreSQL at {hosts}";
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException)
         {
@@ -53,7 +61,7 @@ internal sealed class PostgresDatabase : Database, IDisposable
             try
             {
                 return await SqlSession.BeginAsync(
-                    source.CreateConnection(),
+                    CreateConnection(),
                     before: null,
                     first: $"SELECT pg_advisory_xact_lock({MigrationLock})",
                     onClosed: null,
@@ -69,14 +77,26 @@ internal sealed class PostgresDatabase : Database, IDisposable
     }
 
     public override Task<SqlSession> ReadAsync(CancellationToken cancellation) =>
-        SqlSession.OpenAsync(source.CreateConnection(), onClosed: null, cancellation);
+        SqlSession.OpenAsync(CreateConnection(), onClosed: null, cancellation);
 
     /// <summary>Always flushed: progress that a database restart undid would wait minutes to be sent again.</summary>
     public override Task<SqlSession> WriteAsync(Durability durability, CancellationToken cancellation) =>
-        SqlSession.BeginAsync(source.CreateConnection(), before: null, first: null, onClosed: null, cancellation);
+        SqlSession.BeginAsync(CreateConnection(), before: null, first: null, onClosed: null, cancellation);
 
     public void Dispose() => source.Dispose();
 
-    private static bool MayPass(StoreException error) =>
-        error.InnerException is not NpgsqlException { IsTransient: false };
+    /// <summary>A standby refuses writes, and its reads may lack a job that was just accepted.</summary>
+    private NpgsqlConnection CreateConnection() =>
+        source is NpgsqlMultiHostDataSource hosts
+            ? hosts.CreateConnection(TargetSessionAttributes.ReadWrite)
+            : source.CreateConnection();
+
+    private bool MayPass(StoreException error) =>
+        error.InnerException switch
+        {
+            PostgresException answer => answer.IsTransient,
+            // Npgsql takes it for final that no host is the primary, but so it is during every failover.
+            NpgsqlException failure => failure.IsTransient || source is NpgsqlMultiHostDataSource,
+            _ => true,
+        };
 }
