@@ -37,11 +37,14 @@ services:
     build: { context: .., dockerfile: deploy/Dockerfile, args: { SERVICE: DecompositionWorker } }
 
   rabbitmq:
-    image: rabbitmq:4.1
+    image: rabbitmq:4.3
     # Its data is filed under its host name.
     hostname: rabbitmq
     restart: unless-stopped
     volumes: [rabbitmq:/var/lib/rabbitmq]
+    mem_limit: 2g
+    configs:
+      - { source: rabbitmq-memory, target: /etc/rabbitmq/conf.d/20-memory.conf }
     environment:
       RABBITMQ_DEFAULT_USER: lineweave
       RABBITMQ_DEFAULT_PASS: ${LINEWEAVE_PASSWORD}
@@ -53,6 +56,12 @@ services:
     environment:
       POSTGRES_USER: lineweave
       POSTGRES_PASSWORD: ${LINEWEAVE_PASSWORD}
+
+configs:
+  # About 60% of mem_limit, so that RabbitMQ holds back publishers before it is killed.
+  rabbitmq-memory:
+    content: |
+      vm_memory_high_watermark.absolute = 1200MiB
 
 volumes:
   rabbitmq:

@@ -25,7 +25,7 @@ spec:
           type: RuntimeDefault
       containers:
         - name: rabbitmq
-          image: rabbitmq:4.1
+          image: rabbitmq:4.3
           env:
             - { name: RABBITMQ_DEFAULT_USER, value: lineweave }
             - name: RABBITMQ_DEFAULT_PASS
@@ -47,7 +47,11 @@ spec:
             - { name: data, mountPath: /var/lib/rabbitmq }
             - { name: scratch, mountPath: /tmp, subPath: tmp }
             - { name: scratch, mountPath: /var/log/rabbitmq, subPath: own }
+            - { name: settings, mountPath: /etc/rabbitmq/conf.d/20-memory.conf, subPath: memory.conf, readOnly: true }
       volumes:
+        - name: settings
+          configMap:
+            name: rabbitmq
         - name: scratch
           emptyDir: {}
   volumeClaimTemplates:
@@ -57,6 +61,16 @@ spec:
         accessModes: [ReadWriteOnce]
         resources:
           requests: { storage: 5Gi }
+---
+apiVersion: v1
+kind: ConfigMap
+metadata:
+  name: rabbitmq
+data:
+  # About 60% of the container's limit. RabbitMQ may otherwise go by the node's memory, and be killed before it holds
+  # back publishers.
+  memory.conf: |
+    vm_memory_high_watermark.absolute = 1200MiB
 ---
 apiVersion: v1
 kind: Service
