@@ -1,4 +1,5 @@
 using System.Net;
+using Lineweave.Hosting.Bus;
 
 namespace Lineweave.Hosting;
 
@@ -26,12 +27,19 @@ public sealed record HostSettings
     /// <summary>How long a stopping worker may go on with its subproblems before it gives them back.</summary>
     public TimeSpan DrainTime { get; init; } = TimeSpan.FromSeconds(20);
 
-    public static HostSettings FromEnvironment(int? defaultAdminPort = null) =>
-        ForOneProcess(defaultAdminPort) with
+    internal BrokerTls BrokerTls { get; init; } = new();
+
+    public static HostSettings FromEnvironment(int? defaultAdminPort = null)
+    {
+        var forOneProcess = ForOneProcess(defaultAdminPort);
+        var broker = Setting.Broker("LINEWEAVE_BROKER");
+        return forOneProcess with
         {
-            Broker = Setting.Broker("LINEWEAVE_BROKER"),
+            Broker = broker,
+            BrokerTls = BrokerTls.FromEnvironment(broker),
             Address = Setting.Address("LINEWEAVE_ADDRESS", IPAddress.Loopback),
         };
+    }
 
     /// <summary>The settings of the environment, but on loopback and without a broker.</summary>
     public static HostSettings ForOneProcess(int? defaultAdminPort = null)

@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using Lineweave.Hosting.Bus;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
 using Microsoft.AspNetCore.Hosting;
@@ -6,7 +7,6 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 
 namespace Lineweave.Hosting;
@@ -51,16 +51,14 @@ public static class ServiceHost
     /// <summary>
     /// Serves the probes and the metrics: on the admin port alone if there is one, and otherwise beside the API.
     /// </summary>
-    /// <remarks>Liveness asks only whether the process answers. Readiness also asks the broker and the store.</remarks>
+    /// <remarks>
+    /// Liveness asks only whether the process answers. To be ready, a worker needs its broker and a gateway its store.
+    /// </remarks>
     public static WebApplication MapAdmin(this WebApplication app)
     {
         var liveness = new HealthCheckOptions { Predicate = _ => false };
-        var readiness = new HealthCheckOptions
-        {
-            ResultStatusCodes = { [HealthStatus.Degraded] = StatusCodes.Status503ServiceUnavailable },
-        };
         app.MapHealthChecks("/health/live", liveness).AllowAnonymous();
-        app.MapHealthChecks("/health/ready", readiness).AllowAnonymous();
+        app.MapHealthChecks("/health/ready").AllowAnonymous();
         var metrics = app.MapPrometheusScrapingEndpoint();
         if (app.Services.GetRequiredService<HostSettings>().AdminPort is { } admin)
         {
@@ -91,7 +89,8 @@ public static class ServiceHost
             await using var app = build();
             await StartOrUnwindAsync(app, stop);
             await app.WaitForShutdownAsync(stop);
-            return 0;
+            var hasLostItsBus = app.Services.GetService<BrokerGate>() is { HasGivenUp: true };
+            return hasLostItsBus ? FailureExitCode : 0;
         }
         catch (Exception error)
             when (error is InvalidSettingException or IOException or SocketException or UnauthorizedAccessException)

@@ -74,12 +74,24 @@ public static class Setting
             _ => throw new InvalidSettingException($"{name} must be an IP address, such as 127.0.0.1."),
         };
 
-    internal static Uri Broker(string name) =>
-        Uri.TryCreate(Secret(name), UriKind.Absolute, out var address) && address.Scheme is "amqp" or "amqps"
-            ? address
-            : throw new InvalidSettingException(
+    internal static Uri Broker(string name)
+    {
+        Uri.TryCreate(Secret(name), UriKind.Absolute, out var address);
+        if (address is not { Scheme: "amqp" or "amqps", Host.Length: > 0 })
+        {
+            throw new InvalidSettingException(
                 $"{name} must be RabbitMQ's address, such as amqp://user:password@localhost:5672/."
             );
+        }
+
+        var virtualHosts = address.AbsolutePath.Split('/', StringSplitOptions.RemoveEmptyEntries);
+        if (virtualHosts.Length > 1)
+        {
+            throw new InvalidSettingException($"{name} must name one virtual host. Write a / in its name as %2F.");
+        }
+
+        return address;
+    }
 }
 
 public sealed class InvalidSettingException(string message) : Exception(message);

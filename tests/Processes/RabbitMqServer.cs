@@ -24,6 +24,12 @@ public sealed class RabbitMqServer : IAsyncDisposable
 
     public string Password { get; } = Guid.NewGuid().ToString("N");
 
+    /// <summary>More lines for rabbitmq.conf, which count from the next start.</summary>
+    public string Configuration { get; set; } = "";
+
+    /// <summary>The plugins to enable, from the next start.</summary>
+    public IReadOnlyList<string> Plugins { get; set; } = [];
+
     public int ProcessId => int.Parse(File.ReadAllText(PathOf("pid")), null);
 
     private Dictionary<string, string> Settings =>
@@ -50,7 +56,7 @@ public sealed class RabbitMqServer : IAsyncDisposable
     public async Task StartAsync()
     {
         await File.WriteAllTextAsync(PathOf("env.conf"), "");
-        await File.WriteAllTextAsync(PathOf("plugins"), "[].\n");
+        await File.WriteAllTextAsync(PathOf("plugins"), $"[{string.Join(',', Plugins)}].\n");
         await File.WriteAllTextAsync(
             PathOf("rabbitmq.conf"),
             $"""
@@ -58,6 +64,7 @@ public sealed class RabbitMqServer : IAsyncDisposable
             distribution.listener.interface = 127.0.0.1
             default_user = {User}
             default_pass = {Password}
+            {Configuration}
 
             """
         );
@@ -85,6 +92,9 @@ public sealed class RabbitMqServer : IAsyncDisposable
         );
         return new Uri($"amqp://{User}:{Password}@127.0.0.1:{amqpPort}/{name}");
     }
+
+    /// <summary>Changes the password that logins need. Open connections stay.</summary>
+    public Task RequirePasswordAsync(string password) => ControlAsync("change_password", User, password);
 
     /// <summary>Runs rabbitmqctl on this broker.</summary>
     public Task<string> ControlAsync(params string[] arguments) =>
