@@ -22,11 +22,13 @@ public sealed class OpenApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
     }
 
     [Fact]
-    public async Task It_has_every_method_and_every_field_with_its_comment()
+    public async Task It_has_every_route_and_every_field_with_its_comment()
     {
         var document = await DocumentAsync();
 
-        var methods = DesignService.Descriptor.Methods.Concat(LongRunning.Operations.Descriptor.Methods);
+        var methods = DesignService
+            .Descriptor.Methods.Concat(LongRunning.Operations.Descriptor.Methods)
+            .Where(method => method.GetOptions()?.GetExtension(Google.Api.AnnotationsExtensions.Http) is not null);
         var operations = document["paths"]!.AsObject().SelectMany(path => path.Value!.AsObject());
         Assert.Equal(
             methods.Select(method => method.Name).Append("GetReport").Order(),

@@ -24,7 +24,6 @@ internal static class RequestScreen
 
     private static readonly Dictionary<string, MessageDescriptor> InputOf = V1
         .DesignService.Descriptor.Methods.Concat(LongRunning.Operations.Descriptor.Methods)
-        .Where(method => !method.IsServerStreaming)
         .ToDictionary(method => $"/{method.Service.FullName}/{method.Name}", method => method.InputType);
 
     public static async Task ScreenAsync(HttpContext call, RequestDelegate next)

@@ -20,6 +20,7 @@ internal sealed class OpenApiDocument
     {
         ["400"] = "INVALID_ARGUMENT, with a violation for each fault, or FAILED_PRECONDITION.",
         ["404"] = "NOT_FOUND: the caller has no such job.",
+        ["409"] = "ABORTED: the page is no longer kept. Ask for the first page again.",
         ["429"] = "RESOURCE_EXHAUSTED: the backlog is full, or the request is too large.",
         ["503"] = "UNAVAILABLE: try again after the seconds in `Retry-After`. Accepted jobs go on.",
         ["504"] = "DEADLINE_EXCEEDED.",
