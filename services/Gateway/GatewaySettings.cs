@@ -30,14 +30,15 @@ public sealed record GatewaySettings
         );
 
     /// <summary>
-    /// How long a subproblem may go unanswered before it is sent again. Each further wait is longer by as much.
+    /// How long a subproblem may go unanswered before it is sent again, when the heartbeats do not say where it is.
+    /// Each further wait is longer by as much.
     /// </summary>
     public TimeSpan ResendAfter { get; init; } = TimeSpan.FromMinutes(2);
 
     /// <summary>How long a job is kept after its end.</summary>
     public TimeSpan Retention { get; init; } = TimeSpan.FromDays(30);
 
-    /// <summary>The most jobs that may be unfinished.</summary>
+    /// <summary>With so many unfinished jobs, only callers that have few of them may start more.</summary>
     public int Backlog { get; init; } = 2_000;
 
     /// <summary>PostgreSQL's connection string.</summary>

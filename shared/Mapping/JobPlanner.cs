@@ -32,6 +32,16 @@ public sealed class JobPlanner
     /// <summary>What the time limit leaves for the subproblems.</summary>
     public TimeSpan? SolvingTime => job.SolvingTime;
 
+    /// <summary>A guess at the slot time that the job will take, from its budget.</summary>
+    public TimeSpan ExpectedTime
+    {
+        get
+        {
+            var budget = new Budget(job, new Plan(), new Pace(TimeSpan.Zero, Slots: 1));
+            return TimeSpan.FromSeconds((budget.Seconds * budget.Width) + job.Instance.RoutingSeconds);
+        }
+    }
+
     /// <summary>A measure of the memory that it holds.</summary>
     public long Size =>
         job.Problem.Spec.Demands.Sum(demand => 1L + ((demand.Route?.Count ?? 0) / 4))
@@ -59,6 +69,10 @@ public sealed class JobPlanner
     /// <summary>Ends the job early, with null for each outcome that has not arrived.</summary>
     public PlannedRound Stop(ByteString plan, IReadOnlyList<ByteString?> outcomes) =>
         Pack(Planner.Stop(Unpack(plan), Unpack(outcomes)));
+
+    /// <summary>The figures in the middle of a round, with null for each outcome that has not arrived.</summary>
+    public Progress ProgressOf(ByteString plan, IReadOnlyList<ByteString?> outcomes) =>
+        Planner.Stop(Unpack(plan), Unpack(outcomes)).Progress;
 
     /// <summary>Expands and verifies the best design of a plan.</summary>
     public Design Finish(ByteString plan) => DesignBuilder.Build(job, Unpack(plan));

@@ -179,7 +179,48 @@ public sealed class ClusterTests(ServersFixture shared)
         Assert.True((await gateway.StateOfAsync(endless)).Cancelled);
     }
 
-    /// <summary>The name, type and durability of each queue, but for the processes' own notice queues.</summary>
+    [Fact]
+    public async Task Subproblems_that_only_wait_are_solved_once()
+    {
+        await using var cluster = await shared.NewClusterAsync();
+        cluster.Settings["LINEWEAVE_RESEND_SECONDS"] = "1";
+        var workers = await Task.WhenAll(cluster.StartRoutingWorkersAsync(), cluster.StartDecompositionWorkersAsync());
+        var gateway = await cluster.StartGatewayAsync();
+        await gateway.Client.SolveWholeAsync(Problems.Chain(links: 2, demands: 1), Problems.Patiently);
+        var request = Problems.Endless;
+        request.Options.TimeLimit.Seconds = 2;
+        var batch = new BatchStartSolveRequest { Requests = { Enumerable.Repeat(request, 4) } };
+
+        var started = await gateway.Client.BatchStartSolveAsync(batch, Problems.Patiently);
+
+        foreach (var job in started.Operations)
+        {
+            await gateway.DesignOfAsync(job.Name);
+            var solves = workers
+                .SelectMany(ofKind => ofKind[0].Process.Log)
+                .CountLines($"Solved subproblem {job.Name}");
+            Assert.InRange(solves, 1, (await gateway.StateOfAsync(job.Name)).SubproblemsDone + 1);
+        }
+    }
+
+    [Fact]
+    public async Task A_frozen_worker_is_named_and_another_takes_its_work()
+    {
+        await using var cluster = await shared.NewClusterAsync();
+        var gateway = await cluster.StartGatewayAsync();
+        var workers = await Task.WhenAll(cluster.StartRoutingWorkersAsync(), cluster.StartDecompositionWorkersAsync());
+        var frozen = workers[1][0].Process;
+        await gateway.Client.SolveWholeAsync(Problems.Backbone, Problems.Patiently);
+        await frozen.SignalAsync("STOP");
+        var job = await gateway.StartAsync(Problems.Backbone);
+
+        await cluster.StartDecompositionWorkersAsync();
+
+        Assert.Equal(Problems.DesignInProcess(Problems.Backbone), await gateway.DesignOfAsync(job));
+        await gateway.Process.WaitForLogAsync($"on {Environment.MachineName}) has been silent");
+    }
+
+    /// <summary>The name, type and durability of each queue, but for the processes' own queues.</summary>
     private async Task<string[]> ListQueuesAsync(Uri address)
     {
         var virtualHost = address.Segments[^1];
@@ -191,6 +232,7 @@ public sealed class ClusterTests(ServersFixture shared)
             "type",
             "durable"
         );
-        return [.. table.Split('\n').Where(line => !line.StartsWith("lineweave.notices", StringComparison.Ordinal))];
+        string[] ownKinds = ["notices", "parcels"];
+        return [.. table.Split('\n').Where(line => !ownKinds.Contains(line.Split('.').ElementAtOrDefault(1)))];
     }
 }

@@ -165,7 +165,7 @@ public abstract class JobTests(Func<Task<string?>> newDatabase)
             return round.Select(GatewayBench.Solve);
         });
 
-        Assert.Equal(6, mostOut);
+        Assert.InRange(mostOut, 2, 4);
         Assert.InRange(mostHeld, 19, int.MaxValue);
         Assert.Equal(Problems.DesignInProcess(request), design);
     }

@@ -10,6 +10,7 @@ public sealed class WorkerTests
 {
     private static readonly ByteString BestSoFar = ByteString.CopyFromUtf8("best so far");
     private readonly StoppedJobs stoppedJobs = new();
+    private readonly WorkInHand inHand = new(TimeProvider.System);
     private readonly WorkItem item = new()
     {
         Key = new WorkKey
@@ -83,8 +84,29 @@ public sealed class WorkerTests
         Assert.Contains("above the bus's limit", result.Failure, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task Heartbeats_list_a_subproblem_while_it_is_solved_and_then_as_answered()
+    {
+        var before = inHand.Describe(routingSlots: 1, decompositionSlots: 0);
+        Hands during = null!;
+
+        await SolveAsync(
+            (_, _, _) =>
+            {
+                during = inHand.Describe(routingSlots: 1, decompositionSlots: 0);
+                return BestSoFar;
+            }
+        );
+
+        var after = inHand.Describe(routingSlots: 1, decompositionSlots: 0);
+        Assert.Equal((true, false), (before.HadIdleRoutingSlot, during.HadIdleRoutingSlot));
+        Assert.Equal([item.Key], during.Solving);
+        Assert.Empty(after.Solving);
+        Assert.Equal([item.Key], after.Answered);
+    }
+
     private Worker WorkerWith(SolveSubproblem solve) =>
-        new(solve, stoppedJobs, TimeProvider.System, NullLogger<Worker>.Instance);
+        new(solve, stoppedJobs, inHand, TimeProvider.System, NullLogger<Worker>.Instance);
 
     private Task<WorkResult> SolveAsync(SolveSubproblem solve) =>
         WorkerWith(solve).SolveAsync(Core.WorkerKind.Routing, item, TestContext.Current.CancellationToken);

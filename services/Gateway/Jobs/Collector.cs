@@ -9,8 +9,13 @@ namespace Lineweave.Gateway.Jobs;
 /// <summary>
 /// Takes the workers' results. The first outcome for a key is kept, and any later one changes nothing.
 /// </summary>
-internal sealed partial class Collector(JobRunner runner, Dispatcher dispatcher, ILogger<Collector> log)
-    : IWorkResultHandler
+internal sealed partial class Collector(
+    JobRunner runner,
+    Dispatcher dispatcher,
+    Scheduler scheduler,
+    LostWork lostWork,
+    ILogger<Collector> log
+) : IWorkResultHandler
 {
     /// <summary>A subproblem that has failed so often is set aside, and its job goes on without it.</summary>
     private const int MostAttempts = 3;
@@ -38,7 +43,8 @@ internal sealed partial class Collector(JobRunner runner, Dispatcher dispatcher,
                 return;
             }
 
-            var attempts = work.Failures + 1;
+            // The broker has already made all the attempts at a dead letter.
+            var attempts = result.Failure == DeadLetter.Failure ? MostAttempts : work.Failures + 1;
             LogFailed(work.Job, work.Round, work.Index, attempts, MostAttempts, result.Failure);
             if (attempts < MostAttempts)
             {
@@ -50,7 +56,25 @@ internal sealed partial class Collector(JobRunner runner, Dispatcher dispatcher,
         var outcome = result.HasOutcome ? result.Outcome : null;
         var solveTime = result.SolveTime?.ToTimeSpan() ?? TimeSpan.Zero;
         await transaction.SettleAsync(work, outcome, solveTime);
+        await transaction.ChargeAsync(solveTime);
+        if (result.HasOutcome)
+        {
+            NoteSolved(transaction, work, solveTime);
+        }
+
         await runner.CarryOnAsync(transaction, planner);
+    }
+
+    private void NoteSolved(JobTransaction transaction, PendingWork work, TimeSpan solveTime)
+    {
+        scheduler.Charge(transaction.Job.Owner, work.Worker, solveTime);
+        if (work.QueuedAt is { } queuedAt)
+        {
+            lostWork.NoteDrained(work.Worker, queuedAt);
+        }
+
+        var wait = transaction.Now - transaction.Job.RoundStartedAt - solveTime;
+        Instruments.QueueWaitSeconds.Record(Math.Max(0, wait.TotalSeconds), Instruments.Tag(work.Worker));
     }
 
     private async Task RetryAsync(JobTransaction transaction, PendingWork work)

@@ -1,3 +1,4 @@
+using Lineweave.Core;
 using Lineweave.Gateway.Store;
 using Lineweave.Mapping;
 
@@ -9,6 +10,7 @@ internal sealed class JobRunner(
     Planners planners,
     WorkerCensus census,
     Backlog backlog,
+    Scheduler scheduler,
     Dispatcher dispatcher,
     Finisher finisher,
     JobEndings endings,
@@ -18,41 +20,91 @@ internal sealed class JobRunner(
     /// <summary>What a round may lose to the bus and the store before the loss counts as waiting.</summary>
     private static readonly TimeSpan RoundTrip = TimeSpan.FromMilliseconds(150);
 
-    /// <summary>
-    /// Commits a transaction that settled a subproblem, together with what follows: more of its round, or the next.
-    /// </summary>
+    /// <summary>While jobs outnumber the slots, a short round is charged this share of its time for that.</summary>
+    private const double RoundTripShare = 0.075;
+
+    private readonly JobGates gates = new();
+
+    /// <summary>Commits a transaction that settled a subproblem, with the next round if that was the last.</summary>
     public async Task CarryOnAsync(JobTransaction transaction, JobPlanner planner)
     {
         var job = transaction.Job;
         var tally = await transaction.TallyAsync();
-        var share = census.ShareOfOneOf(backlog.Jobs);
-        var spent = job.Spent + TimeCharged(tally, share, elapsed: transaction.Now - job.RoundStartedAt);
-        var isOutOfTime = transaction.Now >= job.HandInBy || spent >= planner.SolvingTime;
+        var slots = census.ShareOfOneOf(backlog.Jobs);
+        var spent = job.Spent + TimeCharged(tally, slots, elapsed: transaction.Now - job.RoundStartedAt);
+        var isOutOfTime = transaction.Now >= job.HandInBy || spent >= planner.SolvingTime || tally.Dropped > 0;
 
         var hasMoreToSend = tally.Held > 0 && !isOutOfTime;
         if (tally.Out > 0 || hasMoreToSend)
         {
-            var room = share.Window - tally.Out;
-            var released = hasMoreToSend && room > 0 ? await transaction.ReleaseAsync(room) : [];
+            if (isOutOfTime && tally.Held > 0)
+            {
+                await transaction.DropHeldAsync();
+            }
+
             await transaction.CommitAsync();
-            dispatcher.Send(job, released);
+            scheduler.Wake();
             return;
         }
 
         var (plan, outcomes) = await transaction.ReadRoundAsync();
-        var next = isOutOfTime ? planner.Stop(plan, outcomes) : planner.Advance(plan, outcomes, spent, share.Slots);
-        await CommitAsync(transaction, next, spent, share.Window);
+        var next = isOutOfTime ? planner.Stop(plan, outcomes) : planner.Advance(plan, outcomes, spent, slots);
+        await CommitAsync(transaction, next, spent);
     }
 
-    /// <summary>Makes a running job finish with the outcomes that have arrived.</summary>
+    /// <summary>Makes a running job finish with the outcomes that have arrived, unless it is locked just now.</summary>
     public Task StopAsync(string job, CancellationToken cancellation) =>
-        WhileRunningAsync(job, StopAsync, cancellation);
+        StepAsync(job, jobs.TryLockAsync, StopAsync, cancellation);
+
+    /// <summary>Takes the outcomes that have arrived into a job's progress, unless it is locked just now.</summary>
+    public Task ReportProgressAsync(string job, CancellationToken cancellation) =>
+        StepAsync(job, jobs.TryLockAsync, ReportProgressAsync, cancellation);
 
     /// <summary>
     /// Takes a step with the job locked, if it is still running. A step that the planner cannot take fails the job.
     /// </summary>
-    public async Task WhileRunningAsync(
+    public Task WhileRunningAsync(
         string job,
+        Func<JobTransaction, JobPlanner, Task> step,
+        CancellationToken cancellation
+    ) => gates.InTurnAsync(job, () => StepAsync(job, jobs.LockAsync, step, cancellation));
+
+    /// <summary>Acts on a round that is committed.</summary>
+    public void FollowUp(Job job, IReadOnlyList<PendingWork> pending)
+    {
+        dispatcher.Send(job, pending);
+        scheduler.Wake();
+        signals.Raise(job.Name);
+        if (job.State == JobState.Finishing)
+        {
+            finisher.Finish(job.Name);
+        }
+    }
+
+    /// <summary>
+    /// How much of a time limit a round has used. A limit does not run while a job waits its turn, or a long batch
+    /// would use it up in the queues.
+    /// </summary>
+    private TimeSpan TimeCharged(RoundTally tally, int slots, TimeSpan elapsed)
+    {
+        var solving = Max(tally.Longest, tally.Total / slots);
+        var charged = Max(TimeSpan.Zero, Min(solving + RoundTrip, elapsed));
+        if (backlog.Jobs <= census.SlotsOf(WorkerKind.Decomposition))
+        {
+            return charged;
+        }
+
+        // A job that keeps its slot from round to round pays for the trip like those that wait in between.
+        return Max(charged, solving + Min(RoundTrip, solving * RoundTripShare));
+    }
+
+    private static TimeSpan Min(TimeSpan a, TimeSpan b) => a < b ? a : b;
+
+    private static TimeSpan Max(TimeSpan a, TimeSpan b) => a > b ? a : b;
+
+    private async Task StepAsync(
+        string job,
+        Func<string, Durability, CancellationToken, Task<JobTransaction?>> takeLock,
         Func<JobTransaction, JobPlanner, Task> step,
         CancellationToken cancellation
     )
@@ -66,54 +118,38 @@ internal sealed class JobRunner(
                 return;
             }
 
-            await using var transaction = await jobs.LockAsync(job, Durability.Repeatable, cancellation);
+            await using var transaction = await takeLock(job, Durability.Repeatable, cancellation);
             if (transaction is { Job.State: JobState.Running })
             {
                 await step(transaction, planner);
             }
         }
-        catch (Exception defect) when (defect is not (StoreException or OperationCanceledException))
+        catch (Exception defect)
+            when (defect is not (StoreException or OperationCanceledException or OutOfMemoryException))
         {
             await endings.FailAsync(job, defect, cancellation);
         }
     }
 
-    /// <summary>Acts on a round that is committed.</summary>
-    public void FollowUp(Job job, IReadOnlyList<PendingWork> pending)
+    private async Task ReportProgressAsync(JobTransaction transaction, JobPlanner planner)
     {
-        dispatcher.Send(job, pending);
-        signals.Raise(job.Name);
-        if (job.State == JobState.Finishing)
-        {
-            finisher.Finish(job.Name);
-        }
+        var (plan, outcomes) = await transaction.ReadRoundAsync();
+        var arrived = outcomes.Count(outcome => outcome is not null);
+        await transaction.ReportAsync(planner.ProgressOf(plan, outcomes), arrived);
+        await transaction.CommitAsync();
+        signals.Raise(transaction.Job.Name);
     }
-
-    /// <summary>
-    /// How much of a time limit a round has used. A limit does not run while a job waits its turn, or a long batch
-    /// would use it up in the queues.
-    /// </summary>
-    private static TimeSpan TimeCharged(RoundTally tally, Share share, TimeSpan elapsed)
-    {
-        var withoutWaiting = Max(tally.Longest, tally.Total / share.Slots) + RoundTrip;
-        var charged = Min(withoutWaiting, elapsed);
-        return Max(TimeSpan.Zero, charged);
-    }
-
-    private static TimeSpan Min(TimeSpan a, TimeSpan b) => a < b ? a : b;
-
-    private static TimeSpan Max(TimeSpan a, TimeSpan b) => a > b ? a : b;
 
     private async Task StopAsync(JobTransaction transaction, JobPlanner planner)
     {
         var (plan, outcomes) = await transaction.ReadRoundAsync();
         var last = planner.Stop(plan, outcomes);
-        await CommitAsync(transaction, last, transaction.Job.Spent, window: 0);
+        await CommitAsync(transaction, last, transaction.Job.Spent);
     }
 
-    private async Task CommitAsync(JobTransaction transaction, PlannedRound round, TimeSpan spent, int window)
+    private async Task CommitAsync(JobTransaction transaction, PlannedRound round, TimeSpan spent)
     {
-        var pending = await transaction.BeginRoundAsync(round, spent, window);
+        var pending = await transaction.BeginRoundAsync(round, spent, scheduler.RoomAlone);
         await transaction.CommitAsync();
         FollowUp(transaction.Job, pending);
     }

@@ -18,6 +18,10 @@ internal static class JobServices
         services
             .AddSingleton(settings)
             .AddSingleton<Planners>()
+            .AddSingleton<Hearing>()
+            .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<Hearing>())
+            .AddSingleton<LostWork>()
+            .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<LostWork>())
             .AddSingleton<WorkerCensus>()
             .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<WorkerCensus>())
             .AddSingleton<Backlog>()
@@ -25,6 +29,8 @@ internal static class JobServices
             .AddSingleton<JobEndings>()
             .AddWorkItems()
             .AddSingleton<Dispatcher>()
+            .AddSingleton<Resender>()
+            .AddSingleton<Scheduler>()
             .AddSingleton<Finisher>()
             .AddSingleton<JobRunner>()
             .AddSingleton<JobStarter>()
@@ -32,7 +38,8 @@ internal static class JobServices
             .AddSingleton<IWorkResultHandler, Collector>()
             .AddSingleton<BackgroundTasks>()
             .AddHostedService(provider => provider.GetRequiredService<BackgroundTasks>())
-            .AddHostedService<Sweeper>();
+            .AddHostedService<Sweeper>()
+            .AddHostedService(provider => provider.GetRequiredService<Scheduler>());
 
     private static Database DatabaseFor(GatewaySettings settings) =>
         settings.Database is { } postgres ? new PostgresDatabase(postgres) : new SqliteDatabase(settings.DataDirectory);

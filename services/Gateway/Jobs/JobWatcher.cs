@@ -10,6 +10,11 @@ internal sealed class JobWatcher(JobStore jobs, JobRunner runner, JobSignals sig
     // Only for what other gateways do. A change that is made here wakes the watchers at once.
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(200);
 
+    // A job goes ahead of its caller's others for as long as its lease is renewed. One that ends at once needs none.
+    private static readonly TimeSpan AwaitedLease = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan RenewalInterval = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan FirstLeaseAfter = TimeSpan.FromMilliseconds(150);
+
     /// <summary>
     /// The job as given, and then again at every change and every so often. It ends early if the job is deleted.
     /// </summary>
@@ -22,12 +27,20 @@ internal sealed class JobWatcher(JobStore jobs, JobRunner runner, JobSignals sig
             // The job may have changed before we were listening.
             Wake(start.Name);
             var job = start;
+            var started = clock.GetTimestamp();
+            var renewAfter = FirstLeaseAfter;
             while (job is not null)
             {
                 yield return job;
                 if (job.HasEnded)
                 {
                     break;
+                }
+
+                var waited = clock.GetElapsedTime(started);
+                if (waited >= renewAfter && await TryMarkAwaitedAsync(job, cancellation))
+                {
+                    renewAfter = waited + RenewalInterval;
                 }
 
                 job = await NextAsync(job, changes.Reader, cancellation);
@@ -50,6 +63,19 @@ internal sealed class JobWatcher(JobStore jobs, JobRunner runner, JobSignals sig
     /// <returns>The ended job, or null if it was deleted.</returns>
     public async Task<Job?> WaitAsync(Job job, CancellationToken cancellation) =>
         await WatchAsync(job, cancellation).FirstOrDefaultAsync(seen => seen.HasEnded, cancellation);
+
+    private async Task<bool> TryMarkAwaitedAsync(Job job, CancellationToken cancellation)
+    {
+        try
+        {
+            return job.State == JobState.Running
+                && await jobs.TryMarkAwaitedAsync(job.Name, AwaitedLease, cancellation);
+        }
+        catch (StoreException)
+        {
+            return false;
+        }
+    }
 
     private async Task<Job?> NextAsync(Job job, ChannelReader<bool> changes, CancellationToken cancellation)
     {

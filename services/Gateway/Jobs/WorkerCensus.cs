@@ -6,16 +6,13 @@ using Lineweave.Queue.V1;
 namespace Lineweave.Gateway.Jobs;
 
 /// <summary>The workers that are alive, going by their heartbeats.</summary>
-internal sealed class WorkerCensus(TimeProvider clock) : INoticeHandler
+internal sealed class WorkerCensus(Hearing hearing, TimeProvider clock) : INoticeHandler
 {
-    /// <summary>How many subproblems a job may have out, however few slots fall to it.</summary>
-    private const int SmallestWindow = 6;
+    /// <summary>A worker that beats every second is gone when this gateway has listened so long in vain.</summary>
+    private static readonly TimeSpan Silence = TimeSpan.FromSeconds(4);
 
-    /// <summary>For each of its slots, a job may have one subproblem being solved and one queued.</summary>
-    private const int WindowPerSlot = 2;
-
-    /// <summary>A worker that has not been heard from for this long counts as gone.</summary>
-    private static readonly TimeSpan Silence = TimeSpan.FromSeconds(15);
+    /// <summary>Any worker is gone after so long. Those of release 0.1.0 beat only every five seconds.</summary>
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(15);
 
     private readonly ConcurrentDictionary<string, Heartbeat> workers = [];
 
@@ -24,37 +21,51 @@ internal sealed class WorkerCensus(TimeProvider clock) : INoticeHandler
         if (notice.Worker is { } worker)
         {
             workers[worker.Id] = new Heartbeat(worker, clock.GetUtcNow());
-            foreach (var gone in workers.Where(entry => IsGone(entry.Value.SeenAt)))
-            {
-                workers.TryRemove(gone);
-            }
         }
     }
 
-    public int SlotsOf(WorkerKind kind)
+    /// <summary>The last heartbeat of each live worker, also of one that is stopping and offers no slots.</summary>
+    public List<Heartbeat> Alive() => [.. workers.Values.Where(beat => !IsGone(beat))];
+
+    public int SlotsOf(WorkerKind kind) => Alive().Sum(beat => beat.SlotsOf(kind));
+
+    /// <summary>How many slices the search of one of so many jobs should have.</summary>
+    public int ShareOfOneOf(int jobs) => Math.Max(1, SlotsOf(WorkerKind.Decomposition) / Math.Max(1, jobs));
+
+    /// <summary>Forgets the workers that are gone.</summary>
+    /// <returns>The last heartbeats of those that this gateway should have heard, and that did not take leave.</returns>
+    public List<Heartbeat> RemoveSilent()
     {
-        var alive = workers.Values.Where(beat => !IsGone(beat.SeenAt)).Select(beat => beat.Worker);
-        return alive.Sum(worker => kind == WorkerKind.Routing ? worker.RoutingSlots : worker.DecompositionSlots);
+        var silent = new List<Heartbeat>();
+        foreach (var entry in workers.Where(entry => IsGone(entry.Value)))
+        {
+            var beat = entry.Value;
+            if (workers.TryRemove(entry) && !beat.IsLast && UnheardFor(beat) > Silence)
+            {
+                silent.Add(beat);
+            }
+        }
+
+        return silent;
     }
 
-    public Share ShareOfOneOf(int jobs)
+    private bool IsGone(Heartbeat beat)
     {
-        var sharers = Math.Max(1, jobs);
-        var searchSlots = SlotsOf(WorkerKind.Decomposition) / sharers;
-        var routingSlots = SlotsOf(WorkerKind.Routing) / sharers;
-        var window = WindowPerSlot * Math.Max(searchSlots, routingSlots);
-        return new Share(Slots: Math.Max(1, searchSlots), Window: Math.Max(SmallestWindow, window));
+        var beatsEverySecond = beat.Worker.Hands is not null && !beat.IsLast;
+        return clock.GetUtcNow() - beat.SeenAt > LongestSilence || (beatsEverySecond && UnheardFor(beat) > Silence);
     }
 
-    private bool IsGone(DateTimeOffset seenAt) => clock.GetUtcNow() - seenAt > Silence;
-
-    private readonly record struct Heartbeat(WorkerInfo Worker, DateTimeOffset SeenAt);
+    private TimeSpan UnheardFor(Heartbeat beat)
+    {
+        var (since, until) = hearing.Unbroken;
+        return until - (beat.SeenAt > since ? beat.SeenAt : since);
+    }
 }
 
-/// <summary>One job's fair share of the workers.</summary>
-/// <param name="Slots">How many slices its search should have.</param>
-/// <param name="Window">
-/// How many subproblems it may have out. The queues are first come, first served, so this is what keeps a large job
-/// from starving a small one. It is above the slots, so that an autoscaler sees a queue.
-/// </param>
-internal readonly record struct Share(int Slots, int Window);
+internal sealed record Heartbeat(WorkerInfo Worker, DateTimeOffset SeenAt)
+{
+    /// <summary>The worker is stopping, and only finishes what it has.</summary>
+    public bool IsLast => Worker.RoutingSlots + Worker.DecompositionSlots == 0;
+
+    public int SlotsOf(WorkerKind kind) => kind == WorkerKind.Routing ? Worker.RoutingSlots : Worker.DecompositionSlots;
+}

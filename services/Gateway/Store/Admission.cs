@@ -13,9 +13,9 @@ internal sealed class Admission(SqlSession session, DateTimeOffset now) : IAsync
         var added = await session.ExecuteAsync(
             $"""
             INSERT INTO jobs (name, owner, request_id, created_at, state, hand_in_by, due_at,
-                round_started_at, spent, progress, cancelled, trace)
+                round_started_at, spent, progress, cancelled, trace, size, in_line_since)
             VALUES ({job.Name}, {job.Owner}, {requestId}, {job.CreatedAt}, {job.State}, {job.HandInBy}, {job.DueAt},
-                {job.CreatedAt}, 0, {job.Progress}, {false}, {job.Trace})
+                {job.CreatedAt}, 0, {job.Progress}, {false}, {job.Trace}, {job.Size}, {job.CreatedAt})
             ON CONFLICT (owner, request_id) DO NOTHING
             """
         );
@@ -32,6 +32,11 @@ internal sealed class Admission(SqlSession session, DateTimeOffset now) : IAsync
         session.GetAsync(
             $"SELECT {Job.Columns} FROM jobs WHERE owner = {owner} AND request_id = {requestId}",
             Job.Read
+        );
+
+    public Task<SolveRequest> GetRequestAsync(string job) =>
+        session.GetAsync($"SELECT request FROM requests WHERE job = {job}", row =>
+            SolveRequest.Parser.ParseFrom(row.GetByteString(0))
         );
 
     public Task CommitAsync() => session.CommitAsync();

@@ -16,7 +16,7 @@ internal sealed record Job(string Name, string Owner, DateTimeOffset CreatedAt)
         new(
             """
             name, owner, created_at, state, hand_in_by, due_at, round_started_at, spent, progress, cancelled, trace,
-            ended_at, error_code, error
+            ended_at, error_code, error, size, reported
             """
         );
 
@@ -33,7 +33,7 @@ internal sealed record Job(string Name, string Owner, DateTimeOffset CreatedAt)
     /// <summary>How much of a time limit the earlier rounds have used.</summary>
     public TimeSpan Spent { get; init; }
 
-    /// <summary>The name, phase and figures as of the start of the round.</summary>
+    /// <summary>The name, phase and figures as last reported.</summary>
     public SolveMetadata Progress { get; init; } = new();
 
     public bool IsCancelled { get; init; }
@@ -44,6 +44,12 @@ internal sealed record Job(string Name, string Owner, DateTimeOffset CreatedAt)
     public DateTimeOffset? EndedAt { get; init; }
 
     public Status? Error { get; init; }
+
+    /// <inheritdoc cref="Standing.Size"/>
+    public TimeSpan Size { get; init; } = Standing.Turn;
+
+    /// <summary>How many of the round's outcomes had arrived when <see cref="Progress"/> was written.</summary>
+    public int Reported { get; init; }
 
     public bool HasEnded => State is JobState.Done or JobState.Failed;
 
@@ -61,6 +67,8 @@ internal sealed record Job(string Name, string Owner, DateTimeOffset CreatedAt)
             Trace = row.IsDBNull(10) ? null : row.GetString(10),
             EndedAt = row.GetTimeOrNull(11),
             Error = row.IsDBNull(12) ? null : new Status((StatusCode)row.GetInt32(12), row.GetString(13)),
+            Size = row.GetDuration(14),
+            Reported = row.GetInt32(15),
         };
 }
 
@@ -79,12 +87,15 @@ internal enum JobState
 /// <summary>The numbers are in the store.</summary>
 internal enum WorkState
 {
-    /// <summary>Kept from the queue until the job has fewer subproblems out.</summary>
+    /// <summary>Kept from the queue until it is given a slot.</summary>
     Held = 0,
     Out = 1,
 
     /// <summary>Answered, or set aside.</summary>
     Settled = 2,
+
+    /// <summary>Still held when its job ran out of time.</summary>
+    Dropped = 3,
 }
 
 /// <summary>A subproblem that has no outcome yet.</summary>
@@ -97,7 +108,10 @@ internal sealed record PendingWork(
     ByteString Subproblem
 )
 {
-    public static SqlText Columns { get; } = new("job, round, place, worker, failures, subproblem");
+    public static SqlText Columns { get; } = new("job, round, place, worker, failures, subproblem, sends, out_at");
+
+    /// <summary>When it went to its queue, unless it went more than once.</summary>
+    public DateTimeOffset? QueuedAt { get; init; }
 
     public static PendingWork Read(DbDataReader row) =>
         new(
@@ -107,10 +121,13 @@ internal sealed record PendingWork(
             Worker: (WorkerKind)row.GetInt32(3),
             Failures: row.GetInt32(4),
             Subproblem: row.GetByteString(5)
-        );
+        )
+        {
+            QueuedAt = row.GetInt32(6) == 1 ? row.GetTimeOrNull(7) : null,
+        };
 }
 
 /// <summary>
 /// How far a round is, and how long the workers have worked on it: in all, and on its longest subproblem.
 /// </summary>
-internal sealed record RoundTally(int Held, int Out, TimeSpan Total, TimeSpan Longest);
+internal sealed record RoundTally(int Held, int Out, int Dropped, TimeSpan Total, TimeSpan Longest);

@@ -60,6 +60,22 @@ internal sealed class Migrations(Database database) : IHostedService
                     page {database.BytesType} NOT NULL,
                     PRIMARY KEY (job, number));
                 """,
+            // A gateway of release 0.1.0 may still be writing, and sets none of these columns.
+            """
+                ALTER TABLE jobs ADD COLUMN size BIGINT NOT NULL DEFAULT 10000;
+                ALTER TABLE jobs ADD COLUMN served BIGINT NOT NULL DEFAULT 0;
+                ALTER TABLE jobs ADD COLUMN in_line_since BIGINT NOT NULL DEFAULT 0;
+                ALTER TABLE jobs ADD COLUMN awaited_until BIGINT NOT NULL DEFAULT 0;
+                ALTER TABLE jobs ADD COLUMN reported INTEGER NOT NULL DEFAULT 0;
+
+                ALTER TABLE subproblems ADD COLUMN out_at BIGINT;
+                ALTER TABLE subproblems ADD COLUMN is_sent BOOLEAN;
+                CREATE INDEX subproblems_by_state ON subproblems (state, job, worker);
+
+                -- Whoever hands out slots locks its one row.
+                CREATE TABLE line_lock (id INTEGER PRIMARY KEY);
+                INSERT INTO line_lock (id) VALUES (1);
+                """,
         ];
 
     public async Task StartAsync(CancellationToken cancellationToken)

@@ -5,16 +5,17 @@ using Microsoft.Extensions.Hosting;
 
 namespace Lineweave.Hosting.Workers;
 
-/// <summary>Tells the gateways that this worker is alive, and how many slots it has.</summary>
+/// <summary>Tells the gateways that this worker is alive, how many slots it has, and what is in them.</summary>
 internal sealed class Heartbeat(
     IReadOnlyList<WorkerKind> kinds,
     HostSettings settings,
+    WorkInHand inHand,
     IWorkSender bus,
     TimeProvider clock
 ) : BackgroundService, INoticeHandler
 {
-    /// <summary>Short enough that a gateway can miss a beat and still count this worker.</summary>
-    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(5);
+    /// <summary>Short enough that a gateway can miss a few beats and still count this worker.</summary>
+    private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
     /// <summary>Short, so that the gateways hear of a worker as soon as it is connected.</summary>
     private static readonly TimeSpan IntervalUntilConnected = TimeSpan.FromMilliseconds(100);
@@ -24,13 +25,14 @@ internal sealed class Heartbeat(
         Id = Guid.NewGuid().ToString("N"),
         RoutingSlots = kinds.Contains(WorkerKind.Routing) ? settings.Slots : 0,
         DecompositionSlots = kinds.Contains(WorkerKind.Decomposition) ? settings.Slots : 0,
+        FetchesInstances = true,
     };
 
     public void Handle(Notice notice)
     {
         if (notice.RollCall && ExecuteTask is { IsCompleted: false })
         {
-            _ = bus.AnnounceAsync(new Notice { Worker = self });
+            _ = BeatAsync();
         }
     }
 
@@ -41,7 +43,7 @@ internal sealed class Heartbeat(
             var pause = IntervalUntilConnected;
             if (bus.IsConnected)
             {
-                await bus.AnnounceAsync(new Notice { Worker = self });
+                await BeatAsync();
                 pause = Interval;
             }
 
@@ -50,8 +52,15 @@ internal sealed class Heartbeat(
 
         if (bus.IsConnected)
         {
-            var withoutSlots = new WorkerInfo { Id = self.Id };
+            // It goes on with what it has, but takes no more.
+            var withoutSlots = new WorkerInfo { Id = self.Id, Hands = inHand.Describe(0, 0) };
             await bus.AnnounceAsync(new Notice { Worker = withoutSlots });
         }
+    }
+
+    private Task BeatAsync()
+    {
+        var hands = inHand.Describe(self.RoutingSlots, self.DecompositionSlots);
+        return bus.AnnounceAsync(new Notice { Worker = new WorkerInfo(self) { Hands = hands } });
     }
 }

@@ -15,6 +15,7 @@ internal delegate ByteString SolveSubproblem(ByteString instance, ByteString sub
 internal sealed partial class Worker(
     SolveSubproblem solve,
     StoppedJobs stoppedJobs,
+    WorkInHand inHand,
     TimeProvider clock,
     ILogger<Worker> log
 )
@@ -28,6 +29,7 @@ internal sealed partial class Worker(
     public async Task<WorkResult> SolveAsync(WorkerKind kind, WorkItem item, CancellationToken shutdown)
     {
         var key = item.Key;
+        using var taken = inHand.Take(kind, item);
         var result = new WorkResult { Key = key, Attempt = item.Attempt };
         var started = clock.GetTimestamp();
         using var span = Instruments
@@ -62,6 +64,7 @@ internal sealed partial class Worker(
 
         // An outcome cut short by a shutdown looks like a whole one, and would change the design.
         shutdown.ThrowIfCancellationRequested();
+        inHand.NoteAnswered(key);
         var elapsed = clock.GetElapsedTime(started);
         result.SolveTime = elapsed.ToDuration();
         Instruments.SubproblemSeconds.Record(elapsed.TotalSeconds, Instruments.Tag(kind));

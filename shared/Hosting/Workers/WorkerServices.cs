@@ -14,6 +14,7 @@ internal static class WorkerServices
             .AddSingleton<SolveSubproblem>(provider => provider.GetRequiredService<WorkSolver>().Solve)
             .AddSingleton<StoppedJobs>()
             .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<StoppedJobs>())
+            .AddSingleton<WorkInHand>()
             .AddSingleton<Worker>()
             .AddSingleton(provider => ActivatorUtilities.CreateInstance<Heartbeat>(provider, kinds))
             .AddSingleton<INoticeHandler>(provider => provider.GetRequiredService<Heartbeat>())

@@ -51,7 +51,19 @@ internal sealed class GatewayBench(string? postgres) : IWorkSender, IAsyncDispos
     public Task SendAsync(WorkerKind worker, WorkItem item, CancellationToken cancellation) =>
         sent.Writer.WriteAsync(item, cancellation).AsTask();
 
-    public Task AnnounceAsync(Notice notice) => Task.CompletedTask;
+    public Task AnnounceAsync(Notice notice)
+    {
+        foreach (var handler in host.Services.GetServices<INoticeHandler>())
+        {
+            handler.Handle(notice);
+        }
+
+        return Task.CompletedTask;
+    }
+
+    /// <summary>Takes the next subproblem that is sent.</summary>
+    public Task<WorkItem> TakeAsync() =>
+        sent.Reader.ReadAsync(Cancellation).AsTask().WaitAsync(Patience.Limit, Cancellation);
 
     /// <summary>Moves the clock on, once the gateway has noted every send at the time before.</summary>
     public async Task PassAsync(TimeSpan time)
@@ -64,9 +76,13 @@ internal sealed class GatewayBench(string? postgres) : IWorkSender, IAsyncDispos
         clock.Ahead += time;
     }
 
-    public async Task<string> SubmitAsync(SolveRequest request, DateTimeOffset? deadline = null)
+    public async Task<string> SubmitAsync(
+        SolveRequest request,
+        DateTimeOffset? deadline = null,
+        string owner = "anyone"
+    )
     {
-        var jobs = await Get<JobStarter>().StartAsync([Submissions.Check(request)], "anyone", deadline, Cancellation);
+        var jobs = await Get<JobStarter>().StartAsync([Submissions.Check(request)], owner, deadline, Cancellation);
         return jobs.Single().Name;
     }
 
@@ -75,16 +91,16 @@ internal sealed class GatewayBench(string? postgres) : IWorkSender, IAsyncDispos
     public Task DeliverAsync(WorkResult result) => Get<IWorkResultHandler>().HandleAsync(result, Cancellation);
 
     /// <summary>
-    /// Takes the work that is pending, all of it, as soon as it has been sent. None is left when the job has stopped
-    /// running.
+    /// Takes all the work that is out, as soon as it has been sent. There is none when no job is running.
     /// </summary>
     public async Task<List<WorkItem>> TakeRoundAsync()
     {
+        await Get<Scheduler>().HandOutAsync(Cancellation);
         var pending = await CountAsync($"SELECT COUNT(*) FROM subproblems WHERE due_at IS NOT NULL");
         var round = new List<WorkItem>();
         while (round.Count < pending)
         {
-            round.Add(await sent.Reader.ReadAsync(Cancellation).AsTask().WaitAsync(Patience.Limit, Cancellation));
+            round.Add(await TakeAsync());
         }
 
         return round;
