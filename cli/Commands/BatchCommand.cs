@@ -56,7 +56,7 @@ internal sealed class BatchCommand
         while (submitted < entries.Count)
         {
             var request = NextRequest(entries.Skip(submitted), options);
-            var answer = await gateway.CallAsync(
+            var answer = await gateway.SubmitAsync(
                 call => gateway.Designs.BatchStartSolveAsync(request, call).ResponseAsync,
                 stop
             );
@@ -95,7 +95,15 @@ internal sealed class BatchCommand
         CancellationToken stop
     )
     {
-        await SubmitAsync(gateway, entries, options, stop);
+        try
+        {
+            await SubmitAsync(gateway, entries, options, stop);
+        }
+        catch (OperationCanceledException) when (stop.IsCancellationRequested)
+        {
+            await CancelAsync(gateway, entries);
+            throw;
+        }
 
         using var line = new ProgressLine();
         var isCancelled = false;
@@ -104,7 +112,7 @@ internal sealed class BatchCommand
             // All at once, or each would have its own grace period in turn.
             if (stop.IsCancellationRequested && !isCancelled)
             {
-                await Task.WhenAll(entries.Skip(index).Select(waiting => gateway.CancelAsync(waiting.Job!)));
+                await CancelAsync(gateway, entries.Skip(index));
                 isCancelled = true;
             }
 
@@ -115,6 +123,12 @@ internal sealed class BatchCommand
                 entry.Finish(design);
             });
         }
+    }
+
+    private static Task CancelAsync(RemoteGateway gateway, IEnumerable<BatchEntry> entries)
+    {
+        var submitted = entries.Select(entry => entry.Job).OfType<string>();
+        return Task.WhenAll(submitted.Select(gateway.CancelAsync));
     }
 
     private static void DesignHere(List<BatchEntry> entries, SolveOptions options, int? threads, CancellationToken stop)

@@ -58,7 +58,12 @@ internal sealed class BatchEntry(string path, OutputFile? output)
             $"{design.Summary?.Conversions:N0}",
             $"{design.Summary?.UnservedUnits:N0}",
         ];
-        result = design.Optimal ? "optimal" : "designed";
+        result = design switch
+        {
+            { Optimal: true } => "optimal",
+            { CutShort: true } => "cut short",
+            _ => "designed",
+        };
         ExitCode = Cli.ExitCode.Of(design);
         Problem = null;
     }

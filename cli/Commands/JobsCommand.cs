@@ -52,6 +52,10 @@ internal static class JobsCommand
     private static Command Wait()
     {
         var outputArguments = new OutputArguments();
+        var bestSoFar = new Option<bool>("--best-so-far")
+        {
+            Description = "Do not wait: take a running job's best design so far, and leave it running.",
+        };
         var command = ForOneJob(
             "wait",
             "Wait for a job, and print its summary. Ctrl-C leaves it running.",
@@ -60,6 +64,11 @@ internal static class JobsCommand
                 var files = outputArguments.Read(parsed);
                 var problem = await gateway.GetProblemAsync(name);
                 files.CheckSuits(problem);
+                if (parsed.GetValue(bestSoFar))
+                {
+                    return Delivery.Hand(problem, await gateway.GetBestSoFarAsync(name), files);
+                }
+
                 Design design;
                 using (var progress = new ProgressLine())
                 {
@@ -70,6 +79,7 @@ internal static class JobsCommand
             }
         );
         outputArguments.AddTo(command);
+        command.Add(bestSoFar);
         return command;
     }
 

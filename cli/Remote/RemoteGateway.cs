@@ -17,6 +17,9 @@ internal sealed class RemoteGateway(Uri address, string? token, X509Certificate2
     /// <summary>The wait before another try, unless the gateway asks for a different one.</summary>
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 
+    /// <summary>How long a submission may go on after an interruption.</summary>
+    private static readonly TimeSpan SubmissionGrace = TimeSpan.FromSeconds(3);
+
     private readonly GrpcChannel channel = V1.GatewayChannel.Open(address, token, trusted);
     private DateTime? lastAnswer;
 
@@ -62,6 +65,18 @@ internal sealed class RemoteGateway(Uri address, string? token, X509Certificate2
                 await Task.Delay(askedDelay ?? RetryDelay, stop);
             }
         }
+    }
+
+    /// <summary>
+    /// Makes a call that starts jobs. Leaving it would not cancel them, so an interruption gives it a moment to bring
+    /// their names.
+    /// </summary>
+    public async Task<T> SubmitAsync<T>(Func<CallOptions, Task<T>> call, CancellationToken stop)
+    {
+        stop.ThrowIfCancellationRequested();
+        using var giveUp = new CancellationTokenSource();
+        await using var onInterruption = stop.Register(() => giveUp.CancelAfter(SubmissionGrace));
+        return await CallAsync(call, giveUp.Token);
     }
 
     public void Dispose() => channel.Dispose();

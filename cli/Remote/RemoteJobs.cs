@@ -23,7 +23,7 @@ internal static class RemoteJobs
         CancellationToken stop
     )
     {
-        var job = await gateway.CallAsync(call => gateway.Designs.StartSolveAsync(request, call).ResponseAsync, stop);
+        var job = await gateway.SubmitAsync(call => gateway.Designs.StartSolveAsync(request, call).ResponseAsync, stop);
         return job.Name;
     }
 
@@ -47,12 +47,20 @@ internal static class RemoteJobs
 
     public static async Task<ProblemSpec> GetProblemAsync(this RemoteGateway gateway, string name)
     {
-        var request = new V1.GetProblemRequest { Name = name };
-        var answer = await gateway.CallAsync(
-            call => gateway.Designs.GetProblemAsync(request, call).ResponseAsync,
+        var problem = await gateway.CallAsync(
+            call => gateway.Designs.GetWholeProblemAsync(name, call),
             CancellationToken.None
         );
-        return answer.Problem.ToModel();
+        return problem.ToModel();
+    }
+
+    public static async Task<Design> GetBestSoFarAsync(this RemoteGateway gateway, string name)
+    {
+        var design = await gateway.CallAsync(
+            call => gateway.Designs.GetBestDesignSoFarAsync(name, call),
+            CancellationToken.None
+        );
+        return design.ToModel();
     }
 
     /// <summary>Follows a job to its end, and fetches its design.</summary>

@@ -23,6 +23,11 @@ internal static class DesignSummary
         }
 
         output.WriteLine($"\n{PlainText.Of(design.Guarantee)}");
+        if (design.CutShort)
+        {
+            output.WriteLine(Headline.CutShort);
+        }
+
         if (design.Materials?.Total is { } equipment)
         {
             output.WriteLine($"Materials: {Describe(equipment)}.");

@@ -21,6 +21,7 @@ internal sealed class HelpExamples(HelpAction help) : SynchronousCommandLineActi
         "serve --port 5050 --http-port 5080 --data jobs",
         "jobs list --gateway http://127.0.0.1:5050",
         "jobs wait NAME --gateway http://127.0.0.1:5050 --output design.json",
+        "jobs wait NAME --gateway http://127.0.0.1:5050 --best-so-far --report today.html",
         "jobs cancel NAME --gateway http://127.0.0.1:5050",
         "jobs delete NAME --gateway http://127.0.0.1:5050",
     ];

@@ -5,6 +5,9 @@ internal sealed record Figure(string Label, string Value, string Remark = "");
 /// <summary>The figures that open the terminal's summary and the report.</summary>
 internal static class Headline
 {
+    public const string CutShort =
+        "This design was cut short before its budget was used. It is valid, but a full run may find a better one.";
+
     /// <summary>A share below one in this many would be rounded to 0.0%.</summary>
     private const double FinestShare = 2_000;
 

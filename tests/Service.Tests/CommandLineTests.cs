@@ -57,6 +57,38 @@ public sealed class CommandLineTests(ServeFixture serve) : IClassFixture<ServeFi
     }
 
     [Fact]
+    public async Task A_running_job_shows_its_best_so_far_and_Ctrl_C_then_cuts_it_short()
+    {
+        const string Notice = "This design was cut short";
+        var report = serve.Cluster.PathOf("so-far.html");
+        string[] endless = ["--algorithm", "search", "--time-limit", "86400", "--gateway", gateway];
+        await using var solve = Cluster.Command(["solve", Problems.BackboneFile, "--output", "-", .. endless]);
+        var running = new LongRunning.ListOperationsRequest { Filter = "done=false" };
+        string? job = null;
+        await solve.WaitUntilAsync(
+            async () =>
+            {
+                var listed = await serve.Gateway.Operations.ListOperationsAsync(running, Problems.Patiently);
+                job = listed.Operations.SingleOrDefault()?.Name;
+                return job is not null;
+            },
+            "the job"
+        );
+        await serve.Gateway.UntilAsync(job!, state => state.Phase == "searching");
+
+        var summary = await RunAsync("jobs", "wait", job!, "--best-so-far", "--report", report);
+
+        Assert.Contains(Notice, summary, StringComparison.Ordinal);
+        Assert.Contains(Notice, File.ReadAllText(report), StringComparison.Ordinal);
+        Assert.Null((await serve.Gateway.StateOfAsync(job!)).EndTime);
+
+        // The command treats this signal as Ctrl-C, which a test run in the background would ignore.
+        Assert.Equal(0, await solve.TerminateAsync());
+        Assert.True(Design.Parser.ParseJson(solve.Output).CutShort);
+        Assert.True((await serve.Gateway.StateOfAsync(job!)).Cancelled);
+    }
+
+    [Fact]
     public async Task A_batch_gives_the_same_table_with_a_gateway_as_without_and_a_bad_file_holds_nothing_up()
     {
         var folder = Directory.CreateDirectory(serve.Cluster.PathOf("batch")).FullName;

@@ -1,7 +1,5 @@
-using System.Globalization;
 using Grpc.Core;
 using Lineweave.Gateway.Jobs;
-using Lineweave.Gateway.Store;
 using Lineweave.LongRunning;
 using Lineweave.Mapping;
 using Lineweave.V1;
@@ -12,48 +10,19 @@ namespace Lineweave.Gateway.Api;
 internal sealed class DesignEndpoint(
     JobStarter starter,
     JobWatcher watcher,
-    JobEndings endings,
     JobViews views,
-    BackgroundTasks background
+    WaitingCalls waitingCalls,
+    BestSoFar bestSoFar
 ) : DesignService.DesignServiceBase
 {
-    private const string JobHeader = "lineweave-job";
-
-    /// <summary>How many violations a response lists. It still counts them all.</summary>
-    private const int MostViolations = 1_000;
-
-    /// <summary>A number that no page of a design has.</summary>
-    private const int NoSuchPage = -1;
-
-    public override async Task<SolveResponse> Solve(SolveRequest request, ServerCallContext context)
-    {
-        var job = await StartAsync(request, context.DeadlineIfAny(), context);
-        try
-        {
-            var call = context.GetHttpContext();
-            call.Response.Headers[JobHeader] = job.Name;
-
-            // Over JSON, sending the headers now would also fix the status code.
-            if (call.Request.IsGrpc())
-            {
-                await context.WriteResponseHeadersAsync([]);
-            }
-
-            using var waiting = views.WhileServing(context);
-            var ended = await watcher.WaitAsync(job, waiting.Token) ?? throw JobViews.NotFound();
-            return await views.ResponseOfAsync(ended, context.CancellationToken);
-        }
-        catch (Exception) when (context.CancellationToken.IsCancellationRequested)
-        {
-            background.Run(job.Name, stop => endings.CancelAsync(job.Name, stop));
-            throw;
-        }
-    }
+    public override Task<SolveResponse> Solve(SolveRequest request, ServerCallContext context) =>
+        waitingCalls.SolveAsync(request, context);
 
     public override async Task<Operation> StartSolve(SolveRequest request, ServerCallContext context)
     {
-        var job = await StartAsync(request, deadline: null, context);
-        return await views.OperationOfAsync(job, withDesign: true, context.CancellationToken);
+        var submission = Submissions.Check(request);
+        var jobs = await starter.StartAsync([submission], context.Owner(), deadline: null, context.CancellationToken);
+        return await views.OperationOfAsync(jobs[0], withDesign: true, context.CancellationToken);
     }
 
     public override async Task<BatchStartSolveResponse> BatchStartSolve(
@@ -96,8 +65,34 @@ internal sealed class DesignEndpoint(
     public override async Task<GetDesignResponse> GetDesign(GetDesignRequest request, ServerCallContext context)
     {
         var job = await views.GetAsync(request.Name, context);
-        var (part, next) = await views.PageOfAsync(job, PageNumberOf(request.PageToken), context.CancellationToken);
-        return new GetDesignResponse { Design = part, NextPageToken = next };
+        var token = PageToken.Parse(request.PageToken);
+        if (request.BestSoFar && request.PageToken.Length == 0 && !job.HasEnded)
+        {
+            using var waiting = views.WhileServing(context);
+            if (await bestSoFar.FirstPageAsync(job.Name, waiting.Token) is { } first)
+            {
+                return first;
+            }
+
+            // Its best design is its final one, which is being made already.
+            job = await watcher.WaitAsync(job, waiting.Token) ?? throw JobViews.NotFound();
+        }
+
+        return await views.PageOfAsync(job, token, context.CancellationToken);
+    }
+
+    public override async Task StreamDesign(
+        GetDesignRequest request,
+        IServerStreamWriter<Chunk> responseStream,
+        ServerCallContext context
+    )
+    {
+        do
+        {
+            var page = await GetDesign(request, context);
+            await responseStream.WriteInChunksAsync(page.Design, context.CancellationToken);
+            request.PageToken = page.NextPageToken;
+        } while (request.PageToken.Length > 0);
     }
 
     public override async Task<GetProblemResponse> GetProblem(GetProblemRequest request, ServerCallContext context)
@@ -105,6 +100,16 @@ internal sealed class DesignEndpoint(
         var job = await views.GetAsync(request.Name, context);
         var problem = await views.ProblemOfAsync(job, context.CancellationToken);
         return new GetProblemResponse { Problem = problem };
+    }
+
+    public override async Task StreamProblem(
+        GetProblemRequest request,
+        IServerStreamWriter<Chunk> responseStream,
+        ServerCallContext context
+    )
+    {
+        var response = await GetProblem(request, context);
+        await responseStream.WriteInChunksAsync(response, context.CancellationToken);
     }
 
     public override Task<ValidateProblemResponse> ValidateProblem(SolveRequest request, ServerCallContext context)
@@ -118,7 +123,7 @@ internal sealed class DesignEndpoint(
         }
         catch (InvalidInputException invalid)
         {
-            response.Violations.AddRange(Violations(invalid.Faults));
+            response.Violations.AddRange(AnswerSizes.ViolationsOf(invalid.Faults));
             response.ViolationCount = invalid.Faults.Count;
         }
 
@@ -131,6 +136,16 @@ internal sealed class DesignEndpoint(
         return Task.FromResult(new ConvertProblemResponse { Problem = problem, Notes = { notes } });
     }
 
+    public override async Task StreamConvertedProblem(
+        ProblemFiles request,
+        IServerStreamWriter<Chunk> responseStream,
+        ServerCallContext context
+    )
+    {
+        var response = await ConvertProblem(request, context);
+        await responseStream.WriteInChunksAsync(response, context.CancellationToken);
+    }
+
     public override Task<VerifyDesignResponse> VerifyDesign(VerifyDesignRequest request, ServerCallContext context)
     {
         var spec = (request.Problem ?? new()).ToModel();
@@ -141,39 +156,11 @@ internal sealed class DesignEndpoint(
             new VerifyDesignResponse
             {
                 Valid = verdict.Violations.Count == 0,
-                Violations = { Violations(verdict.Violations) },
+                Violations = { AnswerSizes.ViolationsOf(verdict.Violations) },
                 ViolationCount = verdict.Violations.Count,
                 Cost = verdict.Cost,
                 UnservedUnits = verdict.UnservedUnits,
             }
         );
     }
-
-    private async Task<Job> StartAsync(SolveRequest request, DateTimeOffset? deadline, ServerCallContext context)
-    {
-        var submission = Submissions.Check(request);
-        var jobs = await starter.StartAsync([submission], context.Owner(), deadline, context.CancellationToken);
-        return jobs[0];
-    }
-
-    private static int PageNumberOf(string token)
-    {
-        if (token.Length == 0)
-        {
-            return 0;
-        }
-
-        var isNumber = int.TryParse(token, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
-        return isNumber ? number : NoSuchPage;
-    }
-
-    private static IEnumerable<Violation> Violations(IEnumerable<Core.Fault> faults) =>
-        faults
-            .Take(MostViolations)
-            .Select(fault => new Violation
-            {
-                Field = fault.Field,
-                Reason = fault.Reason,
-                Description = fault.Message,
-            });
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 using Lineweave.Gateway.Jobs;
@@ -15,6 +14,7 @@ namespace Lineweave.Gateway.Api;
 internal sealed class JobViews(
     JobStore jobs,
     DesignStore designs,
+    SnapshotStore snapshots,
     WorkerCensus census,
     IWorkSender bus,
     IHostApplicationLifetime lifetime
@@ -109,43 +109,43 @@ internal sealed class JobViews(
             operations.Add(await OperationOfAsync(job, withDesign: false, cancellation));
         }
 
+        AnswerSizes.Fit(operations);
         return operations;
     }
 
     public async Task<SolveResponse> ResponseOfAsync(Job job, CancellationToken cancellation)
     {
-        var (part, next) = await PageOfAsync(job, 0, cancellation);
+        var first = await PageOfAsync(job, new PageToken(0), cancellation);
         return new SolveResponse
         {
             Name = job.Name,
-            Design = part,
-            NextPageToken = next,
+            Design = first.Design,
+            NextPageToken = first.NextPageToken,
             Notes = { job.Progress.Notes },
         };
     }
 
-    public async Task<(Design Part, string NextToken)> PageOfAsync(Job job, int number, CancellationToken cancellation)
+    public async Task<GetDesignResponse> PageOfAsync(Job job, PageToken token, CancellationToken cancellation)
     {
+        if (token.Snapshot is { } snapshot)
+        {
+            var kept = await snapshots.FindAsync(job.Name, snapshot, token.Page, cancellation);
+            return ResponseOf(kept ?? throw Displaced(), token);
+        }
+
         ThrowUnlessDone(job);
-        var page = await designs.FindAsync(job.Name, number, cancellation);
+        var page = await designs.FindAsync(job.Name, token.Page, cancellation);
         if (page is not null)
         {
-            var nextToken = page.IsLast ? "" : (number + 1).ToString(CultureInfo.InvariantCulture);
-            return (page.Part, nextToken);
+            return ResponseOf(page, token);
         }
 
         // Every design has a first page, so this job has just been deleted.
-        if (number == 0)
-        {
-            throw NotFound();
-        }
-
-        throw new InvalidInputException(
-            "page_token",
-            "INVALID_PAGE_TOKEN",
-            "The page token is not one of this design's."
-        );
+        throw token.Page == 0 ? NotFound() : PageToken.Unknown();
     }
+
+    public static GetDesignResponse ResponseOf(DesignPage page, PageToken token) =>
+        new() { Design = page.Part, NextPageToken = page.IsLast ? "" : token.Next().ToString() };
 
     public async Task<Problem> ProblemOfAsync(Job job, CancellationToken cancellation)
     {
@@ -166,6 +166,9 @@ internal sealed class JobViews(
             throw new RpcException(new Status(StatusCode.FailedPrecondition, "The job has not finished."));
         }
     }
+
+    private static RpcException Displaced() =>
+        new(new Status(StatusCode.Aborted, "That page is not kept. Ask for the best design so far again."));
 
     private async Task<string> WaitingForAsync(Job job, CancellationToken cancellation)
     {

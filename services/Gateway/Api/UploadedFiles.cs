@@ -22,7 +22,7 @@ internal static class UploadedFiles
             Source(files.Sites, "sites")
         );
         var (problem, notes) = sources.Read(OptionsOf(files, allowsNoDemands));
-        return (problem.Spec.ToMessage(), notes);
+        return (problem.Spec.ToMessage(), AnswerSizes.Fit(notes));
     }
 
     private static void Check(V1.ProblemFiles files)

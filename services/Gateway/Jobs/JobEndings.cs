@@ -39,17 +39,21 @@ internal sealed partial class JobEndings(
     public async Task CancelAsync(string job, CancellationToken cancellation)
     {
         await using var transaction = await jobs.LockAsync(job, Durability.Flushed, cancellation);
-        if (transaction is not { Job: { State: JobState.Running, IsCancelled: false } running })
+        if (transaction is { Job: { State: JobState.Running, IsCancelled: false } running })
         {
-            return;
+            await CallInAsync(transaction, running with { IsCancelled = true }, stopAt: transaction.Now + Grace);
+            LogCancelled(job);
         }
+    }
 
-        var endOfGrace = transaction.Now + Grace;
-        var dueAt = running.DueAt < endOfGrace ? running.DueAt : endOfGrace;
-        await transaction.SaveAsync(running with { IsCancelled = true, HandInBy = transaction.Now, DueAt = dueAt });
-        await transaction.CommitAsync();
-        LogCancelled(job);
-        Announce(job, stopsWork: true);
+    /// <summary>The same for a call's deadline: the job goes on without the workers that are late.</summary>
+    public async Task HurryAsync(string job, DateTimeOffset stopAt, CancellationToken cancellation)
+    {
+        await using var transaction = await jobs.LockAsync(job, Durability.Flushed, cancellation);
+        if (transaction is { Job: { State: JobState.Running } running })
+        {
+            await CallInAsync(transaction, running, stopAt);
+        }
     }
 
     public async Task DeleteAsync(string job, CancellationToken cancellation)
@@ -63,6 +67,15 @@ internal sealed partial class JobEndings(
             LogDeleted(job);
             Announce(job, stopsWork: !transaction.Job.HasEnded);
         }
+    }
+
+    /// <summary>Has the workers hand in their best at once.</summary>
+    private async Task CallInAsync(JobTransaction transaction, Job running, DateTimeOffset stopAt)
+    {
+        var dueAt = running.DueAt < stopAt ? running.DueAt : stopAt;
+        await transaction.SaveAsync(running with { HandInBy = transaction.Now, DueAt = dueAt });
+        await transaction.CommitAsync();
+        Announce(running.Name, stopsWork: true);
     }
 
     private async Task EndAsync(string job, Status? error, CancellationToken cancellation)

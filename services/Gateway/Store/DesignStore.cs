@@ -5,7 +5,7 @@ namespace Lineweave.Gateway.Store;
 /// <summary>A part of a design. Pages are numbered from 0.</summary>
 internal sealed record DesignPage(int Number, bool IsLast, Design Part);
 
-/// <summary>Finished designs, a page to a row.</summary>
+/// <summary>Finished designs, a page to a row. Rows below 0 are those of <see cref="SnapshotStore"/>.</summary>
 internal sealed class DesignStore(Database database)
 {
     /// <summary>A final plan always gives the same pages, so two gateways may finish one job at once.</summary>

@@ -15,7 +15,7 @@ public static class Designer
     /// </param>
     /// <param name="progress">Told after every round.</param>
     /// <param name="clock">Read only under a time limit; the system's by default.</param>
-    /// <param name="stop">Ends the work early. The best design so far is still returned.</param>
+    /// <param name="stop">Ends the work early. The best design so far is still returned, marked as cut short.</param>
     /// <exception cref="InvalidInputException">An option is out of range, or does not apply.</exception>
     public static Design Solve(
         Problem problem,
@@ -29,7 +29,8 @@ public static class Designer
         var job = new Job(problem, options ?? new SolveOptions());
         var slots = threads ?? Environment.ProcessorCount;
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(slots, nameof(threads));
-        var plan = new ThreadExecutor(job, slots, clock ?? TimeProvider.System).Run(progress, stop);
-        return DesignBuilder.Build(job, plan);
+        var executor = new ThreadExecutor(job, slots, clock ?? TimeProvider.System);
+        var plan = executor.Run(progress, stop);
+        return DesignBuilder.Build(job, plan) with { CutShort = executor.WasCutShort };
     }
 }

@@ -63,7 +63,7 @@ internal static class Planner
 
     /// <summary>Ends a job early with the outcomes that have arrived; the others are null.</summary>
     public static Round Stop(Plan plan, IReadOnlyList<Outcome?> outcomes) =>
-        Round.Over(Absorb(plan, outcomes) with { Stage = Stages.Length, Waiting = [] });
+        Round.Over(Absorb(plan, outcomes) with { Stage = Stages.Length, Waiting = [], IsStopped = true });
 
     private static Plan Absorb(Plan plan, IReadOnlyList<Outcome?> outcomes)
     {

@@ -7,6 +7,9 @@ namespace Lineweave.Core.Planning;
 /// <summary>Runs the planner's rounds on threads.</summary>
 internal sealed class ThreadExecutor(Job job, int threads, TimeProvider clock)
 {
+    /// <summary>Whether the caller ended the run while some of its budget was left.</summary>
+    public bool WasCutShort { get; private set; }
+
     public Plan Run(IProgress<Progress>? progress, CancellationToken stop)
     {
         var started = clock.GetTimestamp();
@@ -21,6 +24,7 @@ internal sealed class ThreadExecutor(Job job, int threads, TimeProvider clock)
             var outcomes = Solve(round.Work, bench);
             if (either.IsCancellationRequested)
             {
+                WasCutShort = !timeIsUp.IsCancellationRequested;
                 round = Planner.Stop(round.Plan, outcomes);
             }
             else

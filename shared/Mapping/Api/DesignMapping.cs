@@ -13,8 +13,9 @@ public static class DesignMapping
     }
 
     /// <summary>Routes can run to gigabytes, so a writer may want them one at a time.</summary>
-    public static V1.Design ToMessageWithoutRoutes(this Design design) =>
-        new()
+    public static V1.Design ToMessageWithoutRoutes(this Design design)
+    {
+        var message = new V1.Design
         {
             Cost = design.Cost,
             LowerBound = design.LowerBound,
@@ -29,6 +30,15 @@ public static class DesignMapping
             Warnings = { design.Warnings },
             RepeatedNodesAllowed = design.RepeatedNodesAllowed,
         };
+
+        // Otherwise unset, so that a strict JSON reader that lacks the field still takes the design of a full run.
+        if (design.CutShort)
+        {
+            message.CutShort = true;
+        }
+
+        return message;
+    }
 
     public static V1.Route ToMessage(this Route route) =>
         new()
@@ -55,6 +65,7 @@ public static class DesignMapping
             Summary = design.Summary?.ToModel(),
             Materials = design.Materials?.ToModel(),
             Warnings = design.Warnings,
+            CutShort = design.CutShort,
             RepeatedNodesAllowed = design.RepeatedNodesAllowed,
         };
 

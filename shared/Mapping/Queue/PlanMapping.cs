@@ -50,6 +50,7 @@ internal static class PlanMapping
             HasGaps = plan.HasGaps,
             Pool = { plan.Pool.Select(draft => draft.ToMessage()) },
             SecondsGranted = plan.SecondsGranted,
+            Stopped = plan.IsStopped,
         }
             .With(plan.NoBypassCost, (message, cost) => message.NoBypassCost = cost)
             .With(plan.ShortestPathCost, (message, cost) => message.ShortestPathCost = cost);
@@ -71,6 +72,7 @@ internal static class PlanMapping
             HasGaps = plan.HasGaps,
             Pool = [.. plan.Pool.Select(draft => draft.ToModel())],
             SecondsGranted = plan.SecondsGranted,
+            IsStopped = plan.Stopped,
         };
 
     private static Wire.LowerBound ToMessage(LowerBound bound) => new() { Cost = bound.Cost, Proof = bound.Proof };

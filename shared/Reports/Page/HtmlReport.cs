@@ -61,13 +61,21 @@ internal static partial class HtmlReport
 
     private static IEnumerable<string> Warnings(Design design)
     {
-        if (design.Unserved.Count == 0)
+        if (design.CutShort)
         {
-            return design.Warnings;
+            yield return Headline.CutShort;
         }
 
-        var units = Count(design.Unserved.Sum(entry => entry.Units), "unit");
-        return design.Warnings.Prepend($"{units} cannot be carried. The table of unserved demands says why.");
+        if (design.Unserved.Count > 0)
+        {
+            var units = Count(design.Unserved.Sum(entry => entry.Units), "unit");
+            yield return $"{units} cannot be carried. The table of unserved demands says why.";
+        }
+
+        foreach (var warning in design.Warnings)
+        {
+            yield return warning;
+        }
     }
 
     private static string CostBars(Design design)

@@ -41,6 +41,12 @@ public sealed record Design
 
     /// <summary>Made with <see cref="SolveOptions.AllowRepeatedNodes"/>.</summary>
     public bool RepeatedNodesAllowed { get; init; }
+
+    /// <summary>
+    /// It was taken before its budget was used, so a full run may find a better one. A time limit that has run its
+    /// course does not count.
+    /// </summary>
+    public bool CutShort { get; init; }
 }
 
 /// <summary>The best result of one algorithm: its cost, and the units it left out for lack of capacity.</summary>

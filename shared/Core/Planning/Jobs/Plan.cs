@@ -44,6 +44,9 @@ internal sealed record Plan
     /// <summary>Some subproblem of this stage gave no answer, so the stage's work proves nothing as a whole.</summary>
     public bool HasGaps { get; init; }
 
+    /// <summary>The job was ended before its stages were through. Only its executor knows why.</summary>
+    public bool IsStopped { get; init; }
+
     public bool IsProven => Best is not null && Best.Score.Meets(Bound.Cost);
 
     /// <summary>Takes in one outcome. On a tie the earlier one stays, so outcomes must come in key order.</summary>
