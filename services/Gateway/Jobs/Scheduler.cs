@@ -28,6 +28,11 @@ internal sealed partial class Scheduler(
     /// <summary>Only for what nothing announces: a new worker, a hold that ends, a gateway that died.</summary>
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(250);
 
+    // Reading a line of thousands of jobs takes the store some 10 ms. After a slow reading the next pass waits, so that
+    // it fills more slots at once and the store has time for the results.
+    private static readonly TimeSpan SlowReading = TimeSpan.FromMilliseconds(5);
+    private static readonly TimeSpan RestAfterSlowReading = TimeSpan.FromMilliseconds(25);
+
     /// <summary>The pause before another try at the lock.</summary>
     private static readonly TimeSpan LockPause = TimeSpan.FromMilliseconds(5);
 
@@ -40,6 +45,7 @@ internal sealed partial class Scheduler(
     private readonly Channel<bool> wakes = Channel.CreateBounded<bool>(1);
     private readonly SemaphoreSlim onePass = new(1);
     private long? lockedOutSince;
+    private bool needsRest;
 
     /// <summary>Asks for a pass soon. Any number of calls during one pass make one more.</summary>
     public void Wake() => wakes.Writer.TryWrite(true);
@@ -84,6 +90,11 @@ internal sealed partial class Scheduler(
             {
                 await HandOutAsync(stoppingToken);
                 isFailing = false;
+                if (needsRest)
+                {
+                    needsRest = false;
+                    await Task.Delay(RestAfterSlowReading, clock, stoppingToken);
+                }
             }
             catch (Exception error)
             {
@@ -156,7 +167,7 @@ internal sealed partial class Scheduler(
                     break;
                 }
 
-                front ??= await line.ReadFrontAsync(JobsInView + turns.Keys.Max(SlotsOf) + stuck.Count);
+                front ??= await ReadFrontAsync(line, stuck.Count);
                 var held = front.FindAll(work => !stuck.Contains(work.Standing.Job));
                 isFilled = true;
                 foreach (var (job, count) in turn.Deal(slots, held, busy, line.Now).CountBy(job => job))
@@ -174,6 +185,14 @@ internal sealed partial class Scheduler(
         }
 
         return chosen;
+    }
+
+    private async Task<List<HeldWork>> ReadFrontAsync(Line line, int stuckJobs)
+    {
+        var started = clock.GetTimestamp();
+        var front = await line.ReadFrontAsync(JobsInView + turns.Keys.Max(SlotsOf) + stuckJobs);
+        needsRest = front.Count > JobsInView && clock.GetElapsedTime(started) > SlowReading;
+        return front;
     }
 
     [LoggerMessage(LogLevel.Warning, "Could not hand out subproblems: {Cause}")]
