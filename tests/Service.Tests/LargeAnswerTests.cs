@@ -126,11 +126,7 @@ public sealed class LargeAnswerTests(ServeFixture serve) : IClassFixture<ServeFi
             },
             Limits = new Limits { ReachKm = 1 },
         };
-        return new SolveRequest
-        {
-            Problem = problem,
-            Options = new SolveOptions { Algorithm = Algorithm.Induced },
-        };
+        return new SolveRequest { Problem = problem };
 
         static string Id(int number) => $"{number}".PadRight(LongestId, '光');
     }
