@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Grpc.Core;
 using Lineweave.Queue.V1;
 using RabbitMQ.Client;
@@ -180,27 +181,24 @@ public sealed class ClusterTests(ServersFixture shared)
     }
 
     [Fact]
-    public async Task Subproblems_that_only_wait_are_solved_once()
+    public async Task Subproblems_that_only_wait_are_not_sent_again()
     {
         await using var cluster = await shared.NewClusterAsync();
         cluster.Settings["LINEWEAVE_RESEND_SECONDS"] = "1";
         var workers = await Task.WhenAll(cluster.StartRoutingWorkersAsync(), cluster.StartDecompositionWorkersAsync());
         var gateway = await cluster.StartGatewayAsync();
         await gateway.Client.SolveWholeAsync(Problems.Chain(links: 2, demands: 1), Problems.Patiently);
-        var request = Problems.Endless;
-        request.Options.TimeLimit.Seconds = 2;
-        var batch = new BatchStartSolveRequest { Requests = { Enumerable.Repeat(request, 4) } };
+        var batch = new BatchStartSolveRequest { Requests = { Problems.Endless, Problems.Endless } };
 
         var started = await gateway.Client.BatchStartSolveAsync(batch, Problems.Patiently);
 
-        foreach (var job in started.Operations)
-        {
-            await gateway.DesignOfAsync(job.Name);
-            var solves = workers
-                .SelectMany(ofKind => ofKind[0].Process.Log)
-                .CountLines($"Solved subproblem {job.Name}");
-            Assert.InRange(solves, 1, (await gateway.StateOfAsync(job.Name)).SubproblemsDone + 1);
-        }
+        // Their slices take 2 s on the one slot, so each job in turn waits longer than the setting.
+        var searcher = workers[1][0].Process;
+        await searcher.WaitUntilAsync(
+            () => Task.FromResult(searcher.Log.Count(line => Regex.IsMatch(line, @" in [2-9]\d{3} ms")) >= 2),
+            "two long slices"
+        );
+        Assert.All(started.Operations, job => Assert.Equal(0, gateway.Process.Log.CountLines($"{job.Name} again")));
     }
 
     [Fact]
