@@ -21,7 +21,7 @@ internal sealed class Blocks
         var rootOf = network.Components(instance.Transparency.AllowsLink);
         var usableLinks = Enumerable.Range(0, network.LinkCount).Where(instance.Transparency.AllowsLink);
         var tree = new BreadthFirstTree(instance);
-        foreach (var component in usableLinks.GroupBy(link => rootOf[network.NodeAt(FirstEnd(link))]))
+        foreach (var component in usableLinks.GroupBy(link => rootOf[network.NodeAt(End.First(link))]))
         {
             tree.Grow(component.Key);
             foreach (var link in component)
@@ -34,13 +34,11 @@ internal sealed class Blocks
     /// <summary>A number that the ends of a block's links share, and no others.</summary>
     public int Of(int end) => blockOfLink.Find(End.Link(end));
 
-    private static int FirstEnd(int link) => 2 * link;
-
     /// <summary>Climbs the tree from both nodes of a link until they meet, the deeper one first.</summary>
     private void UniteCycle(int link, BreadthFirstTree tree)
     {
-        var climber = network.NodeAt(FirstEnd(link));
-        var other = network.FarNode(FirstEnd(link));
+        var climber = network.NodeAt(End.First(link));
+        var other = network.FarNode(End.First(link));
         while (climber != other)
         {
             if (tree.LinksTo(climber) < tree.LinksTo(other))

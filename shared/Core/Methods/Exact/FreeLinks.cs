@@ -69,7 +69,7 @@ internal sealed class FreeLinks<TBits>
         isFree[link] = by > 0;
         Count += by;
 
-        var firstEnd = 2 * link;
+        var firstEnd = End.First(link);
         var a = network.NodeAt(firstEnd);
         var b = network.FarNode(firstEnd);
         ChangeLinksBetween(a, b, by);

@@ -68,7 +68,7 @@ internal sealed class DisjointForests
 
     private (int Source, int Target) NodesOf(int link)
     {
-        var firstEnd = 2 * link;
+        var firstEnd = End.First(link);
         return (network.NodeAt(firstEnd), network.FarNode(firstEnd));
     }
 

@@ -40,7 +40,7 @@ internal static class ProblemValidator
         {
             var item = new Item("Link", "network.links", i, link.Id);
             var (source, target) = FindEnds(item, link.Source, link.Target, nodes, faults);
-            var sourceEnd = 2 * i;
+            var sourceEnd = End.First(i);
             nodeAt[sourceEnd] = source;
             nodeAt[End.Far(sourceEnd)] = target;
         }
