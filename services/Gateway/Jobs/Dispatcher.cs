@@ -8,7 +8,6 @@ namespace Lineweave.Gateway.Jobs;
 /// <summary>Sends committed subproblems to the workers.</summary>
 internal sealed partial class Dispatcher(
     IWorkSender sender,
-    WorkItems items,
     Outbox outbox,
     Planners planners,
     BackgroundTasks background,
@@ -57,7 +56,7 @@ internal sealed partial class Dispatcher(
             using var lease = new CancellationTokenSource(Outbox.SendLease, clock);
             using var giveUp = CancellationTokenSource.CreateLinkedTokenSource(stop, lease.Token);
             var sends = batch.Select(work =>
-                sender.SendAsync(work.Worker, items.For(job, planner, work), giveUp.Token)
+                sender.SendAsync(work.Worker, WorkItems.For(job, planner, work), giveUp.Token)
             );
             await Task.WhenAll(sends);
             await outbox.MarkSentAsync(batch, stop);

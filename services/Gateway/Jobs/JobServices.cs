@@ -1,5 +1,6 @@
 using Lineweave.Gateway.Store;
 using Lineweave.Hosting.Bus;
+using Lineweave.Hosting.Parcels;
 
 namespace Lineweave.Gateway.Jobs;
 
@@ -27,7 +28,7 @@ internal static class JobServices
             .AddSingleton<Backlog>()
             .AddSingleton<JobSignals>()
             .AddSingleton<JobEndings>()
-            .AddWorkItems()
+            .AddSingleton<IParcelSource, StoredParcels>()
             .AddSingleton<Dispatcher>()
             .AddSingleton<Resender>()
             .AddSingleton<Scheduler>()

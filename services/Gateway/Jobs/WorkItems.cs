@@ -1,16 +1,14 @@
 using Google.Protobuf.WellKnownTypes;
 using Lineweave.Gateway.Store;
-using Lineweave.Hosting.Parcels;
 using Lineweave.Mapping;
 using Lineweave.Queue.V1;
 
 namespace Lineweave.Gateway.Jobs;
 
 /// <summary>Makes the message that takes a subproblem to a worker.</summary>
-internal sealed class WorkItems
+internal static class WorkItems
 {
-#pragma warning disable CA1822
-    public WorkItem For(Job job, JobPlanner planner, PendingWork work) =>
+    public static WorkItem For(Job job, JobPlanner planner, PendingWork work) =>
         new()
         {
             Key = new WorkKey
@@ -25,11 +23,4 @@ internal sealed class WorkItems
             TimeLeft = (planner.SolvingTime - job.Spent)?.ToDuration(),
             Attempt = work.Failures,
         };
-#pragma warning restore CA1822
-}
-
-internal static class WorkItemServices
-{
-    public static IServiceCollection AddWorkItems(this IServiceCollection services) =>
-        services.AddSingleton<WorkItems>().AddSingleton<IParcelSource, StoredParcels>();
 }

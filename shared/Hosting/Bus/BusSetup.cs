@@ -30,7 +30,7 @@ public static class BusSetup
         builder.Services.AddParcels();
         builder.Services.Configure<MassTransitHostOptions>(host =>
         {
-            // A service starts without its broker and reports itself not ready.
+            // A service starts without its broker.
             host.WaitUntilStarted = settings.Broker is null;
             host.ConsumerStopTimeout = settings.DrainTime;
         });

@@ -7,10 +7,12 @@ using Lineweave.Queue.V1;
 namespace Lineweave.Hosting.Bus;
 
 /// <summary>Stands between the bus and the worker, which sees only whole items and returns whole results.</summary>
-internal sealed class WorkReceiver(Worker worker, ParcelFetcher fetcher, ParcelWrapper wrapper)
+internal sealed class WorkReceiver(Worker worker, WorkInHand inHand, ParcelFetcher fetcher, ParcelWrapper wrapper)
 {
     public async Task<WorkResult> AnswerAsync(WorkerKind kind, WorkItem item, CancellationToken shutdown)
     {
+        // A subproblem that waits for its parcels has left its queue, and must not look lost.
+        using var taken = inHand.Take(kind, item);
         var instance = await OpenAsync(item.Instance, item.InstanceParcel);
         var subproblem = await OpenAsync(item.Subproblem, item.SubproblemParcel);
         if (instance is null || subproblem is null)

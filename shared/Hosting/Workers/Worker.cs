@@ -2,7 +2,6 @@ using System.Diagnostics;
 using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 using Lineweave.Core;
-using Lineweave.Hosting.Bus;
 using Lineweave.Queue.V1;
 using Microsoft.Extensions.Logging;
 
@@ -48,7 +47,6 @@ internal sealed partial class Worker(
                 TaskCreationOptions.LongRunning,
                 TaskScheduler.Default
             );
-            MessageTooLargeException.ThrowIfTooLarge(result);
         }
         catch (Exception error) when (!shutdown.IsCancellationRequested)
         {
