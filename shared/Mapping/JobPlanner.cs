@@ -81,7 +81,7 @@ public sealed class JobPlanner
         new(
             round.Plan.ToMessage(job.Instance.Network).Pack(),
             round.Plan.Round,
-            [.. round.Work.Select(work => new PlannedWork(work.Worker, work.ToMessage(job.Instance.Network).Pack()))],
+            [.. round.Work.Select(work => new PlannedWork(work.Worker, work.ToMessage(job.Instance).Pack()))],
             round.Progress
         );
 

@@ -12,6 +12,20 @@ internal sealed class Audit(ProblemSpec problem, Design design)
 
     public List<Fault> Violations { get; } = [];
 
+    public Dictionary<string, Link> Links { get; } = problem.Links.ToDictionary(link => link.Id);
+
+    public Dictionary<string, Demand> Demands { get; } = problem.Demands.ToDictionary(demand => demand.Id);
+
+    /// <summary>The routes of known demands, with their fields. The others are reported where routes are walked.</summary>
+    public IEnumerable<(string Field, Route Route, Demand Demand)> Routes =>
+        from entry in design.Routes.Index()
+        where Demands.ContainsKey(entry.Item.Demand)
+        select ($"routes[{entry.Index}]", entry.Item, Demands[entry.Item.Demand]);
+
+    /// <summary>The known links of a path. The others are reported where routes are walked.</summary>
+    public IEnumerable<Link> LinksOf(IEnumerable<Section> path) =>
+        path.SelectMany(section => section.Links).Where(Links.ContainsKey).Select(id => Links[id]);
+
     public void Report(string field, string reason, string message) =>
         Violations.Add(new Fault(field, reason, message));
 }

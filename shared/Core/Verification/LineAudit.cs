@@ -15,7 +15,7 @@ internal sealed class LineAudit
     public LineAudit(Audit audit)
     {
         this.audit = audit;
-        links = audit.Problem.Links.ToDictionary(link => link.Id);
+        links = audit.Links;
         All = [.. audit.Design.LineSystems.Select((system, index) => new AuditedLine(index, system))];
         foreach (var line in All)
         {

@@ -21,15 +21,19 @@ internal sealed class RouteAudit
     {
         this.audit = audit;
         this.lines = lines;
-        demands = audit.Problem.Demands.ToDictionary(demand => demand.Id);
+        demands = audit.Demands;
         foreach (var (i, route) in audit.Design.Routes.Index())
         {
             var field = $"routes[{i}]";
             var demand = Account(field, route.Demand, route.Units);
             if (demand is not null)
             {
-                Cost += (Int128)route.Units * route.Sections.Count;
-                Walk(field, route, demand);
+                Walk(field, route, demand, route.Sections);
+                CheckGivenRoute(field, route, demand);
+                if (route.Backup is { } backup)
+                {
+                    Walk($"{field}.backup", route, demand, backup.Sections);
+                }
             }
         }
 
@@ -45,7 +49,7 @@ internal sealed class RouteAudit
         CheckUnitsAddUp();
     }
 
-    public Int128 Cost { get; }
+    public Int128 Cost { get; private set; }
 
     public Int128 UnservedUnits { get; }
 
@@ -89,12 +93,13 @@ internal sealed class RouteAudit
         return demand;
     }
 
-    private void Walk(string field, Route route, Demand demand)
+    private void Walk(string field, Route route, Demand demand, IReadOnlyList<Section> sections)
     {
+        Cost += (Int128)route.Units * sections.Count;
         var here = demand.Source;
         visited.Clear();
         visited.Add(here);
-        foreach (var section in route.Sections)
+        foreach (var section in sections)
         {
             if (section.Source != here)
             {
@@ -114,7 +119,10 @@ internal sealed class RouteAudit
         {
             Report(field, "BROKEN_ROUTE", route, $"ends at {Quote(here)}, not at its target {Quote(demand.Target)}");
         }
+    }
 
+    private void CheckGivenRoute(string field, Route route, Demand demand)
+    {
         if (demand.Route is { Count: > 0 } given)
         {
             var taken = route.Sections.SelectMany(section => section.Links);
@@ -233,8 +241,11 @@ internal sealed class RouteAudit
         }
     }
 
-    private void Report(string field, string reason, Route route, string what) =>
-        audit.Report(field, reason, $"The route of demand {Quote(route.Demand)} {what}.");
+    private void Report(string field, string reason, Route route, string what)
+    {
+        var path = field.EndsWith(".backup", StringComparison.Ordinal) ? "backup" : "route";
+        audit.Report(field, reason, $"The {path} of demand {Quote(route.Demand)} {what}.");
+    }
 
     /// <summary>The part of a line between two node positions, travelled with the line or against it.</summary>
     private readonly record struct Stretch(int From, int To, bool IsForward)

@@ -3,7 +3,11 @@ using Lineweave.Core.Verification;
 namespace Lineweave.Core;
 
 /// <summary>What a design really costs, and every rule that it breaks.</summary>
-public sealed record Verdict(long Cost, long UnservedUnits, IReadOnlyList<Fault> Violations);
+public sealed record Verdict(long Cost, long UnservedUnits, IReadOnlyList<Fault> Violations)
+{
+    /// <summary>The units that it carries without the backup that they asked for.</summary>
+    public long UnprotectedUnits { get; init; }
+}
 
 /// <summary>
 /// Checks and prices any design. It works on names, from the rules alone, and shares no code with the solvers.
@@ -21,11 +25,16 @@ public static class Verifier
             WavelengthAudit.Check(audit, line);
         }
 
+        var backups = new BackupAudit(audit);
+        LengthAudit.Check(audit);
         CheckClaims(audit, routes.Cost);
 
         var cost = long.CreateSaturating(routes.Cost);
         var unservedUnits = long.CreateSaturating(routes.UnservedUnits);
-        return new Verdict(cost, unservedUnits, audit.Violations);
+        return new Verdict(cost, unservedUnits, audit.Violations)
+        {
+            UnprotectedUnits = long.CreateSaturating(backups.UnprotectedUnits),
+        };
     }
 
     /// <summary>Holds what the design says of its cost, bound and optimality against the recounted cost.</summary>

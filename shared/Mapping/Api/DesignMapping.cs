@@ -23,6 +23,7 @@ public static class DesignMapping
             Algorithm = design.Algorithm,
             LineSystems = { design.LineSystems.Select(line => line.ToMessage()) },
             Unserved = { design.Unserved.Select(ToMessage) },
+            Unprotected = { design.Unprotected.Select(ToMessage) },
             Guarantee = design.Guarantee,
             Candidates = { design.Candidates.Select(candidate => candidate.ToMessage()) },
             Summary = design.Summary?.ToMessage(),
@@ -48,6 +49,7 @@ public static class DesignMapping
             LengthKm = route.LengthKm,
             DetourKm = route.DetourKm,
             Sections = { route.Sections.Select(ToMessage) },
+            Backup = route.Backup is { } backup ? ToMessage(backup) : null,
         };
 
     public static Design ToModel(this V1.Design design) =>
@@ -60,6 +62,7 @@ public static class DesignMapping
             LineSystems = [.. design.LineSystems.Select(line => line.ToModel())],
             Routes = [.. design.Routes.Select(ToModel)],
             Unserved = [.. design.Unserved.Select(ToModel)],
+            Unprotected = [.. design.Unprotected.Select(ToModel)],
             Guarantee = design.Guarantee,
             Candidates = [.. design.Candidates.Select(candidate => candidate.ToModel())],
             Summary = design.Summary?.ToModel(),
@@ -79,6 +82,20 @@ public static class DesignMapping
             Links = { entry.Links },
         };
 
+    private static V1.Unprotected ToMessage(Unprotected entry) =>
+        new()
+        {
+            Demand = entry.Demand,
+            Units = entry.Units,
+            Reason = entry.Reason,
+            Detail = entry.Detail,
+            Links = { entry.Links },
+            Proven = entry.Proven,
+        };
+
+    private static V1.Backup ToMessage(Backup backup) =>
+        new() { Sections = { backup.Sections.Select(ToMessage) }, LengthKm = backup.LengthKm };
+
     private static V1.Section ToMessage(Section section) =>
         new()
         {
@@ -95,11 +112,23 @@ public static class DesignMapping
     private static Unserved ToModel(V1.Unserved entry) =>
         new(entry.Demand, entry.Units, entry.Reason) { Detail = entry.Detail, Links = entry.Links };
 
+    private static Unprotected ToModel(V1.Unprotected entry) =>
+        new(entry.Demand, entry.Units, entry.Reason)
+        {
+            Detail = entry.Detail,
+            Links = entry.Links,
+            Proven = entry.Proven,
+        };
+
+    private static Backup ToModel(V1.Backup backup) =>
+        new([.. backup.Sections.Select(ToModel)]) { LengthKm = backup.LengthKm };
+
     private static Route ToModel(V1.Route route) =>
         new(route.Demand, route.Units, [.. route.Sections.Select(ToModel)])
         {
             LengthKm = route.LengthKm,
             DetourKm = route.DetourKm,
+            Backup = route.Backup is { } backup ? ToModel(backup) : null,
         };
 
     private static Section ToModel(V1.Section section) =>

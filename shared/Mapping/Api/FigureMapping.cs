@@ -11,16 +11,22 @@ internal static class FigureMapping
             Algorithm = candidate.Algorithm,
             Cost = candidate.Cost,
             BlockedUnits = candidate.BlockedUnits,
+            UnprotectedUnits = candidate.UnprotectedUnits,
         };
 
     public static Candidate ToModel(this V1.Candidate candidate) =>
-        new(candidate.Algorithm, candidate.Cost, candidate.BlockedUnits);
+        new(candidate.Algorithm, candidate.Cost, candidate.BlockedUnits)
+        {
+            UnprotectedUnits = candidate.UnprotectedUnits,
+        };
 
     public static V1.Summary ToMessage(this Summary summary) =>
         new V1.Summary
         {
             CarriedUnits = summary.CarriedUnits,
             UnservedUnits = summary.UnservedUnits,
+            ProtectedUnits = summary.ProtectedUnits,
+            UnprotectedUnits = summary.UnprotectedUnits,
             Conversions = summary.Conversions,
             LongestSectionKm = summary.LongestSectionKm,
             PeakWavelengths = summary.PeakWavelengths,
@@ -33,6 +39,8 @@ internal static class FigureMapping
         {
             CarriedUnits = summary.CarriedUnits,
             UnservedUnits = summary.UnservedUnits,
+            ProtectedUnits = summary.ProtectedUnits,
+            UnprotectedUnits = summary.UnprotectedUnits,
             Conversions = summary.Conversions,
             LongestSectionKm = summary.LongestSectionKm,
             PeakWavelengths = summary.PeakWavelengths,

@@ -50,14 +50,38 @@ public static class ProblemMapping
                 limits.HasMaxLineKm ? limits.MaxLineKm : null,
                 limits.HasMaxLineLinks ? limits.MaxLineLinks : null,
                 limits.HasWavelengthsPerFiber ? limits.WavelengthsPerFiber : null
-            );
+            )
+            {
+                MaxStretch = limits.HasMaxStretch ? limits.MaxStretch : null,
+            };
 
     internal static V1.Limits ToMessage(this Limits limits) =>
         new V1.Limits()
             .With(limits.ReachKm, (message, km) => message.ReachKm = km)
             .With(limits.MaxLineKm, (message, km) => message.MaxLineKm = km)
             .With(limits.MaxLineLinks, (message, links) => message.MaxLineLinks = links)
-            .With(limits.WavelengthsPerFiber, (message, units) => message.WavelengthsPerFiber = units);
+            .With(limits.WavelengthsPerFiber, (message, units) => message.WavelengthsPerFiber = units)
+            .With(limits.MaxStretch, (message, stretch) => message.MaxStretch = stretch);
+
+    /// <summary>A number that names no protection stays one, so that validation can refuse it.</summary>
+    internal static Protection? ToModel(this V1.Protection protection) =>
+        protection switch
+        {
+            V1.Protection.Unspecified => null,
+            V1.Protection.None => Protection.None,
+            V1.Protection.Link => Protection.Link,
+            V1.Protection.Node => Protection.Node,
+            _ => (Protection)protection,
+        };
+
+    internal static V1.Protection ToMessage(this Protection protection) =>
+        protection switch
+        {
+            Protection.None => V1.Protection.None,
+            Protection.Link => V1.Protection.Link,
+            Protection.Node => V1.Protection.Node,
+            _ => (V1.Protection)protection,
+        };
 
     private static Node ToModel(V1.Node node) =>
         new(
@@ -76,7 +100,10 @@ public static class ProblemMapping
             .With(node.Y, (message, y) => message.Y = y);
 
     private static Link ToModel(V1.Link link) =>
-        new(link.Id, link.Source, link.Target, link.HasLengthKm ? link.LengthKm : null);
+        new(link.Id, link.Source, link.Target, link.HasLengthKm ? link.LengthKm : null)
+        {
+            RiskGroups = link.RiskGroups.Count > 0 ? link.RiskGroups : Array.Empty<string>(),
+        };
 
     private static V1.Link ToMessage(Link link) =>
         new V1.Link
@@ -84,6 +111,7 @@ public static class ProblemMapping
             Id = link.Id,
             Source = link.Source,
             Target = link.Target,
+            RiskGroups = { link.RiskGroups },
         }.With(link.LengthKm, (message, km) => message.LengthKm = km);
 
     private static Demand ToModel(V1.Demand demand) =>
@@ -93,17 +121,23 @@ public static class ProblemMapping
             demand.Target,
             demand.HasUnits ? demand.Units : 1,
             demand.Route.Count > 0 ? demand.Route : null
-        );
+        )
+        {
+            Protection = demand.Protection.ToModel(),
+            MaxKm = demand.HasMaxKm ? demand.MaxKm : null,
+        };
 
     private static V1.Demand ToMessage(Demand demand) =>
-        new()
+        new V1.Demand
         {
             Id = demand.Id,
             Source = demand.Source,
             Target = demand.Target,
             Units = demand.Units,
             Route = { demand.Route ?? [] },
-        };
+        }
+            .With(demand.Protection, (message, protection) => message.Protection = protection.ToMessage())
+            .With(demand.MaxKm, (message, km) => message.MaxKm = km);
 
     private static Prices ToModel(V1.Prices prices) =>
         new(prices.EndTerminal, prices.Oadm, prices.Transponder, prices.Regenerator);

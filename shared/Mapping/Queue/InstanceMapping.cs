@@ -16,16 +16,8 @@ internal static class InstanceMapping
             NodeCount = network.NodeCount,
             EndNodes = { Enumerable.Range(0, network.EndCount).Select(network.NodeAt) },
             LinkKm = { Enumerable.Range(0, network.LinkCount).Select(network.Km) },
-            Requests =
-            {
-                instance.Requests.Select(request => new Wire.Request
-                {
-                    Source = request.Source,
-                    Target = request.Target,
-                    Units = request.Units,
-                    Route = request.Route?.ToMessage(network),
-                }),
-            },
+            RiskGroups = { network.RiskGroups?.Select(groups => new Wire.RiskGroups { Groups = { groups } }) ?? [] },
+            Requests = { instance.Requests.Select(request => ToMessage(request, network)) },
             Installed = { instance.Installed.Select(line => line.ToMessage(network)) },
             Limits = instance.Limits.ToMessage(),
             AllowRepeatedNodes = instance.AllowRepeatedNodes,
@@ -34,17 +26,14 @@ internal static class InstanceMapping
 
     public static Instance ToModel(this Wire.Instance instance)
     {
-        var network = new Network(instance.NodeCount, [.. instance.EndNodes], [.. instance.LinkKm]);
+        int[][] riskGroups = [.. instance.RiskGroups.Select(ofLink => ofLink.Groups.ToArray())];
+        var network = new Network(instance.NodeCount, [.. instance.EndNodes], [.. instance.LinkKm])
+        {
+            RiskGroups = riskGroups.Length > 0 ? riskGroups : null,
+        };
         return new Instance(
             network,
-            [
-                .. instance.Requests.Select(request => new Request(
-                    request.Source,
-                    request.Target,
-                    request.Units,
-                    request.Route?.ToModel(network)
-                )),
-            ],
+            [.. instance.Requests.Select(request => ToModel(request, network))],
             [.. instance.Installed.Select(line => line.ToModel(network))],
             instance.Limits.ToModel(),
             instance.AllowRepeatedNodes
@@ -63,31 +52,54 @@ internal static class InstanceMapping
             BlockedUnits = solution.Score.BlockedUnits,
             Cost = solution.Score.Cost,
             UnitKm = solution.Score.UnitKm,
-            Flows = solution.Flows is null
-                ? null
-                : new Wire.Flows
-                {
-                    Flows_ =
-                    {
-                        solution.Flows.Select(flow => new Wire.Flow
-                        {
-                            Request = flow.Request,
-                            Units = flow.Units,
-                            Path = flow.Path.ToMessage(network),
-                        }),
-                    },
-                },
+            UnprotectedUnits = solution.Score.UnprotectedUnits,
+            Flows = solution.Flows is { } flows
+                ? new Wire.Flows { Flows_ = { flows.Select(flow => ToMessage(flow, network)) } }
+                : null,
+            FlowsAreCheapest = solution.Flows is not null && !solution.IsRerouted,
         };
 
-    public static Solution ToModel(this Wire.Solution solution, Network network) =>
-        new(
-            solution.Algorithm,
-            solution.Joins.ToModel(),
-            new Score(solution.BlockedUnits, solution.Cost, solution.UnitKm),
-            solution
-                .Flows?.Flows_.Select(flow => new Flow(flow.Request, flow.Units, flow.Path.ToModel(network)))
-                .ToArray()
-        );
+    public static Solution ToModel(this Wire.Solution solution, Network network)
+    {
+        var score = new Score(solution.BlockedUnits, solution.Cost, solution.UnitKm)
+        {
+            UnprotectedUnits = solution.UnprotectedUnits,
+        };
+        var flows = solution.Flows?.Flows_.Select(flow => ToModel(flow, network)).ToArray();
+        return new Solution(solution.Algorithm, solution.Joins.ToModel(), score, flows)
+        {
+            IsRerouted = flows is not null && !solution.FlowsAreCheapest,
+        };
+    }
+
+    private static Wire.Request ToMessage(Request request, Network network) =>
+        new Wire.Request
+        {
+            Source = request.Source,
+            Target = request.Target,
+            Units = request.Units,
+            Route = request.Route?.ToMessage(network),
+            Protection = request.IsProtected ? request.Protection.ToMessage() : V1.Protection.Unspecified,
+        }.With(request.MaxKm, (message, km) => message.MaxKm = km);
+
+    private static Request ToModel(Wire.Request request, Network network) =>
+        new(request.Source, request.Target, request.Units, request.Route?.ToModel(network))
+        {
+            Protection = request.Protection.ToModel() ?? Core.Protection.None,
+            MaxKm = request.HasMaxKm ? request.MaxKm : null,
+        };
+
+    private static Wire.Flow ToMessage(Flow flow, Network network) =>
+        new()
+        {
+            Request = flow.Request,
+            Units = flow.Units,
+            Path = flow.Path.ToMessage(network),
+            Backup = flow.Backup?.ToMessage(network),
+        };
+
+    private static Flow ToModel(Wire.Flow flow, Network network) =>
+        new(flow.Request, flow.Units, flow.Path.ToModel(network), flow.Backup?.ToModel(network));
 
     private static Wire.Path ToMessage(this int[] path, Network network) =>
         new()

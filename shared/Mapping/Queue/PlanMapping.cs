@@ -75,7 +75,14 @@ internal static class PlanMapping
             IsStopped = plan.Stopped,
         };
 
-    private static Wire.LowerBound ToMessage(LowerBound bound) => new() { Cost = bound.Cost, Proof = bound.Proof };
+    private static Wire.LowerBound ToMessage(LowerBound bound) =>
+        new()
+        {
+            Cost = bound.Cost,
+            Proof = bound.Proof,
+            UnprotectableUnits = bound.UnprotectableUnits,
+        };
 
-    private static LowerBound ToModel(Wire.LowerBound bound) => new(bound.Cost, bound.Proof);
+    private static LowerBound ToModel(Wire.LowerBound bound) =>
+        new(bound.Cost, bound.Proof) { UnprotectableUnits = bound.UnprotectableUnits };
 }

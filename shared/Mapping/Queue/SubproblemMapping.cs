@@ -1,6 +1,7 @@
 using Lineweave.Core.Methods.Decomposition;
 using Lineweave.Core.Methods.Trees;
 using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Planning.Subproblems;
 using Wire = Lineweave.Queue.V1;
 
@@ -9,6 +10,13 @@ namespace Lineweave.Mapping;
 /// <summary>Subproblems to and from queue messages.</summary>
 internal static class SubproblemMapping
 {
+    /// <summary>The message for a worker, which must know every field of the instance.</summary>
+    public static Wire.Subproblem ToMessage(this Subproblem subproblem, Instance instance)
+    {
+        var message = subproblem.ToMessage(instance.Network);
+        return instance.HasConstraints ? new Wire.Subproblem { WithLaterFields = message } : message;
+    }
+
     public static Wire.Subproblem ToMessage(this Subproblem subproblem, Network network) =>
         subproblem switch
         {
@@ -65,6 +73,7 @@ internal static class SubproblemMapping
     public static Subproblem ToModel(this Wire.Subproblem message, Network network) =>
         message switch
         {
+            { WithLaterFields: { } work } => work.ToModel(network),
             { Survey: not null } => new Survey(),
             { RouteShortest: { } work } => new RouteShortest(work.Competes),
             { FitLines: { } work } => new FitLines(ToModel(work.Traffic), work.Competes),

@@ -1,11 +1,26 @@
+using Lineweave.Core.Routing.Paths;
+
 namespace Lineweave.Core.Methods.Bounds;
 
 /// <summary>
-/// No design that carries every request costs less than <paramref name="Cost"/>, for the named reason.
+/// No design that carries every request, and protects every one that can be, costs less than <paramref name="Cost"/>,
+/// for the named reason.
 /// </summary>
 internal readonly record struct LowerBound(long Cost, string Proof)
 {
     public static LowerBound None => new(0, "");
 
-    public LowerBound Max(LowerBound other) => other.Cost > Cost ? other : this;
+    /// <summary>Units that ask for a backup, and are proven to have none in any design.</summary>
+    public long UnprotectableUnits { get; init; }
+
+    public bool AppliesTo(Score score) => score.IsComplete(UnprotectableUnits);
+
+    /// <summary>Whether only the kilometres could be better.</summary>
+    public bool IsMetBy(Score score) => AppliesTo(score) && score.Cost <= Cost;
+
+    public LowerBound Max(LowerBound other)
+    {
+        var higher = other.Cost > Cost ? other : this;
+        return higher with { UnprotectableUnits = Math.Max(UnprotectableUnits, other.UnprotectableUnits) };
+    }
 }

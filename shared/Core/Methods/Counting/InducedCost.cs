@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using Lineweave.Core.Methods.Pools;
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
 
@@ -10,9 +11,27 @@ internal static class InducedCost
     /// <summary>The model for all requests, when the fibres never fill.</summary>
     public static ICostModel For(Instance instance, JoinEditor editor)
     {
+        if (PathPools.Suit(instance))
+        {
+            var pooled = new PooledCost(PathPools.Of(instance), editor);
+            var plain = instance.Unconstrained;
+            return plain.Requests.Length == 0 ? pooled : new CombinedCost(For(plain, editor), pooled);
+        }
+
+        if (IsOnlyGuide(instance))
+        {
+            return For(instance.Relaxed, editor);
+        }
+
         var withoutRoutes = WithoutRoutes(instance, editor);
         return GivenRouteCost.AddTo(withoutRoutes, instance, editor);
     }
+
+    /// <summary>
+    /// Whether the model ignores the requests' constraints, as there are too many for pools. Lines that serve the
+    /// shortest ways well also serve the ways beside them.
+    /// </summary>
+    public static bool IsOnlyGuide(Instance instance) => instance.HasConstraints && !PathPools.Suit(instance);
 
     private static ICostModel WithoutRoutes(Instance instance, JoinEditor editor) =>
         instance.Network.NodeCount switch

@@ -1,5 +1,6 @@
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
+using Lineweave.Core.Routing;
 using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Core.Methods.Counting;
@@ -10,6 +11,11 @@ internal static class InducedSolution
     /// <summary>The joins must form valid line systems.</summary>
     public static Solution Of(string algorithm, Instance instance, Joins joins, CancellationToken stop = default)
     {
+        if (instance.HasConstraints)
+        {
+            return ConstrainedRoutes.Over(instance, joins, stop).AsSolution(algorithm, instance, joins);
+        }
+
         if (instance.IsLarge)
         {
             // Bit sets are far quicker than tracing the routes, but leave the kilometres unknown.

@@ -8,7 +8,7 @@ namespace Lineweave.Core.Methods.Decomposition;
 /// <summary>The paper's T(uvw): how many units take each turn.</summary>
 internal sealed class ThroughTraffic(long units, Dictionary<Turn, long> byTurn)
 {
-    /// <summary>The units of all routes together.</summary>
+    /// <summary>The units of all paths together, backups included.</summary>
     public long Units => units;
 
     /// <summary>The turns that some route takes, in a fixed order.</summary>
@@ -23,16 +23,25 @@ internal sealed class ThroughTraffic(long units, Dictionary<Turn, long> byTurn)
         var byTurn = new Dictionary<Turn, long>();
         foreach (var flow in flows)
         {
-            units += flow.Units;
-            for (var position = 1; position < flow.Path.Length; position++)
+            Add(flow.Path, flow.Units);
+            if (flow.Backup is { } backup)
             {
-                var turn = Turn.Before(flow.Path, position);
-                ref var unitsOnTurn = ref CollectionsMarshal.GetValueRefOrAddDefault(byTurn, turn, out _);
-                unitsOnTurn += flow.Units;
+                Add(backup, flow.Units);
             }
         }
 
         return new ThroughTraffic(units, byTurn);
+
+        void Add(int[] path, long unitsOnPath)
+        {
+            units += unitsOnPath;
+            for (var position = 1; position < path.Length; position++)
+            {
+                var turn = Turn.Before(path, position);
+                ref var unitsOnTurn = ref CollectionsMarshal.GetValueRefOrAddDefault(byTurn, turn, out _);
+                unitsOnTurn += unitsOnPath;
+            }
+        }
     }
 
     /// <summary>

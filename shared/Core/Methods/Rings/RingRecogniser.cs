@@ -22,6 +22,11 @@ internal sealed class RingRecogniser(Instance instance)
             return "the network is not one ring of core nodes with at most one access node on each";
         }
 
+        if (instance.HasProtection)
+        {
+            return "it knows no backups";
+        }
+
         if (!instance.IsPaperModel || instance.Transparency.IsLimited)
         {
             return "it knows neither limits nor repeated nodes";

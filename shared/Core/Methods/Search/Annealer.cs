@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Lineweave.Core.Methods.Counting;
+using Lineweave.Core.Methods.Pools;
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Model.Metering;
@@ -28,6 +29,9 @@ internal sealed class Annealer
 
     /// <summary>For estimates: sets of nodes widen with the network, so every so many nodes add one to that.</summary>
     private const double NodesPerExtraWork = 200;
+
+    /// <summary>For estimates: the work that a move takes for each pool of paths.</summary>
+    private const double EstimatedWorkPerPool = 12;
 
     /// <summary>A limit on the loss that every move is within.</summary>
     private const long AnyLoss = long.MaxValue;
@@ -90,7 +94,8 @@ internal sealed class Annealer
         var moves = network.EndCount;
         var elementsPerMove = network.EndCount + network.NodeCount;
         var workPerElement = EstimatedWorkPerElement + (network.NodeCount / NodesPerExtraWork);
-        return moves * workPerElement * elementsPerMove;
+        var workOnPools = PathPools.Suit(instance) ? EstimatedWorkPerPool * instance.ConstrainedCount : 0;
+        return (moves * workPerElement * elementsPerMove) + (moves * workOnPools);
     }
 
     public bool IsAt(Joins joins) => editor.Joins.IsSameAs(joins);

@@ -2,6 +2,7 @@ using Lineweave.Core.Methods.Counting;
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Model.Metering;
+using Lineweave.Core.Routing;
 using Lineweave.Core.Routing.Capacity;
 using Lineweave.Core.Routing.Paths;
 
@@ -38,7 +39,7 @@ internal sealed class CapacitySearch(Instance instance, Meter meter, Dice dice)
         var model = GivenRouteCost.AddTo(tolledCost, instance, editor, TolledCost.Scale);
         var annealer = new Annealer(instance, editor, model, dice);
         var tolls = new Tolls(instance);
-        var routes = new PricedRoutes(instance, editor.Joins, tolls.ByLink);
+        var routes = new Router(instance, editor.Joins, tolls.ByLink, Thoroughness.Quick);
         var best = start;
         var lastPhase = -1;
         while (!meter.IsSpent)

@@ -3,13 +3,13 @@ namespace Lineweave.Core;
 /// <summary>Line systems, routes and wavelengths for a problem.</summary>
 public sealed record Design
 {
-    /// <summary>The sum over routes of units times sections.</summary>
+    /// <summary>The sum over routes of units times sections, those of backups included.</summary>
     public long Cost { get; init; }
 
-    /// <summary>Proven: no valid design that carries the same units costs less.</summary>
+    /// <summary>Proven: no valid design that carries and protects the same units costs less.</summary>
     public long LowerBound { get; init; }
 
-    /// <summary>The cost equals the lower bound, and no unserved unit could have been carried.</summary>
+    /// <summary>The cost equals the lower bound, and no further unit could have been carried or protected.</summary>
     public bool Optimal { get; init; }
 
     /// <summary>The algorithm that found this design.</summary>
@@ -23,6 +23,9 @@ public sealed record Design
 
     /// <summary>The units that are not carried.</summary>
     public IReadOnlyList<Unserved> Unserved { get; init; } = [];
+
+    /// <summary>The units that are carried without the backup that they asked for.</summary>
+    public IReadOnlyList<Unprotected> Unprotected { get; init; } = [];
 
     /// <summary>The strongest statement about the cost that is proven for this input.</summary>
     public string Guarantee { get; init; } = "";
@@ -50,4 +53,8 @@ public sealed record Design
 }
 
 /// <summary>The best result of one algorithm: its cost, and the units it left out for lack of capacity.</summary>
-public sealed record Candidate(string Algorithm, long Cost, long BlockedUnits);
+public sealed record Candidate(string Algorithm, long Cost, long BlockedUnits)
+{
+    /// <summary>The units that it carried without the backup that they asked for.</summary>
+    public long UnprotectedUnits { get; init; }
+}

@@ -8,6 +8,16 @@ public sealed record Route(string Demand, long Units, IReadOnlyList<Section> Sec
 
     /// <summary>How much longer the path is than the demand's shortest one.</summary>
     public double DetourKm { get; init; }
+
+    /// <summary>The second path of protected units. <see cref="Sections"/> is then the working path.</summary>
+    public Backup? Backup { get; init; }
+}
+
+/// <summary>A path that carries a copy of a route's units, from source to target, on wavelengths of its own.</summary>
+public sealed record Backup(IReadOnlyList<Section> Sections)
+{
+    /// <summary>The length of the path.</summary>
+    public double LengthKm { get; init; }
 }
 
 /// <summary>A stretch that a signal travels as light, with one wavelength for each unit of its route.</summary>
@@ -22,7 +32,7 @@ public sealed record Section(
 /// <summary>Consecutive wavelength numbers. Numbers start at 1.</summary>
 public readonly record struct WavelengthRange(long First, long Count);
 
-/// <summary>Units that are not carried. The reason is "no path", "reach" or "capacity".</summary>
+/// <summary>Units that are not carried. The reason is "no path", "reach", "latency" or "capacity".</summary>
 public sealed record Unserved(string Demand, long Units, string Reason)
 {
     /// <summary>What stands in the way, in words.</summary>
@@ -30,4 +40,20 @@ public sealed record Unserved(string Demand, long Units, string Reason)
 
     /// <summary>Ids of the links that are too long or full.</summary>
     public IReadOnlyList<string> Links { get; init; } = [];
+}
+
+/// <summary>
+/// Units that are carried without the backup that they asked for. The reason is "bridge", "site", "risk group", "reach",
+/// "latency", "given route" or "capacity".
+/// </summary>
+public sealed record Unprotected(string Demand, long Units, string Reason)
+{
+    /// <summary>What stands in the way, in words.</summary>
+    public string Detail { get; init; } = "";
+
+    /// <summary>Ids of the links in the way.</summary>
+    public IReadOnlyList<string> Links { get; init; } = [];
+
+    /// <summary>No design that carries the same units protects more. Only full fibres usually leave that open.</summary>
+    public bool Proven { get; init; }
 }

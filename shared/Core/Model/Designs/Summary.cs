@@ -9,7 +9,13 @@ public sealed record Summary
     /// <summary>Units without one.</summary>
     public long UnservedUnits { get; init; }
 
-    /// <summary>Optical-electrical-optical conversions: the cost less the carried units.</summary>
+    /// <summary>Carried units that have a backup.</summary>
+    public long ProtectedUnits { get; init; }
+
+    /// <summary>Carried units that lack the backup that they asked for.</summary>
+    public long UnprotectedUnits { get; init; }
+
+    /// <summary>Optical-electrical-optical conversions: the cost less the units on working paths and backups.</summary>
     public long Conversions { get; init; }
 
     /// <summary>The longest transparent section.</summary>
@@ -21,6 +27,6 @@ public sealed record Summary
     /// <summary>The cost with a conversion at every node, on the routes of fewest links. Capacity is ignored.</summary>
     public long? NoBypassCost { get; init; }
 
-    /// <summary>The cost on the shortest routes, with line systems fitted to them. Capacity is ignored.</summary>
+    /// <summary>The cost on the shortest routes and pairs, with line systems fitted to them. Capacity is ignored.</summary>
     public long? ShortestPathCost { get; init; }
 }

@@ -15,6 +15,9 @@ internal sealed class Network
         endsAt = [.. Enumerable.Range(0, nodeCount).Select(node => ends[node].ToArray())];
     }
 
+    /// <summary>For each link, the numbers of its risk groups. Null when no link has any.</summary>
+    public int[][]? RiskGroups { get; init; }
+
     public int NodeCount => endsAt.Length;
 
     public int LinkCount => km.Length;
@@ -27,6 +30,8 @@ internal sealed class Network
     public int FarNode(int end) => nodeAt[End.Far(end)];
 
     public double Km(int link) => km[link];
+
+    public int[] GroupsOf(int link) => RiskGroups?[link] ?? [];
 
     public int[] EndsAt(int node) => endsAt[node];
 

@@ -12,6 +12,9 @@ internal sealed class Instance
     /// <summary>The steps that it takes to write out one request's path, once its source has been searched.</summary>
     private const long StepsPerRequest = 20;
 
+    /// <summary>The steps that a constrained request takes for each node of the network.</summary>
+    private const long StepsPerConstrainedNode = 30;
+
     /// <summary>The work of one step of routing, in the units of <see cref="Allowance"/>.</summary>
     private const long WorkPerStep = 15;
 
@@ -41,7 +44,9 @@ internal sealed class Instance
         Capacity = limits.WavelengthsPerFiber ?? long.MaxValue;
 
         Units = requests.Sum(request => request.Units);
-        RoutesAreGiven = requests.All(request => request.Route is not null);
+        RoutesAreGiven = requests.All(request => request.Route is not null && !request.IsProtected);
+        ConstrainedCount = requests.Count(IsConstrained);
+        HasProtection = requests.Any(request => request.IsProtected);
         SomeRoutesAreGiven = requests.Any(request => request.Route is not null);
         FreeBySource = GroupFreeRequests(requests);
 
@@ -82,6 +87,25 @@ internal sealed class Instance
     /// <summary>False when one fibre could hold all the traffic, so that capacity can be ignored.</summary>
     public bool MayFillFibers => Units > Capacity;
 
+    /// <summary>How many requests are <see cref="IsConstrained"/>.</summary>
+    public int ConstrainedCount { get; }
+
+    public bool HasConstraints => ConstrainedCount > 0;
+
+    public bool HasProtection { get; }
+
+    public Risks Risks => field ??= new Risks(Network);
+
+    /// <summary>The length of each link, or infinity if light cannot cross it.</summary>
+    public double[] UsableKm => field ??= [.. Enumerable.Range(0, Network.LinkCount).Select(UsableKmOf)];
+
+    /// <summary>The same with only the requests that are not constrained.</summary>
+    public Instance Unconstrained => field ??= With([.. Requests.Where(request => !IsConstrained(request))]);
+
+    /// <summary>The same with no request constrained. A backup counts as so many more units.</summary>
+    public Instance Relaxed => field ??= With([.. Requests.Select(Relax)], Limits with { MaxStretch = null });
+
+    /// <summary>No path is left to choose, not even a backup.</summary>
     public bool RoutesAreGiven { get; }
 
     public bool SomeRoutesAreGiven { get; }
@@ -89,7 +113,7 @@ internal sealed class Instance
     public bool LinesAreGiven { get; }
 
     /// <summary>No limit and no variation: the model in which the paper's theorems are proved.</summary>
-    public bool IsPaperModel => Limits == new Limits() && !AllowRepeatedNodes;
+    public bool IsPaperModel => Limits == new Limits() && !AllowRepeatedNodes && !HasConstraints;
 
     /// <summary>The requests that have no given route.</summary>
     public SourceGroup[] FreeBySource { get; }
@@ -110,6 +134,12 @@ internal sealed class Instance
     /// <summary><see cref="RoutingSteps"/> in the seconds of an <see cref="Allowance"/>.</summary>
     public double RoutingSeconds => WorkPerStep * RoutingSteps / Allowance.WorkPerSecond;
 
+    /// <summary>What it takes on top of that to route the constrained requests, each by searches of its own.</summary>
+    public long ConstrainedRoutingSteps => StepsPerConstrainedNode * ConstrainedCount * Network.NodeCount;
+
+    /// <inheritdoc cref="ConstrainedRoutingSteps"/>
+    public double ConstrainedRoutingSeconds => WorkPerStep * ConstrainedRoutingSteps / Allowance.WorkPerSecond;
+
     /// <summary>Routing every request takes long enough to be worth avoiding.</summary>
     public bool IsLarge => RoutingSteps > MostStepsOfSmall;
 
@@ -126,6 +156,13 @@ internal sealed class Instance
     public Joins InstalledJoins() => installedJoins.Clone();
 
     public bool IsInstalled(int link) => isInstalled[link];
+
+    /// <summary>Whether the fewest sections may not do for a request, because of a backup or a length limit.</summary>
+    public bool IsConstrained(Request request)
+    {
+        var hasLengthLimit = request.MaxKm is not null || Limits.MaxStretch is not null;
+        return request.IsProtected || (request.Route is null && hasLengthLimit);
+    }
 
     /// <summary>Whether a design may join these two ends, and could gain by it.</summary>
     public bool CanJoin(Turn turn)
@@ -148,6 +185,14 @@ internal sealed class Instance
         var groups = free.GroupBy(index => requests[index].Source);
         return [.. groups.Select(group => new SourceGroup(group.Key, [.. group]))];
     }
+
+    private static Request Relax(Request request)
+    {
+        var paths = request.IsProtected ? 2 : 1;
+        return new Request(request.Source, request.Target, paths * request.Units, request.Route);
+    }
+
+    private double UsableKmOf(int link) => Transparency.AllowsLink(link) ? Network.Km(link) : double.PositiveInfinity;
 
     private int[] OrderBySource()
     {

@@ -46,4 +46,23 @@ internal sealed class Transparency
     public bool AllowsLink(int link) => Allows(byLink[link]);
 
     public bool AllowsPath(ReadOnlySpan<int> path) => Allows(OfPath(path));
+
+    /// <summary>How many links of a path light crosses from its start.</summary>
+    public int LongestStart(ReadOnlySpan<int> path)
+    {
+        var stretch = Impairment.None;
+        for (var links = 0; links < path.Length; links++)
+        {
+            stretch += byLink[End.Link(path[links])];
+            if (!Allows(stretch))
+            {
+                return links;
+            }
+        }
+
+        return path.Length;
+    }
+
+    /// <summary>From 0 up, where 1 is all that a section can take. For estimates only.</summary>
+    public double ShareUsedBy(Impairment stretch) => stretch.Km / LongestKm;
 }

@@ -35,7 +35,11 @@ public sealed record Node(
 );
 
 /// <summary>A duplex fibre between two nodes.</summary>
-public sealed record Link(string Id, string Source, string Target, double? LengthKm = null);
+public sealed record Link(string Id, string Source, string Target, double? LengthKm = null)
+{
+    /// <summary>Names of ducts, bridges and the like. Links with a name in common fail together.</summary>
+    public IReadOnlyList<string> RiskGroups { get; init; } = [];
+}
 
 /// <summary>A request for duplex wavelengths. With a route of link ids, it keeps that route.</summary>
 public sealed record Demand(
@@ -44,7 +48,27 @@ public sealed record Demand(
     string Target,
     long Units = 1,
     IReadOnlyList<string>? Route = null
-);
+)
+{
+    /// <summary>Whether each unit also has a backup path. Left out, it has none.</summary>
+    public Protection? Protection { get; init; }
+
+    /// <summary>Neither the working path nor the backup is longer.</summary>
+    public double? MaxKm { get; init; }
+}
+
+/// <summary>What a demand's units survive, by a backup path that is lit all the time (1+1).</summary>
+public enum Protection
+{
+    /// <summary>There is no backup.</summary>
+    None,
+
+    /// <summary>The backup shares no link and no risk group with the working path.</summary>
+    Link,
+
+    /// <summary>Nor does it share a node, but for its two ends.</summary>
+    Node,
+}
 
 /// <summary>A trail of links that light follows without conversion.</summary>
 public sealed record LineSystem(string Id, IReadOnlyList<string> Nodes, IReadOnlyList<string> Links);
@@ -55,7 +79,11 @@ public sealed record Limits(
     double? MaxLineKm = null,
     int? MaxLineLinks = null,
     long? WavelengthsPerFiber = null
-);
+)
+{
+    /// <summary>No working path is longer than this times its demand's shortest. Given routes are exempt.</summary>
+    public double? MaxStretch { get; init; }
+}
 
 /// <summary>The price of one piece of each kind of equipment.</summary>
 public sealed record Prices(double EndTerminal = 0, double Oadm = 0, double Transponder = 0, double Regenerator = 0);

@@ -25,6 +25,7 @@ internal static class NumberChecks
 
         CheckLengths(spec, faults);
         CheckUnits(spec, faults);
+        CheckPathRules(spec, faults);
         Positive("limits.reachKm", spec.Limits.ReachKm, faults);
         Positive("limits.maxLineKm", spec.Limits.MaxLineKm, faults);
         Positive("limits.maxLineLinks", spec.Limits.MaxLineLinks, faults);
@@ -38,7 +39,8 @@ internal static class NumberChecks
     private static void CheckLengths(ProblemSpec spec, Faults faults)
     {
         var limits = spec.Limits;
-        var needsLengths = limits.ReachKm is not null || limits.MaxLineKm is not null;
+        var limitsPaths = limits.MaxStretch is not null || spec.Demands.Any(demand => demand.MaxKm is not null);
+        var needsLengths = limits.ReachKm is not null || limits.MaxLineKm is not null || limitsPaths;
         var installed = spec.LineSystems.SelectMany(line => line.Links).ToHashSet(StringComparer.Ordinal);
         foreach (var (i, link) in spec.Links.Index())
         {
@@ -96,6 +98,31 @@ internal static class NumberChecks
                 "TOO_LARGE",
                 $"The demands add up to {total:N0} units; the limit is {SizeLimits.TotalUnits:N0}."
             );
+        }
+    }
+
+    private static void CheckPathRules(ProblemSpec spec, Faults faults)
+    {
+        if (spec.Limits.MaxStretch is { } stretch && !(stretch >= 1 && double.IsFinite(stretch)))
+        {
+            var message = $"The stretch is {stretch}; expected 1 or more, as no path is shorter than the shortest.";
+            faults.Add("limits.maxStretch", "OUT_OF_RANGE", message);
+        }
+
+        foreach (var (i, demand) in spec.Demands.Index())
+        {
+            var item = new Item("Demand", "demands", i, demand.Id);
+            if (demand.MaxKm is { } km && !(km > 0 && double.IsFinite(km)))
+            {
+                var message = $"{item} has maxKm {km}; expected a positive number. Leave it out for no limit.";
+                faults.Add(item.Field("maxKm"), "OUT_OF_RANGE", message);
+            }
+
+            if (demand.Protection is { } protection && !Enum.IsDefined(protection))
+            {
+                var message = $"{item} asks for a protection that does not exist; expected none, link or node.";
+                faults.Add(item.Field("protection"), "OUT_OF_RANGE", message);
+            }
         }
     }
 

@@ -19,6 +19,9 @@ internal sealed class Obstacles(ProblemSpec spec, Instance whole)
     /// <summary>For each node, the region that it reaches over links that light can cross.</summary>
     private readonly int[] regionOf = whole.Network.Components(whole.Transparency.AllowsLink);
 
+    /// <summary>For each demand whose length limit no path keeps, the length of its shortest.</summary>
+    private readonly Dictionary<int, double> tooFar = FindTooFar(whole);
+
     // Kept, because many demands meet the same obstacle.
     private readonly Dictionary<int, string> partNames = [];
     private readonly Dictionary<int, int[]> barriers = [];
@@ -27,7 +30,7 @@ internal sealed class Obstacles(ProblemSpec spec, Instance whole)
     public bool LetPass(int demand)
     {
         var request = whole.Requests[demand];
-        if (request.Units <= 0)
+        if (request.Units <= 0 || tooFar.ContainsKey(demand))
         {
             return false;
         }
@@ -45,8 +48,41 @@ internal sealed class Obstacles(ProblemSpec spec, Instance whole)
     {
         var request = whole.Requests[demand];
         var id = spec.Demands[demand].Id;
+        if (tooFar.TryGetValue(demand, out var shortestKm))
+        {
+            return ExplainLatency(id, request, shortestKm);
+        }
+
         var isConnected = partOf[request.Source] == partOf[request.Target];
         return isConnected ? ExplainReach(id, request) : ExplainNoPath(id, request);
+    }
+
+    private static Dictionary<int, double> FindTooFar(Instance whole)
+    {
+        var tooFar = new Dictionary<int, double>();
+        var distances = new Distances(whole.Network);
+        var limited = whole.Requests.Index().Where(entry => entry.Item.MaxKm is not null);
+        foreach (var fromOneSource in limited.GroupBy(entry => entry.Item.Source))
+        {
+            distances.Grow(fromOneSource.Key, whole.UsableKm);
+            foreach (var (demand, request) in fromOneSource)
+            {
+                var km = request.Route?.Sum(end => whole.UsableKm[End.Link(end)]) ?? distances[request.Target];
+                if (double.IsFinite(km) && km > Instance.WithSlack(request.MaxKm))
+                {
+                    tooFar[demand] = km;
+                }
+            }
+        }
+
+        return tooFar;
+    }
+
+    private static Unserved ExplainLatency(string id, Request request, double shortestKm)
+    {
+        var subject = request.Route is null ? "Its shortest path" : "Its given route";
+        var detail = $"{subject} is {shortestKm:0.###} km long, and its maxKm is {request.MaxKm:0.###}.";
+        return new Unserved(id, request.Units, "latency") { Detail = detail };
     }
 
     private Unserved ExplainNoPath(string id, Request request)

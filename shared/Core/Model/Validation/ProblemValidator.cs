@@ -24,11 +24,13 @@ internal static class ProblemValidator
         var nodeAt = FindLinkEnds(spec, nodes, faults);
         var paths = new PathChecks(spec, nodeAt, nodes, links, faults);
         var requests = FindRequests(spec, nodes, paths, faults);
+        var groups = new RiskGroupNames(spec);
+        groups.Check(faults);
         var installed = paths.InstalledLines();
         faults.ThrowIfAny();
 
         var km = spec.Links.Select(link => link.LengthKm ?? 0).ToArray();
-        var network = new Network(spec.Nodes.Count, nodeAt, km);
+        var network = new Network(spec.Nodes.Count, nodeAt, km) { RiskGroups = groups.NumbersByLink() };
         return new Instance(network, requests, installed, spec.Limits);
     }
 
@@ -56,7 +58,11 @@ internal static class ProblemValidator
             var item = new Item("Demand", "demands", i, demand.Id);
             var (source, target) = FindEnds(item, demand.Source, demand.Target, nodes, faults);
             var route = demand.Route is { Count: > 0 } given ? paths.Route(item, source, target, given) : null;
-            requests[i] = new Request(source, target, demand.Units, route);
+            requests[i] = new Request(source, target, demand.Units, route)
+            {
+                Protection = demand.Protection ?? Protection.None,
+                MaxKm = demand.MaxKm,
+            };
         }
 
         return requests;

@@ -2,6 +2,7 @@ using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Model.Problems;
 using Lineweave.Core.Planning.Jobs;
+using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Core.Planning.Building;
 
@@ -23,6 +24,11 @@ internal sealed class BlockedUnits(Job job, long[] load)
         var request = instance.Requests[index];
         var names = FullLinksInTheWay(request).Select(link => job.Problem.Spec.Links[link].Id).ToList();
         var subject = request.Route is null ? "Every path needs" : "Its route has";
+        if (request.Route is null && RegionOf[request.Source] == RegionOf[request.Target])
+        {
+            subject = "Every path within its length limit needs";
+        }
+
         var capacity = Wording.Count(instance.Capacity, "wavelength");
         var listed = Wording.Some(names, name => name, MostLinksInText);
         return new Unserved(job.DemandOf(index).Id, units, "capacity")
@@ -44,6 +50,11 @@ internal sealed class BlockedUnits(Job job, long[] load)
         if (request.Route is { } route)
         {
             return route.Select(End.Link).Where(IsFull);
+        }
+
+        if (RegionOf[request.Source] == RegionOf[request.Target])
+        {
+            return ShortestRoutes.Of(instance).PathFor(request).Select(End.Link).Where(IsFull);
         }
 
         var roundSource = FullLinksAround[RegionOf[request.Source]];

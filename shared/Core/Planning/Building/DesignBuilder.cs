@@ -28,13 +28,17 @@ internal static class DesignBuilder
         var layout = new LineLayout(job.Problem.Spec, job.Instance, solution.Joins);
         var routes = new RoutePlan(job, solution, layout);
         List<Unserved> unserved = [.. CutOff(job.Problem), .. CrowdedOut(job, routes)];
-        var guarantee = Guarantee.For(job, plan.Bound, solution.Score, routes.Carried);
+        var guarantee = Guarantee.For(job, plan.Bound, solution.Score, routes);
+        var unprotected = new MissingBackups(job, routes).Explain();
+        var backedUp = routes.BackedUp.Sum();
         var carried = routes.Carried.Sum();
         var summary = new Summary
         {
             CarriedUnits = carried,
             UnservedUnits = unserved.Sum(entry => entry.Units),
-            Conversions = solution.Score.Cost - carried,
+            ProtectedUnits = backedUp,
+            UnprotectedUnits = unprotected.Sum(entry => entry.Units),
+            Conversions = solution.Score.Cost - carried - backedUp,
             LongestSectionKm = routes.LongestSectionKm,
             PeakWavelengths = routes.Load.DefaultIfEmpty().Max(),
             NoBypassCost = plan.NoBypassCost,
@@ -52,6 +56,7 @@ internal static class DesignBuilder
             LineSystems = layout.LineSystems,
             Routes = routes.Routes,
             Unserved = unserved,
+            Unprotected = unprotected,
             Candidates = plan.Candidates,
             Summary = summary,
             Materials = Materials.Count(job.Problem.Spec, layout.LineSystems, routes.Routes),
@@ -92,7 +97,7 @@ internal static class DesignBuilder
         }
 
         var packing = new FibrePacking(instance, joins);
-        packing.Fill(Tolls.None(instance));
+        packing.Fill(Tolls.None(instance), backupsLast: true);
         return packing.AsSolution(Name);
     }
 }

@@ -13,25 +13,30 @@ internal sealed record Guarantee(long LowerBound, bool IsOptimal, string Text)
 {
     private const int RatioDecimals = 3;
 
-    public static Guarantee For(Job job, LowerBound bound, Score score, long[] carried)
+    public static Guarantee For(Job job, LowerBound bound, Score score, RoutePlan routes)
     {
         var byThePlan = Describe(score.Cost, bound);
-        if (score.IsComplete && !job.KeepsShortestRoutes)
+        var isComplete = bound.AppliesTo(score);
+        if (isComplete && !job.KeepsShortestRoutes)
         {
             return new Guarantee(bound.Cost, score.Cost == bound.Cost, byThePlan);
         }
 
         // The plan's bound is for more units than are carried, or for fewer routes than the problem allows.
-        var fewest = FewestSections.For(job.Problem.Instance);
-        var leastCost = fewest.Zip(carried, (sections, units) => sections * units).Sum();
-        var general = Describe(score.Cost, new LowerBound(leastCost, FewestSections.Proof));
-        if (score.IsComplete)
+        var least = new LeastCosts(job.Problem.Instance).Of(routes.Carried, routes.BackedUp);
+        var leastCost = least.Cost;
+        var general = Describe(score.Cost, least);
+        if (isComplete)
         {
             var both = $"{general} On the shortest routes: {Uncapitalise(byThePlan)}";
             return new Guarantee(leastCost, score.Cost == leastCost, both);
         }
 
-        var text = $"It is not proven that no design carries more. For the units carried: {Uncapitalise(general)}";
+        var doubt =
+            score.BlockedUnits > 0
+                ? "It is not proven that no design carries more. For the units carried"
+                : "Some units lack a backup that fibre could give them. For the units protected";
+        var text = $"{doubt}: {Uncapitalise(general)}";
         return new Guarantee(leastCost, IsOptimal: false, text);
     }
 

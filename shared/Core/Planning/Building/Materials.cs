@@ -25,6 +25,10 @@ internal sealed class Materials
         foreach (var route in routes)
         {
             materials.AddPath(route.Sections, route.Units);
+            if (route.Backup is { } backup)
+            {
+                materials.AddPath(backup.Sections, route.Units);
+            }
         }
 
         var sites = problem.Nodes.Select(node => new SiteEquipment(

@@ -24,6 +24,7 @@ internal sealed class RoutePlan
         this.layout = layout;
         joins = solution.Joins;
         Carried = new long[job.Instance.Requests.Length];
+        BackedUp = new long[Carried.Length];
         Load = new long[job.Instance.Network.LinkCount];
 
         var flows = solution.FlowsIn(job.Instance).Select(Cut).ToList();
@@ -36,6 +37,9 @@ internal sealed class RoutePlan
     /// <summary>The carried units of each request.</summary>
     public long[] Carried { get; }
 
+    /// <summary>Those of them that have a backup.</summary>
+    public long[] BackedUp { get; }
+
     /// <summary>The units on each link.</summary>
     public long[] Load { get; }
 
@@ -45,45 +49,67 @@ internal sealed class RoutePlan
 
     private CutFlow Cut(Flow flow)
     {
+        Carried[flow.Request] += flow.Units;
+        var working = Cut(flow.Path, flow.Units);
+        if (flow.Backup is null)
+        {
+            return new CutFlow(flow.Request, flow.Units, working, Backup: null);
+        }
+
+        BackedUp[flow.Request] += flow.Units;
+        return new CutFlow(flow.Request, flow.Units, working, Cut(flow.Backup, flow.Units));
+    }
+
+    private CutPath Cut(int[] path, long units)
+    {
         var network = job.Instance.Network;
         var firstRide = rides.Count;
         var start = 0;
-        while (start < flow.Path.Length)
+        while (start < path.Length)
         {
-            var next = Sections.EndOf(job.Instance, joins, flow.Path, start);
-            rides.Add(new Ride(layout.StretchFrom(flow.Path[start], next - start), flow.Units));
-            longestSectionKm = Math.Max(longestSectionKm, network.LengthOf(flow.Path.AsSpan(start..next)));
+            var next = Sections.EndOf(job.Instance, joins, path, start);
+            rides.Add(new Ride(layout.StretchFrom(path[start], next - start), units));
+            longestSectionKm = Math.Max(longestSectionKm, network.LengthOf(path.AsSpan(start..next)));
             start = next;
         }
 
-        foreach (var end in flow.Path)
+        foreach (var end in path)
         {
-            Load[End.Link(end)] += flow.Units;
+            Load[End.Link(end)] += units;
         }
 
-        Carried[flow.Request] += flow.Units;
-        return new CutFlow(flow.Request, flow.Units, network.LengthOf(flow.Path), firstRide, rides.Count - firstRide);
+        return new CutPath(network.LengthOf(path), firstRide, rides.Count - firstRide);
     }
 
     private Route Name(CutFlow flow)
     {
-        var sections = new Section[flow.RideCount];
-        for (var i = 0; i < sections.Length; i++)
-        {
-            var ride = flow.FirstRide + i;
-            sections[i] = layout.SectionOn(rides[ride].Stretch, wavelengths[ride]);
-        }
-
         var instance = job.Instance;
         var shortest = ShortestRoutes.Of(instance).PathFor(instance.Requests[flow.Request]);
-        var detourKm = Math.Max(0, flow.Km - instance.Network.LengthOf(shortest));
-        return new Route(job.DemandOf(flow.Request).Id, flow.Units, sections)
+        var detourKm = Math.Max(0, flow.Working.Km - instance.Network.LengthOf(shortest));
+        return new Route(job.DemandOf(flow.Request).Id, flow.Units, SectionsOf(flow.Working))
         {
-            LengthKm = ToMetre(flow.Km),
+            LengthKm = ToMetre(flow.Working.Km),
             DetourKm = ToMetre(detourKm),
+            Backup = flow.Backup is { } backup
+                ? new Backup(SectionsOf(backup)) { LengthKm = ToMetre(backup.Km) }
+                : null,
         };
     }
 
-    /// <summary>A flow whose path has been let go of, since all paths together may not fit into memory.</summary>
-    private readonly record struct CutFlow(int Request, long Units, double Km, int FirstRide, int RideCount);
+    private Section[] SectionsOf(CutPath path)
+    {
+        var sections = new Section[path.RideCount];
+        for (var i = 0; i < sections.Length; i++)
+        {
+            var ride = path.FirstRide + i;
+            sections[i] = layout.SectionOn(rides[ride].Stretch, wavelengths[ride]);
+        }
+
+        return sections;
+    }
+
+    /// <summary>A path whose links have been let go of, since all paths together may not fit into memory.</summary>
+    private readonly record struct CutPath(double Km, int FirstRide, int RideCount);
+
+    private readonly record struct CutFlow(int Request, long Units, CutPath Working, CutPath? Backup);
 }

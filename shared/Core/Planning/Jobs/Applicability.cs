@@ -32,6 +32,11 @@ internal static class Applicability
 
     private static string? WhyNotExact(Instance instance)
     {
+        if (instance.HasConstraints && !instance.LinesAreGiven)
+        {
+            return "it knows neither backups nor limits on a path's length; use 'search'";
+        }
+
         if (instance.RoutesAreGiven || instance.LinesAreGiven || DecisionTree.Exists(instance))
         {
             return null;
@@ -46,6 +51,11 @@ internal static class Applicability
 
     private static string? WhyNotRouted(Problem problem)
     {
+        if (problem.Instance.HasProtection)
+        {
+            return "it fits line systems to given routes, and cannot choose their backups; use 'search'";
+        }
+
         var demands = problem.Carriable.Select(demand => problem.Spec.Demands[demand]);
         var unrouted = demands.Where(demand => demand.Route is not { Count: > 0 }).ToList();
         if (unrouted.Count == 0)

@@ -1,6 +1,6 @@
 using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Model.Validation;
-using Lineweave.Core.Routing.Paths;
+using Lineweave.Core.Routing;
 
 namespace Lineweave.Core.Planning.Jobs;
 
@@ -87,7 +87,7 @@ internal sealed class Job
     private static Instance OnShortestRoutes(Instance instance)
     {
         Request[] routed = [.. instance.Requests];
-        foreach (var flow in ShortestRoutes.Of(instance).Flows())
+        foreach (var flow in ShortestFlows.Of(instance))
         {
             routed[flow.Request] = routed[flow.Request] with { Route = flow.Path };
         }

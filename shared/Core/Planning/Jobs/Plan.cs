@@ -47,7 +47,7 @@ internal sealed record Plan
     /// <summary>The job was ended before its stages were through. Only its executor knows why.</summary>
     public bool IsStopped { get; init; }
 
-    public bool IsProven => Best is not null && Best.Score.Meets(Bound.Cost);
+    public bool IsProven => Best is not null && Bound.IsMetBy(Best.Score);
 
     /// <summary>Takes in one outcome. On a tie the earlier one stays, so outcomes must come in key order.</summary>
     public Plan With(Outcome outcome)

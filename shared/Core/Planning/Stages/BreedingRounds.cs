@@ -1,3 +1,4 @@
+using Lineweave.Core.Methods.Counting;
 using Lineweave.Core.Methods.Search;
 using Lineweave.Core.Model.Metering;
 using Lineweave.Core.Planning.Jobs;
@@ -69,7 +70,8 @@ internal sealed class BreedingRounds(Job job, Plan plan, Budget budget)
     private bool IsCrowded(Plan next)
     {
         var best = next.Best!;
-        var hasSpoilt = next.Pool.Any(draft => draft.Cost < best.Score.Cost);
+        // The cost of a draft with constrained requests is only an estimate.
+        var hasSpoilt = !job.Instance.HasConstraints && next.Pool.Any(draft => draft.Cost < best.Score.Cost);
         return job.Instance.MayFillFibers && (best.IsRerouted || hasSpoilt);
     }
 
@@ -111,7 +113,7 @@ internal sealed class BreedingRounds(Job job, Plan plan, Budget budget)
                 PlacesOf(index, pool.Length, isFounding),
                 isFounding ? sweepsPerFounder : 0,
                 SearchRounds.CostPerNode(job, next),
-                next.Bound.Cost,
+                InducedCost.IsOnlyGuide(job.Instance) ? 0 : next.Bound.Cost,
                 budget.SeedFor(index),
                 allowance
             );

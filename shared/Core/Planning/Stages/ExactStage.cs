@@ -62,7 +62,11 @@ internal sealed class ExactStage(double until) : IStage
 
     private static bool IsWanted(Job job, Plan plan)
     {
-        if (!SearchStage.IsWanted(job, plan) || job.Options.Algorithm == Algorithm.Search)
+        if (
+            !SearchStage.IsWanted(job, plan)
+            || job.Options.Algorithm == Algorithm.Search
+            || job.Instance.HasConstraints
+        )
         {
             return false;
         }

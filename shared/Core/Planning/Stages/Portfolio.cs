@@ -35,7 +35,8 @@ internal static class Portfolio
         }
 
         var takesAnyDesign = job.Options.Algorithm is Algorithm.Auto or Algorithm.Search or Algorithm.Exact;
-        var competes = takesAnyDesign && !job.Instance.LinesAreGiven;
+        var competes =
+            (takesAnyDesign || job.Options.Algorithm == Algorithm.ShortestPath) && !job.Instance.LinesAreGiven;
         return [new RouteShortest(competes), new Survey(), .. designs];
     }
 
@@ -54,6 +55,9 @@ internal static class Portfolio
             ],
             _ when instance.LinesAreGiven => [Induced(instance)],
             _ when instance.RoutesAreGiven => [new DecomposeRoutes(algorithm, ExactAllowance(job.Options))],
+
+            // A tree has no second way round, so it makes a poor start, and routing over it takes long.
+            _ when instance.HasConstraints => [],
             _ when instance.AllowRepeatedNodes => [new LaySpanningLine(), .. Trees(instance, RootsUnasked)],
             _ => Trees(instance, RootsUnasked),
         };
@@ -74,7 +78,7 @@ internal static class Portfolio
 
     private static IEnumerable<Subproblem> Trees(Instance instance, int mostRoots)
     {
-        var affordable = mostRoots * StepsPerRoot / (instance.RoutingSteps + 1);
+        var affordable = mostRoots * StepsPerRoot / (instance.RoutingSteps + instance.ConstrainedRoutingSteps + 1);
         var rootCount = Math.Min((int)Math.Clamp(affordable, 1, mostRoots), instance.Network.NodeCount);
         for (var first = 0; first < rootCount; first += RootsPerSubproblem)
         {

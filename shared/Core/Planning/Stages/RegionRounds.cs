@@ -37,7 +37,7 @@ internal sealed class RegionRounds(Job job, Plan plan, Budget budget)
     /// <summary>Even a round that only merges needs some allowance.</summary>
     private const double LeastSeconds = 1e-3;
 
-    public Round Next(SearchTurn turn, IReadOnlyList<Outcome> slices)
+    public Round Next(SearchTurn turn, double until, IReadOnlyList<Outcome> slices)
     {
         // The cooling cannot be taken up again after a pause, so it has the last turn and the whole budget.
         if (turn != SearchTurn.Last)
@@ -47,7 +47,7 @@ internal sealed class RegionRounds(Job job, Plan plan, Budget budget)
 
         var results = slices.Select(slice => RegionResult.From(slice.Drafts)).ToList();
         var isCrowded = job.Instance.MayFillFibers && plan.Best!.IsRerouted;
-        var end = isCrowded ? CoolingShareWhenCrowded : 1;
+        var end = isCrowded ? Math.Min(until, CoolingShareWhenCrowded) : until;
         var secondsLeft = budget.SecondsUntil(end);
         var seconds = SearchRounds.EvenSeconds(secondsLeft, WantedSeconds());
         var isMerged = plan.StageRounds > 0 && results.Count <= 1;

@@ -1,3 +1,4 @@
+using Lineweave.Core.Methods.Counting;
 using Lineweave.Core.Methods.Search;
 using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Model.Metering;
@@ -30,6 +31,9 @@ internal sealed class SearchStage(SearchTurn turn, double until) : IStage
     /// <summary>An annealing run of fewer sweeps ends far from any good design.</summary>
     private const int FewestSweepsInRun = 20;
 
+    /// <summary>The estimate of a routing may be low, and one that is stopped is lost.</summary>
+    private const double RoutingsKeptInHand = 2.5;
+
     public static bool IsWanted(Job job, Plan plan)
     {
         var isAllowed =
@@ -45,14 +49,42 @@ internal sealed class SearchStage(SearchTurn turn, double until) : IStage
             return Round.Over(plan);
         }
 
+        var isOnlyGuided = InducedCost.IsOnlyGuide(job.Instance);
+        if (isOnlyGuided && turn != SearchTurn.Last)
+        {
+            return Round.Over(plan);
+        }
+
         var budget = new Budget(job, plan, pace);
+        var end = isOnlyGuided ? Math.Min(until, ShareBeforeRouting(job.Instance, budget)) : (double?)null;
         var slices = outcomes.Where(outcome => outcome.Drafts.Count > 0).ToList();
         var round = IsTooLargeToBreed(job.Instance)
-            ? new RegionRounds(job, plan, budget).Next(turn, slices)
-            : new BreedingRounds(job, plan, budget).Next(turn, until, slices);
+            ? new RegionRounds(job, plan, budget).Next(turn, end ?? 1, slices)
+            : new BreedingRounds(job, plan, budget).Next(turn, end ?? until, slices);
+        if (round.HasWork)
+        {
+            return round;
+        }
 
-        // The last slices may have left designs that still have to be rerouted.
-        return round.HasWork ? round : Round.OfFollowUps(round.Plan, "routing within capacity");
+        // The last slices may have left designs that still have to be routed, or rerouted.
+        return isOnlyGuided && slices.Count > 0
+            ? RouteBestDrafts(round.Plan, slices, budget.Width)
+            : Round.OfFollowUps(round.Plan, "routing within capacity");
+    }
+
+    /// <summary>A search that only has a guide finds no design until its drafts are routed, so it leaves time for that.</summary>
+    private static double ShareBeforeRouting(Instance instance, Budget budget)
+    {
+        var keptSeconds = budget.IsTimed ? RoutingsKeptInHand * instance.ConstrainedRoutingSeconds : 0;
+        return Math.Max(0, 1 - (keptSeconds / budget.Seconds));
+    }
+
+    private static Round RouteBestDrafts(Plan plan, List<Outcome> slices, int count)
+    {
+        var drafts = slices.SelectMany(slice => slice.Drafts).DistinctBy(draft => draft.Cost);
+        var best = drafts.OrderBy(draft => draft.Cost).Take(count);
+        var routings = best.Select(draft => new InduceRoutes(Algorithm.Search.Name(), draft.Joins));
+        return Round.OfFollowUps(plan with { Waiting = [.. plan.Waiting, .. routings] }, "routing");
     }
 
     private static bool IsTooLargeToBreed(Instance instance)

@@ -31,5 +31,5 @@ internal sealed class ShorteningStage : IStage
 
     /// <summary>Each move that it keeps has every request routed again, which only a small network allows.</summary>
     private static bool CanShorten(Instance instance, Solution best) =>
-        !instance.RoutesAreGiven && !instance.IsLarge && !best.IsRerouted && best.Score.UnitKm > 0;
+        !instance.RoutesAreGiven && !instance.IsLarge && best.Flows is null && best.Score.UnitKm > 0;
 }

@@ -1,6 +1,7 @@
 using Lineweave.Core.Methods.Counting;
 using Lineweave.Core.Methods.Search;
 using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Model.Metering;
 
 namespace Lineweave.Core.Planning.Subproblems;
@@ -49,8 +50,20 @@ internal sealed record BreedDesigns(
         } while (!meter.IsSpent);
 
         Draft[] cheapestFirst = [.. own.OrderBy(draft => draft.Cost).Take(PoolSize)];
+        if (!IsWorthRouting(cheapestFirst[0], bench.Instance))
+        {
+            return new Outcome { Drafts = cheapestFirst };
+        }
+
         var best = InducedSolution.Of(Algorithm.Search.Name(), bench.Instance, cheapestFirst[0].Joins);
         return new Outcome { Drafts = cheapestFirst, Solutions = [best] };
+    }
+
+    /// <summary>Routing constrained requests takes long, so only a new record on their pools is routed.</summary>
+    private bool IsWorthRouting(Draft draft, Instance instance)
+    {
+        var isRecord = Pool.All(other => draft.Cost < other.Cost);
+        return !instance.HasConstraints || (isRecord && !InducedCost.IsOnlyGuide(instance));
     }
 
     /// <summary>A child takes its parent's place unless it is dearer.</summary>

@@ -40,6 +40,11 @@ internal sealed record CoolRegion(
         }
 
         var result = new RegionResult(merged, annealer.Current);
+        if (InducedCost.IsOnlyGuide(instance))
+        {
+            return new Outcome { Drafts = result.AsDrafts() };
+        }
+
         var best = InducedSolution.Of(Algorithm.Search.Name(), instance, annealer.Best.Joins);
         return new Outcome { Drafts = result.AsDrafts(), Solutions = [best] };
     }

@@ -41,7 +41,7 @@ internal sealed record DecomposeRoutes(Algorithm Algorithm, Allowance Allowance)
             }
         }
 
-        var isProven = solutions.Any(solution => solution.Score.Meets(bound.Cost));
+        var isProven = solutions.Any(solution => bound.IsMetBy(solution.Score));
         if (runsAll && !isProven)
         {
             var exact = ExactDecomposition.Solve(instance, flows, bench.MeterFor(Allowance));

@@ -1,6 +1,7 @@
 using Lineweave.Core.Methods.Bounds;
 using Lineweave.Core.Methods.Counting;
 using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Routing;
 
 namespace Lineweave.Core.Planning.Subproblems;
 
@@ -11,9 +12,13 @@ internal sealed record InduceRoutes(string Algorithm, Joins Joins) : Subproblem
 
     protected override Outcome Solve(Workbench bench)
     {
-        var solution = InducedSolution.Of(Algorithm, bench.Instance, Joins, bench.Stop);
-        var bound = bench.Instance.LinesAreGiven
-            ? new LowerBound(solution.Score.Cost, "induced routes over given line systems")
+        var instance = bench.Instance;
+        var constrained = instance.HasConstraints ? ConstrainedRoutes.Over(instance, Joins, bench.Stop) : null;
+        var solution = constrained?.AsSolution(Algorithm, instance, Joins)
+            ?? InducedSolution.Of(Algorithm, instance, Joins, bench.Stop);
+        var leastCost = constrained?.LeastCost ?? solution.Score.Cost;
+        var bound = instance.LinesAreGiven
+            ? new LowerBound(leastCost, "induced routes over given line systems")
             : LowerBound.None;
         return new Outcome { Solutions = [solution], Bound = bound };
     }

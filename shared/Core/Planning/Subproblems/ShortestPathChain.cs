@@ -1,6 +1,7 @@
 using Lineweave.Core.Methods.Bounds;
 using Lineweave.Core.Methods.Decomposition;
 using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Routing;
 using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Core.Planning.Subproblems;
@@ -8,14 +9,14 @@ namespace Lineweave.Core.Planning.Subproblems;
 // Route first and decompose second, as a planner would by hand: three subproblems, each the follow-up of the last.
 // The chain always gives the shortest-path figure of the summary. If it competes, it also gives a design.
 
-/// <summary>Routes every request on its shortest path.</summary>
+/// <summary>Routes every request on its shortest path or pair.</summary>
 internal sealed record RouteShortest(bool Competes) : Subproblem
 {
     public override WorkerKind Worker => WorkerKind.Routing;
 
     protected override Outcome Solve(Workbench bench)
     {
-        var flows = ShortestRoutes.Of(bench.Instance).Flows(bench.Stop);
+        var flows = ShortestFlows.Of(bench.Instance, bench.Stop);
         return new Outcome { FollowUps = [new FitLines(ThroughTraffic.Of(flows), Competes)] };
     }
 }
@@ -45,7 +46,7 @@ internal sealed record PriceShortest(Joins Joins) : Subproblem
 
     protected override Outcome Solve(Workbench bench)
     {
-        var flows = ShortestRoutes.Of(bench.Instance).Flows(bench.Stop);
+        var flows = ShortestFlows.Of(bench.Instance, bench.Stop);
         return new Outcome { ShortestPathCost = Score.Of(bench.Instance, Joins, flows).Cost };
     }
 }

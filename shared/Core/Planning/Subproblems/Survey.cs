@@ -1,5 +1,6 @@
 using Lineweave.Core.Methods.Bounds;
 using Lineweave.Core.Model.Instances;
+using Lineweave.Core.Routing.Pairs;
 using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Core.Planning.Subproblems;
@@ -12,12 +13,10 @@ internal sealed record Survey : Subproblem
     protected override Outcome Solve(Workbench bench)
     {
         var instance = bench.Instance;
-        var fewest = FewestSections.For(instance, bench.Stop);
-        var leastCost = fewest.Zip(instance.Requests, (sections, request) => sections * request.Units).Sum();
         return new Outcome
         {
-            Bound = new LowerBound(leastCost, FewestSections.Proof),
-            NoBypassCost = NoBypassCost(instance, bench.Stop),
+            Bound = new LeastCosts(instance, bench.Stop).OfAll(),
+            NoBypassCost = NoBypassCost(instance, bench.Stop) + NoBypassCostOfBackups(instance, bench.Stop),
         };
     }
 
@@ -34,6 +33,33 @@ internal sealed record Survey : Subproblem
             {
                 var request = instance.Requests[index];
                 cost += request.Units * tree.LinksTo(request.Target);
+            }
+        }
+
+        return cost;
+    }
+
+    /// <summary>What the pairs of fewest links add. Risk groups and length limits are ignored, which can only lower it.</summary>
+    private static long NoBypassCostOfBackups(Instance instance, CancellationToken stop)
+    {
+        if (!instance.HasProtection)
+        {
+            return 0;
+        }
+
+        double[] onePerLink = [.. instance.UsableKm.Select(km => double.IsFinite(km) ? 1 : km)];
+        var pairs = new ShortestPairs(instance.Network, onePerLink);
+        var protectability = new Protectability(instance);
+        var cost = 0L;
+        foreach (var index in instance.BySource.Where(index => instance.Requests[index].IsProtected))
+        {
+            stop.ThrowIfCancellationRequested();
+            var request = instance.Requests[index];
+            if (protectability.Of(index).HasPair)
+            {
+                var (one, other) = pairs.Find(request);
+                var linksOfWorking = pairs.DistanceTo(request.Target);
+                cost += request.Units * (one.Length + other!.Length - (long)linksOfWorking);
             }
         }
 

@@ -43,7 +43,7 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
 
     private Solution? best;
 
-    /// <summary>With these line systems, no routing that carries every unit costs less.</summary>
+    /// <summary>With these line systems, no routing that carries every unit and protects all it can costs less.</summary>
     public long Bound { get; private set; }
 
     public static bool Fits(Instance instance, Solution solution)
@@ -56,7 +56,7 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
         var load = new long[instance.Network.LinkCount];
         foreach (var flow in solution.FlowsIn(instance))
         {
-            foreach (var end in flow.Path)
+            foreach (var end in flow.Ends)
             {
                 var link = End.Link(end);
                 load[link] += flow.Units;
@@ -91,7 +91,7 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
     private void SteerByTolls()
     {
         var tolls = new Tolls(instance);
-        var routes = new PricedRoutes(instance, joins, tolls.ByLink);
+        var routes = new Router(instance, joins, tolls.ByLink, Thoroughness.Quick);
         for (var step = 0; step < TollSteps && !meter.IsSpent; step++)
         {
             var workBefore = routes.Work;
@@ -143,8 +143,13 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
     private Score ScoreAtBest(List<FractionalFlow> flows)
     {
         var carried = (long)(flows.Sum(path => path.Units) + SolverTolerance);
-        var cost = flows.Sum(path => path.Units * PathCost.Of(instance, joins, path.Flow.Path));
-        return Score.Unmeasured(instance.Units - carried, (long)Math.Ceiling(cost - SolverTolerance));
+        var cost = flows.Sum(path => path.Units * PathCost.OfUnit(instance, joins, path.Flow));
+        var bare = flows.Where(path => path.Flow.Backup is null && instance.Requests[path.Flow.Request].IsProtected);
+        var unprotected = (long)Math.Ceiling(bare.Sum(path => path.Units) - SolverTolerance);
+        return Score.Unmeasured(instance.Units - carried, (long)Math.Ceiling(cost - SolverTolerance)) with
+        {
+            UnprotectedUnits = unprotected,
+        };
     }
 
     private void SolveWhole(RelaxedRouting relaxed)
@@ -165,17 +170,18 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
     /// <summary>False when no request has a better path, so that the program's solution is optimal.</summary>
     private bool AddCheaperPaths(PathProgram program, double[] tolls)
     {
-        var routes = new PricedRoutes(instance, joins, tolls);
+        var routes = new Router(instance, joins, tolls, Thoroughness.ForPacking(instance));
         var cheaper = new List<Flow>();
         var paid = 0.0;
         foreach (var index in instance.BySource)
         {
             var request = instance.Requests[index];
-            var price = routes.PriceOf(request);
-            paid += price * request.Units;
-            if (price < program.PriceToBeat(index) - LeastGain)
+            var quote = routes.Route(index, PriceLimit(index, request.IsProtected));
+            paid += quote.LeastPrice * request.Units;
+            KeepIfCheaper(quote);
+            if (quote.Flow?.Backup is not null)
             {
-                cheaper.Add(new Flow(index, Units: 0, routes.PathOf(request)));
+                KeepIfCheaper(routes.RouteBare(index));
             }
         }
 
@@ -189,6 +195,16 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
         }
 
         return hasAdded;
+
+        double PriceLimit(int request, bool withBackup) => program.PriceToBeat(request, withBackup) - LeastGain;
+
+        void KeepIfCheaper(Quote quote)
+        {
+            if (quote.Flow is { } flow && quote.Price < PriceLimit(flow.Request, flow.Backup is not null))
+            {
+                cheaper.Add(flow with { Units = 0 });
+            }
+        }
     }
 
     /// <summary>Lagrange's bound holds for any tolls, so it does not depend on the solver's accuracy.</summary>
@@ -202,6 +218,16 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
 
     private void Pack(IEnumerable<Flow> first, double[] tolls)
     {
+        Pack(first, tolls, backupsLast: false);
+        if (instance.HasProtection && best!.Score.BlockedUnits > 0)
+        {
+            var workingPaths = first.Select(flow => flow with { Backup = null });
+            Pack(workingPaths, tolls, backupsLast: true);
+        }
+    }
+
+    private void Pack(IEnumerable<Flow> first, double[] tolls, bool backupsLast)
+    {
         var packing = new FibrePacking(instance, joins);
         var givenFirst = first.OrderBy(flow => instance.Requests[flow.Request].Route is null);
         foreach (var flow in givenFirst.ThenBy(flow => flow.Path.Length))
@@ -209,7 +235,7 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
             packing.Place(flow);
         }
 
-        var fillingWork = packing.Fill(tolls);
+        var fillingWork = packing.Fill(tolls, backupsLast);
         meter.Spend(fillingWork + (WorkPerRequestPacked * instance.Requests.Length));
         var packed = packing.AsSolution(algorithm);
         best = best?.OrBetter(packed) ?? packed;

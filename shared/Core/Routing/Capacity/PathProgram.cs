@@ -9,7 +9,7 @@ namespace Lineweave.Core.Routing.Capacity;
 /// <summary>A path of a <see cref="PathProgram"/> and its units in a solution, which need not be whole.</summary>
 internal readonly record struct FractionalFlow(Flow Flow, double Units);
 
-/// <summary>Multicommodity flow over a growing list of paths: the fewest blocked units, then the least cost.</summary>
+/// <summary>Multicommodity flow over a growing list of paths: the fewest blocked units, then the fewest unprotected, then the least cost.</summary>
 internal sealed class PathProgram : IDisposable
 {
     /// <summary>SCIP only wins back what rounding lost, so it tries briefly and stops within a section.</summary>
@@ -25,6 +25,9 @@ internal sealed class PathProgram : IDisposable
 
     /// <summary>A path has fewer sections than nodes, so this outweighs the detours of 20 other units.</summary>
     private const double RewardPerNode = 20;
+
+    /// <summary>Where there are backups, carrying a unit outweighs the backups of so many others.</summary>
+    private const double BackupsPerUnit = 50;
 
     // Estimates of the solvers' work, in the units of an allowance.
     private const long ScipWorkToStart = 5_000_000;
@@ -58,7 +61,10 @@ internal sealed class PathProgram : IDisposable
         paths.Select(path => new FractionalFlow(path.Key, path.Value.SolutionValue()));
 
     /// <summary>What carrying one more unit is worth, in sections.</summary>
-    private double Reward => RewardPerNode * instance.Network.NodeCount;
+    private double Reward => instance.HasProtection ? BackupsPerUnit * BackupReward : BackupReward;
+
+    /// <summary>What protecting one more unit is worth.</summary>
+    private double BackupReward => RewardPerNode * instance.Network.NodeCount;
 
     /// <summary>False when the path is already there.</summary>
     public bool Add(Flow flow)
@@ -70,9 +76,10 @@ internal sealed class PathProgram : IDisposable
 
         var units = solver.MakeVar(0, double.PositiveInfinity, wholeUnits, name: "");
         paths[flow] = units;
-        solver.Objective().SetCoefficient(units, PathCost.Of(instance, joins, flow.Path) - Reward);
+        var reward = RewardFor(withBackup: flow.Backup is not null);
+        solver.Objective().SetCoefficient(units, PathCost.OfUnit(instance, joins, flow) - reward);
         carried[flow.Request].SetCoefficient(units, 1);
-        foreach (var end in flow.Path)
+        foreach (var end in flow.Ends)
         {
             fibres[End.Link(end)].SetCoefficient(units, 1);
         }
@@ -102,9 +109,11 @@ internal sealed class PathProgram : IDisposable
     public double[] LinkTolls() => [.. fibres.Select(fibre => Tolls.OnGrid(-fibre.DualValue()))];
 
     /// <summary>A new path for a request improves the solution if its cost and tolls come to less than this.</summary>
-    public double PriceToBeat(int request) => Reward + carried[request].DualValue();
+    public double PriceToBeat(int request, bool withBackup) => RewardFor(withBackup) + carried[request].DualValue();
 
     public void Dispose() => solver.Dispose();
+
+    private double RewardFor(bool withBackup) => withBackup ? Reward + BackupReward : Reward;
 
     private Constraint AtMost(long units) => solver.MakeConstraint(double.NegativeInfinity, units);
 

@@ -28,7 +28,7 @@ internal sealed class Tolls(Instance instance)
     public static double OnGrid(double toll) => Math.Round(Math.Max(0, toll) * GridSteps) / GridSteps;
 
     /// <summary>One subgradient step. The routes must be those priced by these tolls.</summary>
-    public void Adjust(PricedRoutes routes, double step)
+    public void Adjust(Router routes, double step)
     {
         routes.Forget();
         MeasureLoad(routes);
@@ -42,18 +42,14 @@ internal sealed class Tolls(Instance instance)
         routes.Forget();
     }
 
-    private void MeasureLoad(PricedRoutes routes)
+    private void MeasureLoad(Router routes)
     {
         Array.Clear(load);
         foreach (var index in instance.BySource)
         {
             var request = instance.Requests[index];
-            if (request.Route is null && routes.PriceOf(request) >= MostPrice)
-            {
-                continue;
-            }
-
-            foreach (var end in routes.PathOf(request))
+            var priceLimit = request.Route is null ? MostPrice : double.PositiveInfinity;
+            foreach (var end in routes.Route(index, priceLimit).Flow?.Ends ?? [])
             {
                 load[End.Link(end)] += request.Units;
             }

@@ -17,5 +17,12 @@ internal static class PathCost
     public static int Of(Instance instance, Joins joins, int[] path) =>
         PerSection * Sections.Count(instance, joins, path);
 
-    public static long Of(Instance instance, Joins joins, Flow flow) => flow.Units * Of(instance, joins, flow.Path);
+    public static long Of(Instance instance, Joins joins, Flow flow) => flow.Units * OfUnit(instance, joins, flow);
+
+    /// <summary>A backup counts like any other path.</summary>
+    public static int OfUnit(Instance instance, Joins joins, Flow flow)
+    {
+        var ofBackup = flow.Backup is { } backup ? Of(instance, joins, backup) : 0;
+        return Of(instance, joins, flow.Path) + ofBackup;
+    }
 }

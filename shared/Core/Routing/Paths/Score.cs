@@ -4,48 +4,62 @@ using Lineweave.Core.Model.Instances;
 namespace Lineweave.Core.Routing.Paths;
 
 /// <summary>
-/// The rule that says which of two designs is better: fewer blocked units, then lower cost, then fewer kilometres.
+/// The rule that says which of two designs is better: fewer blocked units, then fewer unprotected units, then lower
+/// cost, then fewer kilometres.
 /// </summary>
 /// <param name="BlockedUnits">Units that are left out for lack of capacity.</param>
 /// <param name="Cost">The sum of the flows' <see cref="PathCost"/>.</param>
 /// <param name="UnitKm">The sum over flows of units times kilometres.</param>
 internal readonly record struct Score(long BlockedUnits, long Cost, double UnitKm) : IComparable<Score>
 {
-    /// <summary>Nothing that was asked for is missing, so a bound on the whole instance applies.</summary>
-    public bool IsComplete => BlockedUnits == 0;
+    /// <summary>Units that are carried without the backup that they asked for.</summary>
+    public long UnprotectedUnits { get; init; }
 
     public static Score Of(Instance instance, Joins joins, IEnumerable<Flow> flows)
     {
         var carried = 0L;
+        var unprotected = 0L;
         var cost = 0L;
         var unitKm = 0.0;
         foreach (var flow in flows)
         {
             carried += flow.Units;
+            var lacksBackup = flow.Backup is null && instance.Requests[flow.Request].IsProtected;
+            unprotected += lacksBackup ? flow.Units : 0;
             cost += PathCost.Of(instance, joins, flow);
-            unitKm += flow.Units * instance.Network.LengthOf(flow.Path);
+            unitKm += flow.Units * instance.Network.LengthOf(flow.Ends);
         }
 
-        return new Score(instance.Units - carried, cost, unitKm);
+        return new Score(instance.Units - carried, cost, unitKm) { UnprotectedUnits = unprotected };
     }
 
     /// <summary>A score whose kilometres are not known. It loses a tie to any that has them.</summary>
     public static Score Unmeasured(long blockedUnits, long cost) => new(blockedUnits, cost, double.PositiveInfinity);
 
-    public static Score Of(Candidate candidate) => Unmeasured(candidate.BlockedUnits, candidate.Cost);
+    public static Score Of(Candidate candidate) =>
+        Unmeasured(candidate.BlockedUnits, candidate.Cost) with
+        {
+            UnprotectedUnits = candidate.UnprotectedUnits,
+        };
 
-    public Candidate AsCandidate(string algorithm) => new(algorithm, Cost, BlockedUnits);
+    public Candidate AsCandidate(string algorithm) =>
+        new(algorithm, Cost, BlockedUnits) { UnprotectedUnits = UnprotectedUnits };
 
     public bool Beats(Score other) => CompareTo(other) < 0;
 
-    /// <summary>Whether a lower bound on the cost proves that only the kilometres could be better.</summary>
-    public bool Meets(long lowerBound) => IsComplete && Cost <= lowerBound;
+    /// <summary>Nothing is missing that could be had, so a bound on the whole instance applies.</summary>
+    public bool IsComplete(long unprotectableUnits) => BlockedUnits == 0 && UnprotectedUnits <= unprotectableUnits;
 
     public int CompareTo(Score other)
     {
         if (BlockedUnits != other.BlockedUnits)
         {
             return BlockedUnits.CompareTo(other.BlockedUnits);
+        }
+
+        if (UnprotectedUnits != other.UnprotectedUnits)
+        {
+            return UnprotectedUnits.CompareTo(other.UnprotectedUnits);
         }
 
         if (Cost != other.Cost)

@@ -6,8 +6,8 @@ namespace Lineweave.Core.Routing.Paths;
 /// <summary>A design in compact form. Without <paramref name="Flows"/> its routes are the induced ones.</summary>
 internal sealed record Solution(string Algorithm, Joins Joins, Score Score, Flow[]? Flows = null)
 {
-    /// <summary>Its routes were chosen one by one, since the induced ones would not do.</summary>
-    public bool IsRerouted => Flows is not null;
+    /// <summary>Its routes were packed one by one, since the cheapest would overfill a fibre.</summary>
+    public bool IsRerouted { get; init; }
 
     public IEnumerable<Flow> FlowsIn(Instance instance) => Flows ?? InducedRoutes.For(instance, Joins);
 

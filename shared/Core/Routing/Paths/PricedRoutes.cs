@@ -1,9 +1,8 @@
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Model.Metering;
-using Lineweave.Core.Routing.Paths;
 
-namespace Lineweave.Core.Routing.Capacity;
+namespace Lineweave.Core.Routing.Paths;
 
 /// <summary>
 /// The cheapest routes over given line systems when each link has a toll on top of the <see cref="PathCost"/>; a link
@@ -40,14 +39,21 @@ internal sealed class PricedRoutes(Instance instance, Joins joins, double[] toll
             return PathCost.Of(instance, joins, given) + given.Sum(end => tolls[End.Link(end)]);
         }
 
-        if (source != request.Source)
+        GrowFrom(request.Source);
+        return PriceTo(request.Target);
+    }
+
+    public void GrowFrom(int node)
+    {
+        if (source != node)
         {
-            source = request.Source;
+            source = node;
             Search();
         }
-
-        return labels[request.Target].Price;
     }
+
+    /// <summary>From the node of the last <see cref="GrowFrom"/>.</summary>
+    public double PriceTo(int node) => labels[node].Price;
 
     /// <summary>The route whose price <see cref="PriceOf"/> has just given.</summary>
     public int[] PathOf(Request request)
