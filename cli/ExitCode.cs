@@ -9,8 +9,9 @@ internal static class ExitCode
 
     public const int BadInput = 2;
 
-    /// <summary>Designed, but some units are not carried.</summary>
-    public const int Unserved = 3;
+    /// <summary>Designed, but some units are not carried, or lack the backup that they asked for.</summary>
+    public const int Incomplete = 3;
 
-    public static int Of(Design design) => design.Unserved.Count > 0 ? Unserved : Done;
+    public static int Of(Design design) =>
+        design.Unserved.Count > 0 || design.Unprotected.Count > 0 ? Incomplete : Done;
 }

@@ -8,6 +8,7 @@ var root = new RootCommand("Designs optical line systems and routes with as few 
     SolveCommand.Create(),
     BatchCommand.Create(),
     VerifyCommand.Create(),
+    FailuresCommand.Create(),
     ReportCommand.Create(),
     CompareCommand.Create(),
     ConvertCommand.Create(),

@@ -12,7 +12,7 @@ internal sealed class BatchCommand
     private const int MostBytesInOneCall = 8 << 20;
 
     /// <summary>The batch ends with the first of these that any entry has.</summary>
-    private static readonly int[] ExitCodesWorstFirst = [ExitCode.Failure, ExitCode.BadInput, ExitCode.Unserved];
+    private static readonly int[] ExitCodesWorstFirst = [ExitCode.Failure, ExitCode.BadInput, ExitCode.Incomplete];
 
     private readonly Argument<string> folder = new("FOLDER")
     {

@@ -1,6 +1,7 @@
 using Lineweave.Cli.Files;
 using Lineweave.Cli.Terminal;
 using Lineweave.Formats;
+using static Lineweave.Core.Model.Problems.Wording;
 
 namespace Lineweave.Cli.Commands;
 
@@ -64,6 +65,11 @@ internal sealed class BatchEntry(string path, OutputFile? output)
             { CutShort: true } => "cut short",
             _ => "designed",
         };
+        if (design.Unprotected.Count > 0)
+        {
+            result += $", {Count(design.Unprotected.Sum(entry => entry.Units), "unit")} unprotected";
+        }
+
         ExitCode = Cli.ExitCode.Of(design);
         Problem = null;
     }

@@ -18,6 +18,13 @@ internal static class Numbers
         static bool IsAllowed(double value) => value is > 0 and <= LargestReal;
     }
 
+    public static Option<double?> AtLeastOne(string name, string unit, string description)
+    {
+        return Create<double>(name, unit, description, NumberStyles.Float, "a number of at least 1", IsAllowed);
+
+        static bool IsAllowed(double value) => value is >= 1 and <= LargestReal;
+    }
+
     public static Option<T?> Whole<T>(string name, string description, T least, T most)
         where T : struct, INumber<T>
     {

@@ -55,6 +55,17 @@ internal sealed class ProblemArguments
         least: 1,
         most: long.MaxValue
     );
+    private readonly Option<string> protect = new Option<string>("--protect")
+    {
+        Description =
+            "A backup path for each demand that states no protection. It shares no link and no risk group "
+            + "with the working path, and with node no site between the two ends either.",
+    }.AcceptOnlyFromAmong("link", "node");
+    private readonly Option<double?> maxStretch = Numbers.AtLeastOne(
+        "--max-stretch",
+        "FACTOR",
+        "No working path is longer than this times its demand's shortest."
+    );
     private readonly Option<Prices?> prices = PricesOption.Create();
 
     public static Argument<string> File(string name) =>
@@ -70,6 +81,8 @@ internal sealed class ProblemArguments
                 maxLineKm,
                 maxLineLinks,
                 wavelengths,
+                protect,
+                maxStretch,
                 prices,
                 channelRate,
                 routeFactor,
@@ -98,7 +111,18 @@ internal sealed class ProblemArguments
             Console.Error.WriteLine($"note: {PlainText.Of(notePrefix + note)}");
         }
 
-        return problem;
+        return parsed.GetValue(protect) switch
+        {
+            "link" => Protected(problem.Spec, Protection.Link),
+            "node" => Protected(problem.Spec, Protection.Node),
+            _ => problem,
+        };
+    }
+
+    private static Problem Protected(ProblemSpec spec, Protection byDefault)
+    {
+        var demands = spec.Demands.Select(demand => demand with { Protection = demand.Protection ?? byDefault });
+        return Problem.From(spec with { Demands = [.. demands] });
     }
 
     private static SourceFile? Open(string? path)
@@ -130,7 +154,10 @@ internal sealed class ProblemArguments
                 parsed.GetValue(maxLineKm),
                 parsed.GetValue(maxLineLinks),
                 parsed.GetValue(wavelengths)
-            ),
+            )
+            {
+                MaxStretch = parsed.GetValue(maxStretch),
+            },
             Prices = parsed.GetValue(prices),
             AllowsNoDemands = allowsNoDemands,
         };

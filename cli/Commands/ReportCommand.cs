@@ -32,14 +32,7 @@ internal sealed class ReportCommand
         var problemPath = parsed.GetRequiredValue(problemFile);
         var designPath = parsed.GetRequiredValue(designFile);
         var problem = problemArguments.Read(parsed, problemPath, allowsNoDemands: true);
-        var design = InputFile.ReadDesign(designPath);
-        var verdict = Verifier.Verify(problem, design);
-        if (verdict.Violations.Count > 0)
-        {
-            var mismatch = new Fault(designPath, "INVALID_DESIGN", "This is not a valid design for that problem.");
-            throw new InvalidInputException([mismatch, .. verdict.Violations]);
-        }
-
+        var design = SavedDesign.ReadValid(designPath, problem);
         var inputs = problemArguments.Inputs(parsed, problemPath, designPath);
         var files = outputArguments.Read(parsed, inputs);
         if (files.IsEmpty)

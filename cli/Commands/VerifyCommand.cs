@@ -33,6 +33,11 @@ internal static class VerifyCommand
     private static int Report(Verdict verdict, Design design)
     {
         var figures = $"cost {verdict.Cost:N0}, {Count(verdict.UnservedUnits, "unserved unit")}";
+        if (verdict.UnprotectedUnits > 0 || design.Routes.Any(route => route.Backup is not null))
+        {
+            figures += $", {Count(verdict.UnprotectedUnits, "unprotected unit")}";
+        }
+
         if (verdict.Violations.Count == 0)
         {
             var proviso = design.RepeatedNodesAllowed ? " with repeated nodes allowed" : "";
@@ -42,6 +47,11 @@ internal static class VerifyCommand
 
         Console.WriteLine($"invalid: {Count(verdict.Violations.Count, "violation")}; {figures}");
         FaultList.Write(Console.Out, "  ", verdict.Violations);
+        if (SavedDesign.HintFor(verdict) is { } hint)
+        {
+            Console.Error.WriteLine($"note: {hint}");
+        }
+
         return ExitCode.Failure;
     }
 }

@@ -9,7 +9,7 @@ internal static class DesignSummary
     private const int LabelWidth = 22;
     private const int FigureWidth = 12;
 
-    // How much is said about unserved demands. The design's file has the rest.
+    // How much is said about unserved or unprotected demands. The design's file has the rest.
     private const int MostCauses = 10;
     private const int MostDemandsPerCause = 3;
 
@@ -39,15 +39,21 @@ internal static class DesignSummary
             output.WriteLine(PlainText.Of($"Candidates: {candidates}."));
         }
 
-        WriteUnserved(output, design);
+        WriteShortfalls(output, "Unserved", [.. design.Unserved.Select(ShortfallOf)]);
+        WriteShortfalls(output, "Unprotected", [.. design.Unprotected.Select(ShortfallOf)]);
     }
 
-    private static void WriteUnserved(TextWriter output, Design design)
+    private static Shortfall ShortfallOf(Unserved entry) => new(entry.Demand, entry.Units, entry.Reason, entry.Detail);
+
+    private static Shortfall ShortfallOf(Unprotected entry) =>
+        new(entry.Demand, entry.Units, entry.Reason, entry.Detail);
+
+    private static void WriteShortfalls(TextWriter output, string heading, List<Shortfall> shortfalls)
     {
-        var causes = design.Unserved.GroupBy(entry => (entry.Reason, entry.Detail)).ToList();
+        var causes = shortfalls.GroupBy(entry => (entry.Reason, entry.Detail)).ToList();
         if (causes.Count > 0)
         {
-            output.WriteLine($"\nUnserved: {Count(design.Unserved.Sum(entry => entry.Units), "unit")}");
+            output.WriteLine($"\n{heading}: {Count(shortfalls.Sum(entry => entry.Units), "unit")}");
         }
 
         foreach (var cause in causes.Take(MostCauses))
@@ -76,7 +82,21 @@ internal static class DesignSummary
 
     private static string Describe(Candidate candidate)
     {
-        var blocked = candidate.BlockedUnits > 0 ? $" with {Count(candidate.BlockedUnits, "unit")} blocked" : "";
-        return $"{candidate.Algorithm} {candidate.Cost:N0}{blocked}";
+        var lacks = new List<string>();
+        if (candidate.BlockedUnits > 0)
+        {
+            lacks.Add($"{Count(candidate.BlockedUnits, "unit")} blocked");
+        }
+
+        if (candidate.UnprotectedUnits > 0)
+        {
+            lacks.Add($"{Count(candidate.UnprotectedUnits, "unit")} unprotected");
+        }
+
+        var result = $"{candidate.Algorithm} {candidate.Cost:N0}";
+        return lacks.Count > 0 ? $"{result} with {string.Join(" and ", lacks)}" : result;
     }
+
+    /// <summary>Units that did not get what they asked for: a route, or a backup.</summary>
+    private sealed record Shortfall(string Demand, long Units, string Reason, string Detail);
 }

@@ -55,9 +55,63 @@ internal static class Headline
             $"{summary.PeakWavelengths:N0}",
             problem.Limits.WavelengthsPerFiber is { } capacity ? $"a fibre holds {capacity:N0}" : ""
         );
-        if (design.Unserved.Any(entry => entry.Reason == "capacity"))
+        if (AsksForBackups(summary))
         {
-            // The two baselines carry every unit, so they are no yardstick for a design that cannot.
+            yield return ProtectedUnits(summary);
+        }
+
+        if (WorstCut.Of(problem, design) is { } cut)
+        {
+            yield return cut;
+        }
+
+        if (LongestDetour.Of(problem, design) is { } detour)
+        {
+            yield return detour;
+        }
+
+        foreach (var baseline in Baselines(design, summary))
+        {
+            yield return baseline;
+        }
+    }
+
+    public static string Percent(long part, long whole)
+    {
+        if (part > 0 && part * FinestShare < whole)
+        {
+            return "under 0.1%";
+        }
+
+        var percent = 100.0 * part / Math.Max(1, whole);
+        return $"{percent:0.0}%";
+    }
+
+    public static string NameOf(FailureKind kind) =>
+        kind switch
+        {
+            FailureKind.Link => "link",
+            FailureKind.RiskGroup => "risk group",
+            _ => "site",
+        };
+
+    private static bool AsksForBackups(Summary summary) => summary.ProtectedUnits > 0 || summary.UnprotectedUnits > 0;
+
+    private static Figure ProtectedUnits(Summary summary)
+    {
+        var asking = summary.ProtectedUnits + summary.UnprotectedUnits;
+        var remark =
+            summary.UnprotectedUnits > 0 ? $"of {asking:N0} that ask for a backup" : "all that ask for a backup";
+        return new Figure("Protected units", $"{summary.ProtectedUnits:N0}", remark);
+    }
+
+    private static IEnumerable<Figure> Baselines(Design design, Summary summary)
+    {
+        var lacksRoomForRoutes = design.Unserved.Any(entry => entry.Reason == "capacity");
+        var lacksRoomForBackups = design.Unprotected.Any(entry => entry.Reason == "capacity");
+        if (lacksRoomForRoutes || lacksRoomForBackups)
+        {
+            // The two baselines ignore full fibres, so they are no yardstick for a design that leaves paths out.
             yield break;
         }
 
@@ -68,7 +122,8 @@ internal static class Headline
 
         if (summary.ShortestPathCost is { } shortest)
         {
-            yield return new("On shortest paths", $"{shortest:N0}", Saving(design.Cost, shortest));
+            var label = AsksForBackups(summary) ? "Routed first" : "On shortest paths";
+            yield return new(label, $"{shortest:N0}", Saving(design.Cost, shortest));
         }
     }
 
@@ -76,15 +131,4 @@ internal static class Headline
         cost <= baseline
             ? $"this design saves {Percent(baseline - cost, baseline)}"
             : $"this design costs {Percent(cost - baseline, baseline)} more";
-
-    private static string Percent(long part, long whole)
-    {
-        if (part > 0 && part * FinestShare < whole)
-        {
-            return "under 0.1%";
-        }
-
-        var percent = 100.0 * part / Math.Max(1, whole);
-        return $"{percent:0.0}%";
-    }
 }

@@ -38,6 +38,7 @@ public sealed class SolveTests : IDisposable
               Line systems                     2  2 installed
               Lower bound                      7  proven optimal
               Peak wavelength load             4
+              Worst cut                  4 units  link 'CD' drops 100.0%; no fibre goes round it
               With no optical bypass          10  this design saves 30.0%
               On shortest paths                7  this design saves 0.0%
 

@@ -87,6 +87,31 @@ internal static class AnswerSizes
         return violations;
     }
 
+    /// <summary>Splits a list of small items into as few answers as will hold it, and at least one.</summary>
+    public static List<List<T>> PagesOf<T>(IEnumerable<T> items)
+        where T : IMessage
+    {
+        List<List<T>> pages =
+        [
+            [],
+        ];
+        var room = (long)ListBytes;
+        foreach (var item in items)
+        {
+            var bytes = BytesOf(item);
+            if (bytes > room)
+            {
+                pages.Add([]);
+                room = ListBytes;
+            }
+
+            pages[^1].Add(item);
+            room -= bytes;
+        }
+
+        return pages;
+    }
+
     /// <summary>If the operations do not fit one answer, abridges those that take more than their share.</summary>
     public static void Fit(List<Operation> operations)
     {

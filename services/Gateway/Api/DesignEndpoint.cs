@@ -1,7 +1,6 @@
 using Grpc.Core;
 using Lineweave.Gateway.Jobs;
 using Lineweave.LongRunning;
-using Lineweave.Mapping;
 using Lineweave.V1;
 using InvalidInputException = Lineweave.Core.InvalidInputException;
 
@@ -146,21 +145,11 @@ internal sealed class DesignEndpoint(
         await responseStream.WriteInChunksAsync(response, context.CancellationToken);
     }
 
-    public override Task<VerifyDesignResponse> VerifyDesign(VerifyDesignRequest request, ServerCallContext context)
-    {
-        var spec = (request.Problem ?? new()).ToModel();
-        var problem = Core.Problem.From(spec);
-        var design = (request.Design ?? new()).ToModel();
-        var verdict = Core.Verifier.Verify(problem, design);
-        return Task.FromResult(
-            new VerifyDesignResponse
-            {
-                Valid = verdict.Violations.Count == 0,
-                Violations = { AnswerSizes.ViolationsOf(verdict.Violations) },
-                ViolationCount = verdict.Violations.Count,
-                Cost = verdict.Cost,
-                UnservedUnits = verdict.UnservedUnits,
-            }
-        );
-    }
+    public override Task<VerifyDesignResponse> VerifyDesign(VerifyDesignRequest request, ServerCallContext context) =>
+        Task.FromResult(DesignChecks.Verify(request));
+
+    public override Task<AnalyzeFailuresResponse> AnalyzeFailures(
+        AnalyzeFailuresRequest request,
+        ServerCallContext context
+    ) => Task.FromResult(DesignChecks.AnalyzeFailures(request));
 }

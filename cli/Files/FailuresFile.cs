@@ -1,0 +1,57 @@
+using System.Text;
+using Lineweave.Formats.Json;
+using Lineweave.Mapping;
+using Lineweave.Reports.Tables;
+
+namespace Lineweave.Cli.Files;
+
+/// <summary>The file that a design's failures go to, in the format of its extension.</summary>
+internal sealed class FailuresFile
+{
+    private static readonly string[] Columns =
+    [
+        "Failure",
+        "Of",
+        "Dropped units",
+        "Switched units",
+        "Terminating units",
+    ];
+
+    private readonly OutputFile file;
+    private readonly bool isCsv;
+
+    public FailuresFile(string path, string[] inputs)
+    {
+        var extension = Path.GetExtension(path).ToLowerInvariant();
+        if (extension is not (".json" or ".csv" or ""))
+        {
+            var message = $"Lineweave writes no {extension} file of failures; expected .json or .csv.";
+            throw new InvalidInputException(path, "UNKNOWN_FORMAT", message);
+        }
+
+        isCsv = extension == ".csv";
+        file = new OutputFile(path, inputs);
+    }
+
+    public void Write(IReadOnlyList<FailureImpact> impacts, long carriedUnits)
+    {
+        if (isCsv)
+        {
+            var table = new DesignTable("failures", Columns, impacts.Select(RowOf));
+            file.Write(stream => CsvExport.Write(table, stream));
+            return;
+        }
+
+        // The API's answer, so that one reader serves both.
+        var message = new V1.AnalyzeFailuresResponse
+        {
+            Failures = { impacts.Select(impact => impact.ToMessage()) },
+            CarriedUnits = carriedUnits,
+        };
+        var json = MessageWriter.WithDefaults.Value(message, indent: "");
+        file.Write(stream => stream.Write(Encoding.UTF8.GetBytes(json + "\n")));
+    }
+
+    private static object?[] RowOf(FailureImpact impact) =>
+        [Headline.NameOf(impact.Kind), impact.Id, impact.DroppedUnits, impact.SwitchedUnits, impact.TerminatingUnits];
+}

@@ -1,0 +1,25 @@
+namespace Lineweave.Cli.Files;
+
+/// <summary>A design from a file, held against the problem that it is said to answer.</summary>
+internal static class SavedDesign
+{
+    /// <exception cref="InvalidInputException">It is not a valid design for the problem.</exception>
+    public static Design ReadValid(string path, Problem problem)
+    {
+        var design = InputFile.ReadDesign(path);
+        var verdict = Verifier.Verify(problem, design);
+        if (verdict.Violations.Count == 0)
+        {
+            return design;
+        }
+
+        var mismatch = $"This is not a valid design for that problem. {HintFor(verdict)}".TrimEnd();
+        throw new InvalidInputException([new Fault(path, "INVALID_DESIGN", mismatch), .. verdict.Violations]);
+    }
+
+    /// <summary>An option that the solve had, and this command lacks, makes a sound design look broken.</summary>
+    public static string? HintFor(Verdict verdict) =>
+        verdict.Violations.Any(fault => fault.Reason == "BACKUP_NOT_ASKED_FOR")
+            ? "If it was designed with --protect, give the same here."
+            : null;
+}
