@@ -21,12 +21,7 @@ internal sealed class ChangeSummary(TextWriter output, int mostListed)
             Row
         );
         List($"{Count(changes.LinesAdded.Count, "line system")} only in B", ["line", "sites"], changes.LinesAdded, Row);
-        List(
-            $"Routes change for {changes.Demands.Count:N0} of {Count(changes.DemandCount, "demand")}",
-            ["demand", ">cost", "in A", "in B"],
-            changes.Demands,
-            Row
-        );
+        ListDemands(changes);
         if (changes is { Sites: [], LinesRemoved: [], LinesAdded: [], Demands: [] })
         {
             output.WriteLine("\nThe designs have the same line systems and routes.");
@@ -52,15 +47,45 @@ internal sealed class ChangeSummary(TextWriter output, int mostListed)
     private static string[] Row(DemandChange demand) =>
         [demand.Demand, Signed(demand.CostChange), Describe(demand.Before), Describe(demand.After)];
 
-    private static string Describe(Route[] routes) =>
-        routes.Length == 0 ? "not carried" : string.Join("; ", routes.Select(Describe));
+    private static string[] RowWithDifferences(DemandChange demand) =>
+        [.. Row(demand), string.Join(", ", demand.Differences)];
+
+    private static string Describe(Carriage carriage)
+    {
+        if (carriage.Routes.Length == 0)
+        {
+            return "not carried";
+        }
+
+        var routes = carriage.Routes.Select(Describe);
+        var missing = carriage.Unprotected.Select(entry => $"{entry.Units:N0} unprotected ({entry.Reason})");
+        return string.Join("; ", routes.Concat(missing));
+    }
 
     private static string Describe(Route route)
     {
-        var links = route.Sections.Sum(section => section.Links.Count);
-        var journey = $"{Count(route.Units, "unit")} over {Count(links, "link")}";
-        var conversionSites = route.Sections.Skip(1).Select(section => section.Source);
-        return route.Sections.Count > 1 ? $"{journey}, O-E-O at {string.Join(", ", conversionSites)}" : journey;
+        var working = $"{Count(route.Units, "unit")} {Describe(RoutePath.WorkingOf(route))}";
+        return RoutePath.BackupOf(route) is { } backup ? $"{working}, backup {Describe(backup)}" : working;
+    }
+
+    private static string Describe(RoutePath path)
+    {
+        var journey = $"over {Count(path.Links.Count(), "link")}";
+        return path.Sections.Count > 1 ? $"{journey}, O-E-O at {string.Join(", ", path.ConversionSites)}" : journey;
+    }
+
+    private void ListDemands(Comparison changes)
+    {
+        var title = $"Routes change for {changes.Demands.Count:N0} of {Count(changes.DemandCount, "demand")}";
+        string[] headings = ["demand", ">cost", "in A", "in B"];
+        if (changes.HasProtection)
+        {
+            List(title, [.. headings, "differs in"], changes.Demands, RowWithDifferences);
+        }
+        else
+        {
+            List(title, headings, changes.Demands, Row);
+        }
     }
 
     private void List<T>(string title, string[] headings, IReadOnlyList<T> items, Func<T, string[]> row)

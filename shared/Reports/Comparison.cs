@@ -6,11 +6,6 @@ internal sealed record TotalChange(string Label, double Before, double After);
 
 internal sealed record SiteChange(string Site, Equipment Before, Equipment After);
 
-internal sealed record DemandChange(string Demand, Route[] Before, Route[] After)
-{
-    public double CostChange => Comparison.CostOf(After) - Comparison.CostOf(Before);
-}
-
 /// <summary>
 /// What changes from one design to another. Line systems are known by their links, not by their names.
 /// </summary>
@@ -20,6 +15,7 @@ internal sealed class Comparison
     {
         var oldMaterials = MaterialsOf(before);
         var newMaterials = MaterialsOf(after);
+        HasProtection = UsesProtection(before) || UsesProtection(after);
         Totals = [.. TotalsOf(before, after, oldMaterials.Total, newMaterials.Total)];
         Sites = [.. ChangedSites(oldMaterials, newMaterials)];
         LinesRemoved = [.. before.LineSystems.ExceptBy(after.LineSystems.Select(CourseOf), CourseOf)];
@@ -27,14 +23,23 @@ internal sealed class Comparison
 
         var oldRoutes = before.Routes.ToLookup(route => route.Demand);
         var newRoutes = after.Routes.ToLookup(route => route.Demand);
+        var oldUnprotected = before.Unprotected.ToLookup(entry => entry.Demand);
+        var newUnprotected = after.Unprotected.ToLookup(entry => entry.Demand);
         var demands = oldRoutes.Concat(newRoutes).Select(routes => routes.Key).Distinct().ToList();
         DemandCount = demands.Count;
         Demands = demands
-            .Select(demand => new DemandChange(demand, [.. oldRoutes[demand]], [.. newRoutes[demand]]))
-            .Where(change => !HaveSameCourses(change.Before, change.After))
+            .Select(demand => new DemandChange(
+                demand,
+                new Carriage([.. oldRoutes[demand]], [.. oldUnprotected[demand]]),
+                new Carriage([.. newRoutes[demand]], [.. newUnprotected[demand]])
+            ))
+            .Where(change => change.Differences.Any())
             .OrderByDescending(change => Math.Abs(change.CostChange))
             .ToList();
     }
+
+    /// <summary>Whether either design has a backup or misses one.</summary>
+    public bool HasProtection { get; }
 
     /// <summary>The figures that both designs have.</summary>
     public IReadOnlyList<TotalChange> Totals { get; }
@@ -47,14 +52,14 @@ internal sealed class Comparison
     public IReadOnlyList<LineSystem> LinesAdded { get; }
 
     /// <summary>
-    /// The demands whose links, units or places of conversion differ, the largest change in cost first.
+    /// The demands whose links, units, places of conversion or protection differ, the largest change in cost first.
     /// </summary>
     public IReadOnlyList<DemandChange> Demands { get; }
 
     public int DemandCount { get; }
 
     public static double CostOf(IEnumerable<Route> routes) =>
-        routes.Sum(route => (double)route.Units * route.Sections.Count);
+        routes.SelectMany(RoutePath.AllOf).Sum(path => (double)path.Route.Units * path.Sections.Count);
 
     /// <summary>Why a design cannot be counted, as far as that shows without its problem.</summary>
     public static string? FaultOf(Design design)
@@ -68,14 +73,15 @@ internal sealed class Comparison
         }
 
         var sites = design.LineSystems.SelectMany(line => line.Nodes).ToHashSet();
-        foreach (var route in design.Routes)
+        foreach (var path in design.Routes.SelectMany(RoutePath.AllOf))
         {
-            var staysOnLines = route.Sections.All(section =>
+            var staysOnLines = path.Sections.All(section =>
                 sites.Contains(section.Source) && sites.Contains(section.Target)
             );
-            if (route.Sections.Count == 0 || !staysOnLines)
+            if (path.Sections.Count == 0 || !staysOnLines)
             {
-                return $"A route of demand {Quote(route.Demand)} does not follow the line systems.";
+                var noun = path.IsBackup ? "backup" : "route";
+                return $"A {noun} of demand {Quote(path.Route.Demand)} does not follow the line systems.";
             }
         }
 
@@ -98,6 +104,12 @@ internal sealed class Comparison
         yield return new("Sections (cost)", CostOf(before.Routes), CostOf(after.Routes));
         yield return new("O-E-O conversions", oldEquipment.Regenerators, newEquipment.Regenerators);
         yield return new("Unserved units", UnservedUnitsOf(before), UnservedUnitsOf(after));
+        if (UsesProtection(before) || UsesProtection(after))
+        {
+            yield return new("Protected units", ProtectedUnitsOf(before), ProtectedUnitsOf(after));
+            yield return new("Unprotected units", UnprotectedUnitsOf(before), UnprotectedUnitsOf(after));
+        }
+
         yield return new("Line systems", before.LineSystems.Count, after.LineSystems.Count);
         yield return new("End terminals", oldEquipment.EndTerminals, newEquipment.EndTerminals);
         yield return new("OADMs", oldEquipment.Oadms, newEquipment.Oadms);
@@ -109,6 +121,13 @@ internal sealed class Comparison
     }
 
     private static double UnservedUnitsOf(Design design) => design.Unserved.Sum(entry => (double)entry.Units);
+
+    private static bool UsesProtection(Design design) => design.Unprotected.Count > 0 || ProtectedUnitsOf(design) > 0;
+
+    private static double ProtectedUnitsOf(Design design) =>
+        design.Routes.Where(route => route.Backup is not null).Sum(route => (double)route.Units);
+
+    private static double UnprotectedUnitsOf(Design design) => design.Unprotected.Sum(entry => (double)entry.Units);
 
     private static IEnumerable<SiteChange> ChangedSites(BillOfMaterials before, BillOfMaterials after)
     {
@@ -133,25 +152,11 @@ internal sealed class Comparison
         return Core.Planning.Building.Materials.Count(problem, design.LineSystems, design.Routes);
     }
 
-    private static bool HaveSameCourses(Route[] before, Route[] after)
-    {
-        var oldCourses = before.Select(CourseOf).Order();
-        var newCourses = after.Select(CourseOf).Order();
-        return oldCourses.SequenceEqual(newCourses);
-    }
-
     /// <summary>A key that is the same for the same links in either direction.</summary>
     private static string CourseOf(LineSystem line)
     {
         var forwards = string.Join('\0', line.Links);
         var backwards = string.Join('\0', line.Links.Reverse());
         return string.CompareOrdinal(forwards, backwards) <= 0 ? forwards : backwards;
-    }
-
-    /// <summary>A key that is the same for the same units over the same sections.</summary>
-    private static string CourseOf(Route route)
-    {
-        var sections = route.Sections.Select(section => string.Join('\0', section.Links));
-        return $"{route.Units}\0{string.Join('\u0001', sections)}";
     }
 }

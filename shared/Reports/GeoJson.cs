@@ -5,7 +5,8 @@ using Lineweave.Reports.Map;
 namespace Lineweave.Reports;
 
 /// <summary>
-/// RFC 7946: a point for each site and a line for each link. What has no coordinates has no geometry.
+/// RFC 7946: a point for each site and a line for each link, and after them the paths of the demands that are
+/// protected or limited in length, and the unprotected units. What has no coordinates has no geometry.
 /// </summary>
 internal static class GeoJson
 {
@@ -18,7 +19,9 @@ internal static class GeoJson
     {
         var sites = survey.Problem.Nodes.Zip(survey.Materials.Sites, SiteFeature);
         var links = survey.Problem.Links.Select(link => LinkFeature(survey, link));
-        var features = new JsonArray([.. sites, .. links]);
+        var paths = survey.Paths.Where(path => IsConstrained(survey, path)).Select(path => PathFeature(survey, path));
+        var unprotected = survey.Design.Unprotected.Select(entry => UnprotectedFeature(survey, entry));
+        var features = new JsonArray([.. sites, .. links, .. paths, .. unprotected]);
         var collection = new JsonObject { ["type"] = "FeatureCollection", ["features"] = features };
 
         using var json = new Utf8JsonWriter(output);
@@ -42,8 +45,8 @@ internal static class GeoJson
 
     private static JsonObject LinkFeature(Survey survey, Link link)
     {
-        var source = survey.Problem.Nodes[survey.SiteIndex[link.Source]];
-        var target = survey.Problem.Nodes[survey.SiteIndex[link.Target]];
+        var source = NodeOf(survey, link.Source);
+        var target = NodeOf(survey, link.Target);
         var place = survey.PlaceOf[link.Id];
         var properties = new JsonObject
         {
@@ -53,16 +56,101 @@ internal static class GeoJson
             ["target"] = link.Target,
             ["lineSystem"] = survey.Design.LineSystems[place.Line].Id,
             ["lengthKm"] = link.LengthKm,
-            ["wavelengths"] = survey.Loads[place.Line][place.Position],
+            ["wavelengths"] = survey.LoadOn(link),
             ["stroke"] = Palette.ColourOf(place.Line),
         };
-        return Feature(Between(source, target), properties);
+        if (survey.HasProtection)
+        {
+            properties["backupWavelengths"] = survey.BackupLoadOn(link);
+        }
+
+        if (link.RiskGroups.Count > 0)
+        {
+            properties["riskGroups"] = Names(link.RiskGroups);
+        }
+
+        return Feature(Through([source, target]), properties);
     }
+
+    private static bool IsConstrained(Survey survey, RoutePath path)
+    {
+        var demand = survey.Demands[path.Route.Demand];
+        var isLimited = demand.MaxKm is not null || survey.MaxStretchOf(demand) is not null;
+        return isLimited || Survey.ProtectionOf(demand) is not null;
+    }
+
+    private static JsonObject PathFeature(Survey survey, RoutePath path)
+    {
+        var demand = survey.Demands[path.Route.Demand];
+        var km = survey.LengthOf(path.Links);
+        var properties = new JsonObject
+        {
+            ["kind"] = path.Role,
+            ["demand"] = demand.Id,
+            ["units"] = path.Route.Units,
+            ["protection"] = Survey.ProtectionOf(demand),
+            ["links"] = Names(path.Links),
+            ["convertedAt"] = Names(path.ConversionSites),
+            ["pathKm"] = km,
+            ["latencyMs"] = Delay.MillisecondsOver(km),
+            ["maxKm"] = demand.MaxKm,
+            ["maxStretch"] = path.IsBackup ? null : survey.MaxStretchOf(demand),
+        };
+        var sites = survey.SitesAlong(path).ConvertAll(site => NodeOf(survey, site));
+        return Feature(Through(sites), properties);
+    }
+
+    private static JsonObject UnprotectedFeature(Survey survey, Unprotected entry)
+    {
+        var demand = survey.Demands[entry.Demand];
+        var properties = new JsonObject
+        {
+            ["kind"] = "unprotected",
+            ["demand"] = entry.Demand,
+            ["units"] = entry.Units,
+            ["protection"] = Survey.ProtectionOf(demand),
+            ["reason"] = entry.Reason,
+            ["detail"] = entry.Detail,
+            ["links"] = Names(entry.Links),
+            ["proven"] = entry.Proven,
+        };
+        Node[] ends = [NodeOf(survey, demand.Source), NodeOf(survey, demand.Target)];
+        var points = ends.Select(end => Pair(end.Longitude, end.Latitude));
+        var geometry = ends.All(IsPlaced) ? Geometry("MultiPoint", [.. points]) : null;
+        return Feature(geometry, properties);
+    }
+
+    private static Node NodeOf(Survey survey, string site) => survey.Problem.Nodes[survey.SiteIndex[site]];
+
+    private static JsonArray Names(IEnumerable<string> names) => [.. names.Select(name => (JsonNode)name)];
 
     private static bool IsPlaced(Node node) => node is { Latitude: not null, Longitude: not null };
 
-    /// <summary>A link across the antimeridian is cut there, or maps would draw it the long way round.</summary>
-    private static JsonObject? Between(Node from, Node to)
+    /// <summary>A line across the antimeridian is cut there, or maps would draw it the long way round.</summary>
+    private static JsonObject? Through(List<Node> sites)
+    {
+        if (!sites.All(IsPlaced))
+        {
+            return null;
+        }
+
+        List<JsonArray> pieces = [new JsonArray(Pair(sites[0].Longitude, sites[0].Latitude))];
+        foreach (var (from, to) in sites.Zip(sites.Skip(1)))
+        {
+            if (CrossingBetween(from, to) is { } crossing)
+            {
+                pieces[^1].Add(Pair(crossing.X, crossing.Y));
+                pieces.Add(new JsonArray(Pair(-crossing.X, crossing.Y)));
+            }
+
+            pieces[^1].Add(Pair(to.Longitude, to.Latitude));
+        }
+
+        return pieces.Count == 1 ? Geometry("LineString", pieces[0]) : Geometry("MultiLineString", [.. pieces]);
+    }
+
+    /// <summary>The longitude and latitude at which a link reaches the antimeridian, if it crosses it.</summary>
+    private static Point? CrossingBetween(Node from, Node to)
     {
         if (from is not { Longitude: { } x1, Latitude: { } y1 } || to is not { Longitude: { } x2, Latitude: { } y2 })
         {
@@ -71,15 +159,13 @@ internal static class GeoJson
 
         if (Math.Abs(x2 - x1) is <= FullCircle / 2 or FullCircle)
         {
-            return Geometry("LineString", [Pair(x1, y1), Pair(x2, y2)]);
+            return null;
         }
 
         var edge = Math.CopySign(Antimeridian, x1);
         var x2BeyondEdge = x2 + (2 * edge);
         var yAtEdge = y1 + ((y2 - y1) * (edge - x1) / (x2BeyondEdge - x1));
-        var toEdge = new JsonArray(Pair(x1, y1), Pair(edge, yAtEdge));
-        var fromEdge = new JsonArray(Pair(-edge, yAtEdge), Pair(x2, y2));
-        return Geometry("MultiLineString", [toEdge, fromEdge]);
+        return new Point(edge, yAtEdge);
     }
 
     private static JsonArray Pair(double? longitude, double? latitude) => new(longitude, latitude);

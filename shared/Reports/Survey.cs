@@ -12,16 +12,22 @@ internal readonly record struct LineStretch(int Line, int From, int To);
 /// </summary>
 internal sealed class Survey
 {
+    private readonly long[][] backupLoads;
+
     public Survey(ProblemSpec problem, Design design)
     {
         Problem = problem;
         Links = problem.Links.ToDictionary(link => link.Id);
         HasLengths = problem.Links.Any(link => link.LengthKm is not null);
+        HasProtection = problem.Demands.Any(demand => ProtectionOf(demand) is not null);
+        HasLengthLimits =
+            problem.Limits.MaxStretch is not null || problem.Demands.Any(demand => demand.MaxKm is not null);
         Demands = problem.Demands.ToDictionary(demand => demand.Id);
         SiteIndex = problem.Nodes.Index().ToDictionary(node => node.Item.Id, node => node.Index);
         PlaceOf = PlacesIn(design);
         Design = design;
-        Loads = CountLoads();
+        Loads = CountLoads(Paths);
+        backupLoads = CountLoads(Paths.Where(path => path.IsBackup));
         Materials = MaterialsOf(problem, design);
         if (design.Summary is null)
         {
@@ -43,10 +49,50 @@ internal sealed class Survey
 
     public Dictionary<string, LinkPlace> PlaceOf { get; }
 
-    /// <summary>The units on each link of each line system.</summary>
+    /// <summary>The units on each link of each line system, backups included.</summary>
     public long[][] Loads { get; }
 
     public bool HasLengths { get; }
+
+    /// <summary>Whether any demand asks for a backup.</summary>
+    public bool HasProtection { get; }
+
+    /// <summary>Whether the length of any demand's paths is limited.</summary>
+    public bool HasLengthLimits { get; }
+
+    /// <summary>Every working path, each followed by its backup.</summary>
+    public IEnumerable<RoutePath> Paths => Design.Routes.SelectMany(RoutePath.AllOf);
+
+    /// <summary>The protection that a demand asks for, as a word.</summary>
+    public static string? ProtectionOf(Demand demand) =>
+        demand.Protection switch
+        {
+            Protection.Link => "link",
+            Protection.Node => "node",
+            _ => null,
+        };
+
+    /// <summary>A given route is exempt from the limit.</summary>
+    public double? MaxStretchOf(Demand demand) => demand.Route is { Count: > 0 } ? null : Problem.Limits.MaxStretch;
+
+    public long LoadOn(Link link) => LoadOn(link, Loads);
+
+    public long BackupLoadOn(Link link) => LoadOn(link, backupLoads);
+
+    public List<string> SitesAlong(RoutePath path)
+    {
+        List<string> sites = [path.Sections[0].Source];
+        foreach (var link in path.Links.Select(id => Links[id]))
+        {
+            var farEnd = link.Source == sites[^1] ? link.Target : link.Source;
+            sites.Add(farEnd);
+        }
+
+        return sites;
+    }
+
+    /// <summary>In kilometres, or null in a network without lengths.</summary>
+    public double? LengthOf(IEnumerable<string> links) => HasLengths ? KmOf(links) : null;
 
     /// <summary>To the nearest metre.</summary>
     public double KmOf(IEnumerable<string> links) =>
@@ -101,16 +147,22 @@ internal sealed class Survey
         return totals;
     }
 
+    private long LoadOn(Link link, long[][] loads)
+    {
+        var place = PlaceOf[link.Id];
+        return loads[place.Line][place.Position];
+    }
+
     /// <summary>Notes how the load changes at each site of a line, and adds that up along its links.</summary>
-    private long[][] CountLoads()
+    private long[][] CountLoads(IEnumerable<RoutePath> paths)
     {
         var changes = Design.LineSystems.Select(line => new long[line.Nodes.Count]).ToArray();
-        foreach (var route in Design.Routes)
+        foreach (var path in paths)
         {
-            foreach (var (line, from, to) in route.Sections.Select(StretchOf))
+            foreach (var (line, from, to) in path.Sections.Select(StretchOf))
             {
-                changes[line][Math.Min(from, to)] += route.Units;
-                changes[line][Math.Max(from, to)] -= route.Units;
+                changes[line][Math.Min(from, to)] += path.Route.Units;
+                changes[line][Math.Max(from, to)] -= path.Route.Units;
             }
         }
 
@@ -120,12 +172,15 @@ internal sealed class Survey
     private Summary Summarise()
     {
         var carried = Design.Routes.Sum(route => route.Units);
-        var sections = Design.Routes.SelectMany(route => route.Sections);
+        var withBackup = Design.Routes.Where(route => route.Backup is not null).Sum(route => route.Units);
+        var sections = Paths.SelectMany(path => path.Sections);
         return new Summary
         {
             CarriedUnits = carried,
             UnservedUnits = Design.Unserved.Sum(entry => entry.Units),
-            Conversions = Design.Cost - carried,
+            ProtectedUnits = withBackup,
+            UnprotectedUnits = Design.Unprotected.Sum(entry => entry.Units),
+            Conversions = Design.Cost - carried - withBackup,
             LongestSectionKm = sections.Select(section => KmOf(section.Links)).DefaultIfEmpty().Max(),
             PeakWavelengths = Loads.SelectMany(loads => loads).DefaultIfEmpty().Max(),
         };

@@ -1,8 +1,5 @@
-using System.IO.Compression;
-using System.Text;
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
-using ExcelDataReader;
 
 namespace Lineweave.Cli.Tests;
 
@@ -20,7 +17,17 @@ public sealed class ExportTests : IDisposable
         await desk.RunAsync("solve", Figure1, "--output", "d.csv", "--output", "only-materials.csv");
 
         Assert.Equal(
-            ["d-lines.csv", "d-materials.csv", "d-unserved.csv", "d-wavelengths.csv", "d.csv", "only-materials.csv"],
+            [
+                "d-lines.csv",
+                "d-link-risks.csv",
+                "d-materials.csv",
+                "d-single-failures.csv",
+                "d-unprotected-units.csv",
+                "d-unserved.csv",
+                "d-wavelengths.csv",
+                "d.csv",
+                "only-materials.csv",
+            ],
             desk.Files
         );
         Assert.Equal(desk.Read("d-materials.csv"), desk.Read("only-materials.csv"));
@@ -46,14 +53,14 @@ public sealed class ExportTests : IDisposable
 
         var run = await desk.RunAsync("solve", "problem.json", "--output", "d.xlsx", "--output", "materials.csv");
 
-        var sheets = SheetsOf("d.xlsx");
-        Assert.Equal(["Lines", "Routes", "Wavelengths", "Materials", "Unserved"], sheets.Keys);
+        var sheets = Workbook.SheetsOf(desk.PathOf("d.xlsx"));
+        Assert.Equal(
+            ["Lines", "Routes", "Wavelengths", "Materials", "Unserved", "Unprotected", "Links", "Failures"],
+            sheets.Keys
+        );
         Assert.Equal(HostileNames.Sites, sheets["Materials"].Skip(1).Select(row => row[0]));
         Assert.Equal(["=1+1", 2.0, 0.0, 0.0, 1.0], sheets["Materials"][2]);
-        using var parts = ZipFile.OpenRead(desk.PathOf("d.xlsx"));
-        var elements = parts.Entries.SelectMany(part => XDocument.Load(part.Open()).Descendants());
-        var formulas = elements.Where(element => element.Name.LocalName == "f");
-        Assert.Empty(formulas);
+        Assert.Empty(Workbook.FormulasOf(desk.PathOf("d.xlsx")));
         Assert.Equal("\"'=1+1\",2,0,0,1", File.ReadAllLines(desk.PathOf("materials.csv"))[2]);
         Assert.StartsWith(@"</title><b>\u001b[2J{{script}}: 6 nodes", run.Out, StringComparison.Ordinal);
     }
@@ -148,23 +155,5 @@ public sealed class ExportTests : IDisposable
         var path = link.Attribute("d")!.Value;
         var numbers = path.Split('Q')[1].Split(' ');
         return (numbers[0], numbers[1]);
-    }
-
-    private OrderedDictionary<string, List<object[]>> SheetsOf(string name)
-    {
-        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        using var book = ExcelReaderFactory.CreateReader(File.OpenRead(desk.PathOf(name)));
-        var sheets = new OrderedDictionary<string, List<object[]>>();
-        do
-        {
-            var rows = new List<object[]>();
-            while (book.Read())
-            {
-                rows.Add([.. Enumerable.Range(0, book.FieldCount).Select(book.GetValue)]);
-            }
-
-            sheets[book.Name] = rows;
-        } while (book.NextResult());
-        return sheets;
     }
 }

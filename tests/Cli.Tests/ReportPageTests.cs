@@ -87,7 +87,12 @@ public sealed class ReportPageTests(Chromium chromium, ReportPageTests.Backbone 
             await page.Locator("#viewport").PressAsync(key);
             views.Add(await page.Locator(".map").GetAttributeAsync("viewBox"));
             var boxes = await page.EvaluateAsync<double[][]>(
-                "[...document.querySelectorAll('.map text')].map(t => t.getBoundingClientRect()).filter(b => b.width).map(b => [b.left, b.top + b.height / 6, b.right, b.bottom - b.height / 6])"
+                """
+                [...document.querySelectorAll('.map text')]
+                  .map(text => text.getBoundingClientRect())
+                  .filter(box => box.width)
+                  .map(box => [box.left, box.top + box.height / 6, box.right, box.bottom - box.height / 6])
+                """
             );
 
             Assert.True(boxes.Length >= backbone.Design.Materials.Sites.Count);
@@ -118,10 +123,8 @@ public sealed class ReportPageTests(Chromium chromium, ReportPageTests.Backbone 
         using var desk = new Desk();
         desk.Write("problem.json", HostileNames.Problem);
         await desk.RunAsync("solve", "problem.json", "--report", "report.html", "--output", "map.svg");
-        var (report, map) = (
-            await chromium.OpenAsync(desk.PathOf("report.html")),
-            await chromium.OpenAsync(desk.PathOf("map.svg"))
-        );
+        var report = await chromium.OpenAsync(desk.PathOf("report.html"));
+        var map = await chromium.OpenAsync(desk.PathOf("map.svg"));
 
         await Button(report.Page, "#lines", "=<u>line</u>").ClickAsync();
         await Button(report.Page, "#routes", "-<i>demand</i>").ClickAsync();

@@ -37,7 +37,16 @@ internal static partial class HtmlReport
     {
         var problem = survey.Problem;
         var design = survey.Design;
-        var script = Resources.Text("dom.js", "table.js", "map.js", "plan.js", "details.js", "page.js");
+        var script = Resources.Text(
+            "dom.js",
+            "table.js",
+            "map.js",
+            "plan.js",
+            "details.js",
+            "demand.js",
+            "cuts.js",
+            "page.js"
+        );
         return new Dictionary<string, string>
         {
             ["hash"] = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script))),
@@ -72,6 +81,12 @@ internal static partial class HtmlReport
             yield return $"{units} cannot be carried. The table of unserved demands says why.";
         }
 
+        if (design.Unprotected.Count > 0)
+        {
+            var units = Count(design.Unprotected.Sum(entry => entry.Units), "unit");
+            yield return $"No backup protects {units} that asked for one. The table of unprotected units says why.";
+        }
+
         foreach (var warning in design.Warnings)
         {
             yield return warning;
@@ -82,20 +97,27 @@ internal static partial class HtmlReport
     {
         List<CostBar> bars = [new("lower bound", design.LowerBound, "no design costs less")];
         var candidates = design.Candidates.DefaultIfEmpty(new Candidate("this design", design.Cost, BlockedUnits: 0));
+        var unprotectedUnits = design.Unprotected.Sum(entry => entry.Units);
         foreach (var candidate in candidates)
         {
-            bars.Add(new CostBar(candidate.Algorithm, candidate.Cost, RemarkOn(candidate, design.LowerBound)));
+            var remark = RemarkOn(candidate, design.LowerBound, unprotectedUnits);
+            bars.Add(new CostBar(candidate.Algorithm, candidate.Cost, remark));
         }
 
         var highestCost = Math.Max(1.0, bars.Max(bar => bar.Cost));
         return string.Concat(bars.Select(bar => BarHtml(bar, highestCost)));
     }
 
-    private static string RemarkOn(Candidate candidate, long bound)
+    private static string RemarkOn(Candidate candidate, long bound, long unprotectedUnits)
     {
         if (candidate.BlockedUnits > 0)
         {
             return $"{Count(candidate.BlockedUnits, "unit")} blocked";
+        }
+
+        if (candidate.UnprotectedUnits > unprotectedUnits)
+        {
+            return $"{Count(candidate.UnprotectedUnits, "unit")} unprotected";
         }
 
         if (bound <= 0)

@@ -4,17 +4,23 @@ using Lineweave.Reports.Tables;
 namespace Lineweave.Reports.Page;
 
 /// <summary>
-/// What the report's script is given. Rows of the tables are in the order of the lines, routes and sites.
+/// What the report's script is given. Rows of the tables are in the order of the lines, routes, links and sites.
 /// </summary>
 /// <param name="Lines">The line systems.</param>
 /// <param name="Routes">
 /// For each route, its sections as: line, start position, end position, and then first and count of each range of
 /// wavelengths.
 /// </param>
-/// <param name="Tables">By name.</param>
+/// <param name="Backups">For each route, the sections of its backup in the same form, or none.</param>
+/// <param name="LinkEnds">For each link, its two sites.</param>
+/// <param name="RiskGroups">In the order in which the links name them.</param>
+/// <param name="Tables">By title.</param>
 internal sealed record PageData(
     IEnumerable<PageLine> Lines,
     IEnumerable<IEnumerable<long[]>> Routes,
+    IEnumerable<IEnumerable<long[]>> Backups,
+    IEnumerable<int[]> LinkEnds,
+    IEnumerable<PageRiskGroup> RiskGroups,
     Dictionary<string, DesignTable> Tables
 )
 {
@@ -24,21 +30,39 @@ internal sealed record PageData(
         TableKind.Routes,
         TableKind.Materials,
         TableKind.Unserved,
+        TableKind.Unprotected,
+        TableKind.Links,
+        TableKind.Failures,
     ];
+
+    public double KmPerMillisecond { get; } = Delay.KmPerMillisecond;
 
     public static PageData Of(Survey survey)
     {
-        var lines = survey.Design.LineSystems.Select((line, number) => LineOf(survey, line, number));
-        var routes = survey.Design.Routes.Select(route => route.Sections.Select(section => Packed(survey, section)));
-        var tables = Shown.ToDictionary(kind => kind.Name, kind => kind.Of(survey, withCourse: false));
-        return new PageData(lines, routes, tables);
+        var links = survey.Problem.Links;
+        var linkIndex = links.Index().ToDictionary(link => link.Item.Id, link => link.Index);
+        var lines = survey.Design.LineSystems.Select((line, number) => LineOf(survey, line, number, linkIndex));
+        var routes = survey.Design.Routes.Select(route => Packed(survey, route.Sections));
+        var backups = survey.Design.Routes.Select(route => Packed(survey, route.Backup?.Sections ?? []));
+        var linkEnds = links.Select(link => new[] { survey.SiteIndex[link.Source], survey.SiteIndex[link.Target] });
+        var riskGroups =
+            from link in links
+            from name in link.RiskGroups.Distinct()
+            group linkIndex[link.Id] by name into members
+            select new PageRiskGroup(members.Key, [.. members]);
+        var tables = Shown.ToDictionary(kind => kind.Title, kind => kind.Of(survey, withCourse: false));
+        return new PageData(lines, routes, backups, linkEnds, riskGroups, tables);
     }
 
-    private static PageLine LineOf(Survey survey, LineSystem line, int number)
+    private static PageLine LineOf(Survey survey, LineSystem line, int number, Dictionary<string, int> linkIndex)
     {
         var sites = line.Nodes.Select(node => survey.SiteIndex[node]);
-        return new PageLine(line.Id, Palette.ColourOf(number), sites, survey.Loads[number]);
+        var links = line.Links.Select(link => linkIndex[link]);
+        return new PageLine(line.Id, Palette.ColourOf(number), sites, links, survey.Loads[number]);
     }
+
+    private static IEnumerable<long[]> Packed(Survey survey, IEnumerable<Section> sections) =>
+        sections.Select(section => Packed(survey, section));
 
     private static long[] Packed(Survey survey, Section section)
     {
@@ -48,4 +72,6 @@ internal sealed record PageData(
     }
 }
 
-internal sealed record PageLine(string Id, string Colour, IEnumerable<int> Sites, long[] Loads);
+internal sealed record PageLine(string Id, string Colour, IEnumerable<int> Sites, IEnumerable<int> Links, long[] Loads);
+
+internal sealed record PageRiskGroup(string Name, int[] Links);

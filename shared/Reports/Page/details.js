@@ -43,7 +43,7 @@ function showOverview() {
     "div",
     {},
     make("h2", {}, "This design"),
-    make("p", { class: "quiet" }, "Choose a line or a site on the map, or a demand in the table of routes."),
+    make("p", { class: "quiet" }, "Choose a link, a site or a line's name on the map, or a demand in the tables."),
     make("h3", {}, "Materials"),
     equipmentOf(data.tables.materials.rows),
     make("h3", {}, "Line systems"),
@@ -77,54 +77,6 @@ function lengthNote(table, row) {
   return km === null ? "" : `, ${numbers.format(km)} km`;
 }
 
-/**
- * Shows every route of the demand, since its units may take several.
- * @param {number} chosen A route.
- * @returns {Element[]} The highlighted parts.
- */
-function showDemand(chosen) {
-  const demand = demandName(chosen);
-  const routes = [...routeSections.keys()].filter((route) => demandName(route) === demand);
-  const parts = routes.flatMap((route) => routeSections[route]).flatMap(partsAlong);
-  const conversions = routes.flatMap((route) => routeSections[route].slice(1).map(startOf));
-  highlight(parts, conversions);
-  describe("Demand", demand, routes.flatMap(journeyOf));
-  return parts;
-}
-
-/** @type {(section: Section) => Element[]} */
-function partsAlong({ line, from, to }) {
-  const low = Math.min(from, to);
-  const high = Math.max(from, to);
-  const links = drawnLines[line].links.slice(low, high);
-  const joins = drawnLines[line].joins.slice(low, high - 1);
-  const sites = data.lines[line].sites.slice(low, high + 1);
-  return [...links, ...joins, ...sites.map((site) => stations[site])];
-}
-
-/** @type {(route: number) => Element[]} */
-function journeyOf(route) {
-  const sections = routeSections[route];
-  const units = cellOf(data.tables.routes, route, "Units");
-  const conversions = counted(sections.length - 1, "conversion") + (units > 1 ? " each" : "");
-  const summary = `${counted(units, "unit")}, ${conversions}${lengthNote(data.tables.routes, route)}`;
-  const steps = sections.flatMap((section, index) => [stopAt(startOf(section), index > 0), rideOn(section)]);
-  const arrival = stopAt(endOf(sections.at(-1)), false);
-  return [make("p", {}, summary), make("ol", { class: "journey" }, steps, arrival)];
-}
-
-/** @type {(site: number, isConversion: boolean) => Element} */
-function stopAt(site, isConversion) {
-  return make("li", { class: "stop" }, siteButton(site), isConversion && make("b", { class: "conversion" }, "O-E-O"));
-}
-
-/** @type {(section: Section) => Element} */
-function rideOn(section) {
-  const links = counted(Math.abs(section.to - section.from), "link");
-  const attributes = { class: "ride", style: `border-color:${data.lines[section.line].colour}` };
-  return make("li", attributes, lineButton(section.line), ` ${links}, wavelength ${wavelengthsOf(section)}`);
-}
-
 /** @type {(number: number) => Element[]} */
 function showLine(number) {
   const line = data.lines[number];
@@ -156,8 +108,9 @@ function showLine(number) {
  */
 function ridersOf(line) {
   const riders = routeSections.flatMap((sections, route) => {
-    const onLine = sections.filter((section) => section.line === line);
-    return onLine.map((section) => ({ route, section }));
+    const backup = backupSections[route];
+    const onLine = [...sections, ...backup].filter((section) => section.line === line);
+    return onLine.map((section) => ({ route, section, isBackup: backup.includes(section) }));
   });
   return riders.sort((a, b) => a.section.ranges[0]?.first - b.section.ranges[0]?.first);
 }
@@ -165,9 +118,9 @@ function ridersOf(line) {
 /** @type {(riders: Rider[]) => Element} */
 function ridersTable(riders) {
   const columns = ["Demand", "Wavelengths", "Section"];
-  const rows = riders.map(({ route, section }) => [
+  const rows = riders.map(({ route, section, isBackup }) => [
     demandName(route),
-    wavelengthsOf(section),
+    wavelengthsOf(section) + (isBackup ? " (backup)" : ""),
     `${siteName(startOf(section))} – ${siteName(endOf(section))}`,
   ]);
   return tableOf({ columns, rows }, "sections", (row) => routeButton(riders[row].route));
@@ -183,7 +136,13 @@ function showSite(site) {
 
   const joins = make("ul", { class: "joins" }, calls.map(joinOf));
   const equipment = equipmentOf([data.tables.materials.rows[site]]);
-  describe("Site", siteName(site), make("h3", {}, "Joins"), joins, make("h3", {}, "Equipment"), equipment);
+  describe(
+    "Site",
+    siteName(site),
+    [make("h3", {}, "Joins"), joins],
+    [make("h3", {}, "Equipment"), equipment],
+    [make("h3", {}, "If it fails"), outageOf(site)],
+  );
   return parts;
 }
 

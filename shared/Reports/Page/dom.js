@@ -2,7 +2,7 @@
 
 /** @typedef {string | number | null} Cell */
 /** @typedef {{ columns: string[], rows: Cell[][] }} Table */
-/** @typedef {{ id: string, colour: string, sites: number[], loads: number[] }} Line */
+/** @typedef {{ id: string, colour: string, sites: number[], links: number[], loads: number[] }} Line */
 /** @typedef {{ first: number, count: number }} Wavelengths */
 /** @typedef {{ line: number, from: number, to: number, ranges: Wavelengths[] }} Section Positions on its line. */
 /** @typedef {Node | string | null | false} Child */
@@ -10,12 +10,21 @@
 /** @type {(id: string) => HTMLElement} */
 const byId = (id) => document.getElementById(id);
 
-/** @type {{ lines: Line[], routes: number[][][], tables: Record<string, Table> }} */
+/**
+ * @type {{
+ *   lines: Line[], routes: number[][][], backups: number[][][], linkEnds: number[][],
+ *   riskGroups: { name: string, links: number[] }[], tables: Record<string, Table>, kmPerMillisecond: number
+ * }}
+ */
 const data = JSON.parse(byId("data").textContent);
 const numbers = new Intl.NumberFormat("en", { maximumFractionDigits: 1 });
 
 /** @type {Section[][]} For each route. */
 const routeSections = data.routes.map((sections) => sections.map(unpackSection));
+
+/** @type {Section[][]} For each route. One without a backup has no sections here. */
+const backupSections = data.backups.map((sections) => sections.map(unpackSection));
+const hasBackups = backupSections.some((sections) => sections.length > 0);
 
 /**
  * @param {number[]} packed Line, start position, end position, and then first and count of each range of wavelengths.
@@ -29,14 +38,20 @@ function unpackSection([line, from, to, ...pairs]) {
   return { line, from, to, ranges };
 }
 
-/** @type {(table: Table, row: number, column: string) => Cell} */
-const cellOf = (table, row, column) => table.rows[row][table.columns.indexOf(column)];
+/**
+ * A column that the table lacks is empty.
+ * @type {(table: Table, row: number, column: string) => Cell}
+ */
+const cellOf = (table, row, column) => table.rows[row][table.columns.indexOf(column)] ?? null;
 
 /** @type {(site: number) => string} */
 const siteName = (site) => cellOf(data.tables.materials, site, "Site");
 
 /** @type {(route: number) => string} */
 const demandName = (route) => cellOf(data.tables.routes, route, "Demand");
+
+/** @type {(route: number) => number} */
+const unitsOf = (route) => cellOf(data.tables.routes, route, "Units");
 
 /** @type {(count: number, noun: string) => string} */
 const counted = (count, noun) => `${numbers.format(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -109,10 +109,18 @@ function reveal(parts) {
  * @param {number[]} conversions
  */
 function highlight(parts, conversions = []) {
-  map.querySelectorAll(".on").forEach((part) => part.classList.remove("on", "conversion"));
+  map.querySelectorAll(".on").forEach((part) => part.classList.remove("on", "conversion", "working", "backup", "cut"));
   parts.forEach((part) => part.classList.add("on"));
   conversions.forEach((site) => stations[site].classList.add("conversion"));
   map.classList.toggle("chosen", parts.length > 0);
+}
+
+/**
+ * Draws some of the highlighted parts in the style of their role.
+ * @type {(parts: Element[], role: "working" | "backup" | "cut") => void}
+ */
+function mark(parts, role) {
+  parts.forEach((part) => part.classList.add(role));
 }
 
 /** @param {(target: Element) => void} onChoice For a click that was not a drag. */

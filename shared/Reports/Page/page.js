@@ -1,13 +1,31 @@
-const rowButtons = { lines: lineButton, routes: routeButton, materials: siteButton };
+/** @type {(row: number) => Element} */
+function unprotectedButton(row) {
+  const [route] = routesOf(cellOf(data.tables.unprotected, row, "Demand"));
+  return routeButton(route);
+}
+
+const rowButtons = {
+  lines: lineButton,
+  routes: routeButton,
+  links: linkButton,
+  materials: siteButton,
+  unprotected: unprotectedButton,
+  failures: failureButton,
+};
 for (const [name, table] of Object.entries(data.tables)) {
   byId(name).append(tableOf(table, name, rowButtons[name]));
 }
+byId("unprotected").hidden = !data.tables.routes.columns.includes("Protection");
 
 steerMap((target) => {
   const site = target.closest("[data-site]");
   const line = target.closest("[data-line]");
   if (site) {
     showSite(Number(site.dataset.site));
+  } else if (target.matches(".link")) {
+    const number = Number(line.dataset.line);
+    const position = drawnLines[number].links.indexOf(target);
+    showLink(data.lines[number].links[position]);
   } else if (line) {
     showLine(Number(line.dataset.line));
   } else {

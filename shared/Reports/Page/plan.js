@@ -26,7 +26,7 @@ const LONGEST_PLAN_NAME = 15;
 /** The shades only tell neighbouring blocks apart. */
 const BLOCK_OPACITIES = [0.9, 0.65, 0.42];
 
-/** @typedef {{ route: number, section: Section }} Rider */
+/** @typedef {{ route: number, section: Section, isBackup: boolean }} Rider */
 /** @typedef {{ route: number, x: number, y: number, width: number, height: number }} Block */
 
 /**

@@ -3,22 +3,18 @@ namespace Lineweave.Reports.Tables;
 /// <summary>One of the tables that every design has: its name, and how to make it.</summary>
 internal sealed class TableKind
 {
-    private const string Arrow = " > ";
-
-    /// <summary>The course of a line or a route: all its sites and all its links.</summary>
-    private static readonly string[] CourseColumns = ["Sites", "Link ids"];
-
     private readonly Func<Survey, bool, Contents> fill;
 
-    private TableKind(string name, Func<Survey, bool, Contents> fill)
+    private TableKind(string title, Func<Survey, bool, Contents> fill, string? name = null)
     {
-        Name = name;
+        Title = title;
+        Name = name ?? title;
         this.fill = fill;
     }
 
     public static TableKind Lines { get; } = new("lines", LinesOf);
 
-    public static TableKind Routes { get; } = new("routes", RoutesOf);
+    public static TableKind Routes { get; } = new("routes", RouteTable.Of);
 
     public static TableKind Wavelengths { get; } = new("wavelengths", (survey, _) => WavelengthsOf(survey));
 
@@ -26,15 +22,32 @@ internal sealed class TableKind
 
     public static TableKind Unserved { get; } = new("unserved", (survey, _) => UnservedOf(survey));
 
-    public static IReadOnlyList<TableKind> All { get; } = [Lines, Routes, Wavelengths, Materials, Unserved];
+    public static TableKind Unprotected { get; } =
+        new("unprotected", (survey, _) => ResilienceTables.UnprotectedOf(survey), name: "unprotected-units");
 
+    public static TableKind Links { get; } =
+        new("links", (survey, _) => ResilienceTables.LinksOf(survey), name: "link-risks");
+
+    public static TableKind Failures { get; } =
+        new("failures", (survey, _) => ResilienceTables.FailuresOf(survey), name: "single-failures");
+
+    public static IReadOnlyList<TableKind> All { get; } =
+    [Lines, Routes, Wavelengths, Materials, Unserved, Unprotected, Links, Failures];
+
+    /// <summary>What the workbook and the report call it.</summary>
+    public string Title { get; }
+
+    /// <summary>
+    /// What the name of its CSV file ends in. A new table takes two words, so that a name such as "unprotected.csv"
+    /// goes on getting the routes.
+    /// </summary>
     public string Name { get; }
 
     /// <param name="withCourse">Whether lines and routes end with all their sites and all their links.</param>
     public DesignTable Of(Survey survey, bool withCourse = true)
     {
         var contents = fill(survey, withCourse);
-        return new DesignTable(Name, contents.Columns, contents.Rows);
+        return new DesignTable(Title, contents.Columns, contents.Rows);
     }
 
     private static Contents LinesOf(Survey survey, bool withCourse)
@@ -42,7 +55,7 @@ internal sealed class TableKind
         var installed = survey.Problem.LineSystems.SelectMany(line => line.Links).ToHashSet();
         string[] columns = ["Line system", "From", "To", "Links", "Length (km)", "Peak load", "Installed"];
         return new Contents(
-            withCourse ? [.. columns, .. CourseColumns] : columns,
+            withCourse ? [.. columns, "Sites", "Link ids"] : columns,
             survey.Design.LineSystems.Select(Row)
         );
 
@@ -54,81 +67,40 @@ internal sealed class TableKind
                 line.Nodes[0],
                 line.Nodes[^1],
                 line.Links.Count,
-                Km(survey, line.Links),
+                survey.LengthOf(line.Links),
                 survey.Loads[number].Max(),
                 installed.Contains(line.Links[0]) ? "yes" : "no",
             ];
-            return withCourse ? [.. cells, .. CourseCells(survey, line.Nodes[0], line.Links)] : cells;
-        }
-    }
-
-    private static Contents RoutesOf(Survey survey, bool withCourse)
-    {
-        string[] columns =
-        [
-            "Demand",
-            "From",
-            "To",
-            "Units",
-            "Sections",
-            "Converted at",
-            "Line systems",
-            "Length (km)",
-            "Detour (km)",
-        ];
-        return new Contents(withCourse ? [.. columns, .. CourseColumns] : columns, survey.Design.Routes.Select(Row));
-
-        object?[] Row(Route route)
-        {
-            var start = route.Sections[0].Source;
-            var links = route.Sections.SelectMany(section => section.Links);
-            var conversionSites = route.Sections.Skip(1).Select(section => section.Source);
-            var lineSystems = route.Sections.Select(section => section.LineSystem);
-            var statesLength = route.LengthKm > 0;
-            object?[] cells =
-            [
-                route.Demand,
-                start,
-                route.Sections[^1].Target,
-                route.Units,
-                route.Sections.Count,
-                string.Join(Arrow, conversionSites),
-                string.Join(Arrow, lineSystems),
-                statesLength ? route.LengthKm : Km(survey, links),
-                statesLength ? route.DetourKm : null,
-            ];
-            return withCourse ? [.. cells, .. CourseCells(survey, start, links)] : cells;
+            var sites = string.Join(Contents.Arrow, line.Nodes);
+            var links = string.Join(Contents.Arrow, line.Links);
+            return withCourse ? [.. cells, sites, links] : cells;
         }
     }
 
     private static Contents WavelengthsOf(Survey survey)
     {
-        string[] columns =
+        List<Column<Channels>> columns =
         [
-            "Line system",
-            "First wavelength",
-            "Last wavelength",
-            "From",
-            "To",
-            "Demand",
-            "Length (km)",
+            new("Line system", taken => taken.Section.LineSystem),
+            new("First wavelength", taken => taken.Range.First),
+            new("Last wavelength", taken => taken.Range.First + taken.Range.Count - 1),
+            new("From", taken => taken.Section.Source),
+            new("To", taken => taken.Section.Target),
+            new("Demand", taken => taken.Path.Route.Demand),
+            new("Length (km)", taken => survey.LengthOf(taken.Section.Links)),
         ];
-        var rows =
-            from route in survey.Design.Routes
-            from section in route.Sections
+        if (survey.HasProtection)
+        {
+            columns.Add(new("Path", taken => taken.Path.Role));
+        }
+
+        var channels =
+            from path in survey.Paths
+            from section in path.Sections
             from range in section.Wavelengths
-            orderby survey.PlaceOf[section.Links[0]].Line, range.First
-            select new object?[]
-            {
-                section.LineSystem,
-                range.First,
-                range.First + range.Count - 1,
-                section.Source,
-                section.Target,
-                route.Demand,
-                Km(survey, section.Links),
-            };
-        return new Contents(columns, rows);
+            orderby survey.StretchOf(section).Line, range.First
+            select new Channels(path, section, range);
+        return Contents.Of(channels, columns);
     }
 
     private static Contents MaterialsOf(Survey survey)
@@ -154,37 +126,23 @@ internal sealed class TableKind
 
     private static Contents UnservedOf(Survey survey)
     {
-        string[] columns = ["Demand", "From", "To", "Units", "Reason", "Detail"];
-        var rows =
-            from entry in survey.Design.Unserved
-            let demand = survey.Demands[entry.Demand]
-            select new object?[]
-            {
-                entry.Demand,
-                demand.Source,
-                demand.Target,
-                entry.Units,
-                entry.Reason,
-                entry.Detail,
-            };
-        return new Contents(columns, rows);
-    }
-
-    private static string[] CourseCells(Survey survey, string start, IEnumerable<string> links)
-    {
-        List<string> sites = [start];
-        foreach (var id in links)
+        List<Column<Unserved>> columns =
+        [
+            new("Demand", entry => entry.Demand),
+            new("From", entry => survey.Demands[entry.Demand].Source),
+            new("To", entry => survey.Demands[entry.Demand].Target),
+            new("Units", entry => entry.Units),
+            new("Reason", entry => entry.Reason),
+            new("Detail", entry => entry.Detail),
+        ];
+        if (survey.HasLengthLimits)
         {
-            var link = survey.Links[id];
-            var farEnd = link.Source == sites[^1] ? link.Target : link.Source;
-            sites.Add(farEnd);
+            columns.Add(new("Max length (km)", entry => survey.Demands[entry.Demand].MaxKm));
         }
 
-        return [string.Join(Arrow, sites), string.Join(Arrow, links)];
+        return Contents.Of(survey.Design.Unserved, columns);
     }
 
-    private static double? Km(Survey survey, IEnumerable<string> links) =>
-        survey.HasLengths ? survey.KmOf(links) : null;
-
-    private sealed record Contents(string[] Columns, IEnumerable<object?[]> Rows);
+    /// <summary>Consecutive wavelengths that a path takes on one of its sections.</summary>
+    private sealed record Channels(RoutePath Path, Section Section, WavelengthRange Range);
 }

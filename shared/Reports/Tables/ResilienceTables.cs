@@ -1,0 +1,58 @@
+namespace Lineweave.Reports.Tables;
+
+/// <summary>The tables that say what is at risk.</summary>
+internal static class ResilienceTables
+{
+    public static Contents UnprotectedOf(Survey survey)
+    {
+        Column<Unprotected>[] columns =
+        [
+            new("Demand", entry => entry.Demand),
+            new("From", entry => survey.Demands[entry.Demand].Source),
+            new("To", entry => survey.Demands[entry.Demand].Target),
+            new("Units", entry => entry.Units),
+            new("Protection", entry => Survey.ProtectionOf(survey.Demands[entry.Demand])),
+            new("Reason", entry => entry.Reason),
+            new("Detail", entry => entry.Detail),
+            new("Links in the way", entry => string.Join(Contents.Separator, entry.Links)),
+            new("Proven", entry => entry.Proven ? "yes" : "no"),
+        ];
+        return Contents.Of(survey.Design.Unprotected, columns);
+    }
+
+    public static Contents LinksOf(Survey survey)
+    {
+        Column<Link>[] columns =
+        [
+            new("Link", link => link.Id),
+            new("From", link => link.Source),
+            new("To", link => link.Target),
+            new("Length (km)", link => link.LengthKm),
+            new("Load", link => survey.LoadOn(link)),
+            new("Of which backups", link => survey.BackupLoadOn(link)),
+            new("Risk groups", link => string.Join(Contents.Separator, link.RiskGroups)),
+        ];
+        return Contents.Of(survey.Problem.Links, columns);
+    }
+
+    public static Contents FailuresOf(Survey survey)
+    {
+        Column<FailureImpact>[] columns =
+        [
+            new("Failure", impact => impact.Id),
+            new("Kind", impact => NameOf(impact.Kind)),
+            new("Units dropped", impact => impact.DroppedUnits),
+            new("Units switched", impact => impact.SwitchedUnits),
+            new("Units that end there", impact => impact.Kind == FailureKind.Site ? impact.TerminatingUnits : null),
+        ];
+        return Contents.Of(FailureAnalysis.Of(survey.Problem, survey.Design), columns);
+    }
+
+    private static string NameOf(FailureKind kind) =>
+        kind switch
+        {
+            FailureKind.Link => "link",
+            FailureKind.RiskGroup => "risk group",
+            _ => "site",
+        };
+}
