@@ -62,8 +62,8 @@ public sealed class ProtectedExportTests : IDisposable
             ["Spur", "B", "E", 2.0, "link", "bridge", "Every path takes <u>CE</u>.", "CE", "yes"],
             Assert.Single(sheets["Unprotected"].Skip(1))
         );
-        Assert.Equal([Duct, "risk group", 3.0, 3.0], sheets["Failures"][1][..4]);
-        Assert.Equal(["B", "site", 0.0, 3.0, 3.0], Assert.Single(sheets["Failures"], row => row[0] is "B"));
+        Assert.Equal(["risk group", Duct, 3.0, 3.0], sheets["Failures"][1][..4]);
+        Assert.Equal(["site", "B", 0.0, 3.0, 3.0], Assert.Single(sheets["Failures"], row => row[1] is "B"));
         Assert.Equal([Duct, Bridge], sheets["Links"][1..3].Select(row => row[^1]));
         Assert.Empty(Workbook.FormulasOf(desk.PathOf("d.xlsx")));
     }

@@ -20,10 +20,7 @@ public sealed class ProtectedPageTests(Chromium chromium, ProtectedPageTests.Squ
         Assert.Equal("none", await DashesAsync(page, "AB"));
         Assert.NotEqual("none", await DashesAsync(page, "CD"));
         Assert.Equal(["D"], await TextsAsync(page, ".site.conversion"));
-        Assert.Equal(
-            ["204 km, 1.00 ms", "510 km, 2.50 ms"],
-            await TextsAsync(page, "#details .distance")
-        );
+        Assert.Equal(["204 km, 1.00 ms", "510 km, 2.50 ms"], await TextsAsync(page, "#details .distance"));
         Assert.Equal(["Asks for node protection; at most 612 km, 3.00 ms."], await TextsAsync(page, "#details .quiet"));
 
         await ChooseAsync(page, "#routes", "Plain");
@@ -77,6 +74,13 @@ public sealed class ProtectedPageTests(Chromium chromium, ProtectedPageTests.Squ
         Assert.Equal([Bridge], await TextsAsync(page, "#details h2"));
         Assert.Equal(["2", "3", "0"], await TextsAsync(page, "#details dd"));
         Assert.Equal(0, await page.Locator("img, u").CountAsync());
+
+        await ChooseAsync(page, "#failures", "C");
+
+        Assert.Contains(
+            "It drops 2 units in transit, and 3 units ending here. Backups take over 0 units.",
+            await TextsAsync(page, "#details p")
+        );
         Assert.Empty(incidents);
     }
 

@@ -146,8 +146,8 @@ function showRiskGroup(group) {
 
 /** @type {(row: number) => Element} */
 function failureButton(row) {
-  const name = cellOf(data.tables.failures, row, "Failure");
-  const kind = cellOf(data.tables.failures, row, "Kind");
+  const name = cellOf(data.tables.failures, row, "Of");
+  const kind = cellOf(data.tables.failures, row, "Failure");
   if (kind === "risk group") {
     return riskGroupButton(data.riskGroups.findIndex((group) => group.name === name));
   }
@@ -160,9 +160,9 @@ function failureButton(row) {
 /** @type {(site: number) => Element} */
 function outageOf(site) {
   const table = data.tables.failures;
-  const isOfSite = (row) => cellOf(table, row, "Kind") === "site" && cellOf(table, row, "Failure") === siteName(site);
+  const isOfSite = (row) => cellOf(table, row, "Failure") === "site" && cellOf(table, row, "Of") === siteName(site);
   const row = [...table.rows.keys()].find(isOfSite);
   const units = (column) => counted(cellOf(table, row, column), "unit");
-  const lost = `It drops ${units("Units dropped")} in transit, and ${units("Units that end there")} ending here.`;
-  return make("p", {}, lost, hasBackups && ` Backups take over ${units("Units switched")}.`);
+  const lost = `It drops ${units("Dropped units")} in transit, and ${units("Terminating units")} ending here.`;
+  return make("p", {}, lost, hasBackups && ` Backups take over ${units("Switched units")}.`);
 }

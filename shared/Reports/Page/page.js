@@ -13,7 +13,8 @@ const rowButtons = {
   failures: failureButton,
 };
 for (const [name, table] of Object.entries(data.tables)) {
-  byId(name).append(tableOf(table, name, rowButtons[name]));
+  const buttonColumn = name === "failures" ? table.columns.indexOf("Of") : 0;
+  byId(name).append(tableOf(table, name, rowButtons[name], buttonColumn));
 }
 byId("unprotected").hidden = !data.tables.routes.columns.includes("Protection");
 

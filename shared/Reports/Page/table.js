@@ -9,10 +9,11 @@ const collator = new Intl.Collator("en", { numeric: true });
  * A table that can be sorted and searched. It shows a page at a time, so its size does not slow the report.
  * @param {Table} table
  * @param {string} name
- * @param {(row: number) => Element} [heading] Makes a row's first cell.
+ * @param {(row: number) => Element} [heading] Makes the cell that names a row.
+ * @param {number} [headingColumn] Where that cell is.
  * @returns {Element}
  */
-function tableOf({ columns, rows }, name, heading) {
+function tableOf({ columns, rows }, name, heading, headingColumn = 0) {
   if (rows.length === 0) return make("p", { class: "quiet" }, "None.");
   const isNumber = columns.map((_, column) => rows.some((row) => typeof row[column] === "number"));
   const order = rows.map((_, row) => row);
@@ -39,7 +40,7 @@ function tableOf({ columns, rows }, name, heading) {
 
   /** @type {(row: number, column: number) => Child} */
   function contentOf(row, column) {
-    if (column === 0 && heading) return heading(row);
+    if (column === headingColumn && heading) return heading(row);
     const cell = rows[row][column];
     return typeof cell === "number" ? numbers.format(cell) : cell;
   }

@@ -39,20 +39,12 @@ internal static class ResilienceTables
     {
         Column<FailureImpact>[] columns =
         [
-            new("Failure", impact => impact.Id),
-            new("Kind", impact => NameOf(impact.Kind)),
-            new("Units dropped", impact => impact.DroppedUnits),
-            new("Units switched", impact => impact.SwitchedUnits),
-            new("Units that end there", impact => impact.Kind == FailureKind.Site ? impact.TerminatingUnits : null),
+            new("Failure", impact => Headline.NameOf(impact.Kind)),
+            new("Of", impact => impact.Id),
+            new("Dropped units", impact => impact.DroppedUnits),
+            new("Switched units", impact => impact.SwitchedUnits),
+            new("Terminating units", impact => impact.TerminatingUnits),
         ];
         return Contents.Of(FailureAnalysis.Of(survey.Problem, survey.Design), columns);
     }
-
-    private static string NameOf(FailureKind kind) =>
-        kind switch
-        {
-            FailureKind.Link => "link",
-            FailureKind.RiskGroup => "risk group",
-            _ => "site",
-        };
 }
