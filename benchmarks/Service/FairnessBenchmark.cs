@@ -28,11 +28,11 @@ internal static class FairnessBenchmark
         Batch,
     }
 
-    /// <summary>The 19-node backbone at the default effort.</summary>
+    /// <summary>A 19-node mesh at the default effort.</summary>
     private static SolveRequest Small =>
         new()
         {
-            Problem = Problem.Parser.ParseJson(File.ReadAllText(Repository.PathOf("examples/backbone.json"))),
+            Problem = Meshes.Of(nodeCount: 19, demandCount: 100).ToMessage(),
             Options = new SolveOptions { Algorithm = Algorithm.Search },
         };
 

@@ -15,6 +15,9 @@ internal sealed class PostgresDatabase : Database, IDisposable
     /// <summary>How long a host of several is passed over, once it was found to be down or a standby.</summary>
     private const int HostRecheckSeconds = 1;
 
+    /// <summary>Frees the locks of a gateway that froze in a transaction. No step of a job takes nearly so long.</summary>
+    private const string EndIfAbandoned = "SET LOCAL idle_in_transaction_session_timeout = '20s'";
+
     // How long a starting gateway waits for the database, and how long between its tries.
     private static readonly TimeSpan PatienceAtStart = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan PauseAtStart = TimeSpan.FromSeconds(1);
@@ -81,7 +84,7 @@ internal sealed class PostgresDatabase : Database, IDisposable
 
     /// <summary>Always flushed: progress that a database restart undid would wait minutes to be sent again.</summary>
     public override Task<SqlSession> WriteAsync(Durability durability, CancellationToken cancellation) =>
-        SqlSession.BeginAsync(CreateConnection(), before: null, first: null, onClosed: null, cancellation);
+        SqlSession.BeginAsync(CreateConnection(), before: null, first: EndIfAbandoned, onClosed: null, cancellation);
 
     public void Dispose() => source.Dispose();
 

@@ -80,7 +80,7 @@ public static class BusSetup
         {
             Key = item.Key,
             Attempt = item.Attempt,
-            Failure = "Every worker that took it died.",
+            Failure = DeadLetter.Failure,
         };
 
     private static void TakeNotices(IReceiveEndpointConfigurator queue, IServiceProvider services) =>
