@@ -8,17 +8,18 @@ namespace Lineweave.Core.Tests.Support;
 /// </summary>
 internal sealed class BruteForce
 {
-    private static readonly ConcurrentDictionary<string, (long, long)> Known = new();
+    private static readonly ConcurrentDictionary<string, Figures> Known = new();
 
     private readonly ProblemSpec problem;
-    private readonly Walk[][] pathsOf;
+    private readonly PathRules rules;
+    private readonly Way[][] waysOf;
     private readonly Walk[][] linesWith;
 
     // Where each link lies in the partition that is being tried.
     private readonly Place[] placeOf;
     private readonly int[] load;
     private readonly int[] demandOfUnit;
-    private (long Unserved, long Cost) best = (long.MaxValue, long.MaxValue);
+    private Figures best = new(long.MaxValue, long.MaxValue, long.MaxValue);
 
     private BruteForce(ProblemSpec problem)
     {
@@ -28,7 +29,8 @@ internal sealed class BruteForce
         demandOfUnit = problem.Limits.WavelengthsPerFiber is null
             ? []
             : [.. problem.Demands.SelectMany((demand, i) => Enumerable.Repeat(i, (int)demand.Units))];
-        pathsOf = [.. problem.Demands.Select(PathsOf)];
+        rules = new PathRules(problem);
+        waysOf = [.. problem.Demands.Select(rules.WaysOf)];
 
         // Each line is filed under its lowest link, which is where the partitioning meets it first.
         var lines = ValidLines();
@@ -36,7 +38,14 @@ internal sealed class BruteForce
         Partition(0);
     }
 
-    public static (long Unserved, long Cost) Optimum(ProblemSpec problem) =>
+    /// <summary>For a problem without protection.</summary>
+    public static (long Unserved, long Cost) Optimum(ProblemSpec problem)
+    {
+        var best = Best(problem);
+        return (best.Unserved, best.Cost);
+    }
+
+    public static Figures Best(ProblemSpec problem) =>
         Known.GetOrAdd(Seeded.Print(problem), _ => new BruteForce(problem).best);
 
     /// <returns>The link's other end, or null if it does not touch the node.</returns>
@@ -62,21 +71,6 @@ internal sealed class BruteForce
 
     private double Km(int link) => problem.Links[link].LengthKm ?? 0;
 
-    private Walk[] PathsOf(Demand demand)
-    {
-        var paths = Walks(new Walk([], [demand.Source]), IsAllowed);
-        return [.. paths.Where(path => path.Nodes[^1] == demand.Target && KeepsGivenRoute(path))];
-
-        bool IsAllowed(Walk path)
-        {
-            var isPastReach = Km(path.Links[^1]) > problem.Limits.ReachKm;
-            return IsDistinct(path.Nodes) && !isPastReach;
-        }
-
-        bool KeepsGivenRoute(Walk path) =>
-            demand.Route is null || demand.Route.SequenceEqual(path.Links.Select(link => problem.Links[link].Id));
-    }
-
     /// <summary>The installed line systems, and every line system that could be built on the other links.</summary>
     private List<Walk> ValidLines()
     {
@@ -88,7 +82,7 @@ internal sealed class BruteForce
             installed.Add(new Walk([.. links], [.. line.Nodes]));
         }
 
-        var designed = problem.Nodes.SelectMany(node => Walks(new Walk([], [node.Id]), IsAllowed));
+        var designed = problem.Nodes.SelectMany(node => rules.Walks(new Walk([], [node.Id]), IsAllowed));
         return [.. installed, .. designed.Where(IsForwards)];
 
         bool IsAllowed(Walk line)
@@ -100,16 +94,6 @@ internal sealed class BruteForce
             return isProper && !takesInstalledLink && !hasTooManyLinks && !isTooLong;
         }
     }
-
-    /// <summary>Every way to lengthen a walk, without repeating a link, that keeps it allowed.</summary>
-    private IEnumerable<Walk> Walks(Walk walk, Func<Walk, bool> isAllowed) =>
-        from link in Enumerable.Range(0, problem.Links.Count).Except(walk.Links)
-        let far = Across(problem.Links[link], walk.Nodes[^1])
-        where far is not null
-        let longer = new Walk([.. walk.Links, link], [.. walk.Nodes, far])
-        where isAllowed(longer)
-        from each in Walks(longer, isAllowed).Prepend(longer)
-        select each;
 
     private void Partition(int link)
     {
@@ -146,61 +130,72 @@ internal sealed class BruteForce
     {
         if (problem.Limits.WavelengthsPerFiber is not null)
         {
-            PlaceUnit(unit: 0, unserved: 0, cost: 0);
+            PlaceUnit(unit: 0, firstWay: 0, default);
             return;
         }
 
-        var unserved = 0L;
-        var cost = 0L;
-        for (var i = 0; i < pathsOf.Length && cost < best.Cost; i++)
+        Figures figures = default;
+        for (var i = 0; i < waysOf.Length && figures.Beats(best); i++)
         {
-            var units = problem.Demands[i].Units;
-            if (pathsOf[i].Length == 0)
-            {
-                unserved += units;
-            }
-            else
-            {
-                cost += units * pathsOf[i].Min(SectionsOf);
-            }
+            var demand = problem.Demands[i];
+            var ofUnit = waysOf[i].Select(way => FiguresOf(way, demand)).Append(Figures.OfUnservedUnit).Min();
+            figures = figures.Plus(ofUnit, demand.Units);
         }
 
-        if (cost < best.Cost)
+        if (figures.Beats(best))
         {
-            best = (unserved, cost);
+            best = figures;
         }
     }
 
-    private void PlaceUnit(int unit, long unserved, long cost)
+    /// <summary>The units of one demand are alike, so they take their ways in order.</summary>
+    private void PlaceUnit(int unit, int firstWay, Figures soFar)
     {
         // At best, each unit that is left is carried in one section.
         var unitsLeft = demandOfUnit.Length - unit;
-        if ((unserved, cost + unitsLeft).CompareTo(best) >= 0)
+        if (!(soFar with { Cost = soFar.Cost + unitsLeft }).Beats(best))
         {
             return;
         }
 
-        if (unit == demandOfUnit.Length)
+        if (unitsLeft == 0)
         {
-            best = (unserved, cost);
+            best = soFar;
             return;
         }
 
-        foreach (var path in pathsOf[demandOfUnit[unit]].Where(HasRoom))
+        var demand = demandOfUnit[unit];
+        var ways = waysOf[demand];
+        var isNextAlike = unitsLeft > 1 && demandOfUnit[unit + 1] == demand;
+        for (var choice = firstWay; choice < ways.Length; choice++)
         {
-            AddLoad(path, 1);
-            PlaceUnit(unit + 1, unserved, cost + SectionsOf(path));
-            AddLoad(path, -1);
+            if (HasRoom(ways[choice]))
+            {
+                AddLoad(ways[choice], 1);
+                PlaceUnit(
+                    unit + 1,
+                    isNextAlike ? choice : 0,
+                    soFar.Plus(FiguresOf(ways[choice], problem.Demands[demand]))
+                );
+                AddLoad(ways[choice], -1);
+            }
         }
 
-        PlaceUnit(unit + 1, unserved + 1, cost);
+        PlaceUnit(unit + 1, isNextAlike ? ways.Length : 0, soFar.Plus(Figures.OfUnservedUnit));
     }
 
-    private bool HasRoom(Walk path) => path.Links.All(link => load[link] < problem.Limits.WavelengthsPerFiber);
-
-    private void AddLoad(Walk path, int units)
+    private Figures FiguresOf(Way way, Demand demand)
     {
-        foreach (var link in path.Links)
+        var lacksBackup = way.Backup is null && PathRules.WantsBackup(demand);
+        return new Figures(Unserved: 0, lacksBackup ? 1 : 0, way.Paths.Sum(SectionsOf));
+    }
+
+    private bool HasRoom(Way way) =>
+        way.Paths.All(path => path.Links.All(link => load[link] < problem.Limits.WavelengthsPerFiber));
+
+    private void AddLoad(Way way, int units)
+    {
+        foreach (var link in way.Paths.SelectMany(path => path.Links))
         {
             load[link] += units;
         }
@@ -209,25 +204,22 @@ internal sealed class BruteForce
     private int SectionsOf(Walk path)
     {
         var sections = 0;
-        var km = 0.0;
+        var start = 0;
         for (var i = 0; i < path.Links.Length; i++)
         {
             var (line, at) = placeOf[path.Links[i]];
             var runsWithLine = line!.Nodes[at] == path.Nodes[i];
             var placeBefore = new Place(line, runsWithLine ? at - 1 : at + 1);
             var staysOnLine = i > 0 && placeOf[path.Links[i - 1]] == placeBefore;
-            km += Km(path.Links[i]);
-            if (!staysOnLine || km > problem.Limits.ReachKm)
+            if (!staysOnLine || !rules.IsTransparent(path.Links[start..(i + 1)]))
             {
                 sections++;
-                km = Km(path.Links[i]);
+                start = i;
             }
         }
 
         return sections;
     }
-
-    private sealed record Walk(int[] Links, string[] Nodes);
 
     /// <summary>A link's line, and its position along it.</summary>
     private readonly record struct Place(Walk? Line, int At);

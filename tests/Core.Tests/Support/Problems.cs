@@ -52,6 +52,33 @@ internal static class Problems
             Limits = new Limits(reach, lineKm, lineLinks, capacity ? wavelengths : null),
         };
 
+    /// <summary>Adds any mix of protection, risk groups and limits on the length of paths.</summary>
+    public static Gen<ProblemSpec> Protected(this Gen<ProblemSpec> problems) =>
+        from problem in problems
+        from groups in OneOf<string[]>([], [], [], [], ["x"], ["y"], ["z"], ["x", "y"]).Array[problem.Links.Count]
+        from protections in OneOf<Protection?>(null, Protection.Link, Protection.Link, Protection.Node).Array[
+            problem.Demands.Count
+        ]
+        from maxKms in OneOf<double?>(null, null, null, 4, 6, 8).Array[problem.Demands.Count]
+        from stretch in OneOf<double?>(null, null, 1, 1.5, 2)
+        select problem with
+        {
+            Links = [.. problem.Links.Select((link, i) => link with { RiskGroups = groups[i] })],
+            Demands =
+            [
+                .. problem.Demands.Select(
+                    (demand, i) => demand with { Protection = protections[i], MaxKm = maxKms[i] }
+                ),
+            ],
+            Limits = problem.Limits with { MaxStretch = stretch },
+        };
+
+    /// <summary>Networks with few bridges, on which most demands have a choice of pairs.</summary>
+    public static Gen<ProblemSpec> Meshed(int mostNodes, int mostLinks) =>
+        Networks(mostNodes, mostLinks).Where(problem => problem.Links.Count >= problem.Nodes.Count + 2);
+
+    private static Gen<T> OneOf<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(i => values[i]);
+
     private static Gen<Link> Links(int nodeCount) =>
         Gen.Select(Pairs(nodeCount), Gen.Int[1, 4], (ends, km) => new Link("", $"n{ends.A}", $"n{ends.B}", km));
 

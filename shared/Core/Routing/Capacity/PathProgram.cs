@@ -76,7 +76,7 @@ internal sealed class PathProgram : IDisposable
 
         var units = solver.MakeVar(0, double.PositiveInfinity, wholeUnits, name: "");
         paths[flow] = units;
-        var reward = RewardFor(withBackup: flow.Backup is not null);
+        var reward = RewardFor(flow.Request, withBackup: flow.Backup is not null);
         solver.Objective().SetCoefficient(units, PathCost.OfUnit(instance, joins, flow) - reward);
         carried[flow.Request].SetCoefficient(units, 1);
         foreach (var end in flow.Ends)
@@ -109,11 +109,15 @@ internal sealed class PathProgram : IDisposable
     public double[] LinkTolls() => [.. fibres.Select(fibre => Tolls.OnGrid(-fibre.DualValue()))];
 
     /// <summary>A new path for a request improves the solution if its cost and tolls come to less than this.</summary>
-    public double PriceToBeat(int request, bool withBackup) => RewardFor(withBackup) + carried[request].DualValue();
+    public double PriceToBeat(int request, bool withBackup) => RewardFor(request, withBackup) + carried[request].DualValue();
 
     public void Dispose() => solver.Dispose();
 
-    private double RewardFor(bool withBackup) => withBackup ? Reward + BackupReward : Reward;
+    private double RewardFor(int request, bool withBackup)
+    {
+        var lacksBackup = instance.Requests[request].IsProtected && !withBackup;
+        return lacksBackup ? Reward - BackupReward : Reward;
+    }
 
     private Constraint AtMost(long units) => solver.MakeConstraint(double.NegativeInfinity, units);
 

@@ -70,7 +70,7 @@ internal sealed class Protectability
         }
 
         var relaxed = new PathPair(byKm.Price(one), byKm.Price(other)).WithShorterWorking();
-        var leastKm = relaxed.Rank.Km - (KmPerLink * instance.Network.LinkCount) - Instance.SlackKm;
+        var leastKm = Math.Max(0, relaxed.Rank.Km - (KmPerLink * instance.Network.LinkCount) - Instance.SlackKm);
         var workingKm = byKm.Lengths.OfWorking(request);
         var backupKm = LengthLimits.OfBackup(request);
         var shared = instance.Risks.SharedBy(one, other, request.Protection).ToList();
