@@ -46,6 +46,7 @@ internal static class FairnessBenchmark
         var trials = Options.Number("--trials", 5, "Trials of each kind behind the batch.");
         var part = new Option<Part>("--part") { Description = "The waits behind the batch, or the batch alone." };
         var against = Options.Against("Another built checkout, whose services also run the batch alone.");
+        var sideBySide = new Option<bool>("--side-by-side") { Description = "Run both builds' batches at once, under one load." };
         var command = new Command("fairness", "Time small searches behind a batch on two slots, and the batch alone.")
         {
             jobs,
@@ -54,6 +55,7 @@ internal static class FairnessBenchmark
             trials,
             part,
             against,
+            sideBySide,
         };
         command.SetAction(
             async (parsed, _) =>
@@ -68,7 +70,8 @@ internal static class FairnessBenchmark
 
                 if (parsed.GetValue(part) != Part.Waits)
                 {
-                    await CompareBatchesAsync(servers, batch, parsed.GetValue(against)?.FullName);
+                    var checkout = parsed.GetValue(against)?.FullName;
+ await CompareBatchesAsync(servers, batch, checkout, parsed.GetValue(sideBySide));
                 }
             }
         );
@@ -173,13 +176,18 @@ internal static class FairnessBenchmark
         return await caller.Client.GetWholeDesignAsync(job.Name);
     }
 
-    private static async Task CompareBatchesAsync(Servers servers, BatchStartSolveRequest batch, string? against)
+    private static async Task CompareBatchesAsync(Servers servers, BatchStartSolveRequest batch, string? against, bool isSideBySide)
     {
-        var own = await TimeBatchAsync(servers, batch, checkout: null);
+        var own = TimeBatchAsync(servers, batch, checkout: null);
+        if (against is null || !isSideBySide)
+        {
+            await own;
+        }
+
         if (against is not null)
         {
             var other = await TimeBatchAsync(servers, batch, against);
-            Console.WriteLine($"The batch takes {own / other:0.000} times as long as on {against}.");
+            Console.WriteLine($"The batch takes {await own / other:0.000} times as long as on {against}.");
         }
     }
 
