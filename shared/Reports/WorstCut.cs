@@ -31,23 +31,26 @@ internal static class WorstCut
     {
         var cutLinks = problem.Links.Where(link => IsHitBy(cut, link)).Select(link => link.Id).ToHashSet();
         var partOf = PartsWithout(cutLinks, problem);
+        var protectionOf = problem.Demands.ToDictionary(demand => demand.Id, demand => demand.Protection);
         var couldGoRound = design
             .Routes.Where(route => route.Backup is null)
             .Where(route => partOf[route.Sections[0].Source] == partOf[route.Sections[^1].Target])
-            .Where(route => route.Sections.Any(section => cutLinks.Overlaps(section.Links)))
-            .Select(route => route.Demand)
-            .ToHashSet();
-        if (couldGoRound.Count == 0)
+            .Where(route => route.Sections.Any(section => cutLinks.Overlaps(section.Links)));
+
+        var asked = new HashSet<Protection>();
+        foreach (var route in couldGoRound)
         {
-            return "no fibre goes round it";
+            if (protectionOf[route.Demand] is not { } protection)
+            {
+                return "try --protect link";
+            }
+
+            asked.Add(protection);
         }
 
-        var asked = problem
-            .Demands.Where(demand => couldGoRound.Contains(demand.Id))
-            .Select(demand => demand.Protection);
-        if (asked.Contains(null))
+        if (asked.Count == 0)
         {
-            return "try --protect link";
+            return "no fibre goes round it";
         }
 
         return asked.Contains(Protection.None) ? "its demands decline protection" : null;
