@@ -51,15 +51,15 @@ internal sealed class FailuresCommand
         var problem = problemArguments.Read(parsed, problemPath, allowsNoDemands: true);
         var design = SavedDesign.ReadValid(designPath, problem);
 
-        var impacts = FailureAnalysis.Of(problem.Spec, design);
-        var carriedUnits = design.Routes.Sum(route => route.Units);
         if (file is null)
         {
+            var impacts = FailureAnalysis.Of(problem.Spec, design);
+            var carriedUnits = design.Routes.Sum(route => route.Units);
             Table.Write(Console.Out, Headings, impacts.Select(impact => RowOf(impact, carriedUnits)));
         }
         else
         {
-            file.Write(impacts, carriedUnits);
+            file.Write(problem.Spec, design);
         }
 
         return ExitCode.Done;

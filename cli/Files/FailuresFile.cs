@@ -8,15 +8,6 @@ namespace Lineweave.Cli.Files;
 /// <summary>The file that a design's failures go to, in the format of its extension.</summary>
 internal sealed class FailuresFile
 {
-    private static readonly string[] Columns =
-    [
-        "Failure",
-        "Of",
-        "Dropped units",
-        "Switched units",
-        "Terminating units",
-    ];
-
     private readonly OutputFile file;
     private readonly bool isCsv;
 
@@ -33,11 +24,11 @@ internal sealed class FailuresFile
         file = new OutputFile(path, inputs);
     }
 
-    public void Write(IReadOnlyList<FailureImpact> impacts, long carriedUnits)
+    public void Write(ProblemSpec problem, Design design)
     {
         if (isCsv)
         {
-            var table = new DesignTable("failures", Columns, impacts.Select(RowOf));
+            var table = TableKind.Failures.Of(new Survey(problem, design));
             file.Write(stream => CsvExport.Write(table, stream));
             return;
         }
@@ -45,13 +36,10 @@ internal sealed class FailuresFile
         // The API's answer, so that one reader serves both.
         var message = new V1.AnalyzeFailuresResponse
         {
-            Failures = { impacts.Select(impact => impact.ToMessage()) },
-            CarriedUnits = carriedUnits,
+            Failures = { FailureAnalysis.Of(problem, design).Select(impact => impact.ToMessage()) },
+            CarriedUnits = design.Routes.Sum(route => route.Units),
         };
         var json = MessageWriter.WithDefaults.Value(message, indent: "");
         file.Write(stream => stream.Write(Encoding.UTF8.GetBytes(json + "\n")));
     }
-
-    private static object?[] RowOf(FailureImpact impact) =>
-        [Headline.NameOf(impact.Kind), impact.Id, impact.DroppedUnits, impact.SwitchedUnits, impact.TerminatingUnits];
 }
