@@ -65,7 +65,10 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
                 options.Limits.MaxLineKm ?? spec.Limits.MaxLineKm,
                 options.Limits.MaxLineLinks ?? spec.Limits.MaxLineLinks,
                 options.Limits.WavelengthsPerFiber ?? spec.Limits.WavelengthsPerFiber
-            ),
+            )
+            {
+                MaxStretch = options.Limits.MaxStretch ?? spec.Limits.MaxStretch,
+            },
             Prices = options.Prices ?? spec.Prices,
         };
 

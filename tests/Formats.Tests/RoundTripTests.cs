@@ -45,6 +45,48 @@ public sealed class RoundTripTests
                 Assert.Equal(problem.ToMessage(), Read(links, demands).ToMessage());
             });
 
+    [Fact]
+    public void A_design_keeps_its_backups_and_its_unprotected_units()
+    {
+        var message = V1.Design.Parser.ParseJson(
+            """
+            { "routes": [{ "demand": "d", "units": 2, "lengthKm": 5,
+                "sections": [{ "lineSystem": "S", "source": "A", "target": "B", "links": ["x"] }],
+                "backup": { "lengthKm": 7.5, "sections": [{ "lineSystem": "T", "source": "A", "target": "B",
+                  "links": ["y"], "wavelengths": [{ "first": 3, "count": 2 }] }] } },
+                { "demand": "e", "units": 1 }],
+              "unprotected": [{ "demand": "e", "units": 1, "reason": "bridge", "detail": "Why.", "links": ["z"],
+                "proven": true }] }
+            """
+        );
+
+        var file = Written("design.json", stream => DesignJson.Write(message.ToModel(), stream));
+
+        var read = DesignJson.Read(file.Content).ToMessage();
+        Assert.Equal(message.Routes, read.Routes);
+        Assert.Equal(message.Unprotected, read.Unprotected);
+    }
+
+    [Fact]
+    public void A_protection_that_does_not_exist_is_refused_in_words()
+    {
+        var message = Read(Sample("own.json")).ToMessage();
+        message.Demands[0].Protection = (V1.Protection)9;
+        var binary = Written("file", stream => ProblemBinary.Write(message.ToModel(), stream));
+        var json = Text(message.ToString().Replace("\"protection\": 9", "\"protection\": \"1+1\""));
+
+        Assert.Equal(
+            "file: demands[0].protection: Demand 'AC' asks for a protection that does not exist; "
+                + "expected none, link or node.",
+            Refusal(binary)
+        );
+        Assert.Equal(
+            "file: demands[0].protection: Expected one of PROTECTION_UNSPECIFIED, PROTECTION_LINK, PROTECTION_NODE, "
+                + "PROTECTION_NONE, but found '1+1'. (line 1)",
+            Refusal(json)
+        );
+    }
+
     private static Gen<(string From, string To)> TwoOf(string[] sites)
     {
         var starts = Gen.Int[0, sites.Length - 1];
@@ -76,10 +118,17 @@ public sealed class RoundTripTests
         return plain with
         {
             Nodes = [.. plain.Nodes.Select(Placed)],
-            Demands = [.. plain.Demands, routed],
+            Links = [first with { RiskGroups = ["duct 1", "é\""] }, .. plain.Links.Skip(1)],
+            Demands = [.. plain.Demands.Select(Guarded), routed],
             LineSystems = [new LineSystem("installed", [first.Source, first.Target], [first.Id])],
-            Limits = new Limits(ReachKm: 1000.5, MaxLineLinks: 3),
+            Limits = new Limits(ReachKm: 1000.5, MaxLineLinks: 3) { MaxStretch = 1.5 },
         };
+    }
+
+    private static Demand Guarded(Demand demand, int index)
+    {
+        var kinds = Enum.GetValues<Protection>();
+        return demand with { Protection = kinds[index % kinds.Length], MaxKm = 100.5 + index };
     }
 
     /// <summary>On the globe and in a drawing by turns.</summary>

@@ -50,10 +50,18 @@ internal static class Gnpy
             );
         }
 
-        var groups = root["synchronization"].Items.Count();
-        findings.Note(groups, "disjointness group", "Ignored {0}: the routes may share links and sites.");
+        contents.DisjointGroups.AddRange(root["synchronization"].Items.Select(GroupOf));
         var routed = requests.Count(request => request["explicit-route-objects"].Exists);
         findings.Note(routed, "request", "Ignored the explicit routes of {0}.");
+    }
+
+    private static DisjointGroup GroupOf(JsonItem synchronization)
+    {
+        var vector = synchronization["svec"];
+        var ids = vector["request-id-number"].Items.Select(id => id.Text ?? "");
+        var disjointness = vector["disjointness"].Text ?? "";
+        var avoidsNodes = disjointness.Contains("node", StringComparison.OrdinalIgnoreCase);
+        return new DisjointGroup([.. ids], avoidsNodes ? Protection.Node : Protection.Link);
     }
 
     private static double GigabitsOf(JsonItem request, Findings findings)

@@ -62,14 +62,27 @@ internal static class DesignJson
         WriteInt64("units"u8, route.Units, json);
         json.WriteNumber("lengthKm"u8, route.LengthKm);
         json.WriteNumber("detourKm"u8, route.DetourKm);
+        WriteSections(route.Sections, json);
+        if (route.Backup is { } backup)
+        {
+            json.WriteStartObject("backup"u8);
+            json.WriteNumber("lengthKm"u8, backup.LengthKm);
+            WriteSections(backup.Sections, json);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+
+    private static void WriteSections(IEnumerable<Section> sections, Utf8JsonWriter json)
+    {
         json.WriteStartArray("sections"u8);
-        foreach (var section in route.Sections)
+        foreach (var section in sections)
         {
             WriteSection(section, json);
         }
 
         json.WriteEndArray();
-        json.WriteEndObject();
     }
 
     private static void WriteSection(Section section, Utf8JsonWriter json)

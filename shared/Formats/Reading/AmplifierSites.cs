@@ -53,7 +53,8 @@ internal static class AmplifierSites
             }
 
             removedSites.UnionWith(chain.Amplifiers);
-            links.Add(new Link(ids.Between(start, chain.End), start, chain.End, chain.LengthKm));
+            var id = ids.Between(start, chain.End);
+            links.Add(new Link(id, start, chain.End, chain.LengthKm) { RiskGroups = chain.RiskGroups });
         }
 
         // No walk enters a ring of nothing but amplifiers.
@@ -87,5 +88,7 @@ internal static class AmplifierSites
         /// <summary>Null if any of the links has no length.</summary>
         public double? LengthKm =>
             Links.Exists(link => link.LengthKm is null) ? null : Links.Sum(link => link.LengthKm);
+
+        public IReadOnlyList<string> RiskGroups => [.. Links.SelectMany(link => link.RiskGroups).Distinct()];
     }
 }

@@ -21,7 +21,8 @@ internal static class DemandAssembly
     {
         var find = isSeparate || file.IsTyped ? FinderByName(file, book) : FinderByKey(book);
         var traffic = BetweenSites(file, find);
-        var duplex = MergeDirections(traffic, file.Findings);
+        var paired = DisjointPairs.Merge(traffic, file.DisjointGroups, file.Findings);
+        var duplex = MergeDirections(paired, file.Findings);
         return InWavelengths(duplex, channelRate, file.Findings);
     }
 
@@ -84,7 +85,8 @@ internal static class DemandAssembly
     private static List<Traffic> MergeDirections(List<Traffic> traffic, Findings findings)
     {
         var duplex = traffic.FindAll(entry => !entry.IsMatrixEntry);
-        foreach (var pair in traffic.Where(entry => entry.IsMatrixEntry).GroupBy(UnorderedEnds))
+        var entries = traffic.Where(entry => entry.IsMatrixEntry);
+        foreach (var pair in entries.GroupBy(entry => (entry.UnorderedEnds, entry.Protection, entry.MaxKm)))
         {
             var first = pair.First();
             var forth = pair.Where(entry => entry.From == first.From).Sum(entry => entry.Amount);
@@ -99,9 +101,6 @@ internal static class DemandAssembly
         );
         return duplex;
     }
-
-    private static (string, string) UnorderedEnds(Traffic entry) =>
-        string.CompareOrdinal(entry.From, entry.To) < 0 ? (entry.From, entry.To) : (entry.To, entry.From);
 
     private static List<Demand> InWavelengths(List<Traffic> traffic, double? channelRate, Findings findings)
     {
@@ -136,7 +135,8 @@ internal static class DemandAssembly
         {
             var id = entry.Id ?? ids.Between(entry.From, entry.To);
             var units = (long)Math.Ceiling(Wavelengths(entry, channelRate));
-            demands.Add(new Demand(id, entry.From, entry.To, Math.Max(1, units)));
+            var demand = new Demand(id, entry.From, entry.To, Math.Max(1, units));
+            demands.Add(demand with { Protection = entry.Protection, MaxKm = entry.MaxKm });
         }
 
         return demands;

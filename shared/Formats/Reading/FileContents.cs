@@ -49,7 +49,10 @@ internal sealed record Site(
 }
 
 /// <summary>A fibre as a file lists it. A directed one is half of a link.</summary>
-internal sealed record Span(string? Id, string From, string To, double? Km, Place Place, bool IsDirected = false);
+internal sealed record Span(string? Id, string From, string To, double? Km, Place Place, bool IsDirected = false)
+{
+    public IReadOnlyList<string> RiskGroups { get; init; } = [];
+}
 
 /// <summary>Traffic as a file lists it. An entry of a matrix is directed, and any other is one demand.</summary>
 /// <param name="Id">Null if the file gives none.</param>
@@ -67,7 +70,18 @@ internal sealed record Traffic(
     Place Place,
     bool IsMatrixEntry,
     bool IsGigabits = false
-);
+)
+{
+    /// <summary>Null if the file states none.</summary>
+    public Protection? Protection { get; init; }
+
+    public double? MaxKm { get; init; }
+
+    public (string, string) UnorderedEnds => string.CompareOrdinal(From, To) < 0 ? (From, To) : (To, From);
+}
+
+/// <summary>The ids of requests whose routes must stay apart, and how far.</summary>
+internal sealed record DisjointGroup(IReadOnlyList<string> Ids, Protection Protection);
 
 /// <summary>
 /// What a reader found, in the file's own terms. The rules that all formats share are applied afterwards.
@@ -88,6 +102,8 @@ internal sealed class FileContents(string file, Findings findings)
     public List<Span> Spans { get; } = [];
 
     public List<Traffic> Traffic { get; } = [];
+
+    public List<DisjointGroup> DisjointGroups { get; } = [];
 
     /// <summary>
     /// People typed the names, so case and spacing do not count, and sites need no list of their own.

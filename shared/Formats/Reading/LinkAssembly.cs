@@ -46,7 +46,7 @@ internal static class LinkAssembly
         {
             var id = span.Id ?? ids.Between(span.From, span.To);
             double? km = span.Km is null ? null : Math.Round(span.Km.Value, KmDecimals);
-            links.Add(new Link(id, span.From, span.To, km));
+            links.Add(new Link(id, span.From, span.To, km) { RiskGroups = span.RiskGroups });
         }
 
         return links;
@@ -94,7 +94,8 @@ internal static class LinkAssembly
                 var earlier = Math.Min(one, other);
                 var later = Math.Max(one, other);
                 double?[] lengths = [spans[one].Km, spans[other].Km];
-                paired[earlier] = spans[earlier] with { Km = lengths.Max() };
+                var riskGroups = spans[earlier].RiskGroups.Union(spans[later].RiskGroups);
+                paired[earlier] = spans[earlier] with { Km = lengths.Max(), RiskGroups = [.. riskGroups] };
                 paired[later] = null;
                 pairs++;
                 if (lengths.Max() - lengths.Min() > SameLengthKm)

@@ -3,6 +3,9 @@ namespace Lineweave.Formats.Reading;
 /// <summary>Makes one problem of what the readers found, by the rules that all formats share.</summary>
 internal static class ProblemAssembly
 {
+    /// <summary>How many links without a length a note names.</summary>
+    private const int MostNamedLinks = 5;
+
     public static ProblemSpec Of(
         FileContents network,
         FileContents? sites,
@@ -29,7 +32,24 @@ internal static class ProblemAssembly
         }
 
         var links = Geography.WithEstimates(spec, options.RouteFactor, findings);
-        return spec with { Links = links };
+        var measured = spec with { Links = links };
+        var isOwnForm = (demands ?? network).Whole is not null;
+        return isOwnForm ? measured : WithoutUnmeasurableLimits(measured, findings);
+    }
+
+    /// <summary>A column of limits does not make a table unreadable beside a network that lacks lengths.</summary>
+    private static ProblemSpec WithoutUnmeasurableLimits(ProblemSpec spec, Findings findings)
+    {
+        var limited = spec.Demands.Count(demand => demand.MaxKm is not null);
+        var unmeasured = spec.Links.Where(link => link.LengthKm is null).ToList();
+        if (limited == 0 || unmeasured.Count == 0)
+        {
+            return spec;
+        }
+
+        var names = Some(unmeasured, link => Quote(link.Id), MostNamedLinks);
+        findings.Note(limited, "demand", $"Ignored the km or latency limit of {{0}}: there is no length for {names}.");
+        return spec with { Demands = [.. spec.Demands.Select(demand => demand with { MaxKm = null })] };
     }
 
     private static ProblemSpec Assemble(

@@ -57,6 +57,19 @@ internal sealed partial class CellNumbers
         return Read(row, column, "the length") * kmPerUnit;
     }
 
+    public bool IsAmbiguous(Cell cell) => !cell.IsNumber && DecimalMarkFor(cell.Text, isSmall: false) is null;
+
+    /// <summary>Null for what is no number beyond doubt. No fault is recorded.</summary>
+    public double? ValueOf(Cell cell)
+    {
+        if (cell.IsNumber)
+        {
+            return Numeral.Plain(cell.Text);
+        }
+
+        return DecimalMarkFor(cell.Text, isSmall: false) is { } mark ? ValueWith(mark, cell.Text) : null;
+    }
+
     /// <summary>The text up to its last digit.</summary>
     private static string Figure(string text)
     {

@@ -8,7 +8,7 @@ internal sealed class EndsTable(Table table)
     private readonly int from = table.Column([.. Headings.Source, "a"]);
     private readonly int to = table.Column([.. Headings.Target, "z", "b"]);
 
-    public bool HasLength => Array.Exists(table.Header.Cells, cell => Headings.KmPerUnit(cell.Text) is not null);
+    public bool HasLength => Array.Exists(table.Header.Cells, IsLengthHeading);
 
     public bool HasTraffic => Array.Exists(table.Header.Cells, IsTrafficHeading);
 
@@ -29,6 +29,7 @@ internal sealed class EndsTable(Table table)
         var findings = contents.Findings;
         var id = table.Column(Headings.Id);
         var length = table.Measure(Headings.KmPerUnit);
+        var riskGroups = new RiskGroupColumns(table);
         var numbers = NumbersIn(length.Column, options, findings);
         var rows = table.Entries(findings, from, to).ToList();
         foreach (var row in rows)
@@ -39,9 +40,11 @@ internal sealed class EndsTable(Table table)
                 km ??= GnpyDefaultKm;
             }
 
-            contents.Spans.Add(new Span(IdIn(row[id]), row[from].Text, row[to].Text, km, row.Place));
+            var span = new Span(IdIn(row[id]), row[from].Text, row[to].Text, km, row.Place);
+            contents.Spans.Add(span with { RiskGroups = riskGroups.Read(row) });
         }
 
+        riskGroups.Note(findings);
         if (isGnpy)
         {
             var blank = rows.Count(row => row[length.Column].IsEmpty);
@@ -55,6 +58,8 @@ internal sealed class EndsTable(Table table)
         var id = table.Column(Headings.Id);
         var disjointFrom = table.Column("routingdisjointfrom");
         var amount = AmountColumn();
+        var protection = new ProtectionColumns(table);
+        var limits = new LimitColumns(table, options, findings);
         var isBandwidth = Headings.GigabitsPerUnit(table.Header[amount.Column].Text) is not null;
         var oneUnit = options.ChannelRate ?? 1;
         var numbers = NumbersIn(amount.Column, options, findings);
@@ -73,13 +78,23 @@ internal sealed class EndsTable(Table table)
                     IsMatrixEntry: false,
                     isGigabits
                 )
+                {
+                    Protection = protection.Read(row),
+                    MaxKm = limits.Read(row),
+                }
             );
+            if (!row[disjointFrom].IsEmpty)
+            {
+                // GNPy keeps the requests of a workbook from sharing links and nodes alike.
+                var others = row[disjointFrom].Text.Split('|', StringSplitOptions.TrimEntries);
+                contents.DisjointGroups.Add(new DisjointGroup([row[id].Text, .. others], Protection.Node));
+            }
         }
 
         var blank = rows.Count(row => row[amount.Column].IsEmpty);
         findings.Note(blank, "demand", "Took one unit for {0} with no stated amount.");
-        var disjoint = rows.Count(row => !row[disjointFrom].IsEmpty);
-        findings.Note(disjoint, "demand", "Ignored the disjointness of {0}: the routes may share links and sites.");
+        protection.Note(findings);
+        limits.Note(findings);
     }
 
     /// <summary>A column called Demand may hold names, so a stated bandwidth comes before it.</summary>
@@ -107,6 +122,9 @@ internal sealed class EndsTable(Table table)
         table.Column(Headings.Source) >= 0 && table.Column(Headings.Target) >= 0;
 
     private static bool HasLetteredEnds(Table table) => table.Column("a") >= 0 && table.Column("z", "b") >= 0;
+
+    private static bool IsLengthHeading(Cell cell) =>
+        Headings.KmPerUnit(cell.Text) is not null && LimitHeading.Of(cell.Text) is null;
 
     private static bool IsTrafficHeading(Cell cell) =>
         Headings.Units.Contains(Headings.Fold(cell.Text)) || Headings.GigabitsPerUnit(cell.Text) is not null;

@@ -158,7 +158,7 @@ internal static partial class Headings
         };
     }
 
-    private static bool MeansLength(string word) =>
+    public static bool MeansLength(string word) =>
         word
             is "length"
                 or "distance"
@@ -178,7 +178,7 @@ internal static partial class Headings
     private static bool RulesOutLength(string word) =>
         word is "per" or "cost" or "db" or "loss" or "max" or "wave" or "units" or "unit";
 
-    private static string[] Words(string heading)
+    public static string[] Words(string heading)
     {
         if (heading.Length > LongestHeading)
         {

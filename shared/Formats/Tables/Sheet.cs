@@ -6,6 +6,9 @@ namespace Lineweave.Formats.Tables;
 internal readonly record struct Cell(string Text, bool IsNumber = false)
 {
     public bool IsEmpty => Text.Length == 0;
+
+    /// <summary>It is empty, or has what people write for nothing.</summary>
+    public bool IsBlankOrDash => Text is "" or "-" or "--" or "–" or "—" or "n/a" or "N/A" or "n.a." or "NA";
 }
 
 internal sealed record Row(Place Place, Cell[] Cells)

@@ -56,6 +56,14 @@ internal sealed class Table
         return NoColumn;
     }
 
+    /// <summary>Every column whose heading fits. Ask before the <see cref="Entries"/> are read.</summary>
+    public int[] Columns(Func<string, bool> fits)
+    {
+        var columns = Enumerable.Range(0, folded.Length).Where(column => fits(Header[column].Text)).ToArray();
+        used.UnionWith(columns);
+        return columns;
+    }
+
     /// <summary>The first column whose heading has a unit, and that unit's size.</summary>
     public MeasuredColumn Measure(Func<string, double?> scaleOf)
     {

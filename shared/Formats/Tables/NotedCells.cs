@@ -1,0 +1,29 @@
+namespace Lineweave.Formats.Tables;
+
+/// <summary>Cells that share one note, which counts them and names the first.</summary>
+internal sealed class NotedCells
+{
+    private int count;
+    private string first = "";
+
+    public void Add(Row row, int column)
+    {
+        if (count == 0)
+        {
+            first = $"{Quote(row[column].Text)} ({row.Place.In(column)})";
+        }
+
+        count++;
+    }
+
+    /// <summary>As in "Ignored 2 cells of protection, such as 'gold' (file: cell D2). Write…".</summary>
+    public void Note(Findings findings, string deed, string advice)
+    {
+        if (count > 0)
+        {
+            var counted = deed.Replace("{0}", Count(count, "cell"), StringComparison.Ordinal);
+            var example = count == 1 ? $": {first}" : $", such as {first}";
+            findings.Note($"{counted}{example}. {advice}");
+        }
+    }
+}
