@@ -12,6 +12,8 @@ internal sealed class Audit(ProblemSpec problem, Design design)
 
     public List<Fault> Violations { get; } = [];
 
+    public LightAudit Light { get; } = new(problem);
+
     public Dictionary<string, Link> Links { get; } = problem.Links.ToDictionary(link => link.Id);
 
     public Dictionary<string, Demand> Demands { get; } = problem.Demands.ToDictionary(demand => demand.Id);

@@ -13,7 +13,7 @@ internal sealed class LengthAudit
     private ILookup<string, (string Far, double Km)> Neighbors =>
         field ??= (
             from link in audit.Problem.Links
-            where !(link.LengthKm > audit.Problem.Limits.ReachKm + Audit.SlackKm)
+            where audit.Light.Crosses(link)
             from ends in new[] { (Near: link.Source, Far: link.Target), (Near: link.Target, Far: link.Source) }
             select (ends.Near, ends.Far, Km: link.LengthKm ?? 0)
         ).ToLookup(step => step.Near, step => (step.Far, step.Km));

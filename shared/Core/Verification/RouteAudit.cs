@@ -133,7 +133,7 @@ internal sealed class RouteAudit
         }
     }
 
-    /// <summary>Checks a section against its line and the reach, and adds it to the line's riders.</summary>
+    /// <summary>Checks a section against its line and the light, and adds it to the line's riders.</summary>
     private void Ride(string field, Route route, Section section)
     {
         var line = lines.Find(section.LineSystem);
@@ -166,7 +166,7 @@ internal sealed class RouteAudit
         }
 
         line.Riders.Add(new Rider(stretch.From, stretch.To, route, section));
-        CheckReach(field, route, section, line, stretch);
+        CheckLight(field, route, section, line, stretch);
     }
 
     /// <summary>
@@ -221,7 +221,7 @@ internal sealed class RouteAudit
         return true;
     }
 
-    private void CheckReach(string field, Route route, Section section, AuditedLine line, Stretch stretch)
+    private void CheckLight(string field, Route route, Section section, AuditedLine line, Stretch stretch)
     {
         var km = 0.0;
         for (var step = 0; step < section.Links.Count; step++)
@@ -230,7 +230,7 @@ internal sealed class RouteAudit
         }
 
         var reachKm = audit.Problem.Limits.ReachKm;
-        if (km > reachKm + Audit.SlackKm)
+        if (audit.Light.IsPastReach(km))
         {
             Report(
                 field,
@@ -238,6 +238,12 @@ internal sealed class RouteAudit
                 route,
                 $"has a section of {km:0.###} km from {Quote(section.Source)}; the reach is {reachKm} km"
             );
+        }
+
+        if (audit.Light.TooLowGsnrDb(section.Links) is { } gsnrDb)
+        {
+            var what = $"has a section of {gsnrDb:0.###} dB from {Quote(section.Source)}; it needs {audit.Light.RequiredDb:0.###} dB";
+            Report(field, "TOO_NOISY", route, what);
         }
     }
 

@@ -97,14 +97,14 @@ public static class DesignMapping
         new() { Sections = { backup.Sections.Select(ToMessage) }, LengthKm = backup.LengthKm };
 
     private static V1.Section ToMessage(Section section) =>
-        new()
+        new V1.Section
         {
             LineSystem = section.LineSystem,
             Source = section.Source,
             Target = section.Target,
             Links = { section.Links },
             Wavelengths = { section.Wavelengths.Select(ToMessage) },
-        };
+        }.With(section.GsnrDb, (message, db) => message.GsnrDb = db).With(section.MarginDb, (message, db) => message.MarginDb = db);
 
     private static V1.WavelengthRange ToMessage(WavelengthRange range) =>
         new() { First = range.First, Count = range.Count };
@@ -138,7 +138,7 @@ public static class DesignMapping
             section.Target,
             section.Links,
             [.. section.Wavelengths.Select(ToModel)]
-        );
+        ) { GsnrDb = section.HasGsnrDb ? section.GsnrDb : null, MarginDb = section.HasMarginDb ? section.MarginDb : null };
 
     private static WavelengthRange ToModel(V1.WavelengthRange range) => new(range.First, range.Count);
 }

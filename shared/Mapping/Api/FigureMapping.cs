@@ -31,6 +31,7 @@ internal static class FigureMapping
             LongestSectionKm = summary.LongestSectionKm,
             PeakWavelengths = summary.PeakWavelengths,
         }
+            .With(summary.LeastGsnrDb, (message, db) => message.LeastGsnrDb = db)
             .With(summary.NoBypassCost, (message, cost) => message.NoBypassCost = cost)
             .With(summary.ShortestPathCost, (message, cost) => message.ShortestPathCost = cost);
 
@@ -44,6 +45,7 @@ internal static class FigureMapping
             Conversions = summary.Conversions,
             LongestSectionKm = summary.LongestSectionKm,
             PeakWavelengths = summary.PeakWavelengths,
+            LeastGsnrDb = summary.HasLeastGsnrDb ? summary.LeastGsnrDb : null,
             NoBypassCost = summary.HasNoBypassCost ? summary.NoBypassCost : null,
             ShortestPathCost = summary.HasShortestPathCost ? summary.ShortestPathCost : null,
         };
@@ -66,7 +68,7 @@ internal static class FigureMapping
             Oadms = equipment.Oadms,
             Transponders = equipment.Transponders,
             Regenerators = equipment.Regenerators,
-        }.With(equipment.Price, (message, price) => message.Price = price);
+        }.With(equipment.Price, (message, price) => message.Price = price).With(equipment.Amplifiers, (message, count) => message.Amplifiers = count);
 
     private static Equipment ToModel(V1.Equipment equipment) =>
         new(
@@ -75,5 +77,5 @@ internal static class FigureMapping
             equipment.Transponders,
             equipment.Regenerators,
             equipment.HasPrice ? equipment.Price : null
-        );
+        ) { Amplifiers = equipment.HasAmplifiers ? equipment.Amplifiers : null };
 }

@@ -17,6 +17,7 @@ internal static class InstanceMapping
             EndNodes = { Enumerable.Range(0, network.EndCount).Select(network.NodeAt) },
             LinkKm = { Enumerable.Range(0, network.LinkCount).Select(network.Km) },
             RiskGroups = { network.RiskGroups?.Select(groups => new Wire.RiskGroups { Groups = { groups } }) ?? [] },
+            LinkNoise = { network.Noise ?? [] },
             Requests = { instance.Requests.Select(request => ToMessage(request, network)) },
             Installed = { instance.Installed.Select(line => line.ToMessage(network)) },
             Limits = instance.Limits.ToMessage(),
@@ -30,6 +31,7 @@ internal static class InstanceMapping
         var network = new Network(instance.NodeCount, [.. instance.EndNodes], [.. instance.LinkKm])
         {
             RiskGroups = riskGroups.Length > 0 ? riskGroups : null,
+            Noise = instance.Limits is { HasMinGsnrDb: true } ? [.. instance.LinkNoise] : null,
         };
         return new Instance(
             network,

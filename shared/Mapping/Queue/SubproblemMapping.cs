@@ -14,7 +14,8 @@ internal static class SubproblemMapping
     public static Wire.Subproblem ToMessage(this Subproblem subproblem, Instance instance)
     {
         var message = subproblem.ToMessage(instance.Network);
-        return instance.HasConstraints ? new Wire.Subproblem { WithLaterFields = message } : message;
+        var hasLaterFields = instance.HasConstraints || instance.Network.Noise is not null;
+        return hasLaterFields ? new Wire.Subproblem { WithLaterFields = message } : message;
     }
 
     public static Wire.Subproblem ToMessage(this Subproblem subproblem, Network network) =>

@@ -18,7 +18,15 @@ internal sealed class PathRules(ProblemSpec problem)
 
     public double Km(IEnumerable<int> links) => links.Sum(link => problem.Links[link].LengthKm ?? 0);
 
-    public bool IsTransparent(IEnumerable<int> links) => !(Km(links) > problem.Limits.ReachKm);
+    /// <summary>Under a signal limit, every link must state its quality.</summary>
+    public bool IsTransparent(int[] links) =>
+        !(Km(links) > problem.Limits.ReachKm) && (problem.Limits.MinGsnrDb is not { } leastDb || GsnrDb(links) >= leastDb);
+
+    public double GsnrDb(int[] links)
+    {
+        var ratiosDb = links.Select(link => problem.Links[link].GsnrDb!.Value).Append(problem.Limits.AddDropSnrDb ?? 35.9);
+        return -10 * Math.Log10(ratiosDb.Sum(db => Math.Pow(10, -db / 10)));
+    }
 
     /// <summary>Every working path alone, and if the demand asks for protection, also with each of its backups.</summary>
     public Way[] WaysOf(Demand demand)

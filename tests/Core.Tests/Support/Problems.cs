@@ -73,6 +73,17 @@ internal static class Problems
             Limits = problem.Limits with { MaxStretch = stretch },
         };
 
+    /// <summary>Adds a signal limit. A link's quality has nothing to do with its length, and a few are too noisy.</summary>
+    public static Gen<ProblemSpec> Noisy(this Gen<ProblemSpec> problems) =>
+        from problem in problems
+        from qualities in OneOf<double>(14, 18, 20, 20, 22, 22, 25, 25, 30).Array[problem.Links.Count]
+        from leastDb in OneOf(15, 16.5, 17.5)
+        select problem with
+        {
+            Links = [.. problem.Links.Select((link, i) => link with { GsnrDb = qualities[i] })],
+            Limits = problem.Limits with { MinGsnrDb = leastDb },
+        };
+
     /// <summary>Networks with few bridges, on which most demands have a choice of pairs.</summary>
     public static Gen<ProblemSpec> Meshed(int mostNodes, int mostLinks) =>
         Networks(mostNodes, mostLinks).Where(problem => problem.Links.Count >= problem.Nodes.Count + 2);

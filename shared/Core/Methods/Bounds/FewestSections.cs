@@ -108,10 +108,12 @@ internal static class FewestSections
     /// <summary>For each node, at least the nodes that one section could reach, on a new or installed line.</summary>
     private static BitArray[] OneSectionAway(Instance instance, Joins installed, CancellationToken stop)
     {
-        // A new line could take any path, so only its kilometres and links prune. That may let too many nodes in.
+        // A new line could take any path, so its kilometres, noise and links each prune alone. That lets too many in.
         var longestKm = Math.Min(instance.Transparency.LongestKm, instance.MaxLineKm);
         var prunesByDistance = double.IsFinite(longestKm);
         var byKm = new ShortestPathTree(instance);
+        var byNoise = new Distances(instance.Network);
+        var noiseOfNewLinks = NoiseOfNewLinks(instance);
         var byLinks = new BreadthFirstTree(instance);
 
         var near = new BitArray[instance.Network.NodeCount];
@@ -124,11 +126,17 @@ internal static class FewestSections
                 byKm.Grow(node, longestKm, avoidInstalled: true);
             }
 
+            if (noiseOfNewLinks is not null)
+            {
+                byNoise.Grow(node, noiseOfNewLinks);
+            }
+
             near[node] = new BitArray(near.Length);
             foreach (var other in byLinks.Order)
             {
                 var isTooFar = prunesByDistance && byKm.KmTo(other) > longestKm;
-                near[node][other] = byLinks.LinksTo(other) <= instance.MaxLineLinks && !isTooFar;
+                var isTooNoisy = noiseOfNewLinks is not null && byNoise[other] > instance.Transparency.MostNoise;
+                near[node][other] = byLinks.LinksTo(other) <= instance.MaxLineLinks && !isTooFar && !isTooNoisy;
             }
 
             foreach (var end in instance.Network.EndsAt(node))
@@ -142,6 +150,9 @@ internal static class FewestSections
 
         return near;
     }
+
+    private static double[]? NoiseOfNewLinks(Instance instance) =>
+        instance.Network.Noise?.Select((noise, link) => instance.IsInstalled(link) ? double.PositiveInfinity : noise).ToArray();
 
     /// <summary>Marks the nodes that light reaches on an installed line, from the end where it boards.</summary>
     private static void MarkAlongInstalled(Instance instance, Joins installed, int boardedEnd, BitArray reached)

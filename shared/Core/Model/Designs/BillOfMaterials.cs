@@ -18,4 +18,11 @@ public sealed record Equipment(
     long Transponders,
     long Regenerators,
     double? Price = null
-);
+)
+{
+    /// <summary>
+    /// Counted under <see cref="Limits.MinGsnrDb"/>: a booster and a preamplifier at each end of each lit link, and in
+    /// the total also one for each direction between two spans. They have no price of their own.
+    /// </summary>
+    public long? Amplifiers { get; init; }
+}

@@ -27,24 +27,31 @@ public sealed record Section(
     string Target,
     IReadOnlyList<string> Links,
     IReadOnlyList<WavelengthRange> Wavelengths
-);
+)
+{
+    /// <summary>Its generalised signal-to-noise ratio, in 0.1 nm. Set under <see cref="Limits.MinGsnrDb"/>.</summary>
+    public double? GsnrDb { get; init; }
+
+    /// <summary>How far that lies above the limit. The system margin is a part of it.</summary>
+    public double? MarginDb { get; init; }
+}
 
 /// <summary>Consecutive wavelength numbers. Numbers start at 1.</summary>
 public readonly record struct WavelengthRange(long First, long Count);
 
-/// <summary>Units that are not carried. The reason is "no path", "reach", "latency" or "capacity".</summary>
+/// <summary>Units that are not carried. The reason is "no path", "reach", "signal", "latency" or "capacity".</summary>
 public sealed record Unserved(string Demand, long Units, string Reason)
 {
     /// <summary>What stands in the way, in words.</summary>
     public string Detail { get; init; } = "";
 
-    /// <summary>Ids of the links that are too long or full.</summary>
+    /// <summary>Ids of the links that are too long, too noisy or full.</summary>
     public IReadOnlyList<string> Links { get; init; } = [];
 }
 
 /// <summary>
 /// Units that are carried without the backup that they asked for. The reason is "bridge", "site", "risk group", "reach",
-/// "latency", "given route" or "capacity".
+/// "signal", "latency", "given route" or "capacity".
 /// </summary>
 public sealed record Unprotected(string Demand, long Units, string Reason)
 {

@@ -21,6 +21,9 @@ public sealed record Summary
     /// <summary>The longest transparent section.</summary>
     public double LongestSectionKm { get; init; }
 
+    /// <summary>The signal quality of the weakest section. Set under <see cref="Limits.MinGsnrDb"/>.</summary>
+    public double? LeastGsnrDb { get; init; }
+
     /// <summary>The most units on any link.</summary>
     public long PeakWavelengths { get; init; }
 

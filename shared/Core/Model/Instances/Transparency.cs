@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Lineweave.Core.Model.Graphs;
+using Lineweave.Core.Model.Problems;
 
 namespace Lineweave.Core.Model.Instances;
 
@@ -7,15 +8,36 @@ namespace Lineweave.Core.Model.Instances;
 /// <remarks>Algorithms rely on one property: any part of a transparent stretch is transparent too.</remarks>
 internal sealed class Transparency
 {
+    /// <summary>Forgives rounding in sums of noise. It is half of what the verifier forgives.</summary>
+    private const double SlackDb = 5e-7;
+
+    /// <summary>A link's noise counts as at most so many budgets, or it would swamp the sums along its line.</summary>
+    private const double MostBudgetsOfLink = 2;
+
     private readonly Impairment[] byLink;
+    private readonly double reachKm;
 
     public Transparency(Network network, Limits limits)
     {
-        var links = Enumerable.Range(0, network.LinkCount);
-        byLink = [.. links.Select(link => new Impairment(network.Km(link)))];
-        LongestKm = Instance.WithSlack(limits.ReachKm);
-        IsLimited = limits.ReachKm is not null;
+        var signal = new SignalModel(limits);
+        reachKm = Instance.WithSlack(limits.ReachKm);
+        MostNoise = signal.RequiredDb is { } requiredDb
+            ? Decibels.NoiseOf(requiredDb - SlackDb) - signal.AddDropNoise
+            : double.PositiveInfinity;
+        IsLimited = limits.ReachKm is not null || signal.RequiredDb is not null;
+
+        byLink = [.. Enumerable.Range(0, network.LinkCount).Select(ImpairmentOf)];
+        LongestKm = Math.Min(reachKm, LongestKmWithinNoise());
+
+        Impairment ImpairmentOf(int link)
+        {
+            var noise = Math.Min(network.Noise?[link] ?? 0, MostBudgetsOfLink * MostNoise);
+            return new Impairment(network.Km(link), noise);
+        }
     }
+
+    /// <summary>No transparent stretch has more. A bound may prune by it, as by <see cref="LongestKm"/>.</summary>
+    public double MostNoise { get; }
 
     /// <summary>False when every stretch is transparent.</summary>
     public bool IsLimited { get; }
@@ -40,10 +62,13 @@ internal sealed class Transparency
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Allows(Impairment stretch) => stretch.Km <= LongestKm;
+    public bool Allows(Impairment stretch) => stretch.Km <= reachKm && stretch.Noise <= MostNoise;
 
     /// <summary>A link that light cannot cross on its own carries nothing.</summary>
     public bool AllowsLink(int link) => Allows(byLink[link]);
+
+    /// <summary>Whether a link would do if it were not for its noise.</summary>
+    public bool IsWithinReach(int link) => byLink[link].Km <= reachKm;
 
     public bool AllowsPath(ReadOnlySpan<int> path) => Allows(OfPath(path));
 
@@ -64,5 +89,27 @@ internal sealed class Transparency
     }
 
     /// <summary>From 0 up, where 1 is all that a section can take. For estimates only.</summary>
-    public double ShareUsedBy(Impairment stretch) => stretch.Km / LongestKm;
+    public double ShareUsedBy(Impairment stretch) => Math.Max(stretch.Km / reachKm, stretch.Noise / MostNoise);
+
+    /// <summary>
+    /// Noise does not grow evenly with length, so this fills the budget with the quietest kilometres wherever they lie.
+    /// </summary>
+    private double LongestKmWithinNoise()
+    {
+        if (double.IsInfinity(MostNoise))
+        {
+            return double.PositiveInfinity;
+        }
+
+        var km = Instance.SlackKm;
+        var noiseLeft = MostNoise;
+        foreach (var link in byLink.Where(Allows).OrderByDescending(link => link.Km / link.Noise))
+        {
+            var share = Math.Min(1, noiseLeft / link.Noise);
+            km += share * link.Km;
+            noiseLeft = Math.Max(0, noiseLeft - link.Noise);
+        }
+
+        return km;
+    }
 }

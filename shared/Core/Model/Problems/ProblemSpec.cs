@@ -39,6 +39,22 @@ public sealed record Link(string Id, string Source, string Target, double? Lengt
 {
     /// <summary>Names of ducts, bridges and the like. Links with a name in common fail together.</summary>
     public IReadOnlyList<string> RiskGroups { get; init; } = [];
+
+    /// <summary>The signal quality that the link alone would give, in 0.1 nm. Left out, it is estimated.</summary>
+    public double? GsnrDb { get; init; }
+
+    /// <summary>The fibre between its amplifiers, from source to target. Left out, the length is cut evenly.</summary>
+    public IReadOnlyList<FiberSpan> Spans { get; init; } = [];
+}
+
+/// <summary>Fibre between two amplifiers. One that is too long for them is cut like a link.</summary>
+public sealed record FiberSpan(double LengthKm)
+{
+    /// <summary>Left out, it is <see cref="Limits.FiberLossDbPerKm"/>.</summary>
+    public double? LossDbPerKm { get; init; }
+
+    /// <summary>Of connectors, splices and attenuators.</summary>
+    public double ExtraLossDb { get; init; }
 }
 
 /// <summary>A request for duplex wavelengths. With a route of link ids, it keeps that route.</summary>
@@ -83,6 +99,21 @@ public sealed record Limits(
 {
     /// <summary>No working path is longer than this times its demand's shortest. Given routes are exempt.</summary>
     public double? MaxStretch { get; init; }
+
+    /// <summary>No section's generalised signal-to-noise ratio, in 0.1 nm, is lower.</summary>
+    public double? MinGsnrDb { get; init; }
+
+    /// <summary>Transmitter, add and drop together, once a section. 35.9 if left out.</summary>
+    public double? AddDropSnrDb { get; init; }
+
+    /// <summary>Kept in hand above <see cref="MinGsnrDb"/>, for ageing and repairs. 0 if left out.</summary>
+    public double? SystemMarginDb { get; init; }
+
+    /// <summary>For links whose signal quality is estimated. 0.2 if left out.</summary>
+    public double? FiberLossDbPerKm { get; init; }
+
+    /// <summary>The distance between amplifiers that estimates aim for. 90 if left out.</summary>
+    public double? SpanKm { get; init; }
 }
 
 /// <summary>The price of one piece of each kind of equipment.</summary>

@@ -126,7 +126,7 @@ internal static class NumberChecks
         }
     }
 
-    private static void Within(Item item, string member, double? value, double least, double most, Faults faults)
+    public static void Within(Item item, string member, double? value, double least, double most, Faults faults)
     {
         // Asks whether the number is in range, not out of it, because NaN fails every comparison.
         if (value is { } number && !(number >= least && number <= most))
@@ -134,7 +134,7 @@ internal static class NumberChecks
             faults.Add(
                 item.Field(member),
                 "OUT_OF_RANGE",
-                $"{item} has {member} {number}; expected a number from {least:N0} to {most:N0}."
+                $"{item} has {member} {number}; expected a number from {least:#,0.##} to {most:N0}."
             );
         }
     }

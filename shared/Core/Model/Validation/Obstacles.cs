@@ -19,12 +19,15 @@ internal sealed class Obstacles(ProblemSpec spec, Instance whole)
     /// <summary>For each node, the region that it reaches over links that light can cross.</summary>
     private readonly int[] regionOf = whole.Network.Components(whole.Transparency.AllowsLink);
 
+    /// <summary>The same if noise did not matter.</summary>
+    private readonly int[] reachOf = whole.Network.Components(whole.Transparency.IsWithinReach);
+
     /// <summary>For each demand whose length limit no path keeps, the length of its shortest.</summary>
     private readonly Dictionary<int, double> tooFar = FindTooFar(whole);
 
     // Kept, because many demands meet the same obstacle.
     private readonly Dictionary<int, string> partNames = [];
-    private readonly Dictionary<int, int[]> barriers = [];
+    private readonly Dictionary<(int Region, bool IsNoise), int[]> barriers = [];
 
     /// <summary>Whether a demand has units, and some design could carry them.</summary>
     public bool LetPass(int demand)
@@ -37,7 +40,7 @@ internal sealed class Obstacles(ProblemSpec spec, Instance whole)
 
         if (request.Route is not null)
         {
-            return !TooLongLinksOn(request.Route).Any();
+            return request.Route.Select(End.Link).All(whole.Transparency.AllowsLink);
         }
 
         return regionOf[request.Source] == regionOf[request.Target];
@@ -53,8 +56,15 @@ internal sealed class Obstacles(ProblemSpec spec, Instance whole)
             return ExplainLatency(id, request, shortestKm);
         }
 
-        var isConnected = partOf[request.Source] == partOf[request.Target];
-        return isConnected ? ExplainReach(id, request) : ExplainNoPath(id, request);
+        if (partOf[request.Source] != partOf[request.Target])
+        {
+            return ExplainNoPath(id, request);
+        }
+
+        var isWithinReach = request.Route is { } route
+            ? route.Select(End.Link).All(whole.Transparency.IsWithinReach)
+            : reachOf[request.Source] == reachOf[request.Target];
+        return ExplainDarkness(id, request, isNoise: isWithinReach);
     }
 
     private static Dictionary<int, double> FindTooFar(Instance whole)
@@ -93,39 +103,50 @@ internal sealed class Obstacles(ProblemSpec spec, Instance whole)
         return new Unserved(id, request.Units, "no path") { Detail = detail };
     }
 
-    private Unserved ExplainReach(string id, Request request)
+    private Unserved ExplainDarkness(string id, Request request, bool isNoise)
     {
-        var tooLong = request.Route is null ? Barrier(regionOf[request.Source]) : [.. TooLongLinksOn(request.Route)];
+        Func<int, bool> isCrossed = isNoise ? whole.Transparency.AllowsLink : whole.Transparency.IsWithinReach;
+        var inTheWay = request.Route?.Select(End.Link).Where(link => !isCrossed(link)).ToArray() ?? Barrier(request.Source, isNoise);
         var subject = request.Route is null ? "Every path needs" : "The given route has";
-        var links = Wording.Some(tooLong, NameWithLength, MostNamesInText);
-        return new Unserved(id, request.Units, "reach")
+        var links = Wording.Some(inTheWay, isNoise ? NameWithGsnr : NameWithLength, MostNamesInText);
+        var detail = isNoise
+            ? $"{subject} a link that alone is below {new SignalModel(spec.Limits).RequiredDb:0.##} dB: {links}. "
+                + "Lower the limit, or add a node on the link."
+            : $"{subject} a link longer than the reach of {spec.Limits.ReachKm:0.###} km: {links}. "
+                + "Raise the reach, or add a node on the link.";
+        return new Unserved(id, request.Units, isNoise ? "signal" : "reach")
         {
-            Detail =
-                $"{subject} a link longer than the reach of {spec.Limits.ReachKm:0.###} km: {links}. "
-                + "Raise the reach, or add a node on the link.",
-            Links = [.. tooLong.Select(link => spec.Links[link].Id)],
+            Detail = detail,
+            Links = [.. inTheWay.Select(link => spec.Links[link].Id)],
         };
     }
 
-    private IEnumerable<int> TooLongLinksOn(int[] route) =>
-        route.Select(End.Link).Where(link => !whole.Transparency.AllowsLink(link));
-
-    /// <summary>The shortest few links that leave a region.</summary>
-    private int[] Barrier(int region)
+    /// <summary>The few links that come nearest to letting light out of a node's region.</summary>
+    private int[] Barrier(int node, bool isNoise)
     {
-        if (barriers.TryGetValue(region, out var known))
+        var regions = isNoise ? regionOf : reachOf;
+        var region = regions[node];
+        if (barriers.TryGetValue((region, isNoise), out var known))
         {
             return known;
         }
 
         var network = whole.Network;
         var leaving = Enumerable.Range(0, network.EndCount).Where(LeavesRegion).Select(End.Link);
-        var shortest = leaving.OrderBy(network.Km).Take(MostBarrierLinks).ToArray();
-        barriers[region] = shortest;
-        return shortest;
+        var nearestFirst = isNoise
+            ? leaving.Where(whole.Transparency.IsWithinReach).OrderBy(link => network.Noise![link])
+            : leaving.OrderBy(network.Km);
+        int[] nearest = [.. nearestFirst.Take(MostBarrierLinks)];
+        barriers[(region, isNoise)] = nearest;
+        return nearest;
 
-        bool LeavesRegion(int end) =>
-            regionOf[network.NodeAt(end)] == region && regionOf[network.FarNode(end)] != region;
+        bool LeavesRegion(int end) => regions[network.NodeAt(end)] == region && regions[network.FarNode(end)] != region;
+    }
+
+    private string NameWithGsnr(int link)
+    {
+        var gsnrDb = new SignalModel(spec.Limits).GsnrDb(whole.Network.Noise![link]);
+        return $"{spec.Links[link].Id} ({gsnrDb:0.##} dB)";
     }
 
     private string NameWithLength(int link) => $"{spec.Links[link].Id} ({whole.Network.Km(link):0.#} km)";

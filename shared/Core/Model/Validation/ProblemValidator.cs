@@ -14,6 +14,7 @@ internal static class ProblemValidator
         faults.ThrowIfAny();
 
         NumberChecks.Run(spec, faults);
+        SignalChecks.Run(spec, faults);
         var nodes = new IdIndex("node", "network.nodes", spec.Nodes.Select(node => node.Id), faults);
         var links = new IdIndex("link", "network.links", spec.Links.Select(link => link.Id), faults);
 
@@ -30,8 +31,17 @@ internal static class ProblemValidator
         faults.ThrowIfAny();
 
         var km = spec.Links.Select(link => link.LengthKm ?? 0).ToArray();
-        var network = new Network(spec.Nodes.Count, nodeAt, km) { RiskGroups = groups.NumbersByLink() };
+        var network = new Network(spec.Nodes.Count, nodeAt, km) { RiskGroups = groups.NumbersByLink(), Noise = NoiseOfLinks(spec) };
         return new Instance(network, requests, installed, spec.Limits);
+    }
+
+    private static double[]? NoiseOfLinks(ProblemSpec spec)
+    {
+        const double MostNoise = 1e30;
+        var signal = new SignalModel(spec.Limits);
+
+        // Rounded, because the last digit of a power differs between platforms.
+        return signal.RequiredDb is null ? null : [.. spec.Links.Select(link => (double)(float)Math.Min(signal.NoiseOf(link), MostNoise))];
     }
 
     /// <summary>The node at each link end, in the order of <see cref="End"/>.</summary>

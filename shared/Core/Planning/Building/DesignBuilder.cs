@@ -40,6 +40,7 @@ internal static class DesignBuilder
             UnprotectedUnits = unprotected.Sum(entry => entry.Units),
             Conversions = solution.Score.Cost - carried - backedUp,
             LongestSectionKm = routes.LongestSectionKm,
+            LeastGsnrDb = routes.LeastGsnrDb,
             PeakWavelengths = routes.Load.DefaultIfEmpty().Max(),
             NoBypassCost = plan.NoBypassCost,
             ShortestPathCost = plan.ShortestPathCost,

@@ -1,10 +1,14 @@
 using System.Runtime.InteropServices;
+using Lineweave.Core.Model.Problems;
 
 namespace Lineweave.Core.Planning.Building;
 
 /// <summary>Counts the equipment that line systems and routes need at each site.</summary>
 internal sealed class Materials
 {
+    /// <summary>A booster and a preamplifier.</summary>
+    private const int AmplifiersAtLinkEnd = 2;
+
     private readonly Tally endTerminals = new();
     private readonly Tally oadms = new();
     private readonly Tally transponders = new();
@@ -35,7 +39,23 @@ internal sealed class Materials
             node.Id,
             Priced(materials.At(node.Id), problem.Prices)
         ));
-        return new BillOfMaterials(Priced(materials.Total(), problem.Prices), [.. sites]);
+        var bill = new BillOfMaterials(Priced(materials.Total(), problem.Prices), [.. sites]);
+        return problem.Limits.MinGsnrDb is null ? bill : WithAmplifiers(bill, problem, lines);
+    }
+
+    private static BillOfMaterials WithAmplifiers(BillOfMaterials bill, ProblemSpec problem, IReadOnlyList<LineSystem> lines)
+    {
+        var signal = new SignalModel(problem.Limits);
+        var links = problem.Links.ToDictionary(link => link.Id);
+        var betweenSites = lines.SelectMany(line => line.Links).Sum(id => signal.LineAmplifiersOn(links[id]));
+        var sites = bill.Sites.Select(site => site with { Equipment = With(site.Equipment, betweenSites: 0) });
+        return new BillOfMaterials(With(bill.Total, betweenSites), [.. sites]);
+
+        static Equipment With(Equipment equipment, long betweenSites)
+        {
+            var linkEnds = equipment.EndTerminals + (2 * equipment.Oadms);
+            return equipment with { Amplifiers = (AmplifiersAtLinkEnd * linkEnds) + betweenSites };
+        }
     }
 
     private static Equipment Priced(Equipment counts, Prices? prices)

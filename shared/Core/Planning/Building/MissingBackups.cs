@@ -33,6 +33,9 @@ internal sealed class MissingBackups(Job job, RoutePlan routes)
     private Separators OfLitFibre =>
         field ??= new Separators(instance.Risks, instance.Network, instance.Transparency.AllowsLink);
 
+    private Separators WithinReach =>
+        field ??= new Separators(instance.Risks, instance.Network, instance.Transparency.IsWithinReach);
+
     private Separators OfAllFibre => field ??= new Separators(instance.Risks, instance.Network, _ => true);
 
     private RiskGroupNames GroupNames => field ??= new RiskGroupNames(spec);
@@ -110,8 +113,10 @@ internal sealed class MissingBackups(Job job, RoutePlan routes)
             return new Cause(reason, $"Every path needs {obstacle}. {remedy}", links);
         }
 
-        var detail = $"Every path that light can cross needs {obstacle}. The way round has a link that is too long.";
-        return new Cause("reach", detail, links);
+        var isNoise = !named.Exists(risk => WithinReach.Parts(risk, request));
+        var fault = isNoise ? "too noisy" : "too long";
+        var detail = $"Every path that light can cross needs {obstacle}. The way round has a link that is {fault}.";
+        return new Cause(isNoise ? "signal" : "reach", detail, links);
     }
 
     private Cause TooLong(Request request, Flow unlimited)

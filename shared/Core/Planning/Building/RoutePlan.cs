@@ -1,5 +1,6 @@
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
+using Lineweave.Core.Model.Problems;
 using Lineweave.Core.Planning.Jobs;
 using Lineweave.Core.Routing.Paths;
 using Lineweave.Core.Routing.Wavelengths;
@@ -11,10 +12,17 @@ internal sealed class RoutePlan
 {
     private const int DecimalsToTheMetre = 3;
 
+    private const int DecimalsOfDecibels = 2;
+
     private readonly Job job;
+    private readonly SignalModel signal;
     private readonly Joins joins;
     private readonly LineLayout layout;
     private readonly List<Ride> rides = [];
+
+    /// <summary>The signal quality of each ride. Empty when that is not limited.</summary>
+    private readonly List<double> gsnrsDb = [];
+
     private readonly WavelengthRange[][] wavelengths;
     private double longestSectionKm;
 
@@ -23,6 +31,7 @@ internal sealed class RoutePlan
         this.job = job;
         this.layout = layout;
         joins = solution.Joins;
+        signal = new SignalModel(job.Instance.Limits);
         Carried = new long[job.Instance.Requests.Length];
         BackedUp = new long[Carried.Length];
         Load = new long[job.Instance.Network.LinkCount];
@@ -44,6 +53,11 @@ internal sealed class RoutePlan
     public long[] Load { get; }
 
     public double LongestSectionKm => ToMetre(longestSectionKm);
+
+    public double? LeastGsnrDb => gsnrsDb.Count > 0 ? ToHundredth(gsnrsDb.Min()) : null;
+
+    /// <summary>Adding zero turns a negative zero into a plain one.</summary>
+    private static double ToHundredth(double decibels) => Math.Round(decibels, DecimalsOfDecibels) + 0.0;
 
     private static double ToMetre(double km) => Math.Round(km, DecimalsToTheMetre);
 
@@ -70,6 +84,11 @@ internal sealed class RoutePlan
             var next = Sections.EndOf(job.Instance, joins, path, start);
             rides.Add(new Ride(layout.StretchFrom(path[start], next - start), units));
             longestSectionKm = Math.Max(longestSectionKm, network.LengthOf(path.AsSpan(start..next)));
+            if (network.Noise is { } noise)
+            {
+                gsnrsDb.Add(signal.GsnrDb(path[start..next].Sum(end => noise[End.Link(end)])));
+            }
+
             start = next;
         }
 
@@ -103,6 +122,11 @@ internal sealed class RoutePlan
         {
             var ride = path.FirstRide + i;
             sections[i] = layout.SectionOn(rides[ride].Stretch, wavelengths[ride]);
+            if (job.Instance.Limits.MinGsnrDb is { } limitDb)
+            {
+                var gsnrDb = gsnrsDb[ride];
+                sections[i] = sections[i] with { GsnrDb = ToHundredth(gsnrDb), MarginDb = ToHundredth(gsnrDb - limitDb) };
+            }
         }
 
         return sections;
