@@ -18,11 +18,14 @@ internal static class Numbers
         static bool IsAllowed(double value) => value is > 0 and <= LargestReal;
     }
 
-    public static Option<double?> AtLeastOne(string name, string unit, string description)
-    {
-        return Create<double>(name, unit, description, NumberStyles.Float, "a number of at least 1", IsAllowed);
+    public static Option<double?> Signed(string name, string unit, string description) =>
+        Create<double>(name, unit, description, NumberStyles.Float, "a number", double.IsFinite);
 
-        static bool IsAllowed(double value) => value is >= 1 and <= LargestReal;
+    public static Option<double?> AtLeast(string name, string unit, string description, double least)
+    {
+        return Create<double>(name, unit, description, NumberStyles.Float, $"a number of at least {least}", IsAllowed);
+
+        bool IsAllowed(double value) => value >= least && value <= LargestReal;
     }
 
     public static Option<T?> Whole<T>(string name, string description, T least, T most)

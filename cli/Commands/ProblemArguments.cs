@@ -42,6 +42,7 @@ internal sealed class ProblemArguments
         HelpName = "NAME",
     };
     private readonly Option<double?> reach = Numbers.Real("--reach-km", "KM", "The longest transparent section.");
+    private readonly SignalArguments signal = new();
     private readonly Option<double?> maxLineKm = Numbers.Real("--max-line-km", "KM", "The longest line system.");
     private readonly Option<int?> maxLineLinks = Numbers.Whole(
         "--max-line-links",
@@ -61,10 +62,11 @@ internal sealed class ProblemArguments
             "A backup path for each demand that states no protection. It shares no link and no risk group "
             + "with the working path, and with node no site between the two ends either.",
     }.AcceptOnlyFromAmong("link", "node");
-    private readonly Option<double?> maxStretch = Numbers.AtLeastOne(
+    private readonly Option<double?> maxStretch = Numbers.AtLeast(
         "--max-stretch",
         "FACTOR",
-        "No working path is longer than this times its demand's shortest."
+        "No working path is longer than this times its demand's shortest.",
+        least: 1
     );
     private readonly Option<Prices?> prices = PricesOption.Create();
 
@@ -78,6 +80,7 @@ internal sealed class ProblemArguments
                 sites,
                 allPairs,
                 reach,
+                .. signal.Options,
                 maxLineKm,
                 maxLineLinks,
                 wavelengths,
@@ -106,7 +109,7 @@ internal sealed class ProblemArguments
 
         var files = new ProblemFiles(Open(path)!, Open(parsed.GetValue(demands)), Open(parsed.GetValue(sites)));
         var (problem, notes) = files.Read(ReadOptionsOf(parsed, allowsNoDemands));
-        foreach (var note in notes)
+        foreach (var note in notes.Concat(signal.NotesOn(problem.Spec.Limits, parsed)))
         {
             Console.Error.WriteLine($"note: {PlainText.Of(notePrefix + note)}");
         }
@@ -149,16 +152,22 @@ internal sealed class ProblemArguments
                 _ => null,
             },
             Encoding = parsed.GetValue(encoding),
-            Limits = new Limits(
-                parsed.GetValue(reach),
-                parsed.GetValue(maxLineKm),
-                parsed.GetValue(maxLineLinks),
-                parsed.GetValue(wavelengths)
-            )
-            {
-                MaxStretch = parsed.GetValue(maxStretch),
-            },
+            Limits = LimitsOf(parsed),
             Prices = parsed.GetValue(prices),
             AllowsNoDemands = allowsNoDemands,
         };
+
+    private Limits LimitsOf(ParseResult parsed)
+    {
+        var limits = new Limits(
+            parsed.GetValue(reach),
+            parsed.GetValue(maxLineKm),
+            parsed.GetValue(maxLineLinks),
+            parsed.GetValue(wavelengths)
+        )
+        {
+            MaxStretch = parsed.GetValue(maxStretch),
+        };
+        return signal.AddedTo(limits, parsed);
+    }
 }
