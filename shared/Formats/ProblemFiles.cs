@@ -1,4 +1,5 @@
 using Lineweave.Core.Model.Validation;
+using Lineweave.Mapping;
 
 namespace Lineweave.Formats;
 
@@ -20,6 +21,9 @@ internal sealed record ReadOptions
 
     /// <summary>For text that is not Unicode.</summary>
     public string? Encoding { get; init; }
+
+    /// <summary>For each demand that states no protection.</summary>
+    public Protection? Protect { get; init; }
 
     public Limits Limits { get; init; } = new();
 
@@ -60,17 +64,28 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
         spec with
         {
             Name = spec.Name.Length > 0 ? spec.Name : Path.GetFileNameWithoutExtension(Network.Name),
-            Limits = new Limits(
-                options.Limits.ReachKm ?? spec.Limits.ReachKm,
-                options.Limits.MaxLineKm ?? spec.Limits.MaxLineKm,
-                options.Limits.MaxLineLinks ?? spec.Limits.MaxLineLinks,
-                options.Limits.WavelengthsPerFiber ?? spec.Limits.WavelengthsPerFiber
-            )
-            {
-                MaxStretch = options.Limits.MaxStretch ?? spec.Limits.MaxStretch,
-            },
+            Demands = Protected(spec.Demands, options.Protect),
+            Limits = Overridden(spec.Limits, options.Limits),
             Prices = options.Prices ?? spec.Prices,
         };
+
+    /// <summary>Protobuf's merge takes every field that is set, so none has to be named here.</summary>
+    private static Limits Overridden(Limits own, Limits overrides)
+    {
+        var merged = new ProblemSpec { Limits = own }.ToMessage();
+        merged.MergeFrom(new ProblemSpec { Limits = overrides }.ToMessage());
+        return merged.ToModel().Limits;
+    }
+
+    private static IReadOnlyList<Demand> Protected(IReadOnlyList<Demand> demands, Protection? byDefault)
+    {
+        if (byDefault is null)
+        {
+            return demands;
+        }
+
+        return [.. demands.Select(demand => demand with { Protection = demand.Protection ?? byDefault })];
+    }
 
     private Problem Validate(ProblemSpec spec, Findings findings)
     {

@@ -5,6 +5,19 @@ public sealed class ProtectionTests
 {
     private const string Links = "From,To,km\nA,B,80\nB,C,60";
 
+    [Fact]
+    public void The_option_protects_only_the_demands_that_state_nothing()
+    {
+        var demands = Text("From,To,Protection\nA,C,\nA,B,no\nB,C,link");
+
+        var problem = Read(Text(Links), demands, new ReadOptions { Protect = Protection.Node });
+
+        Assert.Equal(
+            [Protection.Node, Protection.None, Protection.Link],
+            problem.Demands.Select(demand => demand.Protection)
+        );
+    }
+
     [Theory]
     [InlineData("1+1", Protection.Link)]
     [InlineData("Yes", Protection.Link)]

@@ -1,3 +1,4 @@
+using Lineweave.Core;
 using Lineweave.Core.Model.Validation;
 using Lineweave.Formats;
 using Lineweave.Mapping;
@@ -48,6 +49,11 @@ internal static class UploadedFiles
             Expect("decimal_mark", "'point' or 'comma'");
         }
 
+        if (!Enum.IsDefined(files.Protect))
+        {
+            Expect("protect", "PROTECTION_LINK, PROTECTION_NODE or PROTECTION_NONE");
+        }
+
         faults.ThrowIfAny();
 
         void Expect(string field, string expected) =>
@@ -71,6 +77,12 @@ internal static class UploadedFiles
                 _ => null,
             },
             Encoding = files.Encoding.Length > 0 ? files.Encoding : null,
+            Protect = files.Protect switch
+            {
+                V1.Protection.Link => Protection.Link,
+                V1.Protection.Node => Protection.Node,
+                _ => null,
+            },
             Limits = overrides.Limits,
             Prices = overrides.Prices,
             AllowsNoDemands = allowsNoDemands,

@@ -108,7 +108,17 @@ internal static class DesignJson
         }
 
         json.WriteEndArray();
+        WriteIfSet("gsnrDb"u8, section.GsnrDb, json);
+        WriteIfSet("marginDb"u8, section.MarginDb, json);
         json.WriteEndObject();
+    }
+
+    private static void WriteIfSet(ReadOnlySpan<byte> name, double? value, Utf8JsonWriter json)
+    {
+        if (value is { } number)
+        {
+            json.WriteNumber(name, number);
+        }
     }
 
     private static void WriteInt64(ReadOnlySpan<byte> name, long value, Utf8JsonWriter json) =>
