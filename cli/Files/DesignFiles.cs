@@ -59,6 +59,13 @@ internal sealed class DesignFiles
             return;
         }
 
+        if (problem.Limits.MinGsnrDb is null && design.Summary?.LeastGsnrDb is not null)
+        {
+            Console.Error.WriteLine(
+                "note: This design was made under a signal limit. Give the same --min-gsnr-db to see its margins."
+            );
+        }
+
         var survey = new Survey(problem, design);
         foreach (var (file, write) in exports)
         {

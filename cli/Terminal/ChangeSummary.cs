@@ -31,7 +31,9 @@ internal sealed class ChangeSummary(TextWriter output, int mostListed)
     private static string Signed(double change) => change == 0 ? "" : $"{change:+#,0.##;-#,0.##}";
 
     private static string[] Row(TotalChange total) =>
-        [total.Label, $"{total.Before:#,0.##}", $"{total.After:#,0.##}", Signed(total.After - total.Before)];
+        [total.Label, Stated(total.Before), Stated(total.After), Signed((total.After - total.Before) ?? 0)];
+
+    private static string Stated(double? figure) => figure is null ? "not given" : $"{figure:#,0.##}";
 
     private static string[] Row(SiteChange site) =>
         [

@@ -77,6 +77,11 @@ internal static class DesignSummary
             Count(equipment.Transponders, "transponder"),
             Count(equipment.Regenerators, "regenerator")
         );
+        if (equipment.Amplifiers is { } amplifiers)
+        {
+            pieces += $", {Count(amplifiers, "amplifier")}";
+        }
+
         return equipment.Price is { } price ? $"{pieces}; price {price:#,0.##}" : pieces;
     }
 

@@ -2,7 +2,8 @@ using Lineweave.Core.Model.Problems;
 
 namespace Lineweave.Reports;
 
-internal sealed record TotalChange(string Label, double Before, double After);
+/// <summary>A figure of two designs. It is null for a design that does not give it.</summary>
+internal sealed record TotalChange(string Label, double? Before, double? After);
 
 internal sealed record SiteChange(string Site, Equipment Before, Equipment After);
 
@@ -16,7 +17,7 @@ internal sealed class Comparison
         var oldMaterials = MaterialsOf(before);
         var newMaterials = MaterialsOf(after);
         HasProtection = UsesProtection(before) || UsesProtection(after);
-        Totals = [.. TotalsOf(before, after, oldMaterials.Total, newMaterials.Total)];
+        Totals = [.. TotalsOf(before, after, oldMaterials.Total, newMaterials.Total), .. SignalOf(before, after)];
         Sites = [.. ChangedSites(oldMaterials, newMaterials)];
         LinesRemoved = [.. before.LineSystems.ExceptBy(after.LineSystems.Select(CourseOf), CourseOf)];
         LinesAdded = [.. after.LineSystems.ExceptBy(before.LineSystems.Select(CourseOf), CourseOf)];
@@ -41,7 +42,7 @@ internal sealed class Comparison
     /// <summary>Whether either design has a backup or misses one.</summary>
     public bool HasProtection { get; }
 
-    /// <summary>The figures that both designs have.</summary>
+    /// <summary>The figures that both designs have, and those of signal quality if either has them.</summary>
     public IReadOnlyList<TotalChange> Totals { get; }
 
     /// <summary>The sites whose equipment differs.</summary>
@@ -118,6 +119,27 @@ internal sealed class Comparison
         {
             yield return new("Price", oldPrice, newPrice);
         }
+    }
+
+    /// <summary>Only the problem could give these again, so they are taken as the designs state them.</summary>
+    private static IEnumerable<TotalChange> SignalOf(Design before, Design after)
+    {
+        TotalChange[] totals =
+        [
+            Of("Amplifiers", design => design.Materials?.Total.Amplifiers),
+            Of("Weakest GSNR (dB)", design => LeastOf(design, section => section.GsnrDb)),
+            Of("Weakest margin (dB)", design => LeastOf(design, section => section.MarginDb)),
+        ];
+        return totals.Where(total => total.Before is not null || total.After is not null);
+
+        TotalChange Of(string label, Func<Design, double?> figureOf) => new(label, figureOf(before), figureOf(after));
+    }
+
+    /// <returns>Null if any section lacks the figure, since that one might be the weakest.</returns>
+    private static double? LeastOf(Design design, Func<Section, double?> figureOf)
+    {
+        var figures = design.Routes.SelectMany(RoutePath.AllOf).SelectMany(path => path.Sections).Select(figureOf);
+        return figures.All(figure => figure is { } number && double.IsFinite(number)) ? figures.Min() : null;
     }
 
     private static double UnservedUnitsOf(Design design) => design.Unserved.Sum(entry => (double)entry.Units);

@@ -6,7 +6,8 @@ namespace Lineweave.Reports;
 
 /// <summary>
 /// RFC 7946: a point for each site and a line for each link, and after them the paths of the demands that are
-/// protected or limited in length, and the unprotected units. What has no coordinates has no geometry.
+/// protected or limited in length, the unprotected units, and under a signal limit the sections. What has no
+/// coordinates has no geometry.
 /// </summary>
 internal static class GeoJson
 {
@@ -21,7 +22,8 @@ internal static class GeoJson
         var links = survey.Problem.Links.Select(link => LinkFeature(survey, link));
         var paths = survey.Paths.Where(path => IsConstrained(survey, path)).Select(path => PathFeature(survey, path));
         var unprotected = survey.Design.Unprotected.Select(entry => UnprotectedFeature(survey, entry));
-        var features = new JsonArray([.. sites, .. links, .. paths, .. unprotected]);
+        var sections = survey.Signal is { } signal ? SectionFeatures(survey, signal) : [];
+        var features = new JsonArray([.. sites, .. links, .. paths, .. unprotected, .. sections]);
         var collection = new JsonObject { ["type"] = "FeatureCollection", ["features"] = features };
 
         using var json = new Utf8JsonWriter(output);
@@ -40,6 +42,11 @@ internal static class GeoJson
             ["transponders"] = site.Equipment.Transponders,
             ["regenerators"] = site.Equipment.Regenerators,
         };
+        if (site.Equipment.Amplifiers is { } amplifiers)
+        {
+            properties["amplifiers"] = amplifiers;
+        }
+
         return Feature(geometry, properties);
     }
 
@@ -69,6 +76,13 @@ internal static class GeoJson
             properties["riskGroups"] = Names(link.RiskGroups);
         }
 
+        if (survey.Signal is { } signal)
+        {
+            properties["gsnrDb"] = signal.GsnrDb(link);
+            properties["gsnrBasis"] = SignalFigures.BasisOf(link);
+            properties["lineAmplifiers"] = signal.LineAmplifiersOn(link);
+        }
+
         return Feature(Through([source, target]), properties);
     }
 
@@ -96,9 +110,48 @@ internal static class GeoJson
             ["maxKm"] = demand.MaxKm,
             ["maxStretch"] = path.IsBackup ? null : survey.MaxStretchOf(demand),
         };
-        var sites = survey.SitesAlong(path).ConvertAll(site => NodeOf(survey, site));
-        return Feature(Through(sites), properties);
+        if (survey.Signal is { } signal)
+        {
+            var weakest = signal.WeakestOf(path);
+            properties["leastGsnrDb"] = signal.GsnrDb(weakest);
+            properties["leastMarginDb"] = signal.MarginDb(weakest);
+        }
+
+        return Feature(Along(survey, path), properties);
     }
+
+    /// <summary>Sections over the same links have the same figures, and would hide each other, so they are one.</summary>
+    private static IEnumerable<JsonObject> SectionFeatures(Survey survey, SignalFigures signal) =>
+        from path in survey.Paths
+        from section in path.Sections
+        group path with
+        {
+            Sections = [section],
+        } by survey.StretchOf(section).Forwards() into riders
+        select SectionFeature(survey, signal, [.. riders]);
+
+    /// <summary>Each of the riders is a path, cut down to its section over these links.</summary>
+    private static JsonObject SectionFeature(Survey survey, SignalFigures signal, RoutePath[] riders)
+    {
+        var section = riders[0].Sections[0];
+        var properties = new JsonObject
+        {
+            ["kind"] = "section",
+            ["lineSystem"] = section.LineSystem,
+            ["source"] = section.Source,
+            ["target"] = section.Target,
+            ["links"] = Names(section.Links),
+            ["demands"] = Names(riders.Select(rider => rider.Route.Demand).Distinct()),
+            ["units"] = riders.Sum(rider => rider.Route.Units),
+            ["backupUnits"] = riders.Where(rider => rider.IsBackup).Sum(rider => rider.Route.Units),
+            ["gsnrDb"] = signal.GsnrDb(section),
+            ["marginDb"] = signal.MarginDb(section),
+        };
+        return Feature(Along(survey, riders[0]), properties);
+    }
+
+    private static JsonObject? Along(Survey survey, RoutePath path) =>
+        Through(survey.SitesAlong(path).ConvertAll(site => NodeOf(survey, site)));
 
     private static JsonObject UnprotectedFeature(Survey survey, Unprotected entry)
     {

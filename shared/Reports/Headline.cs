@@ -50,6 +50,11 @@ internal static class Headline
             );
         }
 
+        if (WeakestSection.Of(problem, design) is { } weakest)
+        {
+            yield return weakest;
+        }
+
         yield return new(
             "Peak wavelength load",
             $"{summary.PeakWavelengths:N0}",

@@ -4,7 +4,11 @@ namespace Lineweave.Reports;
 internal readonly record struct LinkPlace(int Line, int Position);
 
 /// <summary>A section's line system, and the positions among its sites at which the section starts and ends.</summary>
-internal readonly record struct LineStretch(int Line, int From, int To);
+internal readonly record struct LineStretch(int Line, int From, int To)
+{
+    /// <summary>The same links, in the line's own direction.</summary>
+    public LineStretch Forwards() => new(Line, Math.Min(From, To), Math.Max(From, To));
+}
 
 /// <summary>
 /// A valid design beside its problem, with the figures that every report needs. They are counted here, since a design
@@ -26,6 +30,7 @@ internal sealed class Survey
         SiteIndex = problem.Nodes.Index().ToDictionary(node => node.Item.Id, node => node.Index);
         PlaceOf = PlacesIn(design);
         Design = design;
+        Signal = SignalFigures.Of(problem);
         Loads = CountLoads(Paths);
         backupLoads = CountLoads(Paths.Where(path => path.IsBackup));
         Materials = MaterialsOf(problem, design);
@@ -40,6 +45,9 @@ internal sealed class Survey
     public Design Design { get; }
 
     public BillOfMaterials Materials { get; }
+
+    /// <summary>Null when signal quality is not limited.</summary>
+    public SignalFigures? Signal { get; }
 
     public Dictionary<string, Link> Links { get; }
 
@@ -123,17 +131,33 @@ internal sealed class Survey
 
     private static BillOfMaterials MaterialsOf(ProblemSpec problem, Design design)
     {
+        var counted = Core.Planning.Building.Materials.Count(problem, design.LineSystems, design.Routes);
+
         // Prices may have been given only when the design was made.
         if (problem.Prices is null && design.Materials is { Total.Price: not null } priced)
         {
             var pricedSites = priced.Sites.Select(site => site.Node);
             if (pricedSites.SequenceEqual(problem.Nodes.Select(node => node.Id)))
             {
-                return priced;
+                return WithAmplifiersOf(counted, priced);
             }
         }
 
-        return Core.Planning.Building.Materials.Count(problem, design.LineSystems, design.Routes);
+        return counted;
+    }
+
+    /// <summary>The design may have been made without a signal limit, or with other spans.</summary>
+    private static BillOfMaterials WithAmplifiersOf(BillOfMaterials counted, BillOfMaterials priced)
+    {
+        var sites = priced.Sites.Zip(counted.Sites, (site, recount) =>
+            site with
+            {
+                Equipment = Merged(site.Equipment, recount.Equipment),
+            }
+        );
+        return new BillOfMaterials(Merged(priced.Total, counted.Total), [.. sites]);
+
+        static Equipment Merged(Equipment stated, Equipment recount) => stated with { Amplifiers = recount.Amplifiers };
     }
 
     private static long[] RunningTotals(long[] changes)

@@ -45,6 +45,7 @@ internal static partial class HtmlReport
             "details.js",
             "demand.js",
             "cuts.js",
+            "signal.js",
             "page.js"
         );
         return new Dictionary<string, string>
@@ -58,10 +59,16 @@ internal static partial class HtmlReport
             ["warnings"] = string.Concat(Warnings(design).Select(WarningHtml)),
             ["map"] = new SvgMap(survey).Draw().ToString(SaveOptions.DisableFormatting),
             ["key"] = MapKey.Draw().ToString(SaveOptions.DisableFormatting),
+            ["margins"] = MarginsOf(survey),
             ["costs"] = CostBars(design),
             ["guarantee"] = Escaped(design.Guarantee),
         };
     }
+
+    private static string MarginsOf(Survey survey) =>
+        survey is { Signal: { } signal, Design.Routes.Count: > 0 }
+            ? new MarginPlot(survey, signal).Draw().ToString(SaveOptions.DisableFormatting)
+            : "";
 
     private static string FigureHtml(Figure figure) =>
         $"<div><dt>{figure.Label}</dt><dd><b>{figure.Value}</b>{Escaped(figure.Remark)}</dd></div>";

@@ -15,13 +15,15 @@ namespace Lineweave.Reports.Page;
 /// <param name="LinkEnds">For each link, its two sites.</param>
 /// <param name="RiskGroups">In the order in which the links name them.</param>
 /// <param name="Tables">By title.</param>
+/// <param name="Signal">Null when signal quality is not limited.</param>
 internal sealed record PageData(
     IEnumerable<PageLine> Lines,
     IEnumerable<IEnumerable<long[]>> Routes,
     IEnumerable<IEnumerable<long[]>> Backups,
     IEnumerable<int[]> LinkEnds,
     IEnumerable<PageRiskGroup> RiskGroups,
-    Dictionary<string, DesignTable> Tables
+    Dictionary<string, DesignTable> Tables,
+    PageSignal? Signal
 )
 {
     private static readonly TableKind[] Shown =
@@ -51,7 +53,13 @@ internal sealed record PageData(
             group linkIndex[link.Id] by name into members
             select new PageRiskGroup(members.Key, [.. members]);
         var tables = Shown.ToDictionary(kind => kind.Title, kind => kind.Of(survey, withCourse: false));
-        return new PageData(lines, routes, backups, linkEnds, riskGroups, tables);
+        return new PageData(lines, routes, backups, linkEnds, riskGroups, tables, SignalOf(survey));
+    }
+
+    private static PageSignal? SignalOf(Survey survey)
+    {
+        var sections = survey.Paths.SelectMany(path => path.Sections);
+        return survey.Signal is { } signal ? new PageSignal(signal.LimitDb, sections.Select(signal.GsnrDb)) : null;
     }
 
     private static PageLine LineOf(Survey survey, LineSystem line, int number, Dictionary<string, int> linkIndex)
@@ -75,3 +83,6 @@ internal sealed record PageData(
 internal sealed record PageLine(string Id, string Colour, IEnumerable<int> Sites, IEnumerable<int> Links, long[] Loads);
 
 internal sealed record PageRiskGroup(string Name, int[] Links);
+
+/// <summary>The limit, and each section's figure: route by route, the working path before the backup.</summary>
+internal sealed record PageSignal(double LimitDb, IEnumerable<double> GsnrsDb);

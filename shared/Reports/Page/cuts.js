@@ -103,6 +103,7 @@ function showLink(link) {
     linkName(link),
     make("p", {}, siteButton(source), " – ", siteButton(target), length),
     make("p", { class: "pills" }, lines.map(lineButton), loadNote(link)),
+    linkSignalOf(link),
     make("h3", {}, "If it is cut"),
     outcomeFacts(outcome),
     groups.length > 0 && [make("h3", {}, "Risk groups"), make("ul", { class: "joins" }, groups.map(riskOf))],

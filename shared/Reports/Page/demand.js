@@ -114,5 +114,6 @@ function stopAt(site, isConversion) {
 function rideOn(section) {
   const links = counted(Math.abs(section.to - section.from), "link");
   const attributes = { class: "ride", style: `border-color:${data.lines[section.line].colour}` };
-  return make("li", attributes, lineButton(section.line), ` ${links}, wavelength ${wavelengthsOf(section)}`);
+  const course = ` ${links}, wavelength ${wavelengthsOf(section)}`;
+  return make("li", attributes, lineButton(section.line), course, sectionSignalOf(section));
 }

@@ -46,6 +46,7 @@ function showOverview() {
     make("p", { class: "quiet" }, "Choose a link, a site or a line's name on the map, or a demand in the tables."),
     make("h3", {}, "Materials"),
     equipmentOf(data.tables.materials.rows),
+    lineAmplifiersNote(),
     make("h3", {}, "Line systems"),
     make("p", { class: "pills" }, buttons, data.lines.length > MOST_LINE_BUTTONS && "…"),
   );

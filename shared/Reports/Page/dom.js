@@ -4,7 +4,10 @@
 /** @typedef {{ columns: string[], rows: Cell[][] }} Table */
 /** @typedef {{ id: string, colour: string, sites: number[], links: number[], loads: number[] }} Line */
 /** @typedef {{ first: number, count: number }} Wavelengths */
-/** @typedef {{ line: number, from: number, to: number, ranges: Wavelengths[] }} Section Positions on its line. */
+/**
+ * @typedef {{ line: number, from: number, to: number, ranges: Wavelengths[], gsnrDb?: number }} Section
+ * It runs between two positions on its line.
+ */
 /** @typedef {Node | string | null | false} Child */
 
 /** @type {(id: string) => HTMLElement} */
@@ -13,11 +16,17 @@ const byId = (id) => document.getElementById(id);
 /**
  * @type {{
  *   lines: Line[], routes: number[][][], backups: number[][][], linkEnds: number[][],
- *   riskGroups: { name: string, links: number[] }[], tables: Record<string, Table>, kmPerMillisecond: number
+ *   riskGroups: { name: string, links: number[] }[], tables: Record<string, Table>, kmPerMillisecond: number,
+ *   signal: { limitDb: number, gsnrsDb: number[] } | null
  * }}
  */
 const data = JSON.parse(byId("data").textContent);
 const numbers = new Intl.NumberFormat("en", { maximumFractionDigits: 1 });
+const decibels = new Intl.NumberFormat("en", {
+  minimumFractionDigits: 2,
+  maximumFractionDigits: 2,
+  signDisplay: "negative",
+});
 
 /** @type {Section[][]} For each route. */
 const routeSections = data.routes.map((sections) => sections.map(unpackSection));

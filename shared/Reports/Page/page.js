@@ -17,6 +17,11 @@ for (const [name, table] of Object.entries(data.tables)) {
   byId(name).append(tableOf(table, name, rowButtons[name], buttonColumn));
 }
 byId("unprotected").hidden = !data.tables.routes.columns.includes("Protection");
+if (data.signal) {
+  attachSignal();
+  byId("signal").append(marginsTable());
+  byId("signal").hidden = false;
+}
 
 steerMap((target) => {
   const site = target.closest("[data-site]");

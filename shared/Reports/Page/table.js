@@ -42,7 +42,8 @@ function tableOf({ columns, rows }, name, heading, headingColumn = 0) {
   function contentOf(row, column) {
     if (column === headingColumn && heading) return heading(row);
     const cell = rows[row][column];
-    return typeof cell === "number" ? numbers.format(cell) : cell;
+    const style = columns[column].endsWith("(dB)") ? decibels : numbers;
+    return typeof cell === "number" ? style.format(cell) : cell;
   }
 
   /** @type {(row: number) => Element} */

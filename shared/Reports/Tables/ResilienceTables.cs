@@ -22,7 +22,7 @@ internal static class ResilienceTables
 
     public static Contents LinksOf(Survey survey)
     {
-        Column<Link>[] columns =
+        List<Column<Link>> columns =
         [
             new("Link", link => link.Id),
             new("From", link => link.Source),
@@ -32,6 +32,11 @@ internal static class ResilienceTables
             new("Of which backups", link => survey.BackupLoadOn(link)),
             new("Risk groups", link => string.Join(Contents.Separator, link.RiskGroups)),
         ];
+        if (survey.Signal is { } signal)
+        {
+            columns.AddRange(SignalColumns.OfLinks(signal));
+        }
+
         return Contents.Of(survey.Problem.Links, columns);
     }
 

@@ -31,8 +31,16 @@ internal static class RouteTable
             columns.AddRange(BackupColumns(survey, withCourse));
         }
 
+        if (survey.Signal is { } signal)
+        {
+            columns.AddRange(SignalColumns.OfRoutes(signal, survey.HasProtection, withCourse));
+        }
+
         return Contents.Of(survey.Design.Routes, columns);
     }
+
+    public static Column<Route> OfBackup(string heading, Func<RoutePath, object?> cellOf) =>
+        new(heading, route => RoutePath.BackupOf(route) is { } backup ? cellOf(backup) : null);
 
     private static Column<Route>[] WorkingColumns(Survey survey) =>
         [
@@ -60,9 +68,6 @@ internal static class RouteTable
             yield return OfBackup("Backup link ids", path => Chain(path.Links));
         }
     }
-
-    private static Column<Route> OfBackup(string heading, Func<RoutePath, object?> cellOf) =>
-        new(heading, route => RoutePath.BackupOf(route) is { } backup ? cellOf(backup) : null);
 
     private static double? WorkingKm(Survey survey, Route route) =>
         route.LengthKm > 0 ? route.LengthKm : survey.LengthOf(RoutePath.WorkingOf(route).Links);

@@ -94,6 +94,12 @@ internal sealed class TableKind
             columns.Add(new("Path", taken => taken.Path.Role));
         }
 
+        if (survey.Signal is { } signal)
+        {
+            columns.Add(new("GSNR (dB)", taken => signal.GsnrDb(taken.Section)));
+            columns.Add(new("Margin (dB)", taken => signal.MarginDb(taken.Section)));
+        }
+
         var channels =
             from path in survey.Paths
             from section in path.Sections
@@ -105,23 +111,25 @@ internal sealed class TableKind
 
     private static Contents MaterialsOf(Survey survey)
     {
-        var isPriced = survey.Materials.Total.Price is not null;
-        string[] columns = ["Site", "End terminals", "OADMs", "Transponders", "Regenerators"];
-        return new Contents(isPriced ? [.. columns, "Price"] : columns, survey.Materials.Sites.Select(Row));
-
-        object?[] Row(SiteEquipment site)
+        List<Column<SiteEquipment>> columns =
+        [
+            new("Site", site => site.Node),
+            new("End terminals", site => site.Equipment.EndTerminals),
+            new("OADMs", site => site.Equipment.Oadms),
+            new("Transponders", site => site.Equipment.Transponders),
+            new("Regenerators", site => site.Equipment.Regenerators),
+        ];
+        if (survey.Materials.Total.Price is not null)
         {
-            var equipment = site.Equipment;
-            object?[] cells =
-            [
-                site.Node,
-                equipment.EndTerminals,
-                equipment.Oadms,
-                equipment.Transponders,
-                equipment.Regenerators,
-            ];
-            return isPriced ? [.. cells, equipment.Price] : cells;
+            columns.Add(new("Price", site => site.Equipment.Price));
         }
+
+        if (survey.Signal is not null)
+        {
+            columns.Add(new("Amplifiers", site => site.Equipment.Amplifiers));
+        }
+
+        return Contents.Of(survey.Materials.Sites, columns);
     }
 
     private static Contents UnservedOf(Survey survey)
