@@ -31,6 +31,9 @@ internal sealed record ReadOptions
 
     /// <summary>A network alone will do, as for converting it.</summary>
     public bool AllowsNoDemands { get; init; }
+
+    /// <summary>The problem is kept for later, so the notes on signal quality are given even without a limit.</summary>
+    public bool IsConversion { get; init; }
 }
 
 /// <summary>A problem in one to three files of any format.</summary>
@@ -57,7 +60,8 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
         var demands = Demands is null ? null : FormatDetector.Read(Demands, Role.Demands, options, findings);
         var spec = ProblemAssembly.Of(network, sites, demands, options, findings);
         var problem = Validate(Overridden(spec, options), findings);
-        return (problem, findings.Notes);
+        var signalMatters = options.IsConversion || problem.Spec.Limits.MinGsnrDb is not null;
+        return (problem, signalMatters ? [.. findings.Notes, .. findings.OnSignal.Notes] : findings.Notes);
     }
 
     private ProblemSpec Overridden(ProblemSpec spec, ReadOptions options) =>

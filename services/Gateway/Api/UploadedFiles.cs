@@ -86,6 +86,8 @@ internal static class UploadedFiles
             Limits = overrides.Limits,
             Prices = overrides.Prices,
             AllowsNoDemands = allowsNoDemands,
+            // No other call takes a network alone.
+            IsConversion = allowsNoDemands,
         };
     }
 

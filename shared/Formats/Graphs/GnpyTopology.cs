@@ -10,6 +10,7 @@ internal sealed class GnpyTopology(JsonItem root, FileContents contents)
 
     private readonly OrderedDictionary<string, Element> elements = [];
     private readonly HashSet<string> walked = [];
+    private readonly GnpySpans spans = new();
     private readonly Findings findings = contents.Findings;
 
     public void Read()
@@ -27,6 +28,7 @@ internal sealed class GnpyTopology(JsonItem root, FileContents contents)
         var connections = root["connections"].Items.Select(ConnectionOf).Distinct().ToList();
         NameSitesByTransceivers(connections);
         ReadFibres(roadms, connections);
+        spans.Note(roadms.Select(roadm => roadm.Item), findings.OnSignal);
     }
 
     private void ReadElements()
@@ -101,7 +103,7 @@ internal sealed class GnpyTopology(JsonItem root, FileContents contents)
     private Span? Walk(Element start, Element first, ILookup<string, string> next)
     {
         var element = first;
-        var km = 0.0;
+        var line = new List<(JsonItem Element, double Km)>();
         while (element.Type != Roadm)
         {
             var onward = next[element.Uid].ToList();
@@ -118,15 +120,16 @@ internal sealed class GnpyTopology(JsonItem root, FileContents contents)
                 );
             }
 
-            if (element.Type is "Fiber" or "RamanFiber")
-            {
-                km += KmOf(element.Item);
-            }
-
+            var isFibre = element.Type is "Fiber" or "RamanFiber";
+            line.Add((element.Item, isFibre ? KmOf(element.Item) : 0));
             element = elements[onward[0]];
         }
 
-        return new Span(null, start.Uid, element.Uid, km, first.Item.Place, IsDirected: true);
+        var km = line.Sum(part => part.Km);
+        return new Span(null, start.Uid, element.Uid, km, first.Item.Place, IsDirected: true)
+        {
+            Pieces = spans.Along(line),
+        };
     }
 
     private double KmOf(JsonItem fibre)

@@ -1,3 +1,5 @@
+using Lineweave.Core.Model.Problems;
+
 namespace Lineweave.Formats.Reading;
 
 /// <summary>Sites under their ids, and the links between them.</summary>
@@ -16,7 +18,8 @@ internal static class AmplifierSites
             .ToLookup(end => end.Site, end => end.Link);
         var amplifiers = topology
             .Sites.Where(site =>
-                site.Value.Kind is SiteKind.Amplifier or SiteKind.Unstated && linksAt[site.Key].Count() == 2
+                site.Value.Kind is SiteKind.Amplifier or SiteKind.Splice or SiteKind.Unstated
+                && linksAt[site.Key].Count() == 2
             )
             .Select(site => site.Key)
             .ToHashSet();
@@ -30,6 +33,11 @@ internal static class AmplifierSites
             return topology;
         }
 
+        var splices = topology
+            .Sites.Where(site => site.Value.Kind == SiteKind.Splice)
+            .Select(site => site.Key)
+            .ToHashSet();
+        var partlyStated = 0;
         var links = new List<Link>();
         var walkedLinks = new HashSet<string>();
         var removedSites = new HashSet<string>();
@@ -54,12 +62,24 @@ internal static class AmplifierSites
 
             removedSites.UnionWith(chain.Amplifiers);
             var id = ids.Between(start, chain.End);
-            links.Add(new Link(id, start, chain.End, chain.LengthKm) { RiskGroups = chain.RiskGroups });
+            links.Add(
+                new Link(id, start, chain.End, chain.LengthKm)
+                {
+                    RiskGroups = chain.RiskGroups,
+                    GsnrDb = chain.GsnrDb,
+                    Spans = SpansOf(chain, start, splices),
+                }
+            );
+            if (chain.GsnrDb is null && chain.Links.Exists(part => part.GsnrDb is not null))
+            {
+                partlyStated++;
+            }
         }
 
         // No walk enters a ring of nothing but amplifiers.
         links.AddRange(topology.Links.Where(link => !walkedLinks.Contains(link.Id)));
         findings.Note(removedSites.Count, "amplifier site", "Joined the links through {0}.");
+        findings.Note(partlyStated, "joined link", "Ignored the GSNR on {0}, where only some of the parts state one.");
         var sites = topology.Sites.Where(site => !removedSites.Contains(site.Key)).ToList();
         return new Topology(sites, links);
     }
@@ -80,6 +100,36 @@ internal static class AmplifierSites
         return new Chain(links, passed, site);
     }
 
+    private static List<FiberSpan> SpansOf(Chain chain, string start, HashSet<string> splices)
+    {
+        var spans = new List<FiberSpan>();
+        if (chain.LengthKm is null)
+        {
+            return spans;
+        }
+
+        var site = start;
+        foreach (var link in chain.Links)
+        {
+            List<FiberSpan> pieces = link.Spans.Count > 0 ? [.. link.Spans] : [new FiberSpan(link.LengthKm ?? 0)];
+            if (link.Source != site)
+            {
+                pieces.Reverse();
+            }
+
+            if (site != start && splices.Contains(site))
+            {
+                spans[^1] = FiberSpans.Spliced(spans[^1], pieces[0], FiberSpans.FusedLossDb);
+                pieces.RemoveAt(0);
+            }
+
+            spans.AddRange(pieces);
+            site = Beyond(link, site);
+        }
+
+        return spans;
+    }
+
     private static string Beyond(Link link, string site) => link.Source == site ? link.Target : link.Source;
 
     /// <summary>The links from a site that stays to the next one, and the amplifiers between them.</summary>
@@ -88,6 +138,16 @@ internal static class AmplifierSites
         /// <summary>Null if any of the links has no length.</summary>
         public double? LengthKm =>
             Links.Exists(link => link.LengthKm is null) ? null : Links.Sum(link => link.LengthKm);
+
+        /// <summary>Noise adds up. Null unless every link states its own.</summary>
+        public double? GsnrDb
+        {
+            get
+            {
+                var stated = Links.Select(link => link.GsnrDb).OfType<double>().ToList();
+                return stated.Count == Links.Count ? Decibels.SnrOf(stated.Sum(Decibels.NoiseOf)) : null;
+            }
+        }
 
         public IReadOnlyList<string> RiskGroups => [.. Links.SelectMany(link => link.RiskGroups).Distinct()];
     }

@@ -15,8 +15,11 @@ internal enum SiteKind
     /// <summary>A fork in the fibre, which gets no generated demand.</summary>
     Junction,
 
-    /// <summary>It only lengthens a link.</summary>
+    /// <summary>It only parts two spans of a link.</summary>
     Amplifier,
+
+    /// <summary>It only joins two fibres of a span.</summary>
+    Splice,
 
     /// <summary>An amplifier if it has two links.</summary>
     Unstated,
@@ -52,6 +55,14 @@ internal sealed record Site(
 internal sealed record Span(string? Id, string From, string To, double? Km, Place Place, bool IsDirected = false)
 {
     public IReadOnlyList<string> RiskGroups { get; init; } = [];
+
+    public double? GsnrDb { get; init; }
+
+    /// <summary>The fibre between its amplifiers, if the file states it.</summary>
+    public IReadOnlyList<FiberSpan> Pieces { get; init; } = [];
+
+    /// <summary>Those of the other direction, but also listed from <see cref="From"/> to <see cref="To"/>.</summary>
+    public IReadOnlyList<FiberSpan> OppositePieces { get; init; } = [];
 }
 
 /// <summary>Traffic as a file lists it. An entry of a matrix is directed, and any other is one demand.</summary>

@@ -11,6 +11,9 @@ internal sealed class Findings
 
     public IReadOnlyList<string> Notes => notes;
 
+    /// <summary>For notes that matter only where signal quality does.</summary>
+    public Findings OnSignal => field ??= new Findings();
+
     public int FaultCount => faults.Count;
 
     public void Note(string text) => notes.Add(text);

@@ -42,13 +42,24 @@ internal static class LinkAssembly
         var duplex = PairUp(spans, findings);
         var ids = new UniqueIds(duplex.Select(span => (span.Id, span.Place)), "link", findings);
         var links = new List<Link>(duplex.Count);
+        var lopsided = 0;
         foreach (var span in duplex)
         {
             var id = span.Id ?? ids.Between(span.From, span.To);
             double? km = span.Km is null ? null : Math.Round(span.Km.Value, KmDecimals);
-            links.Add(new Link(id, span.From, span.To, km) { RiskGroups = span.RiskGroups });
+            var directions = DistinctDirections(span);
+            lopsided += directions.Count > 1 ? 1 : 0;
+            links.Add(
+                new Link(id, span.From, span.To, km)
+                {
+                    RiskGroups = span.RiskGroups,
+                    GsnrDb = span.GsnrDb,
+                    Spans = directions.MaxBy(FiberSpans.NoiseOf) ?? [],
+                }
+            );
         }
 
+        findings.OnSignal.Note(lopsided, "link", "Took the spans of the noisier direction for {0}.");
         return links;
 
         string? Find(string name, Place place)
@@ -65,6 +76,20 @@ internal static class LinkAssembly
 
             return book.ByNameOrNew(name, place);
         }
+    }
+
+    /// <summary>The pieces that are stated for each direction, at the link's length. Equal ones come once.</summary>
+    private static List<IReadOnlyList<FiberSpan>> DistinctDirections(Span span)
+    {
+        if (span.Pieces.Count == 0 || span.Km is not { } km)
+        {
+            return [];
+        }
+
+        var forth = FiberSpans.Fitted(span.Pieces, km);
+        var back = span.OppositePieces.Count > 0 ? FiberSpans.Fitted(span.OppositePieces, km) : forth;
+        var areEqual = forth.Select(StatedSignal.Rounded).SequenceEqual(back.Select(StatedSignal.Rounded));
+        return areEqual ? [forth] : [forth, back];
     }
 
     /// <summary>
@@ -95,7 +120,12 @@ internal static class LinkAssembly
                 var later = Math.Max(one, other);
                 double?[] lengths = [spans[one].Km, spans[other].Km];
                 var riskGroups = spans[earlier].RiskGroups.Union(spans[later].RiskGroups);
-                paired[earlier] = spans[earlier] with { Km = lengths.Max(), RiskGroups = [.. riskGroups] };
+                paired[earlier] = spans[earlier] with
+                {
+                    Km = lengths.Max(),
+                    RiskGroups = [.. riskGroups],
+                    OppositePieces = [.. spans[later].Pieces.Reverse()],
+                };
                 paired[later] = null;
                 pairs++;
                 if (lengths.Max() - lengths.Min() > SameLengthKm)

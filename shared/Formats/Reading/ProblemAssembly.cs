@@ -92,7 +92,8 @@ internal static class ProblemAssembly
         var nodes = sites is null ? whole?.Nodes : null;
         nodes ??= Geography.Nodes(kept.Sites, statesLengths, findings);
         var spec = whole ?? new ProblemSpec { Name = network.Name.Trim() };
-        return spec with { Nodes = nodes, Links = kept.Links, Demands = options.AllPairs ? AllPairs(kept) : stated };
+        var settled = whole is null ? StatedSignal.Settle(kept.Links, options.Limits, findings) : kept.Links;
+        return spec with { Nodes = nodes, Links = settled, Demands = options.AllPairs ? AllPairs(kept) : stated };
     }
 
     private static IReadOnlyList<Demand> StatedDemands(

@@ -30,7 +30,9 @@ internal sealed class EndsTable(Table table)
         var id = table.Column(Headings.Id);
         var length = table.Measure(Headings.KmPerUnit);
         var riskGroups = new RiskGroupColumns(table);
+        var gsnr = new GsnrColumns(table);
         var numbers = NumbersIn(length.Column, options, findings);
+        var losses = isGnpy ? new GnpyLossColumns(table, numbers) : null;
         var rows = table.Entries(findings, from, to).ToList();
         foreach (var row in rows)
         {
@@ -40,11 +42,17 @@ internal sealed class EndsTable(Table table)
                 km ??= GnpyDefaultKm;
             }
 
-            var span = new Span(IdIn(row[id]), row[from].Text, row[to].Text, km, row.Place);
-            contents.Spans.Add(span with { RiskGroups = riskGroups.Read(row) });
+            var span = new Span(IdIn(row[id]), row[from].Text, row[to].Text, km, row.Place)
+            {
+                RiskGroups = riskGroups.Read(row),
+                GsnrDb = gsnr.Read(row),
+            };
+            contents.Spans.Add(losses?.WithLosses(span, row) ?? span);
         }
 
         riskGroups.Note(findings);
+        gsnr.Note(findings);
+        losses?.Note(findings);
         if (isGnpy)
         {
             var blank = rows.Count(row => row[length.Column].IsEmpty);

@@ -69,7 +69,8 @@ internal sealed class SitesTable(Table table)
     private static SiteKind KindOf(Cell type, bool isGnpy) =>
         type.Text.ToUpperInvariant() switch
         {
-            "ILA" or "FUSED" => SiteKind.Amplifier,
+            "ILA" => SiteKind.Amplifier,
+            "FUSED" => SiteKind.Splice,
             "ROADM" => SiteKind.Ordinary,
             _ => isGnpy ? SiteKind.Unstated : SiteKind.Ordinary,
         };
