@@ -24,9 +24,13 @@ internal static class LinkNoise
     private const double LeastLaunchDbm = -2;
     private const double MostLaunchDbm = 3;
 
-    // The gains between which the medium amplifier is chosen. Above them a Raman pump goes before the low one.
+    /// <summary>The low amplifier gives less than this.</summary>
     private const double LeastMediumGainDb = 18.5;
-    private const double MostMediumGainDb = 25;
+
+    // Between these gains a Raman pump gives the first part, but only in fibre that loses little of the pump's light.
+    private const double LeastPumpedGainDb = 25;
+    private const double MostPumpedGainDb = 40.5;
+    private const double MostPumpedLossDbPerKm = 0.25;
     private const double RamanGainDb = 12;
     private const double RamanNoiseFactor = 0.7943;
 
@@ -44,13 +48,14 @@ internal static class LinkNoise
 
     public static double Along(SpanRun[] runs)
     {
-        var noise = AmplifierNoise(BoosterInputDbm, LaunchDbm(runs[0]));
+        var noise = AmplifierNoise(BoosterInputDbm, LaunchDbm(runs[0]), mayPump: false);
         foreach (var (position, run) in runs.Index())
         {
             var arrivalDbm = LaunchDbm(run) - LossDb(run);
             var onwardDbm = position + 1 < runs.Length ? LaunchDbm(runs[position + 1]) : DeliveredDbm;
-            noise += (run.Count - 1) * AmplifierNoise(arrivalDbm, LaunchDbm(run));
-            noise += AmplifierNoise(arrivalDbm, onwardDbm);
+            var mayPump = run.LossDbPerKm < MostPumpedLossDbPerKm;
+            noise += (run.Count - 1) * AmplifierNoise(arrivalDbm, LaunchDbm(run), mayPump);
+            noise += AmplifierNoise(arrivalDbm, onwardDbm, mayPump);
             noise += run.Count * NonlinearNoise(run);
         }
 
@@ -67,16 +72,19 @@ internal static class LinkNoise
         return Math.Clamp(steps * LaunchStepDb, LeastLaunchDbm, MostLaunchDbm);
     }
 
-    private static double AmplifierNoise(double inputDbm, double outputDbm) =>
-        QuantumNoiseMw * NoiseFactor(outputDbm - inputDbm) / Decibels.ToRatio(inputDbm);
+    private static double AmplifierNoise(double inputDbm, double outputDbm, bool mayPump)
+    {
+        var gainDb = outputDbm - inputDbm;
+        var isPumped = mayPump && gainDb is > LeastPumpedGainDb and < MostPumpedGainDb;
+        var noiseFactor = isPumped ? PumpedNoiseFactor(gainDb) : NoiseFactor(gainDb);
+        return QuantumNoiseMw * noiseFactor / Decibels.ToRatio(inputDbm);
+    }
 
-    private static double NoiseFactor(double gainDb) =>
-        gainDb switch
-        {
-            < LeastMediumGainDb => Low.NoiseFactor(gainDb),
-            <= MostMediumGainDb => Medium.NoiseFactor(gainDb),
-            _ => RamanNoiseFactor + (Low.NoiseFactor(gainDb - RamanGainDb) / Decibels.ToRatio(RamanGainDb)),
-        };
+    /// <summary>The medium amplifier stands in for GNPy's stronger ones, which are at most 0.5 dB quieter.</summary>
+    private static double NoiseFactor(double gainDb) => (gainDb < LeastMediumGainDb ? Low : Medium).NoiseFactor(gainDb);
+
+    private static double PumpedNoiseFactor(double gainDb) =>
+        RamanNoiseFactor + (NoiseFactor(gainDb - RamanGainDb) / Decibels.ToRatio(RamanGainDb));
 
     /// <summary>Connectors are taken to lie behind the fibre, where they do not lessen it.</summary>
     private static double NonlinearNoise(SpanRun run)
