@@ -8,7 +8,12 @@ internal sealed class ReportCommand
     private readonly Argument<string> problemFile = ProblemArguments.File("PROBLEM");
     private readonly Argument<string> designFile = new("DESIGN")
     {
-        Description = "A design as JSON. Without --output or --report, its report goes beside it as .html.",
+        Description = "A design as JSON. Unless an option names an output, its report goes beside it as .html.",
+    };
+    private readonly Option<string> gnpyFolder = new("--gnpy")
+    {
+        Description = "Where to write topology.json and requests.json, from which GNPy confirms the design.",
+        HelpName = "DIR",
     };
     private readonly ProblemArguments problemArguments = new();
     private readonly OutputArguments outputArguments = new();
@@ -22,9 +27,16 @@ internal sealed class ReportCommand
             report.designFile,
         };
         report.outputArguments.AddTo(command);
+        command.Add(report.gnpyFolder);
         report.problemArguments.AddTo(command);
         command.SetAction(report.Run);
         return command;
+    }
+
+    private static string[] OtherOutputs(ParseResult parsed)
+    {
+        var outputs = parsed.GetValue<string[]>("--output") ?? [];
+        return parsed.GetValue<string>("--report") is { } report ? [.. outputs, report] : outputs;
     }
 
     private int Run(ParseResult parsed)
@@ -34,8 +46,9 @@ internal sealed class ReportCommand
         var problem = problemArguments.Read(parsed, problemPath, allowsNoDemands: true);
         var design = SavedDesign.ReadValid(designPath, problem);
         var inputs = problemArguments.Inputs(parsed, problemPath, designPath);
+        var gnpy = parsed.GetValue(gnpyFolder) is { } folder ? new GnpyFiles(folder, inputs) : null;
         var files = outputArguments.Read(parsed, inputs);
-        if (files.IsEmpty)
+        if (files.IsEmpty && gnpy is null)
         {
             var isPiped = designPath == InputFile.StandardInput;
             var report = isPiped ? "report.html" : Path.ChangeExtension(designPath, ".html");
@@ -45,6 +58,8 @@ internal sealed class ReportCommand
         else
         {
             files.CheckSuits(problem.Spec);
+            gnpy?.CheckApartFrom(OtherOutputs(parsed));
+            gnpy?.Write(problem.Spec, design);
             files.Write(problem.Spec, design);
         }
 
