@@ -18,8 +18,11 @@ internal sealed class Turns(WorkerKind kind)
     /// <summary>How much of tiny jobs' work may be out for each slot, so that no slot idles between them.</summary>
     private static readonly TimeSpan QueuePerSlot = TimeSpan.FromMilliseconds(200);
 
-    /// <summary>How long a job that someone is likely to wait for keeps its slot while it is being routed.</summary>
-    private static readonly TimeSpan LongestHold = TimeSpan.FromMilliseconds(500);
+    /// <summary>
+    /// How long a job that someone is likely to wait for keeps its slot while it is being routed: about as
+    /// long as it would otherwise wait for the next.
+    /// </summary>
+    private static readonly TimeSpan LongestHold = TimeSpan.FromSeconds(1.5);
 
     /// <summary>The job that is longest in a caller's line gets a slot at least so often, whatever its rank.</summary>
     private static readonly TimeSpan LongestPassedOver = TimeSpan.FromSeconds(10);
