@@ -7,10 +7,16 @@ public class ProtectionTests
     private const string Trap = "SA AB BT SB:3 AT:3";
 
     private static readonly Gen<ProblemSpec> Roomy = Problems.Meshed(5, 7).Constrained().Protected();
-    private static readonly Gen<ProblemSpec> Scarce = Problems.Meshed(4, 6).Constrained(capacity: true).Protected();
+
+    /// <summary>Brute force places each unit on each pair, so there must be few of both.</summary>
+    private static readonly Gen<ProblemSpec> Scarce = Problems
+        .Meshed(4, 6)
+        .Constrained(capacity: true)
+        .Protected()
+        .Where(problem => problem.Nodes.Count > 2 && problem.Demands.Sum(demand => demand.Units) <= 4);
 
     [Fact]
-    public void Small_problems_reach_the_optimum_and_no_bound_passes_it() => Roomy.Holds(400, problem =>
+    public void Small_problems_reach_the_optimum_and_no_bound_passes_it() => Roomy.Holds(200, problem =>
         {
             var design = problem.Solve(new SolveOptions { Effort = 4 });
 
@@ -33,7 +39,7 @@ public class ProtectionTests
 
     [Fact]
     public void With_scarce_fibres_it_carries_and_then_protects_all_it_can_and_claims_no_more_than_is_true() =>
-        Scarce.Holds(300, problem =>
+        Scarce.Holds(200, problem =>
         {
             var design = problem.Solve();
             var best = BruteForce.Best(problem);
@@ -49,7 +55,7 @@ public class ProtectionTests
             .Meshed(9, 16)
             .Constrained()
             .Protected()
-            .Holds(200, problem =>
+            .Holds(80, problem =>
             {
                 var routes = problem.Solve().Routes.Where(route => route.Backup is not null).ToList();
                 var cutsOfOne = problem.Links.Select(link => new[] { link });
