@@ -1,5 +1,10 @@
-/** @type {(gsnrDb: number) => number} */
-const marginOf = (gsnrDb) => gsnrDb - data.signal.limitDb;
+const HUNDREDTHS_PER_DB = 100;
+
+/**
+ * Rounded, so that a search finds the figure that the table shows.
+ * @type {(gsnrDb: number) => number}
+ */
+const marginOf = (gsnrDb) => Math.round(HUNDREDTHS_PER_DB * (gsnrDb - data.signal.limitDb)) / HUNDREDTHS_PER_DB;
 
 /** Gives each section its figure. They are listed route by route, the working path before the backup. */
 function attachSignal() {
