@@ -46,7 +46,10 @@ internal static class FairnessBenchmark
         var trials = Options.Number("--trials", 5, "Trials of each kind behind the batch.");
         var part = new Option<Part>("--part") { Description = "The waits behind the batch, or the batch alone." };
         var against = Options.Against("Another built checkout, whose services also run the batch alone.");
-        var sideBySide = new Option<bool>("--side-by-side") { Description = "Run both builds' batches at once, under one load." };
+        var sideBySide = new Option<bool>("--side-by-side")
+        {
+            Description = "Run both builds' batches at once, under one load.",
+        };
         var command = new Command("fairness", "Time small searches behind a batch on two slots, and the batch alone.")
         {
             jobs,
@@ -71,7 +74,7 @@ internal static class FairnessBenchmark
                 if (parsed.GetValue(part) != Part.Waits)
                 {
                     var checkout = parsed.GetValue(against)?.FullName;
- await CompareBatchesAsync(servers, batch, checkout, parsed.GetValue(sideBySide));
+                    await CompareBatchesAsync(servers, batch, checkout, parsed.GetValue(sideBySide));
                 }
             }
         );
@@ -176,7 +179,12 @@ internal static class FairnessBenchmark
         return await caller.Client.GetWholeDesignAsync(job.Name);
     }
 
-    private static async Task CompareBatchesAsync(Servers servers, BatchStartSolveRequest batch, string? against, bool isSideBySide)
+    private static async Task CompareBatchesAsync(
+        Servers servers,
+        BatchStartSolveRequest batch,
+        string? against,
+        bool isSideBySide
+    )
     {
         var own = TimeBatchAsync(servers, batch, checkout: null);
         if (against is null || !isSideBySide)

@@ -84,6 +84,33 @@ public class ProtectionTests
             });
 
     [Fact]
+    public void Repeated_nodes_cost_no_backup() =>
+        Roomy.Holds(100, problem =>
+        {
+            var design = problem.Solve(new SolveOptions { AllowRepeatedNodes = true });
+
+            Assert.Equal(BruteForce.Best(problem) with { Cost = design.Cost }, Figures.Of(design));
+        });
+
+    [Fact]
+    public void A_job_that_is_stopped_at_once_still_protects_all_it_can() =>
+        Roomy.Holds(100, problem =>
+        {
+            var design = Designer.Solve(Problem.From(problem), stop: new CancellationToken(canceled: true));
+
+            Assert.Equal(BruteForce.Best(problem) with { Cost = design.Cost }, Figures.Of(design));
+        });
+
+    [Fact]
+    public void A_network_too_large_for_pools_is_still_searched_and_beats_routing_first()
+    {
+        var design = Protect(Grids.Of(260, 60, new Limits(ReachKm: 600))).Solve(new SolveOptions(), threads: 2);
+
+        Assert.Equal("search", design.Algorithm);
+        Assert.InRange(design.Cost, design.LowerBound, design.Summary!.ShortestPathCost!.Value - 1);
+    }
+
+    [Fact]
     public void A_trap_network_is_protected_and_its_backup_is_counted_like_any_path()
     {
         var design = Protect(Sketch.Of(Trap, "ST:3")).Solve();

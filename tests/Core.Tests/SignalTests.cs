@@ -21,19 +21,25 @@ public class SignalTests
 
     [Fact]
     public void The_exact_searches_prove_the_optimum() =>
-        Gen.Select(Noisy, Noisy.Routed()).Holds(200, problems =>
-        {
-            foreach (var problem in new[] { problems.Item1, problems.Item2 })
+        Gen.Select(Noisy, Noisy.Routed())
+            .Holds(200, problems =>
             {
-                var design = problem.Solve(new SolveOptions { Algorithm = Algorithm.Exact, Effort = 100 });
+                foreach (var problem in new[] { problems.Item1, problems.Item2 })
+                {
+                    var design = problem.Solve(new SolveOptions { Algorithm = Algorithm.Exact, Effort = 100 });
 
-                Assert.Equal((BruteForce.Best(problem), true), (Figures.Of(design), design.Optimal));
-            }
-        });
+                    Assert.Equal((BruteForce.Best(problem), true), (Figures.Of(design), design.Optimal));
+                }
+            });
 
     [Fact]
     public void Backups_keep_it_too() =>
-        Problems.Meshed(5, 7).Constrained().Protected().Noisy().Holds(100, problem => IsSound(problem, problem.Solve()));
+        Problems
+            .Meshed(5, 7)
+            .Constrained()
+            .Protected()
+            .Noisy()
+            .Holds(100, problem => IsSound(problem, problem.Solve()));
 
     // GNPy 2.12.1 with its stock equipment, on both sides of where it adds an amplifier or a Raman pump.
     [Theory]
@@ -54,8 +60,16 @@ public class SignalTests
         var usual = GsnrOf(link, new Limits());
 
         Assert.Equal(usual, GsnrOf(link with { Spans = even }, new Limits()));
-        Assert.InRange(GsnrOf(link with { Spans = [new(70), new(130), new(70), new(130)] }, new Limits()), 0, usual - 1);
-        Assert.InRange(GsnrOf(link with { Spans = [.. even.Select(span => span with { ExtraLossDb = 3 })] }, new Limits()), 0, usual - 1);
+        Assert.InRange(
+            GsnrOf(link with { Spans = [new(70), new(130), new(70), new(130)] }, new Limits()),
+            0,
+            usual - 1
+        );
+        Assert.InRange(
+            GsnrOf(link with { Spans = [.. even.Select(span => span with { ExtraLossDb = 3 })] }, new Limits()),
+            0,
+            usual - 1
+        );
         Assert.InRange(GsnrOf(link, new Limits { FiberLossDbPerKm = 0.25 }), 0, usual - 1);
         Assert.InRange(GsnrOf(link, new Limits { SpanKm = 80 }), usual + 0.5, 35);
         Assert.Equal(26.99, GsnrOf(link with { GsnrDb = 30 }, new Limits { AddDropSnrDb = 30 }));
@@ -81,13 +95,28 @@ public class SignalTests
     [Fact]
     public void A_link_that_is_too_noisy_alone_carries_nothing_and_is_named()
     {
-        var problem = WithQualities(Sketch.Of("AB BC CA CD DE:9", "AD AE AB", limits: new Limits(ReachKm: 5)), leastDb: 16, 20, 12, 20, 15, 20);
+        var problem = WithQualities(
+            Sketch.Of("AB BC CA CD DE:9", "AD AE AB", limits: new Limits(ReachKm: 5)),
+            leastDb: 16,
+            20,
+            12,
+            20,
+            15,
+            20
+        );
         var demands = problem.Demands.Select(demand => demand with { Protection = Protection.Link });
 
         var design = (problem with { Demands = [.. demands] }).Solve();
 
-        Assert.Equal([("signal", "CD"), ("reach", "DE")], design.Unserved.Select(entry => (entry.Reason, entry.Links[0])));
-        Assert.StartsWith("Every path needs a link that alone is below 16 dB: CD (14.96 dB)", design.Unserved[0].Detail, StringComparison.Ordinal);
+        Assert.Equal(
+            [("signal", "CD"), ("reach", "DE")],
+            design.Unserved.Select(entry => (entry.Reason, entry.Links[0]))
+        );
+        Assert.StartsWith(
+            "Every path needs a link that alone is below 16 dB: CD (14.96 dB)",
+            design.Unserved[0].Detail,
+            StringComparison.Ordinal
+        );
         Assert.Equal("signal", Assert.Single(design.Unprotected).Reason);
     }
 
@@ -108,14 +137,24 @@ public class SignalTests
         var problem = new ProblemSpec
         {
             Nodes = [new Node("A"), new Node("B")],
-            Links = [new Link("bare", "A", "B"), new Link("odd", "A", "B", 100) { GsnrDb = double.NaN, Spans = [new FiberSpan(50)] }],
+            Links =
+            [
+                new Link("bare", "A", "B"),
+                new Link("odd", "A", "B", 100) { GsnrDb = double.NaN, Spans = [new FiberSpan(50)] },
+            ],
             Limits = new Limits { MinGsnrDb = 40, SpanKm = 0 },
         };
 
         var refusal = Assert.Throws<InvalidInputException>(() => Problem.From(problem));
 
         Assert.Equal(
-            ["limits.minGsnrDb", "limits.spanKm", "network.links[0].gsnrDb", "network.links[1].gsnrDb", "network.links[1].spans"],
+            [
+                "limits.minGsnrDb",
+                "limits.spanKm",
+                "network.links[0].gsnrDb",
+                "network.links[1].gsnrDb",
+                "network.links[1].spans",
+            ],
             refusal.Faults.Select(fault => fault.Field).Order()
         );
     }

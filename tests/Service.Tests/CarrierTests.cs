@@ -35,7 +35,10 @@ public sealed class CarrierTests(ServersFixture shared)
         Assert.All(FirstRoundOf(Problems.Backbone), work => Assert.Null(work.WithLaterFields));
 
         static IEnumerable<Subproblem> FirstRoundOf(SolveRequest request) =>
-            JobPlanner.For(request.Problem, null).Start(slots: 1).Work.Select(work => Subproblem.Parser.Unpack(work.Subproblem));
+            JobPlanner
+                .For(request.Problem, null)
+                .Start(slots: 1)
+                .Work.Select(work => Subproblem.Parser.Unpack(work.Subproblem));
     }
 
     private static SolveRequest Protected()

@@ -47,7 +47,10 @@ public sealed class OpenApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
 
         var cost = schemas["lineweave.v1.Design"]!["properties"]!["cost"]!;
         Assert.Equal("string", (string?)cost["type"]);
-        Assert.Equal("The sum over routes of units times sections, those of backups included.", (string?)cost["description"]);
+        Assert.Equal(
+            "The sum over routes of units times sections, those of backups included.",
+            (string?)cost["description"]
+        );
         var waitParameters = document["paths"]!["/v1/operations/{id}:wait"]!["post"]!["parameters"]!.AsArray();
         Assert.Equal(
             ["id", "timeout", "grpc-timeout"],

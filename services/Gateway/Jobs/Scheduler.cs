@@ -36,7 +36,9 @@ internal sealed partial class Scheduler(
     /// <summary>The pause before another try at the lock.</summary>
     private static readonly TimeSpan LockPause = TimeSpan.FromMilliseconds(5);
 
-    /// <summary>A gateway that has had the lock for this long is taken for frozen, and the others do without it.</summary>
+    /// <summary>
+    /// A gateway that has had the lock for this long is taken for frozen, and the others do without it.
+    /// </summary>
     private static readonly TimeSpan LockPatience = TimeSpan.FromSeconds(1);
 
     private readonly Dictionary<WorkerKind, Turns> turns = Enum.GetValues<WorkerKind>()

@@ -5,7 +5,9 @@ using Lineweave.Queue.V1;
 
 namespace Lineweave.Gateway.Jobs;
 
-/// <summary>Finds in the store what a worker asks for, so that it need not matter which gateway sent the work.</summary>
+/// <summary>
+/// Finds in the store what a worker asks for, so that it need not matter which gateway sent the work.
+/// </summary>
 internal sealed class StoredParcels(Planners planners, Database database) : IParcelSource
 {
     public async Task<ByteString?> FindInstanceAsync(WorkKey key, CancellationToken cancellation)

@@ -198,7 +198,9 @@ internal sealed class Turns(WorkerKind kind)
         }
     }
 
-    /// <summary>What is out. A long subproblem needs a free slot, while those of tiny jobs may queue a little.</summary>
+    /// <summary>
+    /// What is out. A long subproblem needs a free slot, while those of tiny jobs may queue a little.
+    /// </summary>
     private sealed class Load(int slots)
     {
         private int taken;

@@ -33,7 +33,9 @@ internal sealed class WorkerCensus(Hearing hearing, TimeProvider clock) : INotic
     public int ShareOfOneOf(int jobs) => Math.Max(1, SlotsOf(WorkerKind.Decomposition) / Math.Max(1, jobs));
 
     /// <summary>Forgets the workers that are gone.</summary>
-    /// <returns>The last heartbeats of those that this gateway should have heard, and that did not take leave.</returns>
+    /// <returns>
+    /// The last heartbeats of those that this gateway should have heard, and that did not take leave.
+    /// </returns>
     public List<Heartbeat> RemoveSilent()
     {
         var silent = new List<Heartbeat>();

@@ -6,7 +6,9 @@ using Lineweave.Gateway.Api;
 
 namespace Lineweave.Gateway.Json;
 
-/// <summary>The deadline that a call over JSON sets with gRPC's own header. The call is cancelled when it passes.</summary>
+/// <summary>
+/// The deadline that a call over JSON sets with gRPC's own header. The call is cancelled when it passes.
+/// </summary>
 internal sealed partial record JsonDeadline(DateTimeOffset Time, CancellationToken Passed)
 {
     public const string Header = "grpc-timeout";

@@ -111,7 +111,9 @@ internal sealed class Schemas(IReadOnlyList<FileDescriptor> files)
             _ => Of(field.MessageType),
         };
 
-    /// <summary>An <c>Any</c> is written as the message that it holds, with that message's type beside its fields.</summary>
+    /// <summary>
+    /// An <c>Any</c> is written as the message that it holds, with that message's type beside its fields.
+    /// </summary>
     private JsonObject OfAny(FieldDescriptor field)
     {
         var typeUrl = new JsonObject { ["type"] = "string" };

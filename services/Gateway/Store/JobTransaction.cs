@@ -17,7 +17,9 @@ internal sealed class JobTransaction(SqlSession session, Job job, DateTimeOffset
     /// <summary>Less slot time is not worth a write.</summary>
     private static readonly TimeSpan LeastCharged = TimeSpan.FromMilliseconds(50);
 
-    /// <summary>A job that has taken so many times its size was misjudged, and is ranked by what it has taken.</summary>
+    /// <summary>
+    /// A job that has taken so many times its size was misjudged, and is ranked by what it has taken.
+    /// </summary>
     private const int MostOverrun = 4;
 
     /// <summary>The job, with the changes so far.</summary>
@@ -64,7 +66,9 @@ internal sealed class JobTransaction(SqlSession session, Job job, DateTimeOffset
             """
         );
 
-    /// <summary>Counts slot time against the job's turn, and at the end of one sends it to the back of the line.</summary>
+    /// <summary>
+    /// Counts slot time against the job's turn, and at the end of one sends it to the back of the line.
+    /// </summary>
     public async Task ChargeAsync(TimeSpan slotTime)
     {
         if (slotTime < LeastCharged)
@@ -124,7 +128,9 @@ internal sealed class JobTransaction(SqlSession session, Job job, DateTimeOffset
     /// <summary>Replaces the plan and the round. A round without work makes the job ready to finish.</summary>
     /// <param name="round">The new round.</param>
     /// <param name="spent">How much of a time limit is used.</param>
-    /// <param name="roomAlone">How many subproblems for a kind of worker go out at once if no other job has any.</param>
+    /// <param name="roomAlone">
+    /// How many subproblems for a kind of worker go out at once if no other job has any.
+    /// </param>
     /// <returns>Those subproblems, which the caller sends after the commit. The rest are held.</returns>
     public async Task<IReadOnlyList<PendingWork>> BeginRoundAsync(
         PlannedRound round,

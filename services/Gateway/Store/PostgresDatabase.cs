@@ -15,7 +15,9 @@ internal sealed class PostgresDatabase : Database, IDisposable
     /// <summary>How long a host of several is passed over, once it was found to be down or a standby.</summary>
     private const int HostRecheckSeconds = 1;
 
-    /// <summary>Frees the locks of a gateway that froze in a transaction. No step of a job takes nearly so long.</summary>
+    /// <summary>
+    /// Frees the locks of a gateway that froze in a transaction. No step of a job takes nearly so long.
+    /// </summary>
     private const string EndIfAbandoned = "SET LOCAL idle_in_transaction_session_timeout = '20s'";
 
     // How long a starting gateway waits for the database, and how long between its tries.

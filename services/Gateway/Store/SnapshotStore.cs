@@ -27,7 +27,9 @@ internal sealed class SnapshotStore(Database database, DesignStore designs)
         return headings.Find(heading => heading.PlanHash == planHash)?.Snapshot;
     }
 
-    /// <summary>Numbers the snapshot of a plan. A plan always gives the same pages, so gateways may share one.</summary>
+    /// <summary>
+    /// Numbers the snapshot of a plan. A plan always gives the same pages, so gateways may share one.
+    /// </summary>
     public async Task<int> BeginAsync(string job, ByteString planHash, CancellationToken cancellation)
     {
         while (true)

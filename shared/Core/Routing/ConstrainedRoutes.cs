@@ -4,7 +4,9 @@ using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Core.Routing;
 
-/// <summary>Every request's cheapest flow over given line systems, where some are constrained. Capacity is ignored.</summary>
+/// <summary>
+/// Every request's cheapest flow over given line systems, where some are constrained. Capacity is ignored.
+/// </summary>
 /// <param name="Flows">One for each request.</param>
 /// <param name="LeastCost">Over these lines, no flows that protect the same requests cost less.</param>
 internal sealed record ConstrainedRoutes(Flow[] Flows, long LeastCost)

@@ -4,7 +4,9 @@ using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Core.Routing;
 
-/// <summary>Routing first, as a planner would by hand: the shortest path, or for protection the shortest pair.</summary>
+/// <summary>
+/// Routing first, as a planner would by hand: the shortest path, or for protection the shortest pair.
+/// </summary>
 internal static class ShortestFlows
 {
     /// <summary>A flow for every request; given routes are kept. The paths are made as they are asked for.</summary>

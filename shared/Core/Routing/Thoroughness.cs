@@ -2,7 +2,9 @@ using Lineweave.Core.Model.Instances;
 
 namespace Lineweave.Core.Routing;
 
-/// <summary>How many branches the search for one request's pair may take: for its price, and then for its length.</summary>
+/// <summary>
+/// How many branches the search for one request's pair may take: for its price, and then for its length.
+/// </summary>
 internal readonly record struct Thoroughness(int Branches, int BranchesForKm)
 {
     /// <summary>Branches times requests times nodes, which keeps routing every request to about a second.</summary>

@@ -18,7 +18,9 @@ internal sealed class Audit(ProblemSpec problem, Design design)
 
     public Dictionary<string, Demand> Demands { get; } = problem.Demands.ToDictionary(demand => demand.Id);
 
-    /// <summary>The routes of known demands, with their fields. The others are reported where routes are walked.</summary>
+    /// <summary>
+    /// The routes of known demands, with their fields. The others are reported where routes are walked.
+    /// </summary>
     public IEnumerable<(string Field, Route Route, Demand Demand)> Routes =>
         from entry in design.Routes.Index()
         where Demands.ContainsKey(entry.Item.Demand)

@@ -2,7 +2,9 @@ using static Lineweave.Core.Model.Problems.Wording;
 
 namespace Lineweave.Core.Verification;
 
-/// <summary>Checks that each backup is apart from its working path, and that the design owns up to each missing one.</summary>
+/// <summary>
+/// Checks that each backup is apart from its working path, and that the design owns up to each missing one.
+/// </summary>
 internal sealed class BackupAudit
 {
     private readonly Audit audit;
@@ -79,7 +81,8 @@ internal sealed class BackupAudit
                 audit.Report(
                     "unprotected",
                     "WRONG_UNPROTECTED",
-                    $"Of demand {Quote(demand)}, {found:N0} units lack their backup, but {stated:N0} are listed as unprotected."
+                    $"Of demand {Quote(demand)}, {found:N0} units lack their backup, "
+ + $"but {stated:N0} are listed as unprotected."
                 );
             }
         }

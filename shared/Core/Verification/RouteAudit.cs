@@ -242,7 +242,9 @@ internal sealed class RouteAudit
 
         if (audit.Light.TooLowGsnrDb(section.Links) is { } gsnrDb)
         {
-            var what = $"has a section of {gsnrDb:0.###} dB from {Quote(section.Source)}; it needs {audit.Light.RequiredDb:0.###} dB";
+            var what =
+                $"has a section of {gsnrDb:0.###} dB from {Quote(section.Source)}; "
+ + $"it needs {audit.Light.RequiredDb:0.###} dB";
             Report(field, "TOO_NOISY", route, what);
         }
     }

@@ -31,7 +31,9 @@ internal sealed partial class BrokerGate(
     /// <summary>Whether the process is ending because its bus will never connect again.</summary>
     public bool HasGivenUp => hasGivenUp;
 
-    /// <summary>Returns once the factory's connections are being let in. It throws if the process stops first.</summary>
+    /// <summary>
+    /// Returns once the factory's connections are being let in. It throws if the process stops first.
+    /// </summary>
     public async Task WaitUntilOpenAsync(ConnectionFactory factory)
     {
         var stopping = lifetime.ApplicationStopping;

@@ -12,7 +12,9 @@ internal sealed class BrokerTrust(string hostName, X509Certificate2Collection? a
 {
     private const string ServerAuthenticationOid = "1.3.6.1.5.5.7.3.1";
 
-    /// <summary>Takes what the system made of the certificate. A refusal is thrown, so as to carry its reason.</summary>
+    /// <summary>
+    /// Takes what the system made of the certificate. A refusal is thrown, so as to carry its reason.
+    /// </summary>
     /// <exception cref="UntrustedBrokerException">The chain or the name does not hold.</exception>
     public bool Verify(X509Certificate? certificate, X509Chain? systemChain, SslPolicyErrors systemErrors)
     {

@@ -14,7 +14,9 @@ internal sealed partial class ParcelFetcher(
     ILogger<ParcelFetcher> log
 )
 {
-    /// <summary>How long the first request for a part may go unanswered. Each further one waits twice as long.</summary>
+    /// <summary>
+    /// How long the first request for a part may go unanswered. Each further one waits twice as long.
+    /// </summary>
     private static readonly TimeSpan FirstPatience = TimeSpan.FromSeconds(2);
 
     private static readonly TimeSpan LongestPatience = TimeSpan.FromSeconds(8);

@@ -5,7 +5,9 @@ using Microsoft.Extensions.Logging;
 
 namespace Lineweave.Hosting.Parcels;
 
-/// <summary>Answers requests for parts. It remembers nothing about the asker, so any holder can go on for another.</summary>
+/// <summary>
+/// Answers requests for parts. It remembers nothing about the asker, so any holder can go on for another.
+/// </summary>
 internal sealed partial class ParcelServer(
     ParcelShelf shelf,
     ParcelSender sender,

@@ -3,7 +3,9 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Lineweave.Hosting.Parcels;
 
-/// <summary>Puts together what moves parcels: bytes that are too large, or too often needed, to go in a message.</summary>
+/// <summary>
+/// Puts together what moves parcels: bytes that are too large, or too often needed, to go in a message.
+/// </summary>
 internal static class ParcelServices
 {
     public static IServiceCollection AddParcels(this IServiceCollection services) =>

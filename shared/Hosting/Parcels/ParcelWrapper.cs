@@ -7,7 +7,9 @@ namespace Lineweave.Hosting.Parcels;
 /// <summary>Decides which bytes of a message stay behind as parcels.</summary>
 internal sealed class ParcelWrapper(ParcelShelf shelf, WorkerAbilities workers)
 {
-    /// <summary>An instance up to this size goes with every subproblem, which is quicker than asking for it once.</summary>
+    /// <summary>
+    /// An instance up to this size goes with every subproblem, which is quicker than asking for it once.
+    /// </summary>
     private const int SmallInstanceBytes = 4 << 10;
 
     /// <summary>RabbitMQ 4 takes 16 MiB by default, headers included. Above that it closes the channel.</summary>

@@ -22,7 +22,9 @@ internal sealed class WorkInHand(TimeProvider clock)
     /// <summary>For each kind, when each number of its slots was last in use.</summary>
     private readonly Dictionary<(WorkerKind Kind, int InUse), long> lastInUse = [];
 
-    /// <summary>Lists a subproblem until the result is disposed. Taking it again meanwhile uses no other slot.</summary>
+    /// <summary>
+    /// Lists a subproblem until the result is disposed. Taking it again meanwhile uses no other slot.
+    /// </summary>
     public IDisposable Take(WorkerKind kind, WorkItem item)
     {
         var work = new Taken(this, kind, item);

@@ -104,7 +104,9 @@ public static class DesignMapping
             Target = section.Target,
             Links = { section.Links },
             Wavelengths = { section.Wavelengths.Select(ToMessage) },
-        }.With(section.GsnrDb, (message, db) => message.GsnrDb = db).With(section.MarginDb, (message, db) => message.MarginDb = db);
+        }
+            .With(section.GsnrDb, (message, db) => message.GsnrDb = db)
+            .With(section.MarginDb, (message, db) => message.MarginDb = db);
 
     private static V1.WavelengthRange ToMessage(WavelengthRange range) =>
         new() { First = range.First, Count = range.Count };
@@ -132,13 +134,11 @@ public static class DesignMapping
         };
 
     private static Section ToModel(V1.Section section) =>
-        new(
-            section.LineSystem,
-            section.Source,
-            section.Target,
-            section.Links,
-            [.. section.Wavelengths.Select(ToModel)]
-        ) { GsnrDb = section.HasGsnrDb ? section.GsnrDb : null, MarginDb = section.HasMarginDb ? section.MarginDb : null };
+        new(section.LineSystem, section.Source, section.Target, section.Links, [.. section.Wavelengths.Select(ToModel)])
+        {
+            GsnrDb = section.HasGsnrDb ? section.GsnrDb : null,
+            MarginDb = section.HasMarginDb ? section.MarginDb : null,
+        };
 
     private static WavelengthRange ToModel(V1.WavelengthRange range) => new(range.First, range.Count);
 }

@@ -68,7 +68,9 @@ internal static class FigureMapping
             Oadms = equipment.Oadms,
             Transponders = equipment.Transponders,
             Regenerators = equipment.Regenerators,
-        }.With(equipment.Price, (message, price) => message.Price = price).With(equipment.Amplifiers, (message, count) => message.Amplifiers = count);
+        }
+            .With(equipment.Price, (message, price) => message.Price = price)
+            .With(equipment.Amplifiers, (message, count) => message.Amplifiers = count);
 
     private static Equipment ToModel(V1.Equipment equipment) =>
         new(
@@ -77,5 +79,8 @@ internal static class FigureMapping
             equipment.Transponders,
             equipment.Regenerators,
             equipment.HasPrice ? equipment.Price : null
-        ) { Amplifiers = equipment.HasAmplifiers ? equipment.Amplifiers : null };
+        )
+        {
+            Amplifiers = equipment.HasAmplifiers ? equipment.Amplifiers : null,
+        };
 }

@@ -53,11 +53,11 @@ public static class ProblemMapping
             )
             {
                 MaxStretch = limits.HasMaxStretch ? limits.MaxStretch : null,
-MinGsnrDb = limits.HasMinGsnrDb ? limits.MinGsnrDb : null,
-AddDropSnrDb = limits.HasAddDropSnrDb ? limits.AddDropSnrDb : null,
-SystemMarginDb = limits.HasSystemMarginDb ? limits.SystemMarginDb : null,
-FiberLossDbPerKm = limits.HasFiberLossDbPerKm ? limits.FiberLossDbPerKm : null,
-SpanKm = limits.HasSpanKm ? limits.SpanKm : null,
+                MinGsnrDb = limits.HasMinGsnrDb ? limits.MinGsnrDb : null,
+                AddDropSnrDb = limits.HasAddDropSnrDb ? limits.AddDropSnrDb : null,
+                SystemMarginDb = limits.HasSystemMarginDb ? limits.SystemMarginDb : null,
+                FiberLossDbPerKm = limits.HasFiberLossDbPerKm ? limits.FiberLossDbPerKm : null,
+                SpanKm = limits.HasSpanKm ? limits.SpanKm : null,
             };
 
     internal static V1.Limits ToMessage(this Limits limits) =>
@@ -67,11 +67,11 @@ SpanKm = limits.HasSpanKm ? limits.SpanKm : null,
             .With(limits.MaxLineLinks, (message, links) => message.MaxLineLinks = links)
             .With(limits.WavelengthsPerFiber, (message, units) => message.WavelengthsPerFiber = units)
             .With(limits.MaxStretch, (message, stretch) => message.MaxStretch = stretch)
-.With(limits.MinGsnrDb, (message, db) => message.MinGsnrDb = db)
-.With(limits.AddDropSnrDb, (message, db) => message.AddDropSnrDb = db)
-.With(limits.SystemMarginDb, (message, db) => message.SystemMarginDb = db)
-.With(limits.FiberLossDbPerKm, (message, loss) => message.FiberLossDbPerKm = loss)
-.With(limits.SpanKm, (message, km) => message.SpanKm = km);
+            .With(limits.MinGsnrDb, (message, db) => message.MinGsnrDb = db)
+            .With(limits.AddDropSnrDb, (message, db) => message.AddDropSnrDb = db)
+            .With(limits.SystemMarginDb, (message, db) => message.SystemMarginDb = db)
+            .With(limits.FiberLossDbPerKm, (message, loss) => message.FiberLossDbPerKm = loss)
+            .With(limits.SpanKm, (message, km) => message.SpanKm = km);
 
     /// <summary>A number that names no protection stays one, so that validation can refuse it.</summary>
     internal static Protection? ToModel(this V1.Protection protection) =>
@@ -113,8 +113,8 @@ SpanKm = limits.HasSpanKm ? limits.SpanKm : null,
         new(link.Id, link.Source, link.Target, link.HasLengthKm ? link.LengthKm : null)
         {
             RiskGroups = link.RiskGroups.Count > 0 ? link.RiskGroups : Array.Empty<string>(),
-GsnrDb = link.HasGsnrDb ? link.GsnrDb : null,
-Spans = link.Spans.Count > 0 ? link.Spans.Select(ToModel).ToArray() : [],
+            GsnrDb = link.HasGsnrDb ? link.GsnrDb : null,
+            Spans = link.Spans.Count > 0 ? link.Spans.Select(ToModel).ToArray() : [],
         };
 
     private static V1.Link ToMessage(Link link) =>
@@ -124,14 +124,23 @@ Spans = link.Spans.Count > 0 ? link.Spans.Select(ToModel).ToArray() : [],
             Source = link.Source,
             Target = link.Target,
             RiskGroups = { link.RiskGroups },
-Spans = { link.Spans.Select(ToMessage) },
-        }.With(link.LengthKm, (message, km) => message.LengthKm = km).With(link.GsnrDb, (message, db) => message.GsnrDb = db);
+            Spans = { link.Spans.Select(ToMessage) },
+        }
+            .With(link.LengthKm, (message, km) => message.LengthKm = km)
+            .With(link.GsnrDb, (message, db) => message.GsnrDb = db);
 
     private static FiberSpan ToModel(V1.FiberSpan span) =>
-        new(span.LengthKm) { LossDbPerKm = span.HasLossDbPerKm ? span.LossDbPerKm : null, ExtraLossDb = span.ExtraLossDb };
+        new(span.LengthKm)
+        {
+            LossDbPerKm = span.HasLossDbPerKm ? span.LossDbPerKm : null,
+            ExtraLossDb = span.ExtraLossDb,
+        };
 
     private static V1.FiberSpan ToMessage(FiberSpan span) =>
-        new V1.FiberSpan { LengthKm = span.LengthKm, ExtraLossDb = span.ExtraLossDb }.With(span.LossDbPerKm, (message, loss) => message.LossDbPerKm = loss);
+        new V1.FiberSpan { LengthKm = span.LengthKm, ExtraLossDb = span.ExtraLossDb }.With(
+            span.LossDbPerKm,
+            (message, loss) => message.LossDbPerKm = loss
+        );
 
     private static Demand ToModel(V1.Demand demand) =>
         new(

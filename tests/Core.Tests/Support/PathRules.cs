@@ -9,7 +9,9 @@ internal sealed record Way(Walk Working, Walk? Backup)
     public Walk[] Paths => Backup is null ? [Working] : [Working, Backup];
 }
 
-/// <summary>Every way in which a problem lets a demand go, from the definitions and with nothing of the solvers.</summary>
+/// <summary>
+/// Every way in which a problem lets a demand go, from the definitions and with nothing of the solvers.
+/// </summary>
 internal sealed class PathRules(ProblemSpec problem)
 {
     private const double SlackKm = 1e-9;
@@ -20,15 +22,20 @@ internal sealed class PathRules(ProblemSpec problem)
 
     /// <summary>Under a signal limit, every link must state its quality.</summary>
     public bool IsTransparent(int[] links) =>
-        !(Km(links) > problem.Limits.ReachKm) && (problem.Limits.MinGsnrDb is not { } leastDb || GsnrDb(links) >= leastDb);
+        !(Km(links) > problem.Limits.ReachKm)
+        && (problem.Limits.MinGsnrDb is not { } leastDb || GsnrDb(links) >= leastDb);
 
     public double GsnrDb(int[] links)
     {
-        var ratiosDb = links.Select(link => problem.Links[link].GsnrDb!.Value).Append(problem.Limits.AddDropSnrDb ?? 35.9);
+        var ratiosDb = links
+            .Select(link => problem.Links[link].GsnrDb!.Value)
+            .Append(problem.Limits.AddDropSnrDb ?? 35.9);
         return -10 * Math.Log10(ratiosDb.Sum(db => Math.Pow(10, -db / 10)));
     }
 
-    /// <summary>Every working path alone, and if the demand asks for protection, also with each of its backups.</summary>
+    /// <summary>
+    /// Every working path alone, and if the demand asks for protection, also with each of its backups.
+    /// </summary>
     public Way[] WaysOf(Demand demand)
     {
         var simple = Walks(new Walk([], [demand.Source]), IsSimpleAndLit)

@@ -73,7 +73,9 @@ internal static class Problems
             Limits = problem.Limits with { MaxStretch = stretch },
         };
 
-    /// <summary>Adds a signal limit. A link's quality has nothing to do with its length, and a few are too noisy.</summary>
+    /// <summary>
+    /// Adds a signal limit. A link's quality has nothing to do with its length, and a few are too noisy.
+    /// </summary>
     public static Gen<ProblemSpec> Noisy(this Gen<ProblemSpec> problems) =>
         from problem in problems
         from qualities in OneOf<double>(14, 18, 20, 20, 22, 22, 25, 25, 30).Array[problem.Links.Count]

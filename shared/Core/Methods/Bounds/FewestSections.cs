@@ -152,7 +152,9 @@ internal static class FewestSections
     }
 
     private static double[]? NoiseOfNewLinks(Instance instance) =>
-        instance.Network.Noise?.Select((noise, link) => instance.IsInstalled(link) ? double.PositiveInfinity : noise).ToArray();
+        instance
+            .Network.Noise?.Select((noise, link) => instance.IsInstalled(link) ? double.PositiveInfinity : noise)
+            .ToArray();
 
     /// <summary>Marks the nodes that light reaches on an installed line, from the end where it boards.</summary>
     private static void MarkAlongInstalled(Instance instance, Joins installed, int boardedEnd, BitArray reached)

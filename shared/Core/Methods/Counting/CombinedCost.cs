@@ -1,6 +1,8 @@
 namespace Lineweave.Core.Methods.Counting;
 
-/// <summary>Two models of different requests. The quick one counts in full, so that the slow one can give up early.</summary>
+/// <summary>
+/// Two models of different requests. The quick one counts in full, so that the slow one can give up early.
+/// </summary>
 internal sealed class CombinedCost(ICostModel quick, ICostModel slow) : ICostModel
 {
     public long Cost => quick.Cost + slow.Cost;

@@ -107,7 +107,9 @@ internal sealed class PooledCost : ICostModel
         ForgetMove();
     }
 
-    /// <summary>Both ends of a changed join come up, so it is taken at the lower. This also passes over a free end.</summary>
+    /// <summary>
+    /// Both ends of a changed join come up, so it is taken at the lower. This also passes over a free end.
+    /// </summary>
     private Passage[] PassagesOnce(int end, int mate)
     {
         var passages = mate > end ? pools.Through(new Turn(end, mate)) : [];

@@ -10,7 +10,9 @@ namespace Lineweave.Core.Methods.Pools;
 /// <param name="Lanes">A bit for each path that was chosen.</param>
 internal readonly record struct Pick(int Sections, ulong Lanes);
 
-/// <summary>Up to 64 candidate paths of one request, laid out so that their sections are counted side by side.</summary>
+/// <summary>
+/// Up to 64 candidate paths of one request, laid out so that their sections are counted side by side.
+/// </summary>
 /// <remarks>
 /// Each path is a lane, and 32 lanes are a block of one vector. A cell is one link position of one block. The caller
 /// keeps for each cell the lanes whose turn before that link is not joined, and all else is fixed.
@@ -104,7 +106,9 @@ internal sealed class PathPool
 
     private static ulong Lowest(ulong lanes) => lanes & (0 - lanes);
 
-    /// <summary>As <see cref="Routing.Paths.Sections"/> does for one path: ride until a cut, or until the light ends.</summary>
+    /// <summary>
+    /// As <see cref="Routing.Paths.Sections"/> does for one path: ride until a cut, or until the light ends.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<byte> CountBlock(ReadOnlySpan<Vector256<byte>> lightEnds, ReadOnlySpan<uint> cuts)
     {
@@ -128,7 +132,8 @@ internal sealed class PathPool
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<byte> Spread(uint bits)
     {
-        // Each group of eight lanes takes one byte of the bits, from its own half of the vector, and tests one bit each.
+        // Each group of eight lanes takes one byte of the bits, from its own half of the vector, and tests one bit
+        // each.
         var byteOfLane = Vector256.Create(0, 0x0101010101010101, 0x1212121212121212, 0x1313131313131313UL).AsByte();
         var bitOfLane = Vector256.Create(0x8040201008040201UL).AsByte();
         var bytes = Vector256.ShuffleNative(Vector256.Create(bits).AsByte(), byteOfLane);

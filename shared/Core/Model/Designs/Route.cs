@@ -50,8 +50,8 @@ public sealed record Unserved(string Demand, long Units, string Reason)
 }
 
 /// <summary>
-/// Units that are carried without the backup that they asked for. The reason is "bridge", "site", "risk group", "reach",
-/// "signal", "latency", "given route" or "capacity".
+/// Units that are carried without the backup that they asked for. The reason is "bridge", "site", "risk group",
+/// "reach", "signal", "latency", "given route" or "capacity".
 /// </summary>
 public sealed record Unprotected(string Demand, long Units, string Reason)
 {
@@ -61,6 +61,8 @@ public sealed record Unprotected(string Demand, long Units, string Reason)
     /// <summary>Ids of the links in the way.</summary>
     public IReadOnlyList<string> Links { get; init; } = [];
 
-    /// <summary>No design that carries the same units protects more. Only full fibres usually leave that open.</summary>
+    /// <summary>
+    /// No design that carries the same units protects more. Only full fibres usually leave that open.
+    /// </summary>
     public bool Proven { get; init; }
 }

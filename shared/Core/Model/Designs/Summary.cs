@@ -30,6 +30,8 @@ public sealed record Summary
     /// <summary>The cost with a conversion at every node, on the routes of fewest links. Capacity is ignored.</summary>
     public long? NoBypassCost { get; init; }
 
-    /// <summary>The cost on the shortest routes and pairs, with line systems fitted to them. Capacity is ignored.</summary>
+    /// <summary>
+    /// The cost on the shortest routes and pairs, with line systems fitted to them. Capacity is ignored.
+    /// </summary>
     public long? ShortestPathCost { get; init; }
 }

@@ -18,7 +18,9 @@ internal sealed class Network
     /// <summary>For each link, the numbers of its risk groups. Null when no link has any.</summary>
     public int[][]? RiskGroups { get; init; }
 
-    /// <summary>For each link, the noise that it adds over the signal. Null when signal quality is not limited.</summary>
+    /// <summary>
+    /// For each link, the noise that it adds over the signal. Null when signal quality is not limited.
+    /// </summary>
     public double[]? Noise { get; init; }
 
     public int NodeCount => endsAt.Length;

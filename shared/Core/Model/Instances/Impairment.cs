@@ -11,5 +11,6 @@ internal readonly record struct Impairment(double Km, double Noise)
     public static Impairment operator +(Impairment a, Impairment b) => new(a.Km + b.Km, a.Noise + b.Noise);
 
     /// <summary>The stretch between two points of a line, given the impairment up to each.</summary>
-    public static Impairment operator -(Impairment toFar, Impairment toNear) => new(toFar.Km - toNear.Km, toFar.Noise - toNear.Noise);
+    public static Impairment operator -(Impairment toFar, Impairment toNear) =>
+        new(toFar.Km - toNear.Km, toFar.Noise - toNear.Noise);
 }

@@ -106,7 +106,8 @@ internal sealed class Obstacles(ProblemSpec spec, Instance whole)
     private Unserved ExplainDarkness(string id, Request request, bool isNoise)
     {
         Func<int, bool> isCrossed = isNoise ? whole.Transparency.AllowsLink : whole.Transparency.IsWithinReach;
-        var inTheWay = request.Route?.Select(End.Link).Where(link => !isCrossed(link)).ToArray() ?? Barrier(request.Source, isNoise);
+        var inTheWay = request.Route?.Select(End.Link).Where(link => !isCrossed(link)).ToArray()
+            ?? Barrier(request.Source, isNoise);
         var subject = request.Route is null ? "Every path needs" : "The given route has";
         var links = Wording.Some(inTheWay, isNoise ? NameWithGsnr : NameWithLength, MostNamesInText);
         var detail = isNoise

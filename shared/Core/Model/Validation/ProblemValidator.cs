@@ -31,7 +31,11 @@ internal static class ProblemValidator
         faults.ThrowIfAny();
 
         var km = spec.Links.Select(link => link.LengthKm ?? 0).ToArray();
-        var network = new Network(spec.Nodes.Count, nodeAt, km) { RiskGroups = groups.NumbersByLink(), Noise = NoiseOfLinks(spec) };
+        var network = new Network(spec.Nodes.Count, nodeAt, km)
+        {
+            RiskGroups = groups.NumbersByLink(),
+            Noise = NoiseOfLinks(spec),
+        };
         return new Instance(network, requests, installed, spec.Limits);
     }
 
@@ -41,7 +45,9 @@ internal static class ProblemValidator
         var signal = new SignalModel(spec.Limits);
 
         // Rounded, because the last digit of a power differs between platforms.
-        return signal.RequiredDb is null ? null : [.. spec.Links.Select(link => (double)(float)Math.Min(signal.NoiseOf(link), MostNoise))];
+        return signal.RequiredDb is null
+            ? null
+            : [.. spec.Links.Select(link => (double)(float)Math.Min(signal.NoiseOf(link), MostNoise))];
     }
 
     /// <summary>The node at each link end, in the order of <see cref="End"/>.</summary>

@@ -56,7 +56,14 @@ internal static class SignalChecks
         foreach (var (i, span) in link.Spans.Index())
         {
             NumberChecks.Within(item, $"spans[{i}].lengthKm", span.LengthKm, 0, SizeLimits.Km, faults);
-            NumberChecks.Within(item, $"spans[{i}].lossDbPerKm", span.LossDbPerKm, LeastLossDbPerKm, MostLossDbPerKm, faults);
+            NumberChecks.Within(
+                item,
+                $"spans[{i}].lossDbPerKm",
+                span.LossDbPerKm,
+                LeastLossDbPerKm,
+                MostLossDbPerKm,
+                faults
+            );
             NumberChecks.Within(item, $"spans[{i}].extraLossDb", span.ExtraLossDb, 0, MostDb, faults);
         }
 

@@ -28,8 +28,8 @@ internal static class DesignBuilder
         var layout = new LineLayout(job.Problem.Spec, job.Instance, solution.Joins);
         var routes = new RoutePlan(job, solution, layout);
         List<Unserved> unserved = [.. CutOff(job.Problem), .. CrowdedOut(job, routes)];
-        var guarantee = Guarantee.For(job, plan.Bound, solution.Score, routes);
         var unprotected = new MissingBackups(job, routes).Explain();
+        var guarantee = Guarantee.For(job, plan.Bound, solution.Score, routes, unprotected);
         var backedUp = routes.BackedUp.Sum();
         var carried = routes.Carried.Sum();
         var summary = new Summary

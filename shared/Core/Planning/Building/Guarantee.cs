@@ -13,7 +13,7 @@ internal sealed record Guarantee(long LowerBound, bool IsOptimal, string Text)
 {
     private const int RatioDecimals = 3;
 
-    public static Guarantee For(Job job, LowerBound bound, Score score, RoutePlan routes)
+    public static Guarantee For(Job job, LowerBound bound, Score score, RoutePlan routes, IEnumerable<Unprotected> unprotected)
     {
         var byThePlan = Describe(score.Cost, bound);
         var isComplete = bound.AppliesTo(score);
@@ -32,12 +32,20 @@ internal sealed record Guarantee(long LowerBound, bool IsOptimal, string Text)
             return new Guarantee(leastCost, score.Cost == leastCost, both);
         }
 
-        var doubt =
-            score.BlockedUnits > 0
-                ? "It is not proven that no design carries more. For the units carried"
-                : "Some units lack a backup that fibre could give them. For the units protected";
-        var text = $"{doubt}: {Uncapitalise(general)}";
+        var text = $"{Scope(score, unprotected)}: {Uncapitalise(general)}";
         return new Guarantee(leastCost, IsOptimal: false, text);
+    }
+
+    private static string Scope(Score score, IEnumerable<Unprotected> unprotected)
+    {
+        if (score.BlockedUnits > 0)
+        {
+            return "It is not proven that no design carries more. For the units carried";
+        }
+
+        return unprotected.All(entry => entry.Proven)
+            ? "For the units protected"
+            : "It is not proven that no design protects more. For the units protected";
     }
 
     private static string Describe(long cost, LowerBound bound)

@@ -43,7 +43,11 @@ internal sealed class Materials
         return problem.Limits.MinGsnrDb is null ? bill : WithAmplifiers(bill, problem, lines);
     }
 
-    private static BillOfMaterials WithAmplifiers(BillOfMaterials bill, ProblemSpec problem, IReadOnlyList<LineSystem> lines)
+    private static BillOfMaterials WithAmplifiers(
+        BillOfMaterials bill,
+        ProblemSpec problem,
+        IReadOnlyList<LineSystem> lines
+    )
     {
         var signal = new SignalModel(problem.Limits);
         var links = problem.Links.ToDictionary(link => link.Id);

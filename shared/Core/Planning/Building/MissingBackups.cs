@@ -132,10 +132,11 @@ internal sealed class MissingBackups(Job job, RoutePlan routes)
             limits.Add($"the stretch of {stretch:0.###} (--max-stretch)");
         }
 
-        var network = instance.Network;
+        var workingKm = instance.Network.LengthOf(unlimited.Path);
+        var backupKm = instance.Network.LengthOf(unlimited.Backup);
         var detail =
             $"No two separate paths keep within {string.Join(" and ", limits)}. "
-            + $"There is a pair of {network.LengthOf(unlimited.Path):0.###} and {network.LengthOf(unlimited.Backup):0.###} km.";
+            + $"There is a pair of {workingKm:0.###} and {backupKm:0.###} km.";
         return new Cause("latency", detail, []);
     }
 

@@ -125,7 +125,11 @@ internal sealed class RoutePlan
             if (job.Instance.Limits.MinGsnrDb is { } limitDb)
             {
                 var gsnrDb = gsnrsDb[ride];
-                sections[i] = sections[i] with { GsnrDb = ToHundredth(gsnrDb), MarginDb = ToHundredth(gsnrDb - limitDb) };
+                sections[i] = sections[i] with
+                {
+                    GsnrDb = ToHundredth(gsnrDb),
+                    MarginDb = ToHundredth(gsnrDb - limitDb),
+                };
             }
         }
 

@@ -57,6 +57,11 @@ internal sealed class SearchStage(SearchTurn turn, double until) : IStage
 
         var budget = new Budget(job, plan, pace);
         var end = isOnlyGuided ? Math.Min(until, ShareBeforeRouting(job.Instance, budget)) : (double?)null;
+        if (end == 0)
+        {
+            return Round.Over(plan);
+        }
+
         var slices = outcomes.Where(outcome => outcome.Drafts.Count > 0).ToList();
         var round = IsTooLargeToBreed(job.Instance)
             ? new RegionRounds(job, plan, budget).Next(turn, end ?? 1, slices)
@@ -72,7 +77,9 @@ internal sealed class SearchStage(SearchTurn turn, double until) : IStage
             : Round.OfFollowUps(round.Plan, "routing within capacity");
     }
 
-    /// <summary>A search that only has a guide finds no design until its drafts are routed, so it leaves time for that.</summary>
+    /// <summary>
+    /// A search that only has a guide finds no design until its drafts are routed, so it leaves time for that.
+    /// </summary>
     private static double ShareBeforeRouting(Instance instance, Budget budget)
     {
         var keptSeconds = budget.IsTimed ? RoutingsKeptInHand * instance.ConstrainedRoutingSeconds : 0;

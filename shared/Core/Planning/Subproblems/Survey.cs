@@ -39,7 +39,9 @@ internal sealed record Survey : Subproblem
         return cost;
     }
 
-    /// <summary>What the pairs of fewest links add. Risk groups and length limits are ignored, which can only lower it.</summary>
+    /// <summary>
+    /// What the pairs of fewest links add. Risk groups and length limits are ignored, which can only lower it.
+    /// </summary>
     private static long NoBypassCostOfBackups(Instance instance, CancellationToken stop)
     {
         if (!instance.HasProtection)

@@ -43,7 +43,9 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
 
     private Solution? best;
 
-    /// <summary>With these line systems, no routing that carries every unit and protects all it can costs less.</summary>
+    /// <summary>
+    /// With these line systems, no routing that carries every unit and protects all it can costs less.
+    /// </summary>
     public long Bound { get; private set; }
 
     public static bool Fits(Instance instance, Solution solution)

@@ -9,7 +9,10 @@ namespace Lineweave.Core.Routing.Capacity;
 /// <summary>A path of a <see cref="PathProgram"/> and its units in a solution, which need not be whole.</summary>
 internal readonly record struct FractionalFlow(Flow Flow, double Units);
 
-/// <summary>Multicommodity flow over a growing list of paths: the fewest blocked units, then the fewest unprotected, then the least cost.</summary>
+/// <summary>
+/// Multicommodity flow over a growing list of paths: the fewest blocked units, then the fewest unprotected, then the
+/// least cost.
+/// </summary>
 internal sealed class PathProgram : IDisposable
 {
     /// <summary>SCIP only wins back what rounding lost, so it tries briefly and stops within a section.</summary>
@@ -109,7 +112,8 @@ internal sealed class PathProgram : IDisposable
     public double[] LinkTolls() => [.. fibres.Select(fibre => Tolls.OnGrid(-fibre.DualValue()))];
 
     /// <summary>A new path for a request improves the solution if its cost and tolls come to less than this.</summary>
-    public double PriceToBeat(int request, bool withBackup) => RewardFor(request, withBackup) + carried[request].DualValue();
+    public double PriceToBeat(int request, bool withBackup) =>
+        RewardFor(request, withBackup) + carried[request].DualValue();
 
     public void Dispose() => solver.Dispose();
 

@@ -8,7 +8,8 @@ namespace Lineweave.Core.Routing.Pairs;
 /// Best path first and backup second fails on trap networks, and the cheapest pair need not hold the cheapest path. So
 /// this is a branch and bound on conflicts. A branch holds the best path for each role, given the risks that each must
 /// avoid. If the two share a risk, one of them has to give it up, which makes two branches. Left to run it is exact,
-/// and exponential at worst. Each new path is also tried with its best partner, so that stopping early leaves a good pair.
+/// and exponential at worst. Each new path is also tried with its best partner, so that stopping early leaves a good
+/// pair.
 /// </remarks>
 internal sealed class PairSearch
 {

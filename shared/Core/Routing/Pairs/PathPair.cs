@@ -10,7 +10,9 @@ internal sealed record PathPair(PricedPath Working, PricedPath Backup)
     /// <summary>The cheaper pair is the better, and of two at one price the shorter.</summary>
     public (double Price, double Km) Rank => (Price, Working.Km + Backup.Km);
 
-    /// <summary>A working path's length limit is never the looser one, so this keeps a pair within its limits.</summary>
+    /// <summary>
+    /// A working path's length limit is never the looser one, so this keeps a pair within its limits.
+    /// </summary>
     public PathPair WithShorterWorking() => Backup.Km < Working.Km ? new PathPair(Backup, Working) : this;
 
     public bool Beats(PathPair? other) => other is null || Rank.CompareTo(other.Rank) < 0;

@@ -6,7 +6,9 @@ namespace Lineweave.Core.Routing.Pairs;
 /// <summary>Reads paths off a flow.</summary>
 internal static class SimplePaths
 {
-    /// <summary>Follows a flow's ends from source to target, uses them up, and leaves out any cycle on the way.</summary>
+    /// <summary>
+    /// Follows a flow's ends from source to target, uses them up, and leaves out any cycle on the way.
+    /// </summary>
     public static int[] TakeFrom(HashSet<int> flow, Network network, Request request)
     {
         var path = new List<int>();
