@@ -25,7 +25,7 @@ internal static class ConvertCommand
             var path = parsed.GetRequiredValue(file);
             var name = parsed.GetValue(output) ?? OutputFile.StandardOutput;
             var target = new OutputFile(name, problemArguments.Inputs(parsed, path));
-            var problem = problemArguments.Read(parsed, path, allowsNoDemands: true).Spec;
+            var problem = problemArguments.Read(parsed, path, allowsNoDemands: true, isConversion: true).Spec;
             var isBinary = Path.GetExtension(name).ToLowerInvariant() is ".binpb" or ".pb";
             Action<ProblemSpec, Stream> write = isBinary ? ProblemBinary.Write : ProblemJson.Write;
             target.Write(stream => write(problem, stream));

@@ -100,7 +100,13 @@ internal sealed class ProblemArguments
         [.. paths, .. new[] { parsed.GetValue(demands), parsed.GetValue(sites) }.OfType<string>()];
 
     /// <summary>Reads and validates, and prints the readers' notes.</summary>
-    public Problem Read(ParseResult parsed, string path, bool allowsNoDemands = false, string notePrefix = "")
+    public Problem Read(
+        ParseResult parsed,
+        string path,
+        bool allowsNoDemands = false,
+        string notePrefix = "",
+        bool isConversion = false
+    )
     {
         if (Inputs(parsed, path).Count(input => input == InputFile.StandardInput) > 1)
         {
@@ -108,24 +114,13 @@ internal sealed class ProblemArguments
         }
 
         var files = new ProblemFiles(Open(path)!, Open(parsed.GetValue(demands)), Open(parsed.GetValue(sites)));
-        var (problem, notes) = files.Read(ReadOptionsOf(parsed, allowsNoDemands));
+        var (problem, notes) = files.Read(ReadOptionsOf(parsed, allowsNoDemands) with { IsConversion = isConversion });
         foreach (var note in notes.Concat(signal.NotesOn(problem.Spec.Limits, parsed)))
         {
             Console.Error.WriteLine($"note: {PlainText.Of(notePrefix + note)}");
         }
 
-        return parsed.GetValue(protect) switch
-        {
-            "link" => Protected(problem.Spec, Protection.Link),
-            "node" => Protected(problem.Spec, Protection.Node),
-            _ => problem,
-        };
-    }
-
-    private static Problem Protected(ProblemSpec spec, Protection byDefault)
-    {
-        var demands = spec.Demands.Select(demand => demand with { Protection = demand.Protection ?? byDefault });
-        return Problem.From(spec with { Demands = [.. demands] });
+        return problem;
     }
 
     private static SourceFile? Open(string? path)
@@ -149,6 +144,12 @@ internal sealed class ProblemArguments
             {
                 "point" => '.',
                 "comma" => ',',
+                _ => null,
+            },
+            Protect = parsed.GetValue(protect) switch
+            {
+                "link" => Protection.Link,
+                "node" => Protection.Node,
                 _ => null,
             },
             Encoding = parsed.GetValue(encoding),

@@ -120,7 +120,9 @@ internal static class GeoJson
         return Feature(Along(survey, path), properties);
     }
 
-    /// <summary>Sections over the same links have the same figures, and would hide each other, so they are one.</summary>
+    /// <summary>
+    /// Sections over the same links have the same figures, and would hide each other, so they are one.
+    /// </summary>
     private static IEnumerable<JsonObject> SectionFeatures(Survey survey, SignalFigures signal) =>
         from path in survey.Paths
         from section in path.Sections

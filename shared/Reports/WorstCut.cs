@@ -1,6 +1,8 @@
 namespace Lineweave.Reports;
 
-/// <summary>The headline's figure for the link or risk group whose cut drops the most, and what would mend it.</summary>
+/// <summary>
+/// The headline's figure for the link or risk group whose cut drops the most, and what would mend it.
+/// </summary>
 internal static class WorstCut
 {
     private const string Label = "Worst cut";
@@ -26,7 +28,9 @@ internal static class WorstCut
         return new Figure(Label, units, remark);
     }
 
-    /// <returns>Null when only units that asked for a backup could go round. The design says why they have none.</returns>
+    /// <returns>
+    /// Null when only units that asked for a backup could go round. The design says why they have none.
+    /// </returns>
     private static string? RemedyFor(FailureImpact cut, ProblemSpec problem, Design design)
     {
         var cutLinks = problem.Links.Where(link => IsHitBy(cut, link)).Select(link => link.Id).ToHashSet();

@@ -84,8 +84,7 @@ public class ProtectionTests
             });
 
     [Fact]
-    public void Repeated_nodes_cost_no_backup() =>
-        Roomy.Holds(100, problem =>
+    public void Repeated_nodes_cost_no_backup() => Roomy.Holds(100, problem =>
         {
             var design = problem.Solve(new SolveOptions { AllowRepeatedNodes = true });
 
@@ -93,8 +92,7 @@ public class ProtectionTests
         });
 
     [Fact]
-    public void A_job_that_is_stopped_at_once_still_protects_all_it_can() =>
-        Roomy.Holds(100, problem =>
+    public void A_job_that_is_stopped_at_once_still_protects_all_it_can() => Roomy.Holds(100, problem =>
         {
             var design = Designer.Solve(Problem.From(problem), stop: new CancellationToken(canceled: true));
 
@@ -104,7 +102,7 @@ public class ProtectionTests
     [Fact]
     public void A_network_too_large_for_pools_is_still_searched_and_beats_routing_first()
     {
-        var design = Protect(Grids.Of(260, 60, new Limits(ReachKm: 600))).Solve(new SolveOptions(), threads: 2);
+        var design = Protect(Grids.Of(260, 60, new Limits(ReachKm: 15))).Solve(new SolveOptions(), threads: 2);
 
         Assert.Equal("search", design.Algorithm);
         Assert.InRange(design.Cost, design.LowerBound, design.Summary!.ShortestPathCost!.Value - 1);

@@ -82,7 +82,7 @@ internal sealed class BackupAudit
                     "unprotected",
                     "WRONG_UNPROTECTED",
                     $"Of demand {Quote(demand)}, {found:N0} units lack their backup, "
- + $"but {stated:N0} are listed as unprotected."
+                        + $"but {stated:N0} are listed as unprotected."
                 );
             }
         }

@@ -244,7 +244,7 @@ internal sealed class RouteAudit
         {
             var what =
                 $"has a section of {gsnrDb:0.###} dB from {Quote(section.Source)}; "
- + $"it needs {audit.Light.RequiredDb:0.###} dB";
+                + $"it needs {audit.Light.RequiredDb:0.###} dB";
             Report(field, "TOO_NOISY", route, what);
         }
     }

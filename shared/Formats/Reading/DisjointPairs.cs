@@ -1,6 +1,8 @@
 namespace Lineweave.Formats.Reading;
 
-/// <summary>GNPy asks for 1+1 as two like requests that must stay apart. This makes them one protected demand.</summary>
+/// <summary>
+/// GNPy asks for 1+1 as two like requests that must stay apart. This makes them one protected demand.
+/// </summary>
 internal static class DisjointPairs
 {
     /// <summary>How many groups that are not honoured a note names, and how many requests of each.</summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Lineweave.Core.Model.Problems;
 
 namespace Lineweave.Formats.Tables;
 
@@ -55,7 +56,7 @@ internal sealed partial class LimitColumns
             "Settle it with --decimal-mark point or --decimal-mark comma."
         );
         withoutUnit.Note(findings, "Ignored {0} of latency with no unit", "Put ms or µs in the heading.");
-        var speed = $"at {LimitHeading.KmPerMillisecond} km for 1 ms";
+        var speed = $"at {Latency.KmPerMillisecond} km for 1 ms";
         findings.Note(oneWayLatencies, "limit", $"Took {{0}} on latency as one way, and made kilometres {speed}.");
         findings.Note(roundTrips, "limit", $"Halved {{0}} on the round trip, and made any time kilometres {speed}.");
     }

@@ -1,3 +1,5 @@
+using Lineweave.Core.Model.Problems;
+
 namespace Lineweave.Formats.Tables;
 
 /// <summary>What a heading such as "Max round-trip latency (ms)" says about its figures.</summary>
@@ -6,9 +8,6 @@ namespace Lineweave.Formats.Tables;
 /// <param name="Unit">Null if each cell must name its own.</param>
 internal sealed record LimitHeading(bool IsLimit, bool IsRoundTrip, string? Unit)
 {
-    /// <summary>How far light goes in a fibre.</summary>
-    public const double KmPerMillisecond = 204;
-
     private const double MicrosecondsPerMillisecond = 1_000;
 
     /// <summary>Null for any other heading. One unknown word, as in "Max delay variation", makes it another.</summary>
@@ -48,10 +47,10 @@ internal sealed record LimitHeading(bool IsLimit, bool IsRoundTrip, string? Unit
     public static double? KmPer(string unit) =>
         unit switch
         {
-            "ms" or "msec" or "millisecond" or "milliseconds" => KmPerMillisecond,
+            "ms" or "msec" or "millisecond" or "milliseconds" => Latency.KmPerMillisecond,
 
             // The micro sign, and the Greek letter that looks the same.
-            "\u00B5s" or "\u03BCs" or "us" or "usec" or "microsecond" or "microseconds" => KmPerMillisecond
+            "\u00B5s" or "\u03BCs" or "us" or "usec" or "microsecond" or "microseconds" => Latency.KmPerMillisecond
                 / MicrosecondsPerMillisecond,
             _ => Headings.UnitKm(unit),
         };

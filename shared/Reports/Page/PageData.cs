@@ -1,3 +1,4 @@
+using Lineweave.Core.Model.Problems;
 using Lineweave.Reports.Map;
 using Lineweave.Reports.Tables;
 
@@ -37,7 +38,7 @@ internal sealed record PageData(
         TableKind.Failures,
     ];
 
-    public double KmPerMillisecond { get; } = Delay.KmPerMillisecond;
+    public double KmPerMillisecond { get; } = Latency.KmPerMillisecond;
 
     public static PageData Of(Survey survey)
     {

@@ -13,7 +13,13 @@ internal sealed record Guarantee(long LowerBound, bool IsOptimal, string Text)
 {
     private const int RatioDecimals = 3;
 
-    public static Guarantee For(Job job, LowerBound bound, Score score, RoutePlan routes, IEnumerable<Unprotected> unprotected)
+    public static Guarantee For(
+        Job job,
+        LowerBound bound,
+        Score score,
+        RoutePlan routes,
+        IEnumerable<Unprotected> unprotected
+    )
     {
         var byThePlan = Describe(score.Cost, bound);
         var isComplete = bound.AppliesTo(score);
