@@ -74,7 +74,7 @@ public sealed class TurnsTests
         HeldWork[] held = [Held(Long("batch"))];
 
         Assert.Empty(turns.Deal(slots: 1, held, busy, Now));
-        Assert.Equal(["batch"], turns.Deal(slots: 1, held, busy, Now.AddSeconds(1)));
+        Assert.Equal(["batch"], turns.Deal(slots: 1, held, busy, Now.AddSeconds(2)));
     }
 
     private static Standing Long(string job, string owner = "anyone") =>

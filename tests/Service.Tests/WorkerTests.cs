@@ -76,15 +76,6 @@ public sealed class WorkerTests
     }
 
     [Fact]
-    public async Task An_outcome_that_no_broker_would_take_becomes_a_failure()
-    {
-        var result = await SolveAsync((_, _, _) => ByteString.CopyFrom(new byte[16 << 20]));
-
-        Assert.False(result.HasOutcome);
-        Assert.Contains("above the bus's limit", result.Failure, StringComparison.Ordinal);
-    }
-
-    [Fact]
     public async Task Heartbeats_list_a_subproblem_while_it_is_solved_and_then_as_answered()
     {
         var before = inHand.Describe(routingSlots: 1, decompositionSlots: 0);

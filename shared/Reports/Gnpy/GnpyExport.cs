@@ -5,7 +5,9 @@ namespace Lineweave.Reports.Gnpy;
 /// <summary>A valid design as the two files from which GNPy 2.12 routes and measures it. See docs/signal.md.</summary>
 internal sealed class GnpyExport
 {
-    /// <summary>Far more than GNPy can work through. It keeps a length in the wrong unit from filling the disk.</summary>
+    /// <summary>
+    /// Far more than GNPy can work through. It keeps a length in the wrong unit from filling the disk.
+    /// </summary>
     public const long MostSpans = 1_000_000;
 
     private readonly GnpyTopology topology;

@@ -34,7 +34,9 @@ internal static class LinkNoise
     private const double RamanGainDb = 12;
     private const double RamanNoiseFactor = 0.7943;
 
-    /// <summary>The Gaussian-noise sum over all channels, per (mW km)², in standard fibre of the default loss.</summary>
+    /// <summary>
+    /// The Gaussian-noise sum over all channels, per (mW km)², in standard fibre of the default loss.
+    /// </summary>
     private const double Interference = 8.80e-7;
 
     /// <summary>π²/2 times the dispersion of 21.3 ps²/km times the square of the 3.8 THz band, per km.</summary>

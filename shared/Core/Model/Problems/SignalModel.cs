@@ -7,14 +7,18 @@ namespace Lineweave.Core.Model.Problems;
 /// <param name="ExtraLossDb">Of the connectors in each.</param>
 internal readonly record struct SpanRun(long Count, double Km, double LossDbPerKm, double ExtraLossDb);
 
-/// <summary>What a problem says of signal quality, with every default filled in. docs/signal.md has the model.</summary>
+/// <summary>
+/// What a problem says of signal quality, with every default filled in. docs/signal.md has the model.
+/// </summary>
 internal sealed class SignalModel(Limits limits)
 {
     public const double DefaultAddDropSnrDb = 35.9;
     public const double DefaultLossDbPerKm = 0.2;
     public const double DefaultSpanKm = 90;
 
-    /// <summary>Fibre shorter than this multiple of the span length gets no amplifier on the way: 150 km for 90.</summary>
+    /// <summary>
+    /// Fibre shorter than this multiple of the span length gets no amplifier on the way: 150 km for 90.
+    /// </summary>
     private const double LongestSpanShare = 150.0 / 90;
 
     /// <summary>Each direction has its own.</summary>
