@@ -15,15 +15,16 @@ internal sealed class Transparency
     private const double MostBudgetsOfLink = 2;
 
     private readonly Impairment[] byLink;
-    private readonly double reachKm;
+    private readonly Impairment most;
 
     public Transparency(Network network, Limits limits)
     {
         var signal = new SignalModel(limits);
-        reachKm = Instance.WithSlack(limits.ReachKm);
-        MostNoise = signal.RequiredDb is { } requiredDb
+        var reachKm = Instance.WithSlack(limits.ReachKm);
+        var mostNoise = signal.RequiredDb is { } requiredDb
             ? Decibels.NoiseOf(requiredDb - SlackDb) - signal.AddDropNoise
             : double.PositiveInfinity;
+        most = new Impairment(reachKm, mostNoise);
         IsLimited = limits.ReachKm is not null || signal.RequiredDb is not null;
 
         byLink = [.. Enumerable.Range(0, network.LinkCount).Select(ImpairmentOf)];
@@ -37,7 +38,7 @@ internal sealed class Transparency
     }
 
     /// <summary>No transparent stretch has more. A bound may prune by it, as by <see cref="LongestKm"/>.</summary>
-    public double MostNoise { get; }
+    public double MostNoise => most.Noise;
 
     /// <summary>False when every stretch is transparent.</summary>
     public bool IsLimited { get; }
@@ -62,13 +63,13 @@ internal sealed class Transparency
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Allows(Impairment stretch) => stretch.Km <= reachKm && stretch.Noise <= MostNoise;
+    public bool Allows(Impairment stretch) => stretch.IsWithin(most);
 
     /// <summary>A link that light cannot cross on its own carries nothing.</summary>
     public bool AllowsLink(int link) => Allows(byLink[link]);
 
     /// <summary>Whether a link would do if it were not for its noise.</summary>
-    public bool IsWithinReach(int link) => byLink[link].Km <= reachKm;
+    public bool IsWithinReach(int link) => byLink[link].Km <= most.Km;
 
     public bool AllowsPath(ReadOnlySpan<int> path) => Allows(OfPath(path));
 
@@ -89,7 +90,7 @@ internal sealed class Transparency
     }
 
     /// <summary>From 0 up, where 1 is all that a section can take. For estimates only.</summary>
-    public double ShareUsedBy(Impairment stretch) => Math.Max(stretch.Km / reachKm, stretch.Noise / MostNoise);
+    public double ShareUsedBy(Impairment stretch) => Math.Max(stretch.Km / most.Km, stretch.Noise / most.Noise);
 
     /// <summary>
     /// Noise does not grow evenly with length, so this fills the budget with the quietest kilometres wherever they lie.

@@ -16,7 +16,7 @@ internal static class Warnings
         {
             yield return $"The longest section is {summary.LongestSectionKm:N0} km, "
                 + $"and light seldom goes past {RealisticReachKm:N0} km without regeneration. "
-                + "Set --reach-km (limits.reachKm) or --min-gsnr-db for a design that can be built.";
+                + "Set --reach-km (limits.reachKm) for a design that can be built.";
         }
 
         if (instance.Limits.WavelengthsPerFiber is null && summary.PeakWavelengths > RealisticWavelengths)

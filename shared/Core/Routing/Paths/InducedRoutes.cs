@@ -19,7 +19,10 @@ internal sealed class InducedRoutes(Instance instance, Joins joins)
     private readonly Network network = instance.Network;
     private readonly Transparency transparency = instance.Transparency;
     private readonly Arrival[] arrivals = new Arrival[instance.Network.NodeCount];
-    private readonly Queue<int> waiting = new(instance.Network.NodeCount);
+
+    /// <summary>The nodes in the order of the search. A plain array keeps calls out of the inner loop.</summary>
+    private readonly int[] reached = new int[instance.Network.NodeCount];
+    private int reachedCount;
 
     /// <summary>A flow for every request; given routes are kept. The paths are made as they are asked for.</summary>
     public static IEnumerable<Flow> For(Instance instance, Joins joins, CancellationToken stop = default)
@@ -46,9 +49,11 @@ internal sealed class InducedRoutes(Instance instance, Joins joins)
     {
         Array.Fill(arrivals, new Arrival(NotReached, End.None, PathLength.Zero));
         arrivals[source] = new Arrival(Sections: 0, End.None, PathLength.Zero);
-        waiting.Enqueue(source);
-        while (waiting.TryDequeue(out var node))
+        reached[0] = source;
+        reachedCount = 1;
+        for (var next = 0; next < reachedCount; next++)
         {
+            var node = reached[next];
             foreach (var end in network.EndsAt(node))
             {
                 Ride(arrivals[node], end);
@@ -63,14 +68,14 @@ internal sealed class InducedRoutes(Instance instance, Joins joins)
         var length = start.Length;
         for (var end = boarded; end != End.None; end = joins.After(end))
         {
-            var link = End.Link(end);
-            section += transparency.OfLink(link);
+            var ofLink = transparency.OfLink(End.Link(end));
+            section += ofLink;
             if (!transparency.Allows(section))
             {
                 return;
             }
 
-            length = length.Plus(network.Km(link));
+            length = length.Plus(ofLink.Km);
             var node = network.FarNode(end);
             ref var known = ref arrivals[node];
             var isShorter = length.IsShorterThan(known.Length);
@@ -83,7 +88,8 @@ internal sealed class InducedRoutes(Instance instance, Joins joins)
             var isNew = known.Sections == NotReached;
             if (isNew)
             {
-                waiting.Enqueue(node);
+                reached[reachedCount] = node;
+                reachedCount++;
             }
 
             if (isNew || (known.Sections > start.Sections && isShorter))
