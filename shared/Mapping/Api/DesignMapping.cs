@@ -38,7 +38,7 @@ public static class DesignMapping
             message.CutShort = true;
         }
 
-        return message;
+        return message.With(design.PriceBound, (bounded, price) => bounded.PriceBound = price);
     }
 
     public static V1.Route ToMessage(this Route route) =>
@@ -69,6 +69,7 @@ public static class DesignMapping
             Materials = design.Materials?.ToModel(),
             Warnings = design.Warnings,
             CutShort = design.CutShort,
+            PriceBound = design.HasPriceBound ? design.PriceBound : null,
             RepeatedNodesAllowed = design.RepeatedNodesAllowed,
         };
 

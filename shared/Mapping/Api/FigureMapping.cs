@@ -6,18 +6,19 @@ namespace Lineweave.Mapping;
 internal static class FigureMapping
 {
     public static V1.Candidate ToMessage(this Candidate candidate) =>
-        new()
+        new V1.Candidate
         {
             Algorithm = candidate.Algorithm,
             Cost = candidate.Cost,
             BlockedUnits = candidate.BlockedUnits,
             UnprotectedUnits = candidate.UnprotectedUnits,
-        };
+        }.With(candidate.Price, (message, price) => message.Price = price);
 
     public static Candidate ToModel(this V1.Candidate candidate) =>
         new(candidate.Algorithm, candidate.Cost, candidate.BlockedUnits)
         {
             UnprotectedUnits = candidate.UnprotectedUnits,
+            Price = candidate.HasPrice ? candidate.Price : null,
         };
 
     public static V1.Summary ToMessage(this Summary summary) =>
@@ -32,6 +33,8 @@ internal static class FigureMapping
             PeakWavelengths = summary.PeakWavelengths,
         }
             .With(summary.LeastGsnrDb, (message, db) => message.LeastGsnrDb = db)
+            .With(summary.ShortestPathPrice, (message, price) => message.ShortestPathPrice = price)
+            .With(summary.RoadmPrice, (message, price) => message.RoadmPrice = price)
             .With(summary.NoBypassCost, (message, cost) => message.NoBypassCost = cost)
             .With(summary.ShortestPathCost, (message, cost) => message.ShortestPathCost = cost);
 
@@ -46,6 +49,8 @@ internal static class FigureMapping
             LongestSectionKm = summary.LongestSectionKm,
             PeakWavelengths = summary.PeakWavelengths,
             LeastGsnrDb = summary.HasLeastGsnrDb ? summary.LeastGsnrDb : null,
+            ShortestPathPrice = summary.HasShortestPathPrice ? summary.ShortestPathPrice : null,
+            RoadmPrice = summary.HasRoadmPrice ? summary.RoadmPrice : null,
             NoBypassCost = summary.HasNoBypassCost ? summary.NoBypassCost : null,
             ShortestPathCost = summary.HasShortestPathCost ? summary.ShortestPathCost : null,
         };
@@ -70,7 +75,7 @@ internal static class FigureMapping
             Regenerators = equipment.Regenerators,
         }
             .With(equipment.Price, (message, price) => message.Price = price)
-            .With(equipment.Amplifiers, (message, count) => message.Amplifiers = count);
+            .With(equipment.FiberKm, (message, km) => message.FiberKm = km).With(equipment.Amplifiers, (message, count) => message.Amplifiers = count);
 
     private static Equipment ToModel(V1.Equipment equipment) =>
         new(
@@ -82,5 +87,6 @@ internal static class FigureMapping
         )
         {
             Amplifiers = equipment.HasAmplifiers ? equipment.Amplifiers : null,
+FiberKm = equipment.HasFiberKm ? equipment.FiberKm : null,
         };
 }

@@ -15,10 +15,11 @@ public static class ProblemMapping
             LineSystems = [.. problem.LineSystems.Select(ToModel)],
             Limits = problem.Limits.ToModel(),
             Prices = problem.Prices is { } prices ? ToModel(prices) : null,
+            Objective = ToModel(problem.Objective),
         };
 
     public static V1.Problem ToMessage(this ProblemSpec problem) =>
-        new()
+        new V1.Problem
         {
             Name = problem.Name,
             Network = new V1.Network
@@ -30,7 +31,7 @@ public static class ProblemMapping
             LineSystems = { problem.LineSystems.Select(ToMessage) },
             Limits = problem.Limits == new Limits() ? null : problem.Limits.ToMessage(),
             Prices = problem.Prices is { } prices ? ToMessage(prices) : null,
-        };
+        }.With(ToMessage(problem.Objective), (message, objective) => message.Objective = objective);
 
     internal static LineSystem ToModel(this V1.LineSystem line) => new(line.Id, line.Nodes, line.Links);
 
@@ -114,6 +115,7 @@ public static class ProblemMapping
         {
             RiskGroups = link.RiskGroups.Count > 0 ? link.RiskGroups : Array.Empty<string>(),
             GsnrDb = link.HasGsnrDb ? link.GsnrDb : null,
+FiberPairs = link.HasFiberPairs ? link.FiberPairs : null,
             Spans = link.Spans.Count > 0 ? link.Spans.Select(ToModel).ToArray() : [],
         };
 
@@ -127,7 +129,7 @@ public static class ProblemMapping
             Spans = { link.Spans.Select(ToMessage) },
         }
             .With(link.LengthKm, (message, km) => message.LengthKm = km)
-            .With(link.GsnrDb, (message, db) => message.GsnrDb = db);
+            .With(link.FiberPairs, (message, pairs) => message.FiberPairs = pairs).With(link.GsnrDb, (message, db) => message.GsnrDb = db);
 
     private static FiberSpan ToModel(V1.FiberSpan span) =>
         new(span.LengthKm)
@@ -167,15 +169,38 @@ public static class ProblemMapping
             .With(demand.Protection, (message, protection) => message.Protection = protection.ToMessage())
             .With(demand.MaxKm, (message, km) => message.MaxKm = km);
 
-    private static Prices ToModel(V1.Prices prices) =>
-        new(prices.EndTerminal, prices.Oadm, prices.Transponder, prices.Regenerator);
+    /// <summary>A number that names no objective stays one, so that validation can refuse it.</summary>
+    private static Objective ToModel(V1.Objective objective) =>
+        objective switch
+        {
+            V1.Objective.Unspecified or V1.Objective.Sections => Objective.Sections,
+            V1.Objective.Price => Objective.Price,
+            _ => (Objective)objective,
+        };
 
-    private static V1.Prices ToMessage(Prices prices) =>
-        new()
+    private static V1.Objective? ToMessage(Objective objective) =>
+        objective switch
+        {
+            Objective.Sections => null,
+            Objective.Price => V1.Objective.Price,
+            _ => (V1.Objective)objective,
+        };
+
+    internal static Prices ToModel(this V1.Prices prices) =>
+        new(prices.EndTerminal, prices.Oadm, prices.Transponder, prices.Regenerator)
+        {
+            FiberKm = prices.FiberKm,
+            RoadmDegree = prices.HasRoadmDegree ? prices.RoadmDegree : null,
+        };
+
+    internal static V1.Prices ToMessage(this Prices prices) =>
+        new V1.Prices
         {
             EndTerminal = prices.EndTerminal,
             Oadm = prices.Oadm,
             Transponder = prices.Transponder,
             Regenerator = prices.Regenerator,
-        };
+        }
+            .With(prices.FiberKm == 0 ? null : (double?)prices.FiberKm, (message, price) => message.FiberKm = price)
+            .With(prices.RoadmDegree, (message, price) => message.RoadmDegree = price);
 }

@@ -25,4 +25,10 @@ public sealed record Equipment(
     /// the total also one for each direction between two spans. They have no price of their own.
     /// </summary>
     public long? Amplifiers { get; init; }
+
+    /// <summary>
+    /// Kilometres of lit fibre pairs, of which a site has half of each that ends there. Set when they have a price, or
+    /// under <see cref="Objective.Price"/>.
+    /// </summary>
+    public double? FiberKm { get; init; }
 }

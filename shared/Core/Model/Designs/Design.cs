@@ -12,10 +12,16 @@ public sealed record Design
     /// <summary>The cost equals the lower bound, and no further unit could have been carried or protected.</summary>
     public bool Optimal { get; init; }
 
+    /// <summary>
+    /// Under <see cref="Objective.Price"/>, proven as <see cref="LowerBound"/> is. <see cref="Optimal"/> then says that the
+    /// price meets it.
+    /// </summary>
+    public double? PriceBound { get; init; }
+
     /// <summary>The algorithm that found this design.</summary>
     public string Algorithm { get; init; } = "";
 
-    /// <summary>Every link is in exactly one, also a link that carries nothing.</summary>
+    /// <summary>Every link is in exactly one, or under <see cref="Objective.Price"/> in none to all its fibre pairs.</summary>
     public IReadOnlyList<LineSystem> LineSystems { get; init; } = [];
 
     /// <summary>The carried units, in the order of the demands.</summary>
@@ -57,4 +63,7 @@ public sealed record Candidate(string Algorithm, long Cost, long BlockedUnits)
 {
     /// <summary>The units that it carried without the backup that they asked for.</summary>
     public long UnprotectedUnits { get; init; }
+
+    /// <summary>Set under <see cref="Objective.Price"/>.</summary>
+    public double? Price { get; init; }
 }

@@ -34,4 +34,10 @@ public sealed record Summary
     /// The cost on the shortest routes and pairs, with line systems fitted to them. Capacity is ignored.
     /// </summary>
     public long? ShortestPathCost { get; init; }
+
+    /// <summary>Under <see cref="Objective.Price"/>, the price of lighting what the shortest routes need.</summary>
+    public double? ShortestPathPrice { get; init; }
+
+    /// <summary>The price of the same routes with a ROADM at every site. Set with <see cref="Prices.RoadmDegree"/>.</summary>
+    public double? RoadmPrice { get; init; }
 }

@@ -16,6 +16,9 @@ internal static class End
     /// <summary>The other end of the same link.</summary>
     public static int Far(int end) => end ^ 1;
 
+    /// <summary>The end of a parallel link, or of a copy, at the same node.</summary>
+    public static int Moved(int end, int toLink) => First(toLink) + (end & 1);
+
     /// <summary>The same path, walked the other way.</summary>
     public static int[] Reverse(int[] path) => [.. Enumerable.Reverse(path).Select(Far)];
 }

@@ -23,6 +23,12 @@ internal sealed class Network
     /// </summary>
     public double[]? Noise { get; init; }
 
+    /// <summary>For each link, how many line systems may run over it. Null when that is one for all.</summary>
+    public int[]? FiberPairs { get; init; }
+
+    /// <summary>Where each link stands for one fibre pair: the link of the problem that holds it. Otherwise null.</summary>
+    public int[]? Ducts { get; init; }
+
     public int NodeCount => endsAt.Length;
 
     public int LinkCount => km.Length;
@@ -35,6 +41,11 @@ internal sealed class Network
     public int FarNode(int end) => nodeAt[End.Far(end)];
 
     public double Km(int link) => km[link];
+
+    public int PairsOf(int link) => FiberPairs?[link] ?? 1;
+
+    /// <summary>The link's number in the problem.</summary>
+    public int DuctOf(int link) => Ducts?[link] ?? link;
 
     public int[] GroupsOf(int link) => RiskGroups?[link] ?? [];
 

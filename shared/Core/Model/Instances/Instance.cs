@@ -29,7 +29,8 @@ internal sealed class Instance
         Request[] requests,
         int[][] installed,
         Limits limits,
-        bool allowRepeatedNodes = false
+        bool allowRepeatedNodes = false,
+        Tariff? tariff = null
     )
     {
         Network = network;
@@ -39,8 +40,14 @@ internal sealed class Instance
         AllowRepeatedNodes = allowRepeatedNodes;
 
         Transparency = new Transparency(network, limits);
-        MaxLineKm = WithSlack(limits.MaxLineKm);
-        MaxLineLinks = limits.MaxLineLinks ?? int.MaxValue;
+        Tariff = tariff;
+
+        // A link with several fibre pairs has no one line, so only its fibres are installed. Until then any line may be
+        // an installed one, which keeps no limit.
+        var laidLines = IsInDucts ? [] : installed;
+        var keepsLineLimits = laidLines.Length == installed.Length;
+        MaxLineKm = WithSlack(keepsLineLimits ? limits.MaxLineKm : null);
+        MaxLineLinks = (keepsLineLimits ? limits.MaxLineLinks : null) ?? int.MaxValue;
         Capacity = limits.WavelengthsPerFiber ?? long.MaxValue;
 
         Units = requests.Sum(request => request.Units);
@@ -52,12 +59,12 @@ internal sealed class Instance
 
         installedJoins = Joins.None(network);
         isInstalled = new bool[network.LinkCount];
-        foreach (var line in installed)
+        foreach (var line in laidLines)
         {
             Install(line);
         }
 
-        LinesAreGiven = installed.Sum(line => line.Length) == network.LinkCount;
+        LinesAreGiven = laidLines.Sum(line => line.Length) == network.LinkCount;
         TurnCount = Enumerable.Range(0, network.NodeCount).Sum(OpenTurnsAt);
     }
 
@@ -72,6 +79,15 @@ internal sealed class Instance
     public bool AllowRepeatedNodes { get; }
 
     public Transparency Transparency { get; }
+
+    /// <summary>Null unless the objective is the price.</summary>
+    public Tariff? Tariff { get; }
+
+    /// <summary>The instance in which designs are written: the same, but with a link for each fibre pair that may be lit.</summary>
+    public Instance Fibres => field ??= IsInDucts ? FibrePairs.Unbundle(this) : this;
+
+    /// <summary>Whether a link stands for all its fibre pairs together.</summary>
+    private bool IsInDucts => Tariff is not null && Network.Ducts is null;
 
     /// <summary>With the slack added, and infinite when there is no limit.</summary>
     public double MaxLineKm { get; }
@@ -150,10 +166,13 @@ internal sealed class Instance
     public static double WithSlack(double? limitKm) => limitKm is { } km ? km + SlackKm : double.PositiveInfinity;
 
     public Instance With(Request[]? requests = null, Limits? limits = null, bool? allowRepeatedNodes = null) =>
-        new(Network, requests ?? Requests, Installed, limits ?? Limits, allowRepeatedNodes ?? AllowRepeatedNodes);
+        new(Network, requests ?? Requests, Installed, limits ?? Limits, allowRepeatedNodes ?? AllowRepeatedNodes, Tariff);
 
     /// <summary>A new set of joins that holds the installed line systems and nothing else.</summary>
     public Joins InstalledJoins() => installedJoins.Clone();
+
+    /// <summary>The most units on all the fibre pairs of a link together.</summary>
+    public long CapacityOf(int link) => long.CreateSaturating((Int128)Capacity * Network.PairsOf(link));
 
     public bool IsInstalled(int link) => isInstalled[link];
 
@@ -169,7 +188,8 @@ internal sealed class Instance
     {
         var first = End.Link(turn.A);
         var second = End.Link(turn.B);
-        if (isInstalled[first] || isInstalled[second] || MaxLineLinks < 2)
+        var turnsBack = Network.Ducts is { } ducts && ducts[first] == ducts[second];
+        if (isInstalled[first] || isInstalled[second] || MaxLineLinks < 2 || turnsBack)
         {
             return false;
         }

@@ -23,6 +23,19 @@ public sealed record ProblemSpec
 
     /// <summary>Unit prices for the bill of materials.</summary>
     public Prices? Prices { get; init; }
+
+    /// <summary>What the design minimises.</summary>
+    public Objective Objective { get; init; }
+}
+
+/// <summary>What a design minimises, once it carries and protects all it can.</summary>
+public enum Objective
+{
+    /// <summary>The cost in sections. Every link lights one fibre pair.</summary>
+    Sections,
+
+    /// <summary>The price of the materials. A link lights from none to all of its fibre pairs.</summary>
+    Price,
 }
 
 /// <summary>A site. Its coordinates only place it in a drawing.</summary>
@@ -45,6 +58,9 @@ public sealed record Link(string Id, string Source, string Target, double? Lengt
 
     /// <summary>The fibre between its amplifiers, from source to target. Left out, the length is cut evenly.</summary>
     public IReadOnlyList<FiberSpan> Spans { get; init; } = [];
+
+    /// <summary>How many line systems may run over it under <see cref="Objective.Price"/>. 1 if left out.</summary>
+    public int? FiberPairs { get; init; }
 }
 
 /// <summary>Fibre between two amplifiers. One that is too long for them is cut like a link.</summary>
@@ -117,4 +133,11 @@ public sealed record Limits(
 }
 
 /// <summary>The price of one piece of each kind of equipment.</summary>
-public sealed record Prices(double EndTerminal = 0, double Oadm = 0, double Transponder = 0, double Regenerator = 0);
+public sealed record Prices(double EndTerminal = 0, double Oadm = 0, double Transponder = 0, double Regenerator = 0)
+{
+    /// <summary>For each kilometre of each lit fibre pair: amplifiers, huts, lease.</summary>
+    public double FiberKm { get; init; }
+
+    /// <summary>For each end of each lit fibre pair, were every site a ROADM. It prices only that comparison.</summary>
+    public double? RoadmDegree { get; init; }
+}

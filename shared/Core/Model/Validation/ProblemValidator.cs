@@ -30,13 +30,15 @@ internal static class ProblemValidator
         var installed = paths.InstalledLines();
         faults.ThrowIfAny();
 
+        var isPriced = spec.Objective == Objective.Price;
         var km = spec.Links.Select(link => link.LengthKm ?? 0).ToArray();
         var network = new Network(spec.Nodes.Count, nodeAt, km)
         {
             RiskGroups = groups.NumbersByLink(),
             Noise = NoiseOfLinks(spec),
+FiberPairs = isPriced ? [.. spec.Links.Select(link => link.FiberPairs ?? 1)] : null,
         };
-        return new Instance(network, requests, installed, spec.Limits);
+        return new Instance(network, requests, installed, spec.Limits, tariff: isPriced ? new Tariff(PriceList.Of(spec)!) : null);
     }
 
     private static double[]? NoiseOfLinks(ProblemSpec spec)

@@ -1,0 +1,17 @@
+using Lineweave.Core.Model.Instances;
+using Lineweave.Core.Model.Metering;
+
+namespace Lineweave.Core.Methods.Bounds;
+
+/// <summary>Lower bounds on the price.</summary>
+internal static class PriceBounds
+{
+    /// <summary>For the designs that carry and protect so many units of each request.</summary>
+    /// <param name="meter">Null for a bound that takes no longer than routing every request.</param>
+    public static double For(Instance instance, long[] carried, long[] backedUp, Meter? meter)
+    {
+        meter?.SpendAll();
+        var sections = new LeastCosts(instance).Of(carried, backedUp).Cost;
+        return instance.Tariff!.OfTraffic(carried.Sum() + backedUp.Sum(), sections);
+    }
+}
