@@ -75,7 +75,8 @@ internal static class FigureMapping
             Regenerators = equipment.Regenerators,
         }
             .With(equipment.Price, (message, price) => message.Price = price)
-            .With(equipment.FiberKm, (message, km) => message.FiberKm = km).With(equipment.Amplifiers, (message, count) => message.Amplifiers = count);
+            .With(equipment.FiberKm, (message, km) => message.FiberKm = km)
+            .With(equipment.Amplifiers, (message, count) => message.Amplifiers = count);
 
     private static Equipment ToModel(V1.Equipment equipment) =>
         new(
@@ -87,6 +88,6 @@ internal static class FigureMapping
         )
         {
             Amplifiers = equipment.HasAmplifiers ? equipment.Amplifiers : null,
-FiberKm = equipment.HasFiberKm ? equipment.FiberKm : null,
+            FiberKm = equipment.HasFiberKm ? equipment.FiberKm : null,
         };
 }

@@ -115,7 +115,7 @@ public static class ProblemMapping
         {
             RiskGroups = link.RiskGroups.Count > 0 ? link.RiskGroups : Array.Empty<string>(),
             GsnrDb = link.HasGsnrDb ? link.GsnrDb : null,
-FiberPairs = link.HasFiberPairs ? link.FiberPairs : null,
+            FiberPairs = link.HasFiberPairs ? link.FiberPairs : null,
             Spans = link.Spans.Count > 0 ? link.Spans.Select(ToModel).ToArray() : [],
         };
 
@@ -129,7 +129,8 @@ FiberPairs = link.HasFiberPairs ? link.FiberPairs : null,
             Spans = { link.Spans.Select(ToMessage) },
         }
             .With(link.LengthKm, (message, km) => message.LengthKm = km)
-            .With(link.FiberPairs, (message, pairs) => message.FiberPairs = pairs).With(link.GsnrDb, (message, db) => message.GsnrDb = db);
+            .With(link.FiberPairs, (message, pairs) => message.FiberPairs = pairs)
+            .With(link.GsnrDb, (message, db) => message.GsnrDb = db);
 
     private static FiberSpan ToModel(V1.FiberSpan span) =>
         new(span.LengthKm)

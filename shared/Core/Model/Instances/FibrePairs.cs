@@ -30,7 +30,14 @@ internal static class FibrePairs
         }
 
         int[][] installed = [.. instance.Installed.Select(line => line.Select(OnNextUnused).ToArray())];
-        return new Instance(fibres, instance.Requests, installed, instance.Limits, instance.AllowRepeatedNodes, instance.Tariff);
+        return new Instance(
+            fibres,
+            instance.Requests,
+            installed,
+            instance.Limits,
+            instance.AllowRepeatedNodes,
+            instance.Tariff
+        );
 
         int PairsOffered(int link) => Math.Min(network.PairsOf(link), installedOn.GetValueOrDefault(link) + offered);
 

@@ -166,7 +166,14 @@ internal sealed class Instance
     public static double WithSlack(double? limitKm) => limitKm is { } km ? km + SlackKm : double.PositiveInfinity;
 
     public Instance With(Request[]? requests = null, Limits? limits = null, bool? allowRepeatedNodes = null) =>
-        new(Network, requests ?? Requests, Installed, limits ?? Limits, allowRepeatedNodes ?? AllowRepeatedNodes, Tariff);
+        new(
+            Network,
+            requests ?? Requests,
+            Installed,
+            limits ?? Limits,
+            allowRepeatedNodes ?? AllowRepeatedNodes,
+            Tariff
+        );
 
     /// <summary>A new set of joins that holds the installed line systems and nothing else.</summary>
     public Joins InstalledJoins() => installedJoins.Clone();

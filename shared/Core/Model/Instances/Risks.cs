@@ -84,7 +84,8 @@ internal sealed class Risks
     public IEnumerable<int> SharedBy(int[] one, int[] other, Protection protection) =>
         Along(one, protection).Intersect(Along(other, protection));
 
-    private int[] RisksOfLink(int link) => [network.DuctOf(link), .. network.GroupsOf(link).Select(group => firstGroup + group)];
+    private int[] RisksOfLink(int link) =>
+        [network.DuctOf(link), .. network.GroupsOf(link).Select(group => firstGroup + group)];
 
     private int[] LinksAt(int node) => [.. network.EndsAt(node).Select(End.Link)];
 }

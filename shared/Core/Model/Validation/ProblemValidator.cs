@@ -36,9 +36,15 @@ internal static class ProblemValidator
         {
             RiskGroups = groups.NumbersByLink(),
             Noise = NoiseOfLinks(spec),
-FiberPairs = isPriced ? [.. spec.Links.Select(link => link.FiberPairs ?? 1)] : null,
+            FiberPairs = isPriced ? [.. spec.Links.Select(link => link.FiberPairs ?? 1)] : null,
         };
-        return new Instance(network, requests, installed, spec.Limits, tariff: isPriced ? new Tariff(PriceList.Of(spec)!) : null);
+        return new Instance(
+            network,
+            requests,
+            installed,
+            spec.Limits,
+            tariff: isPriced ? new Tariff(PriceList.Of(spec)!) : null
+        );
     }
 
     private static double[]? NoiseOfLinks(ProblemSpec spec)
