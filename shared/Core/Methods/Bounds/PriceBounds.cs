@@ -7,7 +7,7 @@ namespace Lineweave.Core.Methods.Bounds;
 internal static class PriceBounds
 {
     /// <summary>For the designs that carry and protect so many units of each request.</summary>
-    /// <param name="meter">Null for a bound that takes no longer than routing every request.</param>
+    /// <remarks>Without a meter it takes no longer than routing every request.</remarks>
     public static double For(Instance instance, long[] carried, long[] backedUp, Meter? meter)
     {
         meter?.SpendAll();
