@@ -10,6 +10,8 @@ internal sealed class Audit(ProblemSpec problem, Design design)
 
     public Design Design => design;
 
+    public bool MinimisesPrice => problem.Objective == Objective.Price;
+
     public List<Fault> Violations { get; } = [];
 
     public LightAudit Light { get; } = new(problem);
@@ -43,6 +45,9 @@ internal sealed class AuditedLine(int index, LineSystem system)
 
     /// <summary>The length of each link.</summary>
     public double[] Km { get; } = new double[system.Links.Count];
+
+    /// <summary>Where it lists each link on which it has a fibre pair.</summary>
+    public Dictionary<string, int> PositionOf { get; } = [];
 
     /// <summary>Its links exist and connect its nodes, so sections can be followed along it.</summary>
     public bool IsSound { get; set; }

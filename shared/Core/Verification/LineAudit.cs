@@ -3,14 +3,19 @@ using static Lineweave.Core.Model.Problems.Wording;
 namespace Lineweave.Core.Verification;
 
 /// <summary>
-/// Checks that the line systems partition the links, are proper, keep the limits, and keep what is installed.
+/// Checks that the line systems fit the fibre pairs, are proper, keep the limits, and keep what is installed.
 /// </summary>
 internal sealed class LineAudit
 {
     private readonly Audit audit;
     private readonly Dictionary<string, Link> links;
     private readonly Dictionary<string, AuditedLine> byId = [];
-    private readonly Dictionary<string, Place> placeOf = [];
+
+    /// <summary>For each lit link, the lines that have its fibre pairs.</summary>
+    private readonly Dictionary<string, List<AuditedLine>> linesOn = [];
+
+    /// <summary>The design's copies of installed lines. Each stands for one, even if several are alike.</summary>
+    private readonly HashSet<AuditedLine> installed = [];
 
     public LineAudit(Audit audit)
     {
@@ -23,12 +28,16 @@ internal sealed class LineAudit
             CheckProper(line);
         }
 
-        foreach (var link in audit.Problem.Links.Where(link => !placeOf.ContainsKey(link.Id)))
+        if (!audit.MinimisesPrice)
         {
-            audit.Report("lineSystems", "LINK_IN_NO_LINE", $"Link {Quote(link.Id)} is in no line system.");
+            CheckEveryLinkIsLit();
         }
 
-        var installed = audit.Problem.LineSystems.Select(FindInstalled).ToHashSet();
+        foreach (var given in audit.Problem.LineSystems)
+        {
+            FindInstalled(given);
+        }
+
         foreach (var line in All.Where(line => !installed.Contains(line)))
         {
             CheckLimits(line);
@@ -38,10 +47,6 @@ internal sealed class LineAudit
     public IReadOnlyList<AuditedLine> All { get; }
 
     public AuditedLine? Find(string id) => byId.GetValueOrDefault(id);
-
-    /// <summary>The position of a link in a line, or null when it is not in that line.</summary>
-    public int? PositionOf(string link, AuditedLine line) =>
-        placeOf.TryGetValue(link, out var place) && place.Line == line ? place.Position : null;
 
     private static bool Connects(Link link, string a, string b) =>
         (link.Source == a && link.Target == b) || (link.Source == b && link.Target == a);
@@ -91,16 +96,7 @@ internal sealed class LineAudit
             }
 
             line.Km[i] = link.LengthKm ?? 0;
-            if (!placeOf.TryAdd(linkId, new Place(line, i)))
-            {
-                var owner = placeOf[linkId].Line.System.Id;
-                audit.Report(
-                    line.Field,
-                    "LINK_IN_TWO_LINES",
-                    $"Line system {Quote(id)} has link {Quote(linkId)}, which is already in {Quote(owner)}."
-                );
-            }
-
+            TakeFiberPair(line, i, link);
             if (countsAgree && !Connects(link, nodes[i], nodes[i + 1]))
             {
                 var neighbors = $"{Quote(nodes[i])} and {Quote(nodes[i + 1])}";
@@ -113,6 +109,45 @@ internal sealed class LineAudit
         }
 
         line.IsSound = audit.Violations.Count == violationsBefore;
+    }
+
+    private void TakeFiberPair(AuditedLine line, int position, Link link)
+    {
+        if (!linesOn.TryGetValue(link.Id, out var owners))
+        {
+            owners = [];
+            linesOn[link.Id] = owners;
+        }
+
+        var pairs = audit.MinimisesPrice ? link.FiberPairs ?? 1 : 1;
+        if (owners.Count < pairs && line.PositionOf.TryAdd(link.Id, position))
+        {
+            owners.Add(line);
+            return;
+        }
+
+        var hasLink = $"Line system {Quote(line.System.Id)} has link {Quote(link.Id)}";
+        if (pairs == 1)
+        {
+            var owner = Quote(owners[0].System.Id);
+            audit.Report(line.Field, "LINK_IN_TWO_LINES", $"{hasLink}, which is already in {owner}.");
+        }
+        else if (line.PositionOf.ContainsKey(link.Id))
+        {
+            audit.Report(line.Field, "LINK_TWICE_IN_LINE", $"{hasLink} twice.");
+        }
+        else
+        {
+            audit.Report(line.Field, "TOO_FEW_FIBER_PAIRS", $"{hasLink}, whose {pairs:N0} fibre pairs are all taken.");
+        }
+    }
+
+    private void CheckEveryLinkIsLit()
+    {
+        foreach (var link in audit.Problem.Links.Where(link => !linesOn.ContainsKey(link.Id)))
+        {
+            audit.Report("lineSystems", "LINK_IN_NO_LINE", $"Link {Quote(link.Id)} is in no line system.");
+        }
     }
 
     /// <summary>A line may start or end at a node that it passes through, so only its interior nodes count.</summary>
@@ -137,12 +172,14 @@ internal sealed class LineAudit
         }
     }
 
-    /// <summary>The design's copy of an installed line, or null once its absence is reported.</summary>
-    private AuditedLine? FindInstalled(LineSystem given)
+    /// <summary>Records the design's copy of an installed line, or reports its absence.</summary>
+    private void FindInstalled(LineSystem given)
     {
-        if (placeOf.TryGetValue(given.Links[0], out var place) && IsSameEitherWay(given, place.Line.System))
+        var candidates = linesOn.GetValueOrDefault(given.Links[0], []);
+        if (candidates.Find(line => !installed.Contains(line) && IsSameEitherWay(given, line.System)) is { } copy)
         {
-            return place.Line;
+            installed.Add(copy);
+            return;
         }
 
         audit.Report(
@@ -150,7 +187,6 @@ internal sealed class LineAudit
             "INSTALLED_LINE_CHANGED",
             $"The installed line system {Quote(given.Id)} is not in the design as it was given."
         );
-        return null;
     }
 
     private void CheckLimits(AuditedLine line)
@@ -176,7 +212,4 @@ internal sealed class LineAudit
             );
         }
     }
-
-    /// <summary>Where the design first lists a link.</summary>
-    private readonly record struct Place(AuditedLine Line, int Position);
 }

@@ -173,10 +173,10 @@ internal sealed class RouteAudit
     /// Where a section must lie on its line, going by its first link and its number of links. Null when it does not fit
     /// there, or would not run from its source to its target.
     /// </summary>
-    private Stretch? Locate(Section section, AuditedLine line)
+    private static Stretch? Locate(Section section, AuditedLine line)
     {
         var linkCount = section.Links.Count;
-        if (linkCount == 0 || lines.PositionOf(section.Links[0], line) is not { } firstLink)
+        if (linkCount == 0 || !line.PositionOf.TryGetValue(section.Links[0], out var firstLink))
         {
             return null;
         }

@@ -7,6 +7,9 @@ public sealed record Verdict(long Cost, long UnservedUnits, IReadOnlyList<Fault>
 {
     /// <summary>The units that it carries without the backup that they asked for.</summary>
     public long UnprotectedUnits { get; init; }
+
+    /// <summary>The price of its materials. Set when the problem has prices, or minimises the price.</summary>
+    public double? Price { get; init; }
 }
 
 /// <summary>
@@ -28,12 +31,14 @@ public static class Verifier
         var backups = new BackupAudit(audit);
         LengthAudit.Check(audit);
         CheckClaims(audit, routes.Cost);
+        var price = PriceAudit.Check(audit, lines);
 
         var cost = long.CreateSaturating(routes.Cost);
         var unservedUnits = long.CreateSaturating(routes.UnservedUnits);
         return new Verdict(cost, unservedUnits, audit.Violations)
         {
             UnprotectedUnits = long.CreateSaturating(backups.UnprotectedUnits),
+            Price = price,
         };
     }
 
@@ -58,7 +63,7 @@ public static class Verifier
                 $"The lower bound {design.LowerBound:N0} is above the cost {cost:N0}."
             );
         }
-        else if (design.Optimal && design.LowerBound != cost)
+        else if (design.Optimal && !audit.MinimisesPrice && design.LowerBound != cost)
         {
             audit.Report(
                 "optimal",

@@ -15,6 +15,9 @@ internal static class SizeLimits
     /// <summary>The length of one link.</summary>
     public const double Km = 1e9;
 
+    /// <summary>The fibre pairs of one link.</summary>
+    public const int FiberPairs = 10_000;
+
     public const int InputBytes = 64 * 1024 * 1024;
     public const int RequestsInBatch = 1_000;
 

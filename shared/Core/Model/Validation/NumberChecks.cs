@@ -7,7 +7,7 @@ namespace Lineweave.Core.Model.Validation;
 internal static class NumberChecks
 {
     /// <summary>The largest price or drawing coordinate: beyond any real one, and far from overflow in a sum.</summary>
-    private const double Huge = 1e15;
+    public const double Huge = 1e15;
 
     private const double MostLatitude = 90;
     private const double MostLongitude = 180;
@@ -30,10 +30,6 @@ internal static class NumberChecks
         Positive("limits.maxLineKm", spec.Limits.MaxLineKm, faults);
         Positive("limits.maxLineLinks", spec.Limits.MaxLineLinks, faults);
         Positive("limits.wavelengthsPerFiber", spec.Limits.WavelengthsPerFiber, faults);
-        Price("prices.endTerminal", spec.Prices?.EndTerminal, faults);
-        Price("prices.oadm", spec.Prices?.Oadm, faults);
-        Price("prices.transponder", spec.Prices?.Transponder, faults);
-        Price("prices.regenerator", spec.Prices?.Regenerator, faults);
     }
 
     private static void CheckLengths(ProblemSpec spec, Faults faults)
@@ -46,6 +42,7 @@ internal static class NumberChecks
         {
             var item = new Item("Link", "network.links", i, link.Id);
             Within(item, "lengthKm", link.LengthKm, 0, SizeLimits.Km, faults);
+            Within(item, "fiberPairs", link.FiberPairs, 1, SizeLimits.FiberPairs, faults);
 
             // A limit that is not positive has a fault of its own, and installed lines need not keep the limit.
             var fitsNoLine = limits.MaxLineKm > 0 && link.LengthKm > Instance.WithSlack(limits.MaxLineKm);
@@ -55,6 +52,14 @@ internal static class NumberChecks
                     item.Field("lengthKm"),
                     "MISSING_LENGTH",
                     $"{item} has no length, so a limit in km cannot be kept."
+                );
+            }
+            else if (link.LengthKm is null && spec.Prices?.FiberKm > 0)
+            {
+                faults.Add(
+                    item.Field("lengthKm"),
+                    "MISSING_LENGTH",
+                    $"{item} has no length, so its fibre cannot be priced by the kilometre."
                 );
             }
             else if (fitsNoLine && !installed.Contains(link.Id))
@@ -148,14 +153,6 @@ internal static class NumberChecks
                 "OUT_OF_RANGE",
                 $"The limit is {number}; expected a positive number. Leave it out for no limit."
             );
-        }
-    }
-
-    private static void Price(string field, double? value, Faults faults)
-    {
-        if (value is { } number && !(number >= 0 && number <= Huge))
-        {
-            faults.Add(field, "OUT_OF_RANGE", $"The price is {number}; expected a number from 0 to {Huge:N0}.");
         }
     }
 }

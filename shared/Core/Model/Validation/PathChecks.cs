@@ -41,7 +41,7 @@ internal sealed class PathChecks(ProblemSpec spec, int[] nodeAt, IdIndex nodes, 
     /// <summary>Each installed line as link ends. They are of use only if no fault was recorded.</summary>
     public int[][] InstalledLines()
     {
-        var owners = new Dictionary<int, Item>();
+        var ownersOf = new Dictionary<int, List<Item>>();
         var lines = new int[spec.LineSystems.Count][];
         foreach (var (i, line) in spec.LineSystems.Index())
         {
@@ -49,22 +49,39 @@ internal sealed class PathChecks(ProblemSpec spec, int[] nodeAt, IdIndex nodes, 
             lines[i] = Line(item, line);
             foreach (var link in lines[i].Select(End.Link))
             {
-                if (owners.TryAdd(link, item))
-                {
-                    continue;
-                }
-
-                var id = Wording.Quote(spec.Links[link].Id);
-                var owner = Wording.Quote(owners[link].Id);
-                faults.Add(
-                    item.Field("links"),
-                    "LINK_IN_TWO_LINES",
-                    $"{item} has link {id}, which is already in {owner}."
-                );
+                ownersOf.TryAdd(link, []);
+                TakeFiberPair(item, spec.Links[link], ownersOf[link]);
             }
         }
 
         return lines;
+    }
+
+    private void TakeFiberPair(Item line, Link link, List<Item> owners)
+    {
+        // A count below 1 has a fault of its own.
+        var pairs = spec.Objective == Objective.Price ? Math.Max(1, link.FiberPairs ?? 1) : 1;
+        var isRepeat = owners.Count > 0 && owners[^1] == line;
+        if (owners.Count < pairs && !isRepeat)
+        {
+            owners.Add(line);
+            return;
+        }
+
+        var field = line.Field("links");
+        var hasLink = $"{line} has link {Wording.Quote(link.Id)}";
+        if (pairs == 1)
+        {
+            faults.Add(field, "LINK_IN_TWO_LINES", $"{hasLink}, which is already in {Wording.Quote(owners[0].Id)}.");
+        }
+        else if (isRepeat)
+        {
+            faults.Add(field, "LINK_TWICE_IN_LINE", $"{hasLink} twice.");
+        }
+        else
+        {
+            faults.Add(field, "TOO_FEW_FIBER_PAIRS", $"{hasLink}, whose {pairs:N0} fibre pairs are all taken.");
+        }
     }
 
     private int[] Line(Item item, LineSystem line)

@@ -14,6 +14,7 @@ internal static class ProblemValidator
         faults.ThrowIfAny();
 
         NumberChecks.Run(spec, faults);
+        PriceChecks.Run(spec, faults);
         SignalChecks.Run(spec, faults);
         var nodes = new IdIndex("node", "network.nodes", spec.Nodes.Select(node => node.Id), faults);
         var links = new IdIndex("link", "network.links", spec.Links.Select(link => link.Id), faults);

@@ -35,12 +35,40 @@ internal sealed class Materials
             }
         }
 
-        var sites = problem.Nodes.Select(node => new SiteEquipment(
-            node.Id,
-            Priced(materials.At(node.Id), problem.Prices)
-        ));
-        var bill = new BillOfMaterials(Priced(materials.Total(), problem.Prices), [.. sites]);
+        var prices = PriceList.Of(problem);
+        var countsFiber = problem.Objective == Objective.Price || prices?.FiberKm > 0;
+        var kmAt = countsFiber ? FiberKmAtSites(problem, lines) : null;
+        var sites = problem.Nodes.Select(node =>
+        {
+            var counts = materials.At(node.Id) with { FiberKm = kmAt?[node.Id] };
+            return new SiteEquipment(node.Id, Priced(counts, prices));
+        });
+        var total = materials.Total() with { FiberKm = countsFiber ? LitKm(problem, lines) : null };
+        var bill = new BillOfMaterials(Priced(total, prices), [.. sites]);
         return problem.Limits.MinGsnrDb is null ? bill : WithAmplifiers(bill, problem, lines);
+    }
+
+    public static double LitKm(ProblemSpec problem, IReadOnlyList<LineSystem> lines) =>
+        LitPairs(problem, lines).Sum(link => link.LengthKm ?? 0);
+
+    /// <summary>Each link once for each of its lit fibre pairs.</summary>
+    private static IEnumerable<Link> LitPairs(ProblemSpec problem, IReadOnlyList<LineSystem> lines)
+    {
+        var links = problem.Links.ToDictionary(link => link.Id);
+        return lines.SelectMany(line => line.Links).Select(id => links[id]);
+    }
+
+    private static Dictionary<string, double> FiberKmAtSites(ProblemSpec problem, IReadOnlyList<LineSystem> lines)
+    {
+        var kmAt = problem.Nodes.ToDictionary(node => node.Id, _ => 0.0);
+        foreach (var link in LitPairs(problem, lines))
+        {
+            var half = (link.LengthKm ?? 0) / 2;
+            kmAt[link.Source] += half;
+            kmAt[link.Target] += half;
+        }
+
+        return kmAt;
     }
 
     private static BillOfMaterials WithAmplifiers(
@@ -50,8 +78,7 @@ internal sealed class Materials
     )
     {
         var signal = new SignalModel(problem.Limits);
-        var links = problem.Links.ToDictionary(link => link.Id);
-        var betweenSites = lines.SelectMany(line => line.Links).Sum(id => signal.LineAmplifiersOn(links[id]));
+        var betweenSites = LitPairs(problem, lines).Sum(link => signal.LineAmplifiersOn(link));
         var sites = bill.Sites.Select(site => site with { Equipment = With(site.Equipment, betweenSites: 0) });
         return new BillOfMaterials(With(bill.Total, betweenSites), [.. sites]);
 
@@ -73,7 +100,8 @@ internal sealed class Materials
             (counts.EndTerminals * prices.EndTerminal)
             + (counts.Oadms * prices.Oadm)
             + (counts.Transponders * prices.Transponder)
-            + (counts.Regenerators * prices.Regenerator);
+            + (counts.Regenerators * prices.Regenerator)
+            + ((counts.FiberKm ?? 0) * prices.FiberKm);
         return counts with { Price = price };
     }
 

@@ -38,4 +38,23 @@ internal static class Warnings
                 + "Allow it more time.";
         }
     }
+
+    public static IEnumerable<string> OfPrices(ProblemSpec problem)
+    {
+        if (problem.Prices is not null || PriceList.Of(problem) is not { } list)
+        {
+            yield break;
+        }
+
+        yield return "No prices were given, so the default list was used, which is in no currency: "
+            + $"end terminal {list.EndTerminal}, OADM {list.Oadm}, transponder {list.Transponder}, "
+            + $"regenerator {list.Regenerator}, fibre {list.FiberKm} for each km, ROADM degree {list.RoadmDegree}. "
+            + "Set --prices (prices) to your own.";
+
+        var unmeasured = problem.Links.Count(link => link.LengthKm is null);
+        if (unmeasured > 0)
+        {
+            yield return $"The price leaves out the fibre of {Wording.Count(unmeasured, "link")} with no length.";
+        }
+    }
 }
