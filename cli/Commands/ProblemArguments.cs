@@ -68,7 +68,19 @@ internal sealed class ProblemArguments
         "No working path is longer than this times its demand's shortest.",
         least: 1
     );
-    private readonly Option<Prices?> prices = PricesOption.Create();
+    private readonly Option<string> objective = new Option<string>("--objective")
+    {
+        Description =
+            "What to minimise: the sections (by default), with one fibre pair lit on every link, "
+            + "or the price, for which links may stay dark or light several pairs.",
+    }.AcceptOnlyFromAmong("sections", "price");
+    private readonly Option<int?> fiberPairs = Numbers.Whole(
+        "--fiber-pairs",
+        "The fibre pairs of each link that states none; 1 by default. They count with --objective price.",
+        least: 1,
+        most: SizeLimits.FiberPairs
+    );
+    private readonly Option<GivenPrices?> prices = PricesOption.Create();
 
     public static Argument<string> File(string name) =>
         new(name) { Description = "The network, in any format that Lineweave reads; - for standard input." };
@@ -86,6 +98,8 @@ internal sealed class ProblemArguments
                 wavelengths,
                 protect,
                 maxStretch,
+                objective,
+                fiberPairs,
                 prices,
                 channelRate,
                 routeFactor,
@@ -96,8 +110,11 @@ internal sealed class ProblemArguments
         );
 
     /// <summary>All the files that reading will open.</summary>
-    public string[] Inputs(ParseResult parsed, params string[] paths) =>
-        [.. paths, .. new[] { parsed.GetValue(demands), parsed.GetValue(sites) }.OfType<string>()];
+    public string[] Inputs(ParseResult parsed, params string[] paths)
+    {
+        string?[] optional = [parsed.GetValue(demands), parsed.GetValue(sites), parsed.GetValue(prices)?.File];
+        return [.. paths, .. optional.OfType<string>()];
+    }
 
     /// <summary>Reads and validates, and prints the readers' notes.</summary>
     public Problem Read(
@@ -113,7 +130,10 @@ internal sealed class ProblemArguments
             throw new InvalidInputException("-", "BAD_USAGE", "Only one file can come from standard input.");
         }
 
-        var files = new ProblemFiles(Open(path)!, Open(parsed.GetValue(demands)), Open(parsed.GetValue(sites)));
+        var files = new ProblemFiles(Open(path)!, Open(parsed.GetValue(demands)), Open(parsed.GetValue(sites)))
+        {
+            Prices = Open(parsed.GetValue(prices)?.File),
+        };
         var (problem, notes) = files.Read(ReadOptionsOf(parsed, allowsNoDemands) with { IsConversion = isConversion });
         foreach (var note in notes.Concat(signal.NotesOn(problem.Spec.Limits, parsed)))
         {
@@ -154,7 +174,14 @@ internal sealed class ProblemArguments
             },
             Encoding = parsed.GetValue(encoding),
             Limits = LimitsOf(parsed),
-            Prices = parsed.GetValue(prices),
+            Objective = parsed.GetValue(objective) switch
+            {
+                "sections" => Objective.Sections,
+                "price" => Objective.Price,
+                _ => null,
+            },
+            FiberPairs = parsed.GetValue(fiberPairs),
+            Prices = parsed.GetValue(prices)?.List,
             AllowsNoDemands = allowsNoDemands,
         };
 

@@ -25,6 +25,11 @@ internal static class VerifyCommand
         {
             var problem = problemArguments.Read(parsed, parsed.GetRequiredValue(problemFile), allowsNoDemands: true);
             var design = InputFile.ReadDesign(parsed.GetRequiredValue(designFile));
+            if (problem.Spec is { Objective: Objective.Price, Prices: null })
+            {
+                Console.Error.WriteLine("note: No prices were given, so the default list was used.");
+            }
+
             return Report(Verifier.Verify(problem, design), design);
         });
         return command;
@@ -36,6 +41,11 @@ internal static class VerifyCommand
         if (verdict.UnprotectedUnits > 0 || design.Routes.Any(route => route.Backup is not null))
         {
             figures += $", {Count(verdict.UnprotectedUnits, "unprotected unit")}";
+        }
+
+        if (verdict.Price is { } price)
+        {
+            figures += $", price {price:#,0.##}";
         }
 
         if (verdict.Violations.Count == 0)

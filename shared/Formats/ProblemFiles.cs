@@ -1,4 +1,5 @@
 using Lineweave.Core.Model.Validation;
+using Lineweave.Formats.Tables;
 using Lineweave.Mapping;
 
 namespace Lineweave.Formats;
@@ -25,6 +26,11 @@ internal sealed record ReadOptions
     /// <summary>For each demand that states no protection.</summary>
     public Protection? Protect { get; init; }
 
+    /// <summary>For each link that states none.</summary>
+    public int? FiberPairs { get; init; }
+
+    public Objective? Objective { get; init; }
+
     public Limits Limits { get; init; } = new();
 
     public Prices? Prices { get; init; }
@@ -36,9 +42,12 @@ internal sealed record ReadOptions
     public bool IsConversion { get; init; }
 }
 
-/// <summary>A problem in one to three files of any format.</summary>
+/// <summary>A problem in one or more files of any format.</summary>
 internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = null, SourceFile? Sites = null)
 {
+    /// <summary>A table of prices, which override those in the other files.</summary>
+    public SourceFile? Prices { get; init; }
+
     /// <returns>
     /// The problem, and a note for each kind of thing that was merged, dropped, estimated or ignored.
     /// </returns>
@@ -59,7 +68,14 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
         var sites = Sites is null ? null : FormatDetector.Read(Sites, Role.Sites, options, findings);
         var demands = Demands is null ? null : FormatDetector.Read(Demands, Role.Demands, options, findings);
         var spec = ProblemAssembly.Of(network, sites, demands, options, findings);
-        var problem = Validate(Overridden(spec, options), findings);
+        spec = Overridden(spec, options);
+        spec = spec with { Prices = PricesFor(spec, network.PriceTable ?? demands?.PriceTable, options, findings) };
+        var problem = Validate(spec, findings);
+        if (options.FiberPairs > 1 && spec.Objective != Objective.Price && !options.IsConversion)
+        {
+            findings.Note("Every link lights one fibre pair, as --fiber-pairs counts only with --objective price.");
+        }
+
         var signalMatters = options.IsConversion || problem.Spec.Limits.MinGsnrDb is not null;
         return (problem, signalMatters ? [.. findings.Notes, .. findings.OnSignal.Notes] : findings.Notes);
     }
@@ -70,8 +86,37 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
             Name = spec.Name.Length > 0 ? spec.Name : Path.GetFileNameWithoutExtension(Network.Name),
             Demands = Protected(spec.Demands, options.Protect),
             Limits = Overridden(spec.Limits, options.Limits),
-            Prices = options.Prices ?? spec.Prices,
+            Links = WithFiberPairs(spec.Links, options.FiberPairs),
+            Objective = options.Objective ?? spec.Objective,
         };
+
+    private Prices? PricesFor(ProblemSpec spec, PriceTable? sheet, ReadOptions options, Findings findings)
+    {
+        var given = Prices is null ? options.Prices : PriceChoice.OfFile(Prices, options, findings);
+        given ??= spec.Prices;
+        if (sheet is null)
+        {
+            return given;
+        }
+
+        if (given is null)
+        {
+            return PriceChoice.OfSheet(sheet, spec, options, findings);
+        }
+
+        findings.Note($"Ignored the prices in {sheet.Place}, as others were given.");
+        return given;
+    }
+
+    private static IReadOnlyList<Link> WithFiberPairs(IReadOnlyList<Link> links, int? byDefault)
+    {
+        if (byDefault is null)
+        {
+            return links;
+        }
+
+        return [.. links.Select(link => link with { FiberPairs = link.FiberPairs ?? byDefault })];
+    }
 
     /// <summary>Protobuf's merge takes every field that is set, so none has to be named here.</summary>
     private static Limits Overridden(Limits own, Limits overrides)
@@ -99,7 +144,9 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
         foreach (var fault in faults.All)
         {
             var isInDemands = fault.Field.StartsWith("demands", StringComparison.Ordinal);
-            var file = isInDemands ? demandsFile : Network;
+            var isInPrices = fault.Field.StartsWith("prices", StringComparison.Ordinal);
+            var otherFile = isInPrices ? Prices ?? Network : Network;
+            var file = isInDemands ? demandsFile : otherFile;
             findings.Add(file.Name, fault);
         }
 

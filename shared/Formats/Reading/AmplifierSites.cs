@@ -11,7 +11,12 @@ internal static class AmplifierSites
     /// <summary>How many kept sites a note names.</summary>
     private const int MostNamedSites = 5;
 
-    public static Topology Remove(Topology topology, IReadOnlyList<Demand> demands, Findings findings)
+    public static Topology Remove(
+        Topology topology,
+        IReadOnlyList<Demand> demands,
+        int unstatedPairs,
+        Findings findings
+    )
     {
         var linksAt = topology
             .Links.SelectMany(link => new[] { (Site: link.Source, Link: link), (Site: link.Target, Link: link) })
@@ -67,6 +72,7 @@ internal static class AmplifierSites
                 {
                     RiskGroups = chain.RiskGroups,
                     GsnrDb = chain.GsnrDb,
+                    FiberPairs = chain.FiberPairs(unstatedPairs),
                     Spans = SpansOf(chain, start, splices),
                 }
             );
@@ -150,5 +156,9 @@ internal static class AmplifierSites
         }
 
         public IReadOnlyList<string> RiskGroups => [.. Links.SelectMany(link => link.RiskGroups).Distinct()];
+
+        /// <summary>Those of the narrowest part. Null if none of the links states its own.</summary>
+        public int? FiberPairs(int unstated) =>
+            Links.Exists(link => link.FiberPairs is not null) ? Links.Min(link => link.FiberPairs ?? unstated) : null;
     }
 }

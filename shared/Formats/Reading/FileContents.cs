@@ -1,3 +1,5 @@
+using Lineweave.Formats.Tables;
+
 namespace Lineweave.Formats.Reading;
 
 /// <summary>What a file was given for.</summary>
@@ -6,6 +8,7 @@ internal enum Role
     Network,
     Sites,
     Demands,
+    Prices,
 }
 
 internal enum SiteKind
@@ -57,6 +60,8 @@ internal sealed record Span(string? Id, string From, string To, double? Km, Plac
     public IReadOnlyList<string> RiskGroups { get; init; } = [];
 
     public double? GsnrDb { get; init; }
+
+    public int? FiberPairs { get; init; }
 
     /// <summary>The fibre between its amplifiers, if the file states it.</summary>
     public IReadOnlyList<FiberSpan> Pieces { get; init; } = [];
@@ -115,6 +120,9 @@ internal sealed class FileContents(string file, Findings findings)
     public List<Traffic> Traffic { get; } = [];
 
     public List<DisjointGroup> DisjointGroups { get; } = [];
+
+    /// <summary>It is read only if no other prices come before it.</summary>
+    public PriceTable? PriceTable { get; set; }
 
     /// <summary>
     /// People typed the names, so case and spacing do not count, and sites need no list of their own.

@@ -54,6 +54,7 @@ internal static class LinkAssembly
                 {
                     RiskGroups = span.RiskGroups,
                     GsnrDb = span.GsnrDb,
+                    FiberPairs = span.FiberPairs,
                     Spans = directions.MaxBy(FiberSpans.NoiseOf) ?? [],
                 }
             );

@@ -87,7 +87,7 @@ internal static class ProblemAssembly
             findings.Note(ownDemands, "demand", "Ignored the network file's own {0}.");
         }
 
-        var kept = AmplifierSites.Remove(new Topology(book.All, links), stated, findings);
+        var kept = AmplifierSites.Remove(new Topology(book.All, links), stated, options.FiberPairs ?? 1, findings);
         var statesLengths = kept.Links.Any(link => link.LengthKm is not null);
         var nodes = sites is null ? whole?.Nodes : null;
         nodes ??= Geography.Nodes(kept.Sites, statesLengths, findings);

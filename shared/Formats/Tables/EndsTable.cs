@@ -31,6 +31,7 @@ internal sealed class EndsTable(Table table)
         var length = table.Measure(Headings.KmPerUnit);
         var riskGroups = new RiskGroupColumns(table);
         var gsnr = new GsnrColumns(table);
+        var fiberPairs = new FiberPairColumn(table, options, findings);
         var numbers = NumbersIn(length.Column, options, findings);
         var losses = isGnpy ? new GnpyLossColumns(table, numbers) : null;
         var rows = table.Entries(findings, from, to).ToList();
@@ -46,12 +47,14 @@ internal sealed class EndsTable(Table table)
             {
                 RiskGroups = riskGroups.Read(row),
                 GsnrDb = gsnr.Read(row),
+                FiberPairs = fiberPairs.Read(row),
             };
             contents.Spans.Add(losses?.WithLosses(span, row) ?? span);
         }
 
         riskGroups.Note(findings);
         gsnr.Note(findings);
+        fiberPairs.Note(findings);
         losses?.Note(findings);
         if (isGnpy)
         {

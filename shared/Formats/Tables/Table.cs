@@ -29,6 +29,9 @@ internal sealed class Table
 
     public Sheet Sheet { get; }
 
+    /// <summary>What a fault calls the thing that each row must name.</summary>
+    public string KeyNoun { get; set; } = "a site";
+
     public Row Header => Sheet.Rows[headerIndex];
 
     /// <summary>The first row near the top that passes for the header.</summary>
@@ -97,7 +100,7 @@ internal sealed class Table
                 findings.Add(
                     row.Place.In(missing[0]),
                     "MISSING_ID",
-                    $"Expected a site under {Quote(Header[missing[0]].Text)}, but the cell is empty."
+                    $"Expected {KeyNoun} under {Quote(Header[missing[0]].Text)}, but the cell is empty."
                 );
             }
             else if (Sheet.Delimiter is { } delimiter && row.Cells.Length > Sheet.WidthOfLine[Header.Place.Line])

@@ -15,10 +15,21 @@ internal static class Tabulation
     {
         contents.IsTyped = true;
         var sheets = all.Where(sheet => sheet.Rows.Count > 0).ToList();
+        if (role == Role.Prices)
+        {
+            contents.PriceTable = TakePrices(sheets) ?? throw Missing(role, sheets.FirstOrDefault(), contents);
+            return;
+        }
+
         var links = Named(sheets, Headings.LinkSheets);
         var sites = Named(sheets, Headings.SiteSheets);
         var demands = Named(sheets, Headings.DemandSheets);
         var others = sheets.FindAll(sheet => sheet != links && sheet != sites && sheet != demands);
+        if (role != Role.Sites && sheets.Count > 1)
+        {
+            contents.PriceTable = TakePrices(others);
+        }
+
         if (role == Role.Network)
         {
             links ??= Take(others, sheet => EndsTable.Find(sheet) is { HasLength: true });
@@ -64,6 +75,9 @@ internal static class Tabulation
         var ignored = Some(others, sheet => Quote(sheet.Name), MostNamedSheets);
         contents.Findings.Note(others.Count, "sheet", $"Ignored {{0}} of {contents.Place}: {ignored}.");
     }
+
+    private static PriceTable? TakePrices(List<Sheet> sheets) =>
+        Take(sheets, sheet => PriceTable.Find(sheet) is not null) is { } taken ? PriceTable.Find(taken) : null;
 
     private static bool HoldsDemands(Sheet sheet, Role role)
     {
@@ -120,6 +134,7 @@ internal static class Tabulation
         {
             Role.Network => "a table of links, under a header such as 'From, To, Length (km)'",
             Role.Sites => "a table of sites, under a header such as 'Site, Latitude, Longitude'",
+            Role.Prices => PriceTable.Expected,
             _ => "a matrix, or a table of demands under a header such as 'From, To, Units'",
         };
         if (sheet is null)
