@@ -1,3 +1,4 @@
+using Lineweave.Core.Methods.Bounds.Pricing;
 using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Model.Metering;
 
@@ -10,8 +11,19 @@ internal static class PriceBounds
     /// <remarks>Without a meter it takes no longer than routing every request.</remarks>
     public static double For(Instance instance, long[] carried, long[] backedUp, Meter? meter)
     {
-        meter?.SpendAll();
+        var model = new PriceModel(instance, carried, backedUp);
         var sections = new LeastCosts(instance).Of(carried, backedUp).Cost;
-        return instance.Tariff!.OfTraffic(carried.Sum() + backedUp.Sum(), sections);
+        var conversions = instance.Tariff!.Prices.Regenerator * (sections - model.Paths);
+
+        var pooled = new TollAscent(model, new PooledTraffic(model, conversions));
+        var quick = pooled.AtOnce();
+        if (meter is null || model.Paths == 0)
+        {
+            return quick;
+        }
+
+        var fitsApart = SeparateTraffic.Fits(model, meter);
+        var ascent = fitsApart ? new TollAscent(model, new SeparateTraffic(model)) : pooled;
+        return Math.Max(quick, ascent.Climb(meter));
     }
 }
