@@ -174,7 +174,7 @@ internal sealed class BatchCommand
             await DesignOnGatewayAsync(gateway, accepted, options, interruption.Token);
         }
 
-        Table.Write(Console.Out, BatchEntry.Headings, entries.Select(entry => entry.Row));
+        BatchEntry.WriteTable(Console.Out, entries);
         var exitCodes = entries.Select(entry => entry.ExitCode).ToHashSet();
         return ExitCodesWorstFirst.FirstOrDefault(exitCodes.Contains, ExitCode.Done);
     }

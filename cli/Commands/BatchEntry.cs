@@ -9,9 +9,8 @@ namespace Lineweave.Cli.Commands;
 internal sealed class BatchEntry(string path, OutputFile? output)
 {
     private string[] figures = ["", "", "", ""];
+    private string[]? prices;
     private string result = "";
-
-    public static string[] Headings { get; } = ["problem", ">cost", ">bound", ">conversions", ">unserved", "result"];
 
     public string Path => path;
 
@@ -21,7 +20,17 @@ internal sealed class BatchEntry(string path, OutputFile? output)
 
     public int ExitCode { get; private set; }
 
-    public string[] Row => [System.IO.Path.GetFileName(path), .. figures, result];
+    /// <summary>The prices have columns only if some problem's objective is the price.</summary>
+    public static void WriteTable(TextWriter output, List<BatchEntry> entries)
+    {
+        string[] priceHeadings = entries.Exists(entry => entry.prices is not null) ? [">price", ">price bound"] : [];
+        string[] headings = ["problem", .. priceHeadings, ">cost", ">bound", ">conversions", ">unserved", "result"];
+        var noPrices = Array.ConvertAll(priceHeadings, _ => "");
+        Table.Write(output, headings, entries.Select(Row));
+
+        string[] Row(BatchEntry entry) =>
+            [System.IO.Path.GetFileName(entry.Path), .. entry.prices ?? noPrices, .. entry.figures, entry.result];
+    }
 
     public static List<BatchEntry> AllIn(string folder, string? outputFolder)
     {
@@ -59,6 +68,11 @@ internal sealed class BatchEntry(string path, OutputFile? output)
             $"{design.Summary?.Conversions:N0}",
             $"{design.Summary?.UnservedUnits:N0}",
         ];
+        if (design is { Materials.Total.Price: { } price, PriceBound: { } bound })
+        {
+            prices = [Money.Text(price), Money.Text(bound)];
+        }
+
         result = design switch
         {
             { Optimal: true } => "optimal",

@@ -67,6 +67,11 @@ internal sealed class DesignFiles
         }
 
         var survey = new Survey(problem, design);
+        if (survey.Spending is { HasOtherPrices: true })
+        {
+            Console.Error.WriteLine($"note: {Spending.OtherPrices}");
+        }
+
         foreach (var (file, write) in exports)
         {
             file.Write(stream => write(survey, stream));
@@ -76,6 +81,11 @@ internal sealed class DesignFiles
     private static void WriteWorkbook(Survey survey, Stream output)
     {
         var tables = TableKind.All.Select(kind => kind.Of(survey));
+        if (survey.Spending is { } spending)
+        {
+            tables = tables.Append(PriceTables.ByKind(spending));
+        }
+
         WorkbookExport.WriteAsync(tables, output).GetAwaiter().GetResult();
     }
 

@@ -3,6 +3,9 @@ namespace Lineweave.Cli.Files;
 /// <summary>A design from a file, held against the problem that it is said to answer.</summary>
 internal static class SavedDesign
 {
+    private const string PricedHint =
+        "It was designed for its price: give the same --objective, --fiber-pairs and --prices here.";
+
     /// <exception cref="InvalidInputException">It is not a valid design for the problem.</exception>
     public static Design ReadValid(string path, Problem problem)
     {
@@ -13,7 +16,8 @@ internal static class SavedDesign
             return design;
         }
 
-        var mismatch = $"This is not a valid design for that problem. {HintFor(verdict)}".TrimEnd();
+        var hint = design.PriceBound is null ? HintFor(verdict) : $"{PricedHint} {HintFor(verdict)}";
+        var mismatch = $"This is not a valid design for that problem. {hint}".TrimEnd();
         throw new InvalidInputException([new Fault(path, "INVALID_DESIGN", mismatch), .. verdict.Violations]);
     }
 

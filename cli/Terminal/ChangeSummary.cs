@@ -8,12 +8,7 @@ internal sealed class ChangeSummary(TextWriter output, int mostListed)
     public void Write(Comparison changes)
     {
         Table.Write(output, ["", ">A", ">B", ">change"], changes.Totals.Select(Row));
-        List(
-            $"Materials change at {Count(changes.Sites.Count, "site")}",
-            ["site", ">end terminals", ">OADMs", ">transponders", ">regenerators"],
-            changes.Sites,
-            Row
-        );
+        ListSites(changes);
         List(
             $"{Count(changes.LinesRemoved.Count, "line system")} only in A",
             ["line", "sites"],
@@ -43,6 +38,9 @@ internal sealed class ChangeSummary(TextWriter output, int mostListed)
             Signed(site.After.Transponders - site.Before.Transponders),
             Signed(site.After.Regenerators - site.Before.Regenerators),
         ];
+
+    private static string[] RowWithPrice(SiteChange site) =>
+        [.. Row(site), Signed((site.After.Price ?? 0) - (site.Before.Price ?? 0))];
 
     private static string[] Row(LineSystem line) => [line.Id, string.Join(" > ", line.Nodes)];
 
@@ -74,6 +72,20 @@ internal sealed class ChangeSummary(TextWriter output, int mostListed)
     {
         var journey = $"over {Count(path.Links.Count(), "link")}";
         return path.Sections.Count > 1 ? $"{journey}, O-E-O at {string.Join(", ", path.ConversionSites)}" : journey;
+    }
+
+    private void ListSites(Comparison changes)
+    {
+        var title = $"Materials change at {Count(changes.Sites.Count, "site")}";
+        string[] headings = ["site", ">end terminals", ">OADMs", ">transponders", ">regenerators"];
+        if (changes.HasSitePrices)
+        {
+            List(title, [.. headings, ">price"], changes.Sites, RowWithPrice);
+        }
+        else
+        {
+            List(title, headings, changes.Sites, Row);
+        }
     }
 
     private void ListDemands(Comparison changes)

@@ -17,9 +17,16 @@ internal static class DesignSummary
     {
         output.WriteLine(PlainText.Of($"{Headline.TitleOf(problem)}: {Headline.SizeOf(problem)}"));
         output.WriteLine();
-        foreach (var (label, figure, remark) in Headline.Of(problem, design))
+        var spending = Spending.Of(problem, design);
+        var figures = Headline.Of(problem, design).ToList();
+
+        // A price may run to many digits.
+        var width = spending is null
+            ? FigureWidth
+            : Math.Max(FigureWidth, figures.Max(figure => figure.Value.Length) + 1);
+        foreach (var (label, figure, remark) in figures)
         {
-            output.WriteLine(PlainText.Of($"  {label, -LabelWidth}{figure, FigureWidth}  {remark}").TrimEnd());
+            output.WriteLine(PlainText.Of($"  {label, -LabelWidth}{figure.PadLeft(width)}  {remark}").TrimEnd());
         }
 
         output.WriteLine($"\n{PlainText.Of(design.Guarantee)}");
@@ -31,6 +38,11 @@ internal static class DesignSummary
         if (design.Materials?.Total is { } equipment)
         {
             output.WriteLine($"Materials: {Describe(equipment)}.");
+        }
+
+        foreach (var sentence in SpendingSummary.Of(problem, design, spending))
+        {
+            output.WriteLine(PlainText.Of(sentence));
         }
 
         if (design.Candidates.Count > 1)
@@ -82,7 +94,12 @@ internal static class DesignSummary
             pieces += $", {Count(amplifiers, "amplifier")}";
         }
 
-        return equipment.Price is { } price ? $"{pieces}; price {price:#,0.##}" : pieces;
+        if (equipment.FiberKm is > 0 and var km)
+        {
+            pieces += $", {km:N0} km of lit fibre";
+        }
+
+        return equipment.Price is { } price ? $"{pieces}; price {Money.Text(price)}" : pieces;
     }
 
     private static string Describe(Candidate candidate)
@@ -98,7 +115,8 @@ internal static class DesignSummary
             lacks.Add($"{Count(candidate.UnprotectedUnits, "unit")} unprotected");
         }
 
-        var result = $"{candidate.Algorithm} {candidate.Cost:N0}";
+        var amount = candidate.Price is { } price ? Money.Text(price) : $"{candidate.Cost:N0}";
+        var result = $"{candidate.Algorithm} {amount}";
         return lacks.Count > 0 ? $"{result} with {string.Join(" and ", lacks)}" : result;
     }
 

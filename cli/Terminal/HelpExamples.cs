@@ -14,6 +14,7 @@ internal sealed class HelpExamples(HelpAction help) : SynchronousCommandLineActi
         "solve topology.gml --all-pairs --time-limit 30",
         "solve network.json --protect link --max-stretch 1.5",
         "solve network.json --min-gsnr-db 17 --system-margin-db 1",
+        "solve network.json --objective price --fiber-pairs 4 --wavelengths 96",
         "solve network.json --gateway http://127.0.0.1:5050 --detach",
         "batch scenarios --output designs",
         "verify network.json design.json",

@@ -14,13 +14,14 @@ internal sealed class Comparison
 {
     public Comparison(Design before, Design after)
     {
-        var oldMaterials = MaterialsOf(before);
-        var newMaterials = MaterialsOf(after);
+        HasSitePrices = EitherMinimisesPrice(before, after) && IsPriced(before) && IsPriced(after);
+        var oldMaterials = MaterialsOf(before, HasSitePrices);
+        var newMaterials = MaterialsOf(after, HasSitePrices);
         HasProtection = UsesProtection(before) || UsesProtection(after);
         Totals = [.. TotalsOf(before, after, oldMaterials.Total, newMaterials.Total), .. SignalOf(before, after)];
         Sites = [.. ChangedSites(oldMaterials, newMaterials)];
-        LinesRemoved = [.. before.LineSystems.ExceptBy(after.LineSystems.Select(CourseOf), CourseOf)];
-        LinesAdded = [.. after.LineSystems.ExceptBy(before.LineSystems.Select(CourseOf), CourseOf)];
+        LinesRemoved = [.. LinesOnlyIn(before, after)];
+        LinesAdded = [.. LinesOnlyIn(after, before)];
 
         var oldRoutes = before.Routes.ToLookup(route => route.Demand);
         var newRoutes = after.Routes.ToLookup(route => route.Demand);
@@ -41,6 +42,9 @@ internal sealed class Comparison
 
     /// <summary>Whether either design has a backup or misses one.</summary>
     public bool HasProtection { get; }
+
+    /// <summary>Whether the sites' equipment comes with its price.</summary>
+    public bool HasSitePrices { get; }
 
     /// <summary>The figures that both designs have, and those of signal quality if either has them.</summary>
     public IReadOnlyList<TotalChange> Totals { get; }
@@ -115,9 +119,41 @@ internal sealed class Comparison
         yield return new("End terminals", oldEquipment.EndTerminals, newEquipment.EndTerminals);
         yield return new("OADMs", oldEquipment.Oadms, newEquipment.Oadms);
         yield return new("Transponders", oldEquipment.Transponders, newEquipment.Transponders);
-        if (before.Materials?.Total.Price is { } oldPrice && after.Materials?.Total.Price is { } newPrice)
+        var isAboutPrice = EitherMinimisesPrice(before, after);
+        if (isAboutPrice)
         {
-            yield return new("Price", oldPrice, newPrice);
+            yield return new("Lit fibre pairs", LitPairsOf(before), LitPairsOf(after));
+            yield return new("Lit fibre (km)", before.Materials?.Total.FiberKm, after.Materials?.Total.FiberKm);
+        }
+
+        if (isAboutPrice || (IsPriced(before) && IsPriced(after)))
+        {
+            yield return new("Price", before.Materials?.Total.Price, after.Materials?.Total.Price);
+        }
+    }
+
+    private static bool EitherMinimisesPrice(Design before, Design after) =>
+        before.PriceBound is not null || after.PriceBound is not null;
+
+    private static bool IsPriced(Design design) => design.Materials?.Total.Price is not null;
+
+    private static int LitPairsOf(Design design) => design.LineSystems.Sum(line => line.Links.Count);
+
+    /// <summary>Several lines may take the same course, and each is matched once.</summary>
+    private static IEnumerable<LineSystem> LinesOnlyIn(Design design, Design other)
+    {
+        var unmatched = other.LineSystems.CountBy(CourseOf).ToDictionary();
+        foreach (var line in design.LineSystems)
+        {
+            var course = CourseOf(line);
+            if (unmatched.GetValueOrDefault(course) > 0)
+            {
+                unmatched[course]--;
+            }
+            else
+            {
+                yield return line;
+            }
         }
     }
 
@@ -167,11 +203,24 @@ internal sealed class Comparison
         }
     }
 
-    private static BillOfMaterials MaterialsOf(Design design)
+    private static BillOfMaterials MaterialsOf(Design design, bool withStatedPrices)
     {
         var sites = design.LineSystems.SelectMany(line => line.Nodes).Distinct();
         var problem = new ProblemSpec { Nodes = [.. sites.Select(id => new Node(id))] };
-        return Core.Planning.Building.Materials.Count(problem, design.LineSystems, design.Routes);
+        var counted = Core.Planning.Building.Materials.Count(problem, design.LineSystems, design.Routes);
+        if (!withStatedPrices)
+        {
+            return counted;
+        }
+
+        var stated = design.Materials!.Sites.ToLookup(site => site.Node, site => site.Equipment.Price);
+        return counted with { Sites = [.. counted.Sites.Select(WithPrice)] };
+
+        SiteEquipment WithPrice(SiteEquipment site)
+        {
+            var price = Money.Rounded(stated[site.Node].FirstOrDefault() ?? 0);
+            return site with { Equipment = site.Equipment with { Price = price } };
+        }
     }
 
     /// <summary>A key that is the same for the same links in either direction.</summary>

@@ -18,7 +18,7 @@ internal static class GeoJson
 
     public static void Write(Survey survey, Stream output)
     {
-        var sites = survey.Problem.Nodes.Zip(survey.Materials.Sites, SiteFeature);
+        var sites = survey.Problem.Nodes.Zip(survey.Materials.Sites, (node, site) => SiteFeature(survey, node, site));
         var links = survey.Problem.Links.Select(link => LinkFeature(survey, link));
         var paths = survey.Paths.Where(path => IsConstrained(survey, path)).Select(path => PathFeature(survey, path));
         var unprotected = survey.Design.Unprotected.Select(entry => UnprotectedFeature(survey, entry));
@@ -30,7 +30,7 @@ internal static class GeoJson
         collection.WriteTo(json);
     }
 
-    private static JsonObject SiteFeature(Node node, SiteEquipment site)
+    private static JsonObject SiteFeature(Survey survey, Node node, SiteEquipment site)
     {
         var geometry = IsPlaced(node) ? Geometry("Point", Pair(node.Longitude, node.Latitude)) : null;
         var properties = new JsonObject
@@ -47,6 +47,11 @@ internal static class GeoJson
             properties["amplifiers"] = amplifiers;
         }
 
+        if (survey.Spending is not null)
+        {
+            properties["price"] = site.Equipment.Price;
+        }
+
         return Feature(geometry, properties);
     }
 
@@ -54,18 +59,24 @@ internal static class GeoJson
     {
         var source = NodeOf(survey, link.Source);
         var target = NodeOf(survey, link.Target);
-        var place = survey.PlaceOf[link.Id];
+        var colours = survey.PlacesOf(link.Id).Select(place => Palette.ColourOf(place.Line));
         var properties = new JsonObject
         {
             ["kind"] = "link",
             ["id"] = link.Id,
             ["source"] = link.Source,
             ["target"] = link.Target,
-            ["lineSystem"] = survey.Design.LineSystems[place.Line].Id,
+            ["lineSystem"] = survey.LineIdsOn(link).FirstOrDefault(),
             ["lengthKm"] = link.LengthKm,
             ["wavelengths"] = survey.LoadOn(link),
-            ["stroke"] = Palette.ColourOf(place.Line),
+            ["stroke"] = colours.FirstOrDefault(Palette.Dark),
         };
+        if (survey.Spending is not null)
+        {
+            properties["litPairs"] = survey.Lighting.PairsOn(link);
+            properties["lineSystems"] = Names(survey.LineIdsOn(link));
+        }
+
         if (survey.HasProtection)
         {
             properties["backupWavelengths"] = survey.BackupLoadOn(link);
@@ -80,7 +91,7 @@ internal static class GeoJson
         {
             properties["gsnrDb"] = signal.GsnrDb(link);
             properties["gsnrBasis"] = SignalFigures.BasisOf(link);
-            properties["lineAmplifiers"] = signal.LineAmplifiersOn(link);
+            properties["lineAmplifiers"] = survey.LineAmplifiersOn(link);
         }
 
         return Feature(Through([source, target]), properties);

@@ -25,22 +25,31 @@ internal static class Headline
     public static IEnumerable<Figure> Of(ProblemSpec problem, Design design)
     {
         var summary = design.Summary ?? new Summary();
-        yield return new(
-            "Sections (cost)",
-            $"{design.Cost:N0}",
-            design.Algorithm.Length > 0 ? $"found by {design.Algorithm}" : ""
-        );
+        var spending = Spending.Of(problem, design);
+        var opening = spending is null
+            ? [new Figure("Sections (cost)", $"{design.Cost:N0}", FinderOf(design))]
+            : PriceFigures.Of(problem, design, spending).Append(new Figure("Sections", $"{design.Cost:N0}"));
+        foreach (var figure in opening)
+        {
+            yield return figure;
+        }
+
         yield return new("O-E-O conversions", $"{summary.Conversions:N0}");
         yield return new(
             "Line systems",
             $"{design.LineSystems.Count:N0}",
             problem.LineSystems.Count > 0 ? $"{problem.LineSystems.Count:N0} installed" : ""
         );
-        yield return new(
-            "Lower bound",
-            $"{design.LowerBound:N0}",
-            design.Optimal ? "proven optimal" : $"gap {Percent(design.Cost - design.LowerBound, design.Cost)}"
-        );
+        if (spending is null)
+        {
+            var gap = Percent(design.Cost - design.LowerBound, design.Cost);
+            yield return new(
+                "Lower bound",
+                $"{design.LowerBound:N0}",
+                design.Optimal ? "proven optimal" : $"gap {gap}"
+            );
+        }
+
         if (summary.LongestSectionKm > 0)
         {
             yield return new(
@@ -75,20 +84,41 @@ internal static class Headline
             yield return detour;
         }
 
-        foreach (var baseline in Baselines(design, summary))
+        var baselines = spending is null ? Baselines(design, summary).Concat(PriceFigures.AgainstRoadms(design)) : [];
+        foreach (var baseline in baselines)
         {
             yield return baseline;
         }
     }
 
-    public static string Percent(long part, long whole)
+    public static string FinderOf(Design design) => design.Algorithm.Length > 0 ? $"found by {design.Algorithm}" : "";
+
+    public static string ShortestPathLabel(Summary summary) =>
+        AsksForBackups(summary) ? "Routed first" : "On shortest paths";
+
+    /// <summary>The baselines ignore full fibres, so they are no yardstick for a design that leaves paths out.</summary>
+    public static bool LacksRoom(Design design) =>
+        design.Unserved.Any(entry => entry.Reason == "capacity")
+        || design.Unprotected.Any(entry => entry.Reason == "capacity");
+
+    public static string Saving(double cost, double baseline)
+    {
+        if (cost <= baseline)
+        {
+            return $"this design saves {Percent(baseline - cost, baseline)}";
+        }
+
+        return baseline > 0 ? $"this design costs {Percent(cost - baseline, baseline)} more" : "this design costs more";
+    }
+
+    public static string Percent(double part, double whole)
     {
         if (part > 0 && part * FinestShare < whole)
         {
             return "under 0.1%";
         }
 
-        var percent = 100.0 * part / Math.Max(1, whole);
+        var percent = whole > 0 ? 100 * part / whole : 0;
         return $"{percent:0.0}%";
     }
 
@@ -112,11 +142,8 @@ internal static class Headline
 
     private static IEnumerable<Figure> Baselines(Design design, Summary summary)
     {
-        var lacksRoomForRoutes = design.Unserved.Any(entry => entry.Reason == "capacity");
-        var lacksRoomForBackups = design.Unprotected.Any(entry => entry.Reason == "capacity");
-        if (lacksRoomForRoutes || lacksRoomForBackups)
+        if (LacksRoom(design))
         {
-            // The two baselines ignore full fibres, so they are no yardstick for a design that leaves paths out.
             yield break;
         }
 
@@ -127,13 +154,7 @@ internal static class Headline
 
         if (summary.ShortestPathCost is { } shortest)
         {
-            var label = AsksForBackups(summary) ? "Routed first" : "On shortest paths";
-            yield return new(label, $"{shortest:N0}", Saving(design.Cost, shortest));
+            yield return new(ShortestPathLabel(summary), $"{shortest:N0}", Saving(design.Cost, shortest));
         }
     }
-
-    private static string Saving(long cost, long baseline) =>
-        cost <= baseline
-            ? $"this design saves {Percent(baseline - cost, baseline)}"
-            : $"this design costs {Percent(cost - baseline, baseline)} more";
 }

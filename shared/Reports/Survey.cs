@@ -1,6 +1,6 @@
 namespace Lineweave.Reports;
 
-/// <summary>A link's line system, by its number, and the link's position there.</summary>
+/// <summary>A line system over a link, by its number, and the link's position there.</summary>
 internal readonly record struct LinkPlace(int Line, int Position);
 
 /// <summary>A section's line system, and the positions among its sites at which the section starts and ends.</summary>
@@ -17,6 +17,7 @@ internal readonly record struct LineStretch(int Line, int From, int To)
 internal sealed class Survey
 {
     private readonly long[][] backupLoads;
+    private readonly ILookup<string, LinkPlace> placesByLink;
 
     public Survey(ProblemSpec problem, Design design)
     {
@@ -28,12 +29,14 @@ internal sealed class Survey
             problem.Limits.MaxStretch is not null || problem.Demands.Any(demand => demand.MaxKm is not null);
         Demands = problem.Demands.ToDictionary(demand => demand.Id);
         SiteIndex = problem.Nodes.Index().ToDictionary(node => node.Item.Id, node => node.Index);
-        PlaceOf = PlacesIn(design);
+        placesByLink = PlacesIn(design);
+        Lighting = new Lighting(problem, design);
+        Spending = Spending.Of(problem, design);
         Design = design;
         Signal = SignalFigures.Of(problem);
         Loads = CountLoads(Paths);
         backupLoads = CountLoads(Paths.Where(path => path.IsBackup));
-        Materials = MaterialsOf(problem, design);
+        Materials = Spending?.Bill ?? MaterialsOf(problem, design);
         if (design.Summary is null)
         {
             Design = design with { Summary = Summarise() };
@@ -55,7 +58,10 @@ internal sealed class Survey
 
     public Dictionary<string, int> SiteIndex { get; }
 
-    public Dictionary<string, LinkPlace> PlaceOf { get; }
+    public Lighting Lighting { get; }
+
+    /// <summary>Null unless the objective is the price.</summary>
+    public Spending? Spending { get; }
 
     /// <summary>The units on each link of each line system, backups included.</summary>
     public long[][] Loads { get; }
@@ -83,6 +89,16 @@ internal sealed class Survey
     /// <summary>A given route is exempt from the limit.</summary>
     public double? MaxStretchOf(Demand demand) => demand.Route is { Count: > 0 } ? null : Problem.Limits.MaxStretch;
 
+    /// <summary>One for each lit fibre pair, so none for a dark link.</summary>
+    public IEnumerable<LinkPlace> PlacesOf(string link) => placesByLink[link];
+
+    public IEnumerable<string> LineIdsOn(Link link) =>
+        PlacesOf(link.Id).Select(place => Design.LineSystems[place.Line].Id);
+
+    /// <summary>On all its lit pairs together.</summary>
+    public long LineAmplifiersOn(Link link) => Lighting.PairsOn(link) * (Signal?.LineAmplifiersOn(link) ?? 0);
+
+    /// <summary>On all its lit pairs together.</summary>
     public long LoadOn(Link link) => LoadOn(link, Loads);
 
     public long BackupLoadOn(Link link) => LoadOn(link, backupLoads);
@@ -108,25 +124,20 @@ internal sealed class Survey
 
     public LineStretch StretchOf(Section section)
     {
-        var first = PlaceOf[section.Links[0]];
+        var first = PlacesOf(section.Links[0]).First(place => Design.LineSystems[place.Line].Id == section.LineSystem);
         var runsForwards = Design.LineSystems[first.Line].Nodes[first.Position] == section.Source;
         var from = runsForwards ? first.Position : first.Position + 1;
         var to = runsForwards ? from + section.Links.Count : from - section.Links.Count;
         return new LineStretch(first.Line, from, to);
     }
 
-    private static Dictionary<string, LinkPlace> PlacesIn(Design design)
+    private static ILookup<string, LinkPlace> PlacesIn(Design design)
     {
-        var places = new Dictionary<string, LinkPlace>();
-        foreach (var (number, line) in design.LineSystems.Index())
-        {
-            foreach (var (position, link) in line.Links.Index())
-            {
-                places.Add(link, new LinkPlace(number, position));
-            }
-        }
-
-        return places;
+        var places =
+            from line in design.LineSystems.Index()
+            from link in line.Item.Links.Index()
+            select (Link: link.Item, Place: new LinkPlace(line.Index, link.Index));
+        return places.ToLookup(entry => entry.Link, entry => entry.Place);
     }
 
     private static BillOfMaterials MaterialsOf(ProblemSpec problem, Design design)
@@ -171,11 +182,7 @@ internal sealed class Survey
         return totals;
     }
 
-    private long LoadOn(Link link, long[][] loads)
-    {
-        var place = PlaceOf[link.Id];
-        return loads[place.Line][place.Position];
-    }
+    private long LoadOn(Link link, long[][] loads) => PlacesOf(link.Id).Sum(place => loads[place.Line][place.Position]);
 
     /// <summary>Notes how the load changes at each site of a line, and adds that up along its links.</summary>
     private long[][] CountLoads(IEnumerable<RoutePath> paths)

@@ -13,6 +13,11 @@ internal static class GnpyCaveats
         var usedIds = sections.SelectMany(section => section.Links).ToHashSet();
         var used = problem.Links.Where(link => usedIds.Contains(link.Id)).ToList();
 
+        if (design.LineSystems.Count == 0)
+        {
+            yield return "The design lights no fibre, so GNPy has nothing to confirm.";
+        }
+
         var stated = used.FindAll(link => link.GsnrDb is not null);
         if (stated.Count > 0)
         {

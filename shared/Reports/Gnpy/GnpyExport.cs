@@ -21,7 +21,9 @@ internal sealed class GnpyExport
         Caveats = [.. GnpyCaveats.Of(problem, design, band)];
 
         var signal = new SignalModel(problem.Limits);
-        Spans = problem.Links.SelectMany(signal.SpansOf).Sum(run => run.Count);
+        var lighting = new Lighting(problem, design);
+        var litPairs = problem.Links.SelectMany(link => Enumerable.Repeat(link, lighting.PairsOn(link)));
+        Spans = litPairs.SelectMany(signal.SpansOf).Sum(run => run.Count);
     }
 
     /// <summary>What GNPy's answer will not confirm, in words.</summary>

@@ -3,6 +3,9 @@ namespace Lineweave.Reports.Map;
 /// <summary>A colour for each line system, all dark enough to carry white text.</summary>
 internal static class Palette
 {
+    /// <summary>For a link that no line system takes.</summary>
+    public const string Dark = "#c3cad5";
+
     /// <summary>A channel to this power is about the light that a screen gives for it.</summary>
     private const double Gamma = 2.2;
 

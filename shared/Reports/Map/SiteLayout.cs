@@ -9,8 +9,8 @@ internal sealed class SiteLayout
     private const double MostWidth = 1_000;
     private const double MostHeight = 700;
 
-    /// <summary>Leaves room for the key below a narrow network.</summary>
-    private const double LeastPageWidth = 640;
+    /// <summary>The page is at least this much wider than its key.</summary>
+    private const double RoomBesideKey = 20;
 
     // A handful of sites does not need the whole page. They get this share of it, and 1/30 more for each site.
     private const double LeastPageShare = 0.3;
@@ -53,7 +53,7 @@ internal sealed class SiteLayout
 
         var box = Box.Of(positions);
         var withMargins = box.Size + (Margin * 2);
-        Size = new Point(Math.Max(withMargins.X, LeastPageWidth), withMargins.Y);
+        Size = new Point(Math.Max(withMargins.X, MapKey.WidthFor(survey) + RoomBesideKey), withMargins.Y);
         var corner = (Size - box.Size) / 2;
         Positions = Array.ConvertAll(positions, point => point - box.Low + corner);
     }

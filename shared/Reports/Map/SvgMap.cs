@@ -22,6 +22,9 @@ internal sealed class SvgMap
     private const double DotLength = 0.1;
     private const double DotGap = 1.8;
 
+    /// <summary>In track widths.</summary>
+    private const double DarkLinkWidth = 0.5;
+
     // The parts of a station, in station radii.
     private const double RimWidth = 0.14;
     private const double SquareHalfSide = 0.95;
@@ -38,13 +41,13 @@ internal sealed class SvgMap
 
     private readonly Survey survey;
     private readonly SiteLayout layout;
-    private readonly Curve[][] tracks;
+    private readonly Tracks tracks;
 
     public SvgMap(Survey survey)
     {
         this.survey = survey;
         layout = new SiteLayout(survey);
-        tracks = Tracks.Of(survey, layout);
+        tracks = new Tracks(survey, layout);
     }
 
     private double Stroke =>
@@ -53,8 +56,8 @@ internal sealed class SvgMap
     /// <summary>A file of its own, with the key below the map.</summary>
     public void Write(Stream output)
     {
-        var key = MapKey.Draw();
-        key.Add(Attribute("x", (layout.Size.X - MapKey.Width) / 2), Attribute("y", layout.Size.Y));
+        var key = MapKey.Draw(survey);
+        key.Add(Attribute("x", (layout.Size.X - MapKey.WidthFor(survey)) / 2), Attribute("y", layout.Size.Y));
 
         var map = Draw(roomBelow: MapKey.Height);
         map.AddFirst(
@@ -77,12 +80,13 @@ internal sealed class SvgMap
         var size = layout.Size + new Point(0, roomBelow);
         var stations = survey.Materials.Sites.Select(Station);
         var linesFromBottomToTop = survey.Design.LineSystems.Select(Line).Reverse();
-        var captions = Labels.Of(survey, layout, tracks).Select(Caption);
+        var captions = Labels.Of(survey, layout, tracks.OfLines).Select(Caption);
         return Tag(
             "svg",
             ("class", "map"),
             ("viewBox", $"0 0 {size}"),
             ("data-stroke", Stroke),
+            DarkLinks(),
             Tag("g", ("class", "sites"), ("stroke-width", RimWidth * layout.Radius), stations),
             Tag("g", ("class", "lines"), ("stroke-width", Stroke), linesFromBottomToTop),
             Tag("g", ("class", "labels"), ("font-size", Label.FontSize), captions)
@@ -131,6 +135,28 @@ internal sealed class SvgMap
         );
     }
 
+    private XElement? DarkLinks()
+    {
+        var dark = survey.Problem.Links.Index().Where(link => survey.Lighting.PairsOn(link.Item) == 0).ToList();
+        if (dark.Count == 0)
+        {
+            return null;
+        }
+
+        var paths = dark.Select(link => DarkLink(link.Item, link.Index));
+        return Tag("g", ("fill", "none"), ("stroke", Palette.Dark), ("stroke-width", DarkLinkWidth * Stroke), paths);
+    }
+
+    private XElement DarkLink(Link link, int index) =>
+        Tag(
+            "path",
+            ("class", "link dark"),
+            ("data-link", PlainText.Of(link.Id)),
+            ("data-dark", index),
+            ("d", tracks.OfDark(link).ToString()),
+            Tag("title", PlainText.Of($"{link.Id} (dark)"))
+        );
+
     private XElement Station(SiteEquipment site, int index)
     {
         var centre = layout.Positions[index];
@@ -164,7 +190,7 @@ internal sealed class SvgMap
 
     private XElement Line(LineSystem line, int number)
     {
-        var curves = tracks[number];
+        var curves = tracks.OfLines[number];
         var loads = survey.Loads[number];
         var links = curves.Select((curve, position) => Link(line.Links[position], curve, loads[position]));
         var joins = Enumerable

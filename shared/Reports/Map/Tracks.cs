@@ -1,7 +1,7 @@
 namespace Lineweave.Reports.Map;
 
-/// <summary>The curve of each link, from the rim of one station to the rim of the next.</summary>
-internal static class Tracks
+/// <summary>The curve of each lit fibre pair and each dark link, from the rim of one station to that of the next.</summary>
+internal sealed class Tracks
 {
     /// <summary>Dodging compares every link with every site, so a larger map does without.</summary>
     private const int MostSitesForDodging = 400;
@@ -30,24 +30,36 @@ internal static class Tracks
     /// <summary>The bows that a link may take, in clearances, the straightest first.</summary>
     private static readonly double[] Bows = [0, 1, -1, 2, -2, 3, -3, 4.5, -4.5];
 
-    /// <summary>For each line system, its links' curves in its own direction.</summary>
-    public static Curve[][] Of(Survey survey, SiteLayout layout)
+    private readonly Dictionary<Lane, Track> tracks = [];
+
+    public Tracks(Survey survey, SiteLayout layout)
     {
-        var tracks = new Dictionary<string, Track>();
         foreach (var bundle in survey.Problem.Links.GroupBy(link => EndsOf(survey, link)))
         {
             var ends = bundle.Key;
-            var curves = Parallel(layout.Positions[ends.From], layout.Positions[ends.To], bundle.Count(), layout);
-            foreach (var (link, curve) in bundle.Zip(curves))
+            var lanes = bundle.SelectMany(link => LanesOf(survey, link)).ToList();
+            var curves = Parallel(layout.Positions[ends.From], layout.Positions[ends.To], lanes.Count, layout);
+            foreach (var (lane, curve) in lanes.Zip(curves))
             {
-                tracks[link.Id] = new Track(ends.From, curve);
+                tracks[lane] = new Track(ends.From, curve);
             }
         }
 
-        return [.. survey.Design.LineSystems.Select(CurvesOf)];
+        OfLines = [.. survey.Design.LineSystems.Select(CurvesOf)];
 
-        Curve[] CurvesOf(LineSystem line) =>
-            [.. line.Links.Zip(line.Nodes, (link, site) => tracks[link].Leaving(survey.SiteIndex[site]))];
+        Curve[] CurvesOf(LineSystem line, int number) =>
+            [.. line.Links.Zip(line.Nodes, (link, site) => tracks[new(link, number)].Leaving(survey.SiteIndex[site]))];
+    }
+
+    /// <summary>For each line system, its links' curves in its own direction.</summary>
+    public Curve[][] OfLines { get; }
+
+    public Curve OfDark(Link link) => tracks[new Lane(link.Id, Line: null)].Curve;
+
+    private static IEnumerable<Lane> LanesOf(Survey survey, Link link)
+    {
+        var lit = survey.PlacesOf(link.Id).Select(place => new Lane(link.Id, place.Line));
+        return lit.DefaultIfEmpty(new Lane(link.Id, Line: null));
     }
 
     /// <summary>The lower site first, so that parallel links have the same ends.</summary>
@@ -111,7 +123,10 @@ internal static class Tracks
         }
     }
 
-    /// <summary>A link's curve, and the site at which that starts.</summary>
+    /// <summary>A line system's way over a link, or with no line a dark link.</summary>
+    private readonly record struct Lane(string Link, int? Line);
+
+    /// <summary>A lane's curve, and the site at which that starts.</summary>
     private readonly record struct Track(int Start, Curve Curve)
     {
         public Curve Leaving(int site) => site == Start ? Curve : Curve.Reversed;

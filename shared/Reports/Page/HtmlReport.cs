@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
@@ -33,6 +32,8 @@ internal static partial class HtmlReport
         }
     }
 
+    public static string Escaped(string text) => WebUtility.HtmlEncode(PlainText.Of(text));
+
     private static Dictionary<string, string> SlotsOf(Survey survey)
     {
         var problem = survey.Problem;
@@ -56,12 +57,14 @@ internal static partial class HtmlReport
             ["title"] = Escaped(Headline.TitleOf(problem)),
             ["size"] = Escaped(Headline.SizeOf(problem)),
             ["figures"] = string.Concat(Headline.Of(problem, design).Select(FigureHtml)),
-            ["warnings"] = string.Concat(Warnings(design).Select(WarningHtml)),
+            ["warnings"] = string.Concat(Warnings(survey).Select(WarningHtml)),
             ["map"] = new SvgMap(survey).Draw().ToString(SaveOptions.DisableFormatting),
-            ["key"] = MapKey.Draw().ToString(SaveOptions.DisableFormatting),
+            ["key"] = MapKey.Draw(survey).ToString(SaveOptions.DisableFormatting),
             ["margins"] = MarginsOf(survey),
-            ["costs"] = CostBars(design),
-            ["guarantee"] = Escaped(design.Guarantee),
+            ["spending"] = survey.Spending is { } spending ? BarCharts.OfSpending(spending) : "",
+            ["objective"] = survey.Spending is null ? "Cost" : "Price",
+            ["costs"] = BarCharts.OfCandidates(design, survey.Spending),
+            ["guarantee"] = survey.Spending is { HasOtherPrices: true } ? "" : Escaped(design.Guarantee),
         };
     }
 
@@ -75,8 +78,14 @@ internal static partial class HtmlReport
 
     private static string WarningHtml(string warning) => $"<p class=\"warning\"><b>Warning.</b> {Escaped(warning)}</p>";
 
-    private static IEnumerable<string> Warnings(Design design)
+    private static IEnumerable<string> Warnings(Survey survey)
     {
+        if (survey.Spending is { HasOtherPrices: true })
+        {
+            yield return Spending.OtherPrices;
+        }
+
+        var design = survey.Design;
         if (design.CutShort)
         {
             yield return Headline.CutShort;
@@ -100,56 +109,6 @@ internal static partial class HtmlReport
         }
     }
 
-    private static string CostBars(Design design)
-    {
-        List<CostBar> bars = [new("lower bound", design.LowerBound, "no design costs less")];
-        var candidates = design.Candidates.DefaultIfEmpty(new Candidate("this design", design.Cost, BlockedUnits: 0));
-        var unprotectedUnits = design.Unprotected.Sum(entry => entry.Units);
-        foreach (var candidate in candidates)
-        {
-            var remark = RemarkOn(candidate, design.LowerBound, unprotectedUnits);
-            bars.Add(new CostBar(candidate.Algorithm, candidate.Cost, remark));
-        }
-
-        var highestCost = Math.Max(1.0, bars.Max(bar => bar.Cost));
-        return string.Concat(bars.Select(bar => BarHtml(bar, highestCost)));
-    }
-
-    private static string RemarkOn(Candidate candidate, long bound, long unprotectedUnits)
-    {
-        if (candidate.BlockedUnits > 0)
-        {
-            return $"{Count(candidate.BlockedUnits, "unit")} blocked";
-        }
-
-        if (candidate.UnprotectedUnits > unprotectedUnits)
-        {
-            return $"{Count(candidate.UnprotectedUnits, "unit")} unprotected";
-        }
-
-        if (bound <= 0)
-        {
-            return "";
-        }
-
-        var percent = 100.0 * (candidate.Cost - bound) / bound;
-        return candidate.Cost == bound ? "at the bound" : $"{percent:0.0}% above the bound";
-    }
-
-    private static string BarHtml(CostBar bar, double highestCost)
-    {
-        var cost = bar.Cost.ToString("N0", CultureInfo.InvariantCulture);
-        var width = (100 * bar.Cost / highestCost).ToString("0.#", CultureInfo.InvariantCulture);
-        return $"<tr><th scope=\"row\">{Escaped(bar.Name)}</th>"
-            + $"<td class=\"number\">{cost}</td>"
-            + $"<td class=\"bar\"><i style=\"width:{width}%\"></i></td>"
-            + $"<td>{bar.Remark}</td></tr>";
-    }
-
-    private static string Escaped(string text) => WebUtility.HtmlEncode(PlainText.Of(text));
-
     [GeneratedRegex(@"\{\{(\w+)\}\}")]
     private static partial Regex Slot();
-
-    private sealed record CostBar(string Name, long Cost, string Remark);
 }

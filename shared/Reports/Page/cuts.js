@@ -51,9 +51,11 @@ function outcomeOf(links) {
  * @returns {Element[]} The highlighted parts.
  */
 function highlightCut(links) {
-  const tracks = positionsOf(links).flatMap((positions, line) =>
+  const lit = positionsOf(links).flatMap((positions, line) =>
     positions.map((position) => drawnLines[line].links[position]),
   );
+  const dark = links.map((link) => map.querySelector(`[data-dark="${link}"]`)).filter(Boolean);
+  const tracks = [...lit, ...dark];
   const ends = links.flatMap((link) => data.linkEnds[link]).map((site) => stations[site]);
   const parts = [...tracks, ...ends];
   highlight(parts);
@@ -114,7 +116,10 @@ function showLink(link) {
 
 /** @type {(link: number) => string} */
 function loadNote(link) {
-  const load = counted(cellOf(data.tables.links, link, "Load"), "wavelength");
+  const litPairs = cellOf(data.tables.links, link, "Lit pairs");
+  if (litPairs === 0) return "Dark: no fibre pair is lit.";
+  const onPairs = litPairs > 1 ? ` on ${litPairs} fibre pairs` : "";
+  const load = counted(cellOf(data.tables.links, link, "Load"), "wavelength") + onPairs;
   const backups = cellOf(data.tables.links, link, "Of which backups");
   return hasBackups ? `${load}, ${numbers.format(backups)} for backups` : load;
 }

@@ -48,7 +48,7 @@ function showOverview() {
     equipmentOf(data.tables.materials.rows),
     lineAmplifiersNote(),
     make("h3", {}, "Line systems"),
-    make("p", { class: "pills" }, buttons, data.lines.length > MOST_LINE_BUTTONS && "…"),
+    make("p", { class: "pills" }, buttons, buttons.length === 0 && "None.", data.lines.length > MOST_LINE_BUTTONS && "…"),
   );
   details.replaceChildren(overview);
 }
@@ -135,7 +135,8 @@ function showSite(site) {
   const parts = [stations[site], ...calls.flatMap(partsAround)];
   highlight(parts);
 
-  const joins = make("ul", { class: "joins" }, calls.map(joinOf));
+  const none = calls.length === 0 && make("li", { class: "quiet" }, "No line system calls here.");
+  const joins = make("ul", { class: "joins" }, calls.map(joinOf), none);
   const equipment = equipmentOf([data.tables.materials.rows[site]]);
   describe(
     "Site",

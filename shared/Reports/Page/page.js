@@ -28,6 +28,8 @@ steerMap((target) => {
   const line = target.closest("[data-line]");
   if (site) {
     showSite(Number(site.dataset.site));
+  } else if (target.matches(".dark")) {
+    showLink(Number(target.dataset.dark));
   } else if (target.matches(".link")) {
     const number = Number(line.dataset.line);
     const position = drawnLines[number].links.indexOf(target);

@@ -34,7 +34,12 @@ internal static class ResilienceTables
         ];
         if (survey.Signal is { } signal)
         {
-            columns.AddRange(SignalColumns.OfLinks(signal));
+            columns.AddRange(SignalColumns.OfLinks(survey, signal));
+        }
+
+        if (survey.Spending is not null)
+        {
+            columns.AddRange(PriceTables.LinkColumns(survey));
         }
 
         return Contents.Of(survey.Problem.Links, columns);

@@ -5,11 +5,11 @@ namespace Lineweave.Reports.Tables;
 /// <summary>The columns that tables gain under a signal limit.</summary>
 internal static class SignalColumns
 {
-    public static Column<Link>[] OfLinks(SignalFigures signal) =>
+    public static Column<Link>[] OfLinks(Survey survey, SignalFigures signal) =>
         [
             new("GSNR (dB)", link => signal.GsnrDb(link)),
             new("GSNR basis", SignalFigures.BasisOf),
-            new("Line amplifiers", link => signal.LineAmplifiersOn(link)),
+            new("Line amplifiers", link => survey.LineAmplifiersOn(link)),
         ];
 
     public static IEnumerable<Column<Route>> OfRoutes(SignalFigures signal, bool withBackups, bool withCourse)

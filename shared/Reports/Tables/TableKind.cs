@@ -52,7 +52,7 @@ internal sealed class TableKind
 
     private static Contents LinesOf(Survey survey, bool withCourse)
     {
-        var installed = survey.Problem.LineSystems.SelectMany(line => line.Links).ToHashSet();
+        var installed = InstalledLinesOf(survey);
         string[] columns = ["Line system", "From", "To", "Links", "Length (km)", "Peak load", "Installed"];
         return new Contents(
             withCourse ? [.. columns, "Sites", "Link ids"] : columns,
@@ -69,12 +69,32 @@ internal sealed class TableKind
                 line.Links.Count,
                 survey.LengthOf(line.Links),
                 survey.Loads[number].Max(),
-                installed.Contains(line.Links[0]) ? "yes" : "no",
+                installed.Contains(number) ? "yes" : "no",
             ];
             var sites = string.Join(Contents.Arrow, line.Nodes);
             var links = string.Join(Contents.Arrow, line.Links);
             return withCourse ? [.. cells, sites, links] : cells;
         }
+    }
+
+    /// <summary>By their numbers. A new line may run beside an installed one, even from end to end.</summary>
+    private static HashSet<int> InstalledLinesOf(Survey survey)
+    {
+        var lines = survey.Design.LineSystems;
+        var installed = new HashSet<int>();
+        foreach (var given in survey.Problem.LineSystems)
+        {
+            var links = given.Links.ToHashSet();
+            var likeliestFirst =
+                from place in survey.PlacesOf(given.Links[0])
+                where !installed.Contains(place.Line)
+                let line = lines[place.Line]
+                orderby links.SetEquals(line.Links) descending, line.Id == given.Id descending
+                select place.Line;
+            installed.UnionWith([.. likeliestFirst.Take(1)]);
+        }
+
+        return installed;
     }
 
     private static Contents WavelengthsOf(Survey survey)
@@ -127,6 +147,16 @@ internal sealed class TableKind
         if (survey.Signal is not null)
         {
             columns.Add(new("Amplifiers", site => site.Equipment.Amplifiers));
+        }
+
+        if (survey.Materials.Total.FiberKm is not null)
+        {
+            columns.Add(new("Lit fibre (km)", site => site.Equipment.FiberKm));
+        }
+
+        if (survey.Spending is { } spending)
+        {
+            columns.AddRange(PriceTables.SiteColumns(spending));
         }
 
         return Contents.Of(survey.Materials.Sites, columns);
