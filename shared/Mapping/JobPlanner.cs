@@ -79,18 +79,18 @@ public sealed class JobPlanner
 
     private PlannedRound Pack(Round round) =>
         new(
-            round.Plan.ToMessage(job.Instance.Network).Pack(),
+            round.Plan.ToMessage(job.Instance.Fibres.Network).Pack(),
             round.Plan.Round,
             [.. round.Work.Select(work => new PlannedWork(work.Worker, work.ToMessage(job.Instance).Pack()))],
             round.Progress
         );
 
-    private Plan Unpack(ByteString plan) => Wire.Plan.Parser.Unpack(plan).ToModel(job.Instance.Network);
+    private Plan Unpack(ByteString plan) => Wire.Plan.Parser.Unpack(plan).ToModel(job.Instance.Fibres.Network);
 
     private Outcome?[] Unpack(IReadOnlyList<ByteString?> outcomes) =>
         [
             .. outcomes.Select(outcome =>
-                outcome is null ? null : Wire.Outcome.Parser.Unpack(outcome).ToModel(job.Instance.Network)
+                outcome is null ? null : Wire.Outcome.Parser.Unpack(outcome).ToModel(job.Instance.Fibres.Network)
             ),
         ];
 }

@@ -19,9 +19,9 @@ public sealed class WorkSolver(TimeProvider clock)
         var bench = new Workbench(Recall(instance).Value, clock, stop);
         return Wire
             .Subproblem.Parser.Unpack(subproblem)
-            .ToModel(bench.Instance.Network)
+            .ToModel(bench.Instance.Fibres.Network)
             .Run(bench)
-            .ToMessage(bench.Instance.Network)
+            .ToMessage(bench.Instance.Fibres.Network)
             .Pack();
     }
 

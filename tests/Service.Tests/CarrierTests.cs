@@ -29,6 +29,28 @@ public sealed class CarrierTests(ServersFixture shared)
     }
 
     [Fact]
+    public async Task A_priced_design_with_backups_and_a_signal_limit_equals_the_one_that_threads_make()
+    {
+        await using var cluster = await shared.NewClusterAsync();
+        var gateway = await cluster.StartGatewayAsync();
+        await Task.WhenAll(cluster.StartRoutingWorkersAsync(), cluster.StartDecompositionWorkersAsync(slots: 2));
+        var request = Protected();
+        request.Problem.Objective = Objective.Price;
+        request.Problem.Limits.WavelengthsPerFiber = 16;
+        request.Problem.Limits.MinGsnrDb = 18;
+        foreach (var link in request.Problem.Network.Links)
+        {
+            link.FiberPairs = 3;
+        }
+
+        var design = await gateway.Client.SolveWholeAsync(request, Problems.Patiently);
+
+        Assert.Equal(Problems.DesignInProcess(request), design);
+        Assert.InRange(design.Materials.Total.Price, design.PriceBound, design.Summary.ShortestPathPrice - 1);
+        Assert.Empty(cluster.Errors);
+    }
+
+    [Fact]
     public void Only_a_problem_with_later_fields_gets_subproblems_that_a_worker_of_the_first_release_refuses()
     {
         Assert.All(FirstRoundOf(Protected()), work => Assert.NotNull(work.WithLaterFields));

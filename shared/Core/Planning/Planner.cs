@@ -30,6 +30,7 @@ internal static class Planner
         new ExactStage(until: ProofEnds),
         new SearchStage(SearchTurn.Last, until: SearchEnds),
         new ShorteningStage(),
+        new PriceStage(),
     ];
 
     public static Round Start(Job job, Pace pace)

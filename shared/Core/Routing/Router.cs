@@ -73,6 +73,11 @@ internal sealed class Router(Instance instance, Joins joins, double[] tolls, Tho
     public Quote RouteBare(int index, double priceLimit = double.PositiveInfinity)
     {
         var request = instance.Requests[index];
+        if (request.Route is not null && instance.Network.Ducts is not null)
+        {
+            return paths.AlongGivenRoute(request) is { } given ? Bare(index, given) : Quote.NoWay;
+        }
+
         var kmLimit = request.Route is null ? paths.Lengths.OfWorking(request) : double.PositiveInfinity;
         if (double.IsFinite(kmLimit))
         {

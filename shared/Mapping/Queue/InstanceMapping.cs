@@ -17,6 +17,8 @@ internal static class InstanceMapping
             EndNodes = { Enumerable.Range(0, network.EndCount).Select(network.NodeAt) },
             LinkKm = { Enumerable.Range(0, network.LinkCount).Select(network.Km) },
             RiskGroups = { network.RiskGroups?.Select(groups => new Wire.RiskGroups { Groups = { groups } }) ?? [] },
+            Prices = instance.Tariff?.Prices.ToMessage(),
+            FiberPairs = { network.FiberPairs ?? [] },
             LinkNoise = { network.Noise ?? [] },
             Requests = { instance.Requests.Select(request => ToMessage(request, network)) },
             Installed = { instance.Installed.Select(line => line.ToMessage(network)) },
@@ -31,6 +33,7 @@ internal static class InstanceMapping
         var network = new Network(instance.NodeCount, [.. instance.EndNodes], [.. instance.LinkKm])
         {
             RiskGroups = riskGroups.Length > 0 ? riskGroups : null,
+            FiberPairs = instance.Prices is null ? null : [.. instance.FiberPairs],
             Noise = instance.Limits is { HasMinGsnrDb: true } ? [.. instance.LinkNoise] : null,
         };
         return new Instance(
@@ -38,7 +41,8 @@ internal static class InstanceMapping
             [.. instance.Requests.Select(request => ToModel(request, network))],
             [.. instance.Installed.Select(line => line.ToModel(network))],
             instance.Limits.ToModel(),
-            instance.AllowRepeatedNodes
+            instance.AllowRepeatedNodes,
+            instance.Prices is { } prices ? new Tariff(prices.ToModel()) : null
         );
     }
 
@@ -47,7 +51,7 @@ internal static class InstanceMapping
     public static Joins ToModel(this Wire.Joins joins) => new([.. joins.Mates]);
 
     public static Wire.Solution ToMessage(this Solution solution, Network network) =>
-        new()
+        new Wire.Solution
         {
             Algorithm = solution.Algorithm,
             Joins = solution.Joins.ToMessage(),
@@ -59,13 +63,14 @@ internal static class InstanceMapping
                 ? new Wire.Flows { Flows_ = { flows.Select(flow => ToMessage(flow, network)) } }
                 : null,
             FlowsAreCheapest = solution.Flows is not null && !solution.IsRerouted,
-        };
+        }.With(solution.Score.Price, (message, price) => message.Price = price);
 
     public static Solution ToModel(this Wire.Solution solution, Network network)
     {
         var score = new Score(solution.BlockedUnits, solution.Cost, solution.UnitKm)
         {
             UnprotectedUnits = solution.UnprotectedUnits,
+            Price = solution.HasPrice ? solution.Price : null,
         };
         var flows = solution.Flows?.Flows_.Select(flow => ToModel(flow, network)).ToArray();
         return new Solution(solution.Algorithm, solution.Joins.ToModel(), score, flows)

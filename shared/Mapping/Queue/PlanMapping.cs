@@ -80,9 +80,10 @@ internal static class PlanMapping
         {
             Cost = bound.Cost,
             Proof = bound.Proof,
+            Price = bound.Price,
             UnprotectableUnits = bound.UnprotectableUnits,
         };
 
     private static LowerBound ToModel(Wire.LowerBound bound) =>
-        new(bound.Cost, bound.Proof) { UnprotectableUnits = bound.UnprotectableUnits };
+        new(bound.Cost, bound.Proof) { Price = bound.Price, UnprotectableUnits = bound.UnprotectableUnits };
 }

@@ -91,6 +91,18 @@ internal static class SearchMapping
     public static ShortenRoutes ToModel(this Wire.ShortenRoutes work, Network network) =>
         new(work.Start.ToModel(network), work.Seed, work.Allowance.ToModel());
 
+    public static Wire.LowerPrice ToMessage(this LowerPrice work, Network network) =>
+        new()
+        {
+            Start = work.Start.ToMessage(network),
+            Founder = work.IsFounder,
+            Seed = work.Seed,
+            Allowance = work.Allowance.ToMessage(),
+        };
+
+    public static LowerPrice ToModel(this Wire.LowerPrice work, Network network) =>
+        new(work.Start.ToModel(network), work.Founder, work.Seed, work.Allowance.ToModel());
+
     public static Wire.ExploreBranches ToMessage(this ExploreBranches work) =>
         new()
         {

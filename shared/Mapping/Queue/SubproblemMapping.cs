@@ -13,8 +13,9 @@ internal static class SubproblemMapping
     /// <summary>The message for a worker, which must know every field of the instance.</summary>
     public static Wire.Subproblem ToMessage(this Subproblem subproblem, Instance instance)
     {
-        var message = subproblem.ToMessage(instance.Network);
-        var hasLaterFields = instance.HasConstraints || instance.Network.Noise is not null;
+        var message = subproblem.ToMessage(instance.Fibres.Network);
+        var hasLaterFields =
+            instance.HasConstraints || instance.Network.Noise is not null || instance.Tariff is not null;
         return hasLaterFields ? new Wire.Subproblem { WithLaterFields = message } : message;
     }
 
@@ -68,6 +69,9 @@ internal static class SubproblemMapping
             SearchUnderTolls work => new() { SearchUnderTolls = work.ToMessage(network) },
             ShortenRoutes work => new() { ShortenRoutes = work.ToMessage(network) },
             ExploreBranches work => new() { ExploreBranches = work.ToMessage() },
+            LightShortest => new() { LightShortest = new() },
+            BoundPrice work => new() { BoundPrice = new() { Allowance = work.Allowance.ToMessage() } },
+            LowerPrice work => new() { LowerPrice = work.ToMessage(network) },
             _ => throw new NotSupportedException($"{subproblem.GetType().Name} has no queue message."),
         };
 
@@ -94,6 +98,9 @@ internal static class SubproblemMapping
             { SearchUnderTolls: { } work } => work.ToModel(network),
             { ShortenRoutes: { } work } => work.ToModel(network),
             { ExploreBranches: { } work } => work.ToModel(),
+            { LightShortest: not null } => new LightShortest(),
+            { BoundPrice: { } work } => new BoundPrice(work.Allowance.ToModel()),
+            { LowerPrice: { } work } => work.ToModel(network),
             _ => throw new NotSupportedException(
                 "This kind of subproblem is from a later version of Lineweave; upgrade the workers first."
             ),

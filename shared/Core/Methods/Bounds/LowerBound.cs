@@ -8,19 +8,32 @@ namespace Lineweave.Core.Methods.Bounds;
 /// </summary>
 internal readonly record struct LowerBound(long Cost, string Proof)
 {
+    /// <summary>Forgives rounding in sums of prices. It is half of what the verifier forgives.</summary>
+    private const double PriceSlack = 5e-7;
+
     public static LowerBound None => new(0, "");
 
     /// <summary>Units that ask for a backup, and are proven to have none in any design.</summary>
     public long UnprotectableUnits { get; init; }
 
+    /// <summary>Nor has any such design a lower price.</summary>
+    public double Price { get; init; }
+
     public bool AppliesTo(Score score) => score.IsComplete(UnprotectableUnits);
 
     /// <summary>Whether only the kilometres could be better.</summary>
-    public bool IsMetBy(Score score) => AppliesTo(score) && score.Cost <= Cost;
+    public bool IsMetBy(Score score) =>
+        AppliesTo(score) && (score.Price is { } price ? Meets(price, Price) : score.Cost <= Cost);
+
+    public static bool Meets(double price, double bound) => bound >= price * (1 - PriceSlack);
 
     public LowerBound Max(LowerBound other)
     {
         var higher = other.Cost > Cost ? other : this;
-        return higher with { UnprotectableUnits = Math.Max(UnprotectableUnits, other.UnprotectableUnits) };
+        return higher with
+        {
+            UnprotectableUnits = Math.Max(UnprotectableUnits, other.UnprotectableUnits),
+            Price = Math.Max(Price, other.Price),
+        };
     }
 }

@@ -83,7 +83,9 @@ internal sealed class Instance
     /// <summary>Null unless the objective is the price.</summary>
     public Tariff? Tariff { get; }
 
-    /// <summary>The instance in which designs are written: the same, but with a link for each fibre pair that may be lit.</summary>
+    /// <summary>
+    /// The instance in which designs are written: the same, but with a link for each fibre pair that may be lit.
+    /// </summary>
     public Instance Fibres => field ??= IsInDucts ? FibrePairs.Unbundle(this) : this;
 
     /// <summary>Whether a link stands for all its fibre pairs together.</summary>
@@ -129,7 +131,7 @@ internal sealed class Instance
     public bool LinesAreGiven { get; }
 
     /// <summary>No limit and no variation: the model in which the paper's theorems are proved.</summary>
-    public bool IsPaperModel => Limits == new Limits() && !AllowRepeatedNodes && !HasConstraints;
+    public bool IsPaperModel => Limits == new Limits() && !AllowRepeatedNodes && !HasConstraints && Tariff is null;
 
     /// <summary>The requests that have no given route.</summary>
     public SourceGroup[] FreeBySource { get; }

@@ -40,7 +40,7 @@ internal sealed class BlockedUnits(Job job, long[] load)
         };
     }
 
-    private bool IsFull(int link) => load[link] == instance.Capacity;
+    private bool IsFull(int link) => load[link] == instance.CapacityOf(link);
 
     private bool HasRoom(int link) => !IsFull(link) && instance.Transparency.AllowsLink(link);
 

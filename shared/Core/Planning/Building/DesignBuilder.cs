@@ -1,4 +1,5 @@
 using Lineweave.Core.Methods.Counting;
+using Lineweave.Core.Methods.Pricing;
 using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Planning.Jobs;
 using Lineweave.Core.Routing.Capacity;
@@ -25,7 +26,7 @@ internal static class DesignBuilder
 
     private static Design Expand(Job job, Plan plan, Solution solution)
     {
-        var layout = new LineLayout(job.Problem.Spec, job.Instance, solution.Joins);
+        var layout = new LineLayout(job.Problem.Spec, job.Instance.Fibres, solution);
         var routes = new RoutePlan(job, solution, layout);
         List<Unserved> unserved = [.. CutOff(job.Problem), .. CrowdedOut(job, routes)];
         var unprotected = new MissingBackups(job, routes).Explain();
@@ -41,9 +42,11 @@ internal static class DesignBuilder
             Conversions = solution.Score.Cost - carried - backedUp,
             LongestSectionKm = routes.LongestSectionKm,
             LeastGsnrDb = routes.LeastGsnrDb,
-            PeakWavelengths = routes.Load.DefaultIfEmpty().Max(),
+            PeakWavelengths = routes.PeakWavelengths,
             NoBypassCost = plan.NoBypassCost,
             ShortestPathCost = plan.ShortestPathCost,
+            ShortestPathPrice = ShortestPathPrice(plan, solution.Score),
+            RoadmPrice = RoadmPrice.Of(job.Problem.Spec, layout.LineSystems, routes.Routes),
         };
 
         var isShortestPath = job.Options.Algorithm == Algorithm.ShortestPath;
@@ -51,6 +54,7 @@ internal static class DesignBuilder
         {
             Cost = solution.Score.Cost,
             LowerBound = guarantee.LowerBound,
+            PriceBound = guarantee.PriceBound,
             Optimal = guarantee.IsOptimal,
             Guarantee = guarantee.Text,
             Algorithm = isShortestPath ? Algorithm.ShortestPath.Name() : solution.Algorithm,
@@ -61,9 +65,19 @@ internal static class DesignBuilder
             Candidates = plan.Candidates,
             Summary = summary,
             Materials = Materials.Count(job.Problem.Spec, layout.LineSystems, routes.Routes),
-            Warnings = [.. Warnings.For(job.Instance, summary, plan)],
+            Warnings = [.. Warnings.For(job.Instance, summary, plan), .. Warnings.OfPrices(job.Problem.Spec)],
             RepeatedNodesAllowed = job.Instance.AllowRepeatedNodes,
         };
+    }
+
+    /// <summary>Null unless it bought as much as the design does.</summary>
+    private static double? ShortestPathPrice(Plan plan, Score score)
+    {
+        var shortest = plan.Candidates.FirstOrDefault(candidate =>
+            candidate.Algorithm == Algorithm.ShortestPath.Name()
+        );
+        var carriesAsMuch = shortest?.BlockedUnits == score.BlockedUnits;
+        return carriesAsMuch && shortest!.UnprotectedUnits == score.UnprotectedUnits ? shortest.Price : null;
     }
 
     /// <summary>The demands that no design could carry.</summary>
@@ -91,7 +105,14 @@ internal static class DesignBuilder
     private static Solution NoBypass(Instance instance)
     {
         const string Name = "no-bypass";
-        var joins = instance.InstalledJoins();
+        var joins = instance.Fibres.InstalledJoins();
+        if (instance.Tariff is { } tariff)
+        {
+            var lit = new LitNetwork(instance.Fibres, tariff, joins);
+            lit.Fill();
+            return lit.AsSolution(Name);
+        }
+
         if (!instance.MayFillFibers)
         {
             return InducedSolution.Of(Name, instance, joins);

@@ -37,7 +37,8 @@ internal sealed class FullCuts
 
     public bool ProveNoMoreCanBeProtected { get; }
 
-    private bool HasRoom(int link) => instance.Transparency.AllowsLink(link) && routes.Load[link] < instance.Capacity;
+    private bool HasRoom(int link) =>
+        instance.Transparency.AllowsLink(link) && routes.Load[link] < instance.CapacityOf(link);
 
     /// <param name="partOf">For each node, the node that names its part.</param>
     private Int128 LargestShortfall(int[] partOf)
@@ -52,7 +53,7 @@ internal sealed class FullCuts
         foreach (var link in Enumerable.Range(0, network.LinkCount).Where(instance.Transparency.AllowsLink))
         {
             var end = End.First(link);
-            AddToBothSides(network.NodeAt(end), network.FarNode(end), -instance.Capacity);
+            AddToBothSides(network.NodeAt(end), network.FarNode(end), -instance.CapacityOf(link));
         }
 
         return shortfall.Max();

@@ -13,6 +13,10 @@ internal sealed record Guarantee(long LowerBound, bool IsOptimal, string Text)
 {
     private const int RatioDecimals = 3;
 
+    private const string PriceProof = "the fewest sections, and the fibre that the traffic must light";
+
+    public double? PriceBound { get; private init; }
+
     public static Guarantee For(
         Job job,
         LowerBound bound,
@@ -21,6 +25,11 @@ internal sealed record Guarantee(long LowerBound, bool IsOptimal, string Text)
         IEnumerable<Unprotected> unprotected
     )
     {
+        if (score.Price is not null)
+        {
+            return OfPrice(job, bound, score, routes, unprotected);
+        }
+
         var byThePlan = Describe(score.Cost, bound);
         var isComplete = bound.AppliesTo(score);
         if (isComplete && !job.KeepsShortestRoutes)
@@ -40,6 +49,35 @@ internal sealed record Guarantee(long LowerBound, bool IsOptimal, string Text)
 
         var text = $"{Scope(score, unprotected)}: {Uncapitalise(general)}";
         return new Guarantee(leastCost, IsOptimal: false, text);
+    }
+
+    private static Guarantee OfPrice(
+        Job job,
+        LowerBound bound,
+        Score score,
+        RoutePlan routes,
+        IEnumerable<Unprotected> unprotected
+    )
+    {
+        var isComplete = bound.AppliesTo(score);
+        var isBounded = isComplete && bound.Price > 0;
+        var least = isComplete ? bound : new LeastCosts(job.Instance).Of(routes.Carried, routes.BackedUp);
+        var price = score.Price!.Value;
+        var leastPrice = isBounded
+            ? bound.Price
+            : PriceBounds.For(job.Instance, routes.Carried, routes.BackedUp, meter: null);
+        var isMet = Methods.Bounds.LowerBound.Meets(price, leastPrice);
+        var claim = isMet ? $"Optimal. Proof: {PriceProof}." : DescribePriceGap(price, leastPrice);
+        var text = isComplete ? claim : $"{Scope(score, unprotected)}: {Uncapitalise(claim)}";
+        return new Guarantee(least.Cost, isComplete && isMet, text) { PriceBound = Math.Min(leastPrice, price) };
+    }
+
+    private static string DescribePriceGap(double price, double leastPrice)
+    {
+        var ratio = Math.Round(price / leastPrice, RatioDecimals, MidpointRounding.ToPositiveInfinity);
+        return leastPrice > 0
+            ? $"At most {ratio:0.###} times the lowest price. Proof: {PriceProof}."
+            : "Nothing is proven of the price.";
     }
 
     private static string Scope(Score score, IEnumerable<Unprotected> unprotected)

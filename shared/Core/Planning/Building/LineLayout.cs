@@ -1,5 +1,6 @@
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
+using Lineweave.Core.Routing.Paths;
 using Lineweave.Core.Routing.Wavelengths;
 
 namespace Lineweave.Core.Planning.Building;
@@ -10,10 +11,12 @@ internal sealed class LineLayout
     private readonly List<LaidLine> lines = [];
     private readonly Place[] placeOf;
 
-    public LineLayout(ProblemSpec spec, Instance instance, Joins joins)
+    public LineLayout(ProblemSpec spec, Instance instance, Solution solution)
     {
+        var joins = solution.Joins;
+        var load = LoadOf(instance, solution);
         var trails = joins.Trails().Select(trail => trail.Path);
-        var designed = trails.Where(path => !instance.IsInstalled(End.Link(path[0])));
+        var designed = trails.Where(path => IsDesigned(End.Link(path[0])));
         List<int[]> paths = [.. instance.Installed, .. designed.OrderByDescending(path => path.Length)];
 
         var installedIds = spec.LineSystems.Select(line => line.Id).ToList();
@@ -28,11 +31,13 @@ internal sealed class LineLayout
             }
 
             string[] nodes = [.. instance.Network.NodesOf(path).Select(node => spec.Nodes[node].Id)];
-            string[] links = [.. path.Select(end => spec.Links[End.Link(end)].Id)];
+            string[] links = [.. path.Select(end => spec.Links[instance.Network.DuctOf(End.Link(end))].Id)];
             lines.Add(new LaidLine(path, new LineSystem(id, nodes, links), links, [.. Enumerable.Reverse(links)]));
         }
 
         LineSystems = [.. lines.Select(line => line.System)];
+
+        bool IsDesigned(int fibre) => !instance.IsInstalled(fibre) && Lighting.IsLit(instance, joins, load, fibre);
     }
 
     public IReadOnlyList<LineSystem> LineSystems { get; }
@@ -61,6 +66,18 @@ internal sealed class LineLayout
 
         var forwards = new ArraySegment<string>(line.LinksForwards, stretch.From, count);
         return new Section(line.System.Id, low, high, forwards, wavelengths);
+    }
+
+    /// <summary>Only a design with flows of its own can leave a fibre dark, so no others are traced.</summary>
+    private static long[] LoadOf(Instance instance, Solution solution)
+    {
+        var load = new long[instance.Network.LinkCount];
+        foreach (var flow in solution.Flows ?? [])
+        {
+            Array.ForEach(flow.Ends, end => load[End.Link(end)] += flow.Units);
+        }
+
+        return load;
     }
 
     private readonly record struct Place(int Line, int Position);

@@ -158,7 +158,10 @@ internal sealed class MissingBackups(Job job, RoutePlan routes)
 
     private Cause FullFibres(Flow shortest)
     {
-        var full = shortest.Ends.Select(End.Link).Where(link => routes.Load[link] == instance.Capacity).ToList();
+        var full = shortest
+            .Ends.Select(End.Link)
+            .Where(link => routes.Load[link] == instance.CapacityOf(link))
+            .ToList();
         var names = Wording.Some(full, link => spec.Links[link].Id, MostNamesInText);
         var where = full.Count > 0 ? $": its shortest pair needs {names}" : "";
         var proof = FullCuts.ProveNoMoreCanBeProtected

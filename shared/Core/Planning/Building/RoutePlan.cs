@@ -24,6 +24,7 @@ internal sealed class RoutePlan
     private readonly List<double> gsnrsDb = [];
 
     private readonly WavelengthRange[][] wavelengths;
+    private readonly long[] fibreLoad;
     private double longestSectionKm;
 
     public RoutePlan(Job job, Solution solution, LineLayout layout)
@@ -35,6 +36,7 @@ internal sealed class RoutePlan
         Carried = new long[job.Instance.Requests.Length];
         BackedUp = new long[Carried.Length];
         Load = new long[job.Instance.Network.LinkCount];
+        fibreLoad = new long[job.Instance.Fibres.Network.LinkCount];
 
         var flows = solution.FlowsIn(job.Instance).Select(Cut).ToList();
         wavelengths = WavelengthAssignment.Assign(rides);
@@ -49,8 +51,10 @@ internal sealed class RoutePlan
     /// <summary>Those of them that have a backup.</summary>
     public long[] BackedUp { get; }
 
-    /// <summary>The units on each link.</summary>
+    /// <summary>The units on each link, over all its fibre pairs.</summary>
     public long[] Load { get; }
+
+    public long PeakWavelengths => fibreLoad.DefaultIfEmpty().Max();
 
     public double LongestSectionKm => ToMetre(longestSectionKm);
 
@@ -76,12 +80,12 @@ internal sealed class RoutePlan
 
     private CutPath Cut(int[] path, long units)
     {
-        var network = job.Instance.Network;
+        var network = job.Instance.Fibres.Network;
         var firstRide = rides.Count;
         var start = 0;
         while (start < path.Length)
         {
-            var next = Sections.EndOf(job.Instance, joins, path, start);
+            var next = Sections.EndOf(job.Instance.Fibres, joins, path, start);
             rides.Add(new Ride(layout.StretchFrom(path[start], next - start), units));
             longestSectionKm = Math.Max(longestSectionKm, network.LengthOf(path.AsSpan(start..next)));
             if (network.Noise is { } noise)
@@ -94,7 +98,8 @@ internal sealed class RoutePlan
 
         foreach (var end in path)
         {
-            Load[End.Link(end)] += units;
+            fibreLoad[End.Link(end)] += units;
+            Load[network.DuctOf(End.Link(end))] += units;
         }
 
         return new CutPath(network.LengthOf(path), firstRide, rides.Count - firstRide);

@@ -22,7 +22,9 @@ internal static class Applicability
     public static string? WhyNot(Algorithm algorithm, Job job) =>
         algorithm switch
         {
-            Algorithm.Auto or Algorithm.Tree or Algorithm.ShortestPath or Algorithm.Search => null,
+            Algorithm.Auto or Algorithm.ShortestPath or Algorithm.Search => null,
+            _ when job.Instance.Tariff is not null => "it counts sections, and knows no prices; use 'search'",
+            Algorithm.Tree => null,
             Algorithm.Exact => WhyNotExact(job.Instance),
             Algorithm.Induced => WhyNotInduced(job.Instance),
             Algorithm.CutParen or Algorithm.OptimalCut or Algorithm.GreedySwap => WhyNotRouted(job.Problem),

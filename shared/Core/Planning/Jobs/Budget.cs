@@ -36,7 +36,9 @@ internal sealed class Budget(Job job, Plan plan, Pace pace)
     /// <summary>It ends at this multiple of the plateau.</summary>
     private const double MostPlateaus = 20;
 
-    /// <summary>Moves are far dearer when requests are constrained, so those get a multiple of the budget.</summary>
+    /// <summary>
+    /// Moves are far dearer when requests are constrained or priced, so those get a multiple of the budget.
+    /// </summary>
     private const double TimesForConstraints = 4;
 
     /// <summary>Stands for no subproblem in particular.</summary>
@@ -63,7 +65,7 @@ internal sealed class Budget(Job job, Plan plan, Pace pace)
             var forTheChoices = LeastSeconds + (SecondsPerSquaredTurn * turns * turns);
             var plateaus = Math.Clamp(job.Instance.Network.NodeCount / PlateauNodes, 1, MostPlateaus);
             var plain = Math.Min(forTheChoices, PlateauSeconds * plateaus);
-            return job.Instance.HasConstraints ? TimesForConstraints * plain : plain;
+            return job.Instance.HasConstraints || job.Instance.Tariff is not null ? TimesForConstraints * plain : plain;
         }
     }
 

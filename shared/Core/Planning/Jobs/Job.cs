@@ -48,7 +48,8 @@ internal sealed class Job
     public Instance Instance { get; }
 
     /// <summary>The instance then has routes that the problem does not, and its bounds hold only for those.</summary>
-    public bool KeepsShortestRoutes => Options.Algorithm == Algorithm.ShortestPath && !Problem.Instance.RoutesAreGiven;
+    public bool KeepsShortestRoutes =>
+        Options.Algorithm == Algorithm.ShortestPath && Problem.Instance is { RoutesAreGiven: false, Tariff: null };
 
     /// <summary>The time limit, less an estimate of what it takes to expand and verify the design.</summary>
     public TimeSpan? SolvingTime

@@ -25,8 +25,17 @@ internal static class Portfolio
     private const double ExactSecondsPerEffort = 0.5;
     private const double ExactShareOfTimeLimit = 0.5;
 
+    // What the bound on the price may take.
+    private const double MostPriceBoundSeconds = 2;
+    private const double PriceBoundShareOfTimeLimit = 0.1;
+
     public static IReadOnlyList<Subproblem> For(Job job)
     {
+        if (job.Instance.Tariff is not null)
+        {
+            return [new BoundPrice(PriceBoundAllowance(job.Options)), new LightShortest(), new Survey()];
+        }
+
         var designs = Designs(job);
         if (job.Instance.RoutesAreGiven)
         {
@@ -61,6 +70,12 @@ internal static class Portfolio
             _ when instance.AllowRepeatedNodes => [new LaySpanningLine(), .. Trees(instance, RootsUnasked)],
             _ => Trees(instance, RootsUnasked),
         };
+    }
+
+    private static Allowance PriceBoundAllowance(SolveOptions options)
+    {
+        var ofTimeLimit = PriceBoundShareOfTimeLimit * options.TimeLimit?.TotalSeconds;
+        return new Allowance(Math.Min(ofTimeLimit ?? double.MaxValue, MostPriceBoundSeconds), ofTimeLimit is not null);
     }
 
     private static Allowance ExactAllowance(SolveOptions options)

@@ -39,7 +39,7 @@ internal sealed class SearchStage(SearchTurn turn, double until) : IStage
         var isAllowed =
             job.Options.Algorithm is Algorithm.Auto or Algorithm.Search or Algorithm.Exact or Algorithm.ShortestPath;
         var hasChoices = !job.Instance.LinesAreGiven && job.Instance.TurnCount > 0;
-        return isAllowed && hasChoices && plan.Best is not null;
+        return isAllowed && hasChoices && job.Instance.Tariff is null && plan.Best is not null;
     }
 
     public Round Next(Job job, Plan plan, IReadOnlyList<Outcome> outcomes, Pace pace)

@@ -16,7 +16,7 @@ internal abstract record Subproblem
     {
         try
         {
-            return HoldBackOverfull(Solve(bench), bench.Instance);
+            return HoldBackOverfull(Solve(bench), bench.Instance.Fibres);
         }
         catch (OperationCanceledException) when (bench.Stop.IsCancellationRequested)
         {

@@ -31,10 +31,9 @@ internal sealed class PairSearch
         workingKm = paths.Lengths.OfWorking(request);
         backupKm = LengthLimits.OfBackup(request);
 
-        Alone = request.Route is { } given ? paths.Price(given) : paths.Find(request, workingKm, []);
-        if (Alone is null || double.IsInfinity(Alone.Price))
+        Alone = request.Route is not null ? paths.AlongGivenRoute(request) : paths.Find(request, workingKm, []);
+        if (Alone is null)
         {
-            Alone = null;
             return;
         }
 

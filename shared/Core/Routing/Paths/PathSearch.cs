@@ -51,6 +51,20 @@ internal sealed class PathSearch(Instance instance, Joins joins, double[] tolls)
         return new PricedPath(path, PathCost.Of(instance, joins, path) + paid, network.LengthOf(path));
     }
 
+    /// <summary>
+    /// A request's given route, on the cheapest fibre pairs where it has a choice. Null if it is closed.
+    /// </summary>
+    public PricedPath? AlongGivenRoute(Request request)
+    {
+        if (network.Ducts is null)
+        {
+            return Price(request.Route!) is { Price: < double.PositiveInfinity } path ? path : null;
+        }
+
+        int[] otherLinks = [.. Enumerable.Range(0, network.LinkCount).Except(request.Route!.Select(End.Link))];
+        return Find(request, kmLimit: double.PositiveInfinity, otherLinks);
+    }
+
     /// <returns>Null if there is no such path at up to <paramref name="priceLimit"/>.</returns>
     public PricedPath? Find(
         Request request,

@@ -5,7 +5,7 @@ namespace Lineweave.Core.Routing.Paths;
 
 /// <summary>
 /// The rule that says which of two designs is better: fewer blocked units, then fewer unprotected units, then lower
-/// cost, then fewer kilometres.
+/// cost or price, then fewer kilometres.
 /// </summary>
 /// <param name="BlockedUnits">Units that are left out for lack of capacity.</param>
 /// <param name="Cost">The sum of the flows' <see cref="PathCost"/>.</param>
@@ -14,6 +14,9 @@ internal readonly record struct Score(long BlockedUnits, long Cost, double UnitK
 {
     /// <summary>Units that are carried without the backup that they asked for.</summary>
     public long UnprotectedUnits { get; init; }
+
+    /// <summary>Set when it is the objective, and then decides in place of the cost.</summary>
+    public double? Price { get; init; }
 
     public static Score Of(Instance instance, Joins joins, IEnumerable<Flow> flows)
     {
@@ -30,7 +33,11 @@ internal readonly record struct Score(long BlockedUnits, long Cost, double UnitK
             unitKm += flow.Units * instance.Network.LengthOf(flow.Ends);
         }
 
-        return new Score(instance.Units - carried, cost, unitKm) { UnprotectedUnits = unprotected };
+        return new Score(instance.Units - carried, cost, unitKm)
+        {
+            UnprotectedUnits = unprotected,
+            Price = instance.Tariff is { } tariff ? PriceOf(instance, tariff, joins, flows, cost) : null,
+        };
     }
 
     /// <summary>A score whose kilometres are not known. It loses a tie to any that has them.</summary>
@@ -40,10 +47,11 @@ internal readonly record struct Score(long BlockedUnits, long Cost, double UnitK
         Unmeasured(candidate.BlockedUnits, candidate.Cost) with
         {
             UnprotectedUnits = candidate.UnprotectedUnits,
+            Price = candidate.Price,
         };
 
     public Candidate AsCandidate(string algorithm) =>
-        new(algorithm, Cost, BlockedUnits) { UnprotectedUnits = UnprotectedUnits };
+        new(algorithm, Cost, BlockedUnits) { UnprotectedUnits = UnprotectedUnits, Price = Price };
 
     public bool Beats(Score other) => CompareTo(other) < 0;
 
@@ -62,11 +70,29 @@ internal readonly record struct Score(long BlockedUnits, long Cost, double UnitK
             return UnprotectedUnits.CompareTo(other.UnprotectedUnits);
         }
 
-        if (Cost != other.Cost)
+        if (Price != other.Price)
+        {
+            return Nullable.Compare(Price, other.Price);
+        }
+
+        if (Price is null && Cost != other.Cost)
         {
             return Cost.CompareTo(other.Cost);
         }
 
         return UnitKm.CompareTo(other.UnitKm);
+    }
+
+    private static double PriceOf(Instance fibres, Tariff tariff, Joins joins, IEnumerable<Flow> flows, long sections)
+    {
+        var load = new long[fibres.Network.LinkCount];
+        var paths = 0L;
+        foreach (var flow in flows)
+        {
+            paths += flow.Units * flow.Paths.Length;
+            Array.ForEach(flow.Ends, end => load[End.Link(end)] += flow.Units);
+        }
+
+        return Lighting.PriceOf(fibres, tariff, joins, load) + tariff.OfTraffic(paths, sections);
     }
 }
