@@ -95,13 +95,14 @@ internal static class SearchMapping
         new()
         {
             Start = work.Start.ToMessage(network),
-            Founder = work.IsFounder,
+            From = work.From,
+            To = work.To,
             Seed = work.Seed,
             Allowance = work.Allowance.ToMessage(),
         };
 
     public static LowerPrice ToModel(this Wire.LowerPrice work, Network network) =>
-        new(work.Start.ToModel(network), work.Founder, work.Seed, work.Allowance.ToModel());
+        new(work.Start.ToModel(network), work.From, work.To, work.Seed, work.Allowance.ToModel());
 
     public static Wire.ExploreBranches ToMessage(this ExploreBranches work) =>
         new()

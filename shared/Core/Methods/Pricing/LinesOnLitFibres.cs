@@ -8,14 +8,14 @@ namespace Lineweave.Core.Methods.Pricing;
 /// <summary>
 /// Once the fibres are chosen, what is left is the search for sections, on the network of those alone.
 /// </summary>
+/// <remarks>That search knows neither capacity nor backups, so its lines are only a start.</remarks>
 internal static class LinesOnLitFibres
 {
     /// <param name="fibres">The instance of all fibre pairs.</param>
     /// <param name="flows">They say which pairs are lit.</param>
-    /// <param name="keepsPath">Whether a flow must stay where it is. That search knows nothing of capacity.</param>
     /// <param name="meter">Ends the search.</param>
     /// <param name="dice">Makes every random choice.</param>
-    public static Joins Lay(Instance fibres, Flow[] flows, Func<Flow, bool> keepsPath, Meter meter, Dice dice)
+    public static Joins Lay(Instance fibres, Flow[] flows, Meter meter, Dice dice)
     {
         var usedEnds = flows.SelectMany(flow => flow.Ends).Concat(fibres.Installed.SelectMany(line => line));
         int[] lit = [.. usedEnds.Select(End.Link).Distinct().Order()];
@@ -46,7 +46,7 @@ internal static class LinesOnLitFibres
         IEnumerable<Request> RequestsOf(Flow flow)
         {
             var request = fibres.Requests[flow.Request];
-            var isKept = keepsPath(flow) || request.Route is not null || request.IsProtected;
+            var isKept = request.Route is not null || request.IsProtected;
             return flow.Paths.Select(path => new Request(
                 request.Source,
                 request.Target,

@@ -17,7 +17,7 @@ internal static class PriceAnnealer
     /// <summary>The work of drawing and judging a move, for each fibre pair.</summary>
     private const int WorkPerFibre = 30;
 
-    /// <returns>The best design that it passed through.</returns>
+    /// <returns>The best design that it passed through. <paramref name="lit"/> is left at the last.</returns>
     public static Solution Run(LitNetwork lit, Cooling cooling, Meter meter, Dice dice, bool laysLines)
     {
         var name = Algorithm.Search.Name();

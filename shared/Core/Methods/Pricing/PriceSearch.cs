@@ -6,6 +6,9 @@ using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Core.Methods.Pricing;
 
+/// <summary>The best design that a slice of the search passed through, and the one at which it ended.</summary>
+internal sealed record PriceStep(Solution Best, Solution Last);
+
 /// <summary>Chooses the lit fibre pairs, the line systems and the routes, for the lowest price.</summary>
 /// <param name="fibres">The instance of all fibre pairs.</param>
 /// <param name="meterFor">Makes the meter for a share of the allowance.</param>
@@ -24,7 +27,7 @@ internal sealed class PriceSearch(Instance fibres, Func<double, Meter> meterFor,
     private const double ChoosingHeat = 0.15;
 
     /// <summary>The first temperature with lines, in regenerators for each unit of a mean request.</summary>
-    private const double PolishingHeat = 0.5;
+    private const double PolishingHeat = 0.8;
 
     /// <summary>The first temperature over the last.</summary>
     private const double CoolsBy = 6;
@@ -32,25 +35,18 @@ internal sealed class PriceSearch(Instance fibres, Func<double, Meter> meterFor,
     private Tariff Tariff => fibres.Tariff!;
 
     /// <summary>A new design, whose fibres owe only their starting point to <paramref name="start"/>.</summary>
-    public Solution Found(Solution start)
+    public PriceStep Found(Solution start)
     {
         var flows = ChooseFibres(start);
-        var ductLoad = flows
-            .SelectMany(flow => flow.Ends.Select(end => (Duct: DuctOf(end), flow.Units)))
-            .ToLookup(use => use.Duct, use => use.Units);
-        var doubled = ductLoad.Where(duct => duct.Sum() > fibres.Capacity).Select(duct => duct.Key).ToHashSet();
-        var joins = LinesOnLitFibres.Lay(fibres, flows, TakesDoubledLink, meterFor(LayingShare), dice);
-
+        var joins = LinesOnLitFibres.Lay(fibres, flows, meterFor(LayingShare), dice);
         var lit = Load(Tariff, joins, flows);
         RerouteEach(lit);
-        return Anneal(lit, 1 - ChoosingShare - LayingShare);
-
-        bool TakesDoubledLink(Flow flow) => flow.Ends.Any(end => doubled.Contains(DuctOf(end)));
+        return Anneal(lit, from: 0, to: 1, meterFor(1 - ChoosingShare - LayingShare));
     }
 
-    public Solution Polish(Solution start) => Anneal(Load(Tariff, start.Joins, start.Flows!), share: 1);
-
-    private int DuctOf(int end) => fibres.Network.DuctOf(End.Link(end));
+    /// <summary>The part of one long cooling that lies between two shares of it.</summary>
+    public PriceStep Polish(Solution start, double from, double to) =>
+        Anneal(Load(Tariff, start.Joins, start.Flows!), from, to, meterFor(1));
 
     private Flow[] ChooseFibres(Solution start)
     {
@@ -61,13 +57,16 @@ internal sealed class PriceSearch(Instance fibres, Func<double, Meter> meterFor,
         return PriceAnnealer.Run(lit, cooling, meterFor(ChoosingShare), dice, laysLines: false).Flows!;
     }
 
-    private Solution Anneal(LitNetwork lit, double share)
+    private PriceStep Anneal(LitNetwork lit, double from, double to, Meter meter)
     {
         const double LeastHeatOverLighting = 0.02;
         var meanUnits = (double)fibres.Units / fibres.Requests.Length;
         var byRegenerators = PolishingHeat * Tariff.Prices.Regenerator * meanUnits;
         var hot = Math.Max(byRegenerators, LeastHeatOverLighting * MeanLightingPrice());
-        return PriceAnnealer.Run(lit, Cooling.From(hot, CoolsBy), meterFor(share), dice, laysLines: true);
+        var whole = Cooling.From(hot, CoolsBy);
+        var part = new Cooling(whole.At(from), whole.At(to));
+        var best = PriceAnnealer.Run(lit, part, meter, dice, laysLines: true);
+        return new PriceStep(best, lit.AsSolution(best.Algorithm));
     }
 
     /// <summary>Never 0, so that every temperature is above it.</summary>

@@ -4,14 +4,17 @@ using Lineweave.Core.Planning.Subproblems;
 
 namespace Lineweave.Core.Planning.Stages;
 
-/// <summary>The search under the price objective: first many new designs, and then more work on the best.</summary>
+/// <summary>
+/// The search under the price objective: first some new designs, and then one long cooling of the best. Each
+/// of its rounds starts all slices from the best place at which one ended.
+/// </summary>
 internal sealed class PriceStage : IStage
 {
-    /// <summary>The budget is cut into at least so many rounds.</summary>
-    private const int FewestRounds = 4;
+    /// <summary>New designs are made for this share of the budget.</summary>
+    private const double FoundingShare = 0.2;
 
-    /// <summary>New designs are made until this share of the budget is used.</summary>
-    private const double FoundingShare = 0.45;
+    /// <summary>The cooling has about so many rounds, unless they would be too long.</summary>
+    private const int CoolingRounds = 16;
 
     public Round Next(Job job, Plan plan, IReadOnlyList<Outcome> outcomes, Pace pace)
     {
@@ -21,13 +24,24 @@ internal sealed class PriceStage : IStage
             return Round.Over(plan);
         }
 
+        var reached = plan.Waiting.OfType<LowerPrice>().Where(slice => slice.To > 0).Select(slice => slice.Start);
+        var start = reached.MinBy(solution => solution.Score) ?? best;
+        var next = plan with { Waiting = [] };
+
         var budget = new Budget(job, plan, pace);
-        var wanted = Math.Min(SearchRounds.LongestSeconds, budget.Seconds / FewestRounds);
-        var seconds = SearchRounds.EvenSeconds(budget.SecondsUntil(1), wanted);
-        var isFounding = budget.FractionUsed < FoundingShare;
-        return seconds == 0 ? Round.Over(plan) : budget.Grant(plan, seconds, SearchRounds.Phase, Slice);
+        var founding = RoundSeconds(budget, FoundingShare, FoundingShare * budget.Seconds);
+        var seconds = founding > 0 ? founding : RoundSeconds(budget, until: 1, budget.Seconds / CoolingRounds);
+        var from = founding > 0 ? 0 : ShareOfCooling(budget.FractionUsed);
+        var to = founding > 0 ? 0 : ShareOfCooling(budget.FractionUsed + (seconds / budget.Seconds));
+        return seconds == 0 ? Round.Over(next) : budget.Grant(next, seconds, SearchRounds.Phase, Slice);
 
         Subproblem Slice(int index, Allowance allowance) =>
-            new LowerPrice(best, isFounding, budget.SeedFor(index), allowance);
+            new LowerPrice(start, from, to, budget.SeedFor(index), allowance);
     }
+
+    private static double RoundSeconds(Budget budget, double until, double wanted) =>
+        SearchRounds.EvenSeconds(budget.SecondsUntil(until), Math.Min(wanted, SearchRounds.LongestSeconds));
+
+    private static double ShareOfCooling(double shareOfBudget) =>
+        Math.Max(0, shareOfBudget - FoundingShare) / (1 - FoundingShare);
 }

@@ -33,15 +33,22 @@ internal sealed record BoundPrice(Allowance Allowance) : Subproblem
     }
 }
 
-/// <summary>A slice of the <see cref="PriceSearch"/>: a new design, or more work on the best.</summary>
-internal sealed record LowerPrice(Solution Start, bool IsFounder, ulong Seed, Allowance Allowance) : Subproblem
+/// <summary>A slice of the <see cref="PriceSearch"/>: a new design, or the next part of one long cooling.</summary>
+/// <remarks>Its follow-up only hands on where it ended. The stage says whether and how the cooling goes on.</remarks>
+/// <param name="Start">Where it begins.</param>
+/// <param name="From">The share of the cooling that has passed.</param>
+/// <param name="To">The share that will have. A founder has none.</param>
+/// <param name="Seed">Starts the random choices.</param>
+/// <param name="Allowance">How long it goes on.</param>
+internal sealed record LowerPrice(Solution Start, double From, double To, ulong Seed, Allowance Allowance) : Subproblem
 {
     public override WorkerKind Worker => WorkerKind.Decomposition;
 
     protected override Outcome Solve(Workbench bench)
     {
         var search = new PriceSearch(bench.Instance.Fibres, MeterFor, new Dice(Seed));
-        return new Outcome { Solutions = [IsFounder ? search.Found(Start) : search.Polish(Start)] };
+        var step = To == 0 ? search.Found(Start) : search.Polish(Start, From, To);
+        return new Outcome { Solutions = [step.Best], FollowUps = [this with { Start = step.Last }] };
 
         Meter MeterFor(double share) => bench.MeterFor(Allowance with { Seconds = share * Allowance.Seconds });
     }

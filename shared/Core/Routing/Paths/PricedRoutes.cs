@@ -11,7 +11,7 @@ namespace Lineweave.Core.Routing.Paths;
 /// </summary>
 internal sealed class PricedRoutes(Instance instance, Joins joins, double[] tolls)
 {
-    private const int NoSource = -1;
+    private const int NoNode = -1;
 
     // In the units of an allowance.
     private const int WorkPerLinkRidden = 15;
@@ -23,13 +23,13 @@ internal sealed class PricedRoutes(Instance instance, Joins joins, double[] toll
     private readonly Label[] labels = new Label[instance.Network.NodeCount];
     private readonly int[] boardedAt = new int[instance.Network.NodeCount];
     private readonly PriorityQueue<int, Label> frontier = new();
-    private int source = NoSource;
+    private int source = NoNode;
 
     /// <summary>The work done so far, in the units of <see cref="Allowance"/>.</summary>
     public long Work { get; private set; }
 
     /// <summary>Must be called when the tolls or the joins have changed.</summary>
-    public void Forget() => source = NoSource;
+    public void Forget() => source = NoNode;
 
     /// <summary>Infinite when there is no way. Requests from one source share a search if they come together.</summary>
     public double PriceOf(Request request)
@@ -39,17 +39,17 @@ internal sealed class PricedRoutes(Instance instance, Joins joins, double[] toll
             return PathCost.Of(instance, joins, given) + given.Sum(end => tolls[End.Link(end)]);
         }
 
-        GrowFrom(request.Source);
+        StartFrom(request.Source);
+
+        // Among fibre pairs the tolls change with nearly every request, so the rest of the tree would be grown in vain.
+        Search(until: network.Ducts is null ? NoNode : request.Target);
         return PriceTo(request.Target);
     }
 
     public void GrowFrom(int node)
     {
-        if (source != node)
-        {
-            source = node;
-            Search();
-        }
+        StartFrom(node);
+        Search(until: NoNode);
     }
 
     /// <summary>From the node of the last <see cref="GrowFrom"/>.</summary>
@@ -78,13 +78,31 @@ internal sealed class PricedRoutes(Instance instance, Joins joins, double[] toll
         return path;
     }
 
-    private void Search()
+    private void StartFrom(int node)
     {
+        if (source == node)
+        {
+            return;
+        }
+
+        source = node;
         Array.Fill(labels, new Label(double.PositiveInfinity, PathLength.Zero));
         labels[source] = new Label(Price: 0, PathLength.Zero);
+        frontier.Clear();
         frontier.Enqueue(source, labels[source]);
-        while (frontier.TryDequeue(out var node, out var label))
+    }
+
+    /// <summary>Goes on from where it last stopped, until no further section could improve on a node's price.</summary>
+    private void Search(int until)
+    {
+        while (frontier.TryPeek(out var node, out var label))
         {
+            if (until != NoNode && label.Price + PathCost.PerSection > labels[until].Price)
+            {
+                return;
+            }
+
+            frontier.Dequeue();
             var isOutdated = label != labels[node];
             if (isOutdated)
             {
