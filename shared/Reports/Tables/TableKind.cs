@@ -151,7 +151,7 @@ internal sealed class TableKind
 
         if (survey.Materials.Total.FiberKm is not null)
         {
-            columns.Add(new("Lit fibre (km)", site => site.Equipment.FiberKm));
+            columns.Add(new("Lit fibre (km)", site => Money.Rounded(site.Equipment.FiberKm ?? 0)));
         }
 
         if (survey.Spending is { } spending)
