@@ -271,7 +271,8 @@ internal sealed class PriceMoves(LitNetwork lit, Dice dice, bool laysLines)
         return true;
     }
 
-    private bool IsDark(int fibre) => !lit.IsLit(fibre) && lit.Fibres.Transparency.AllowsLink(fibre);
+    private bool IsDark(int fibre) =>
+        !lit.IsLit(fibre) && (lit.Fibres.Transparency.AllowsLink(fibre) || lit.Fibres.JoinsSaveTerminals);
 
     private int DrawFibre(Func<int, bool> isWanted) => Draw(Enumerable.Range(0, network.LinkCount), isWanted);
 

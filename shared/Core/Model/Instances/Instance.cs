@@ -88,6 +88,9 @@ internal sealed class Instance
     /// </summary>
     public Instance Fibres => field ??= IsInDucts ? FibrePairs.Unbundle(this) : this;
 
+    /// <summary>A join then pays even if no light passes it.</summary>
+    public bool JoinsSaveTerminals => Tariff is { OfJoin: < 0 };
+
     /// <summary>Whether a link stands for all its fibre pairs together.</summary>
     private bool IsInDucts => Tariff is not null && Network.Ducts is null;
 
@@ -205,7 +208,7 @@ internal sealed class Instance
 
         var km = Network.Km(first) + Network.Km(second);
         var impairment = Transparency.OfLink(first) + Transparency.OfLink(second);
-        return km <= MaxLineKm && Transparency.Allows(impairment);
+        return km <= MaxLineKm && (Transparency.Allows(impairment) || JoinsSaveTerminals);
     }
 
     private static SourceGroup[] GroupFreeRequests(Request[] requests)
