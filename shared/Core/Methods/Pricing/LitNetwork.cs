@@ -102,6 +102,16 @@ internal sealed class LitNetwork
         }
     }
 
+    /// <summary>Gives one waiting unit of a request its cheapest route, if it has any.</summary>
+    public void CarryOneUnit(int request, bool withBackup)
+    {
+        var quote = withBackup ? router.Route(request) : router.RouteBare(request);
+        if (Loading.Waiting[request] > 0 && quote.Flow is { } flow)
+        {
+            Refresh(Loading.Place(flow with { Units = 1 }));
+        }
+    }
+
     /// <summary>Carries the requests in this order.</summary>
     /// <param name="requests">They may have nothing waiting.</param>
     /// <param name="backupsLast">No backup takes room until every working path has had its turn.</param>

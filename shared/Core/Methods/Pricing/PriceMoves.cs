@@ -21,6 +21,9 @@ internal sealed class PriceMoves(LitNetwork lit, Dice dice, bool laysLines)
     /// <summary>Of the splices, so many only cut a join, which pays where OADMs are dear.</summary>
     private const int CutPercent = 5;
 
+    /// <summary>Where units lack room, so many moves give each request one unit before any has a second.</summary>
+    private const int SharePercent = 25;
+
     /// <summary>A move that only reroutes takes off at most so many flows of a fibre pair.</summary>
     private const int MostFlowsRerouted = 12;
 
@@ -94,28 +97,38 @@ internal sealed class PriceMoves(LitNetwork lit, Dice dice, bool laysLines)
 
     private bool TryRelight(int toOpen, int toClose)
     {
-        if (toClose != LitNetwork.NoFibre)
+        var closes = toClose != LitNetwork.NoFibre;
+        var opens = toOpen != LitNetwork.NoFibre;
+        if (closes && lit.Fibres.IsInstalled(toClose))
         {
-            if (lit.Fibres.IsInstalled(toClose))
-            {
-                return false;
-            }
+            return false;
+        }
 
-            LiftAll(lit.Loading.On(toClose));
-            MakeRoomNear(toClose);
+        // The joins come first, since a pair that has lost its flows looks dark.
+        if (closes)
+        {
             lit.Editor.Cut(End.First(toClose));
             lit.Editor.Cut(End.Far(End.First(toClose)));
         }
 
-        if (toOpen != LitNetwork.NoFibre)
+        if (opens)
         {
-            LiftPastBothEnds(toOpen);
-            JoinIn(End.First(toOpen));
-            JoinIn(End.Far(End.First(toOpen)));
+            JoinIn(End.First(toOpen), except: toClose);
+            JoinIn(End.Far(End.First(toOpen)), except: toClose);
         }
 
         Mend(except: toClose);
         LiftAtChangedNodes();
+        if (closes)
+        {
+            LiftAll(lit.Loading.On(toClose));
+            MakeRoomNear(toClose);
+        }
+
+        if (opens)
+        {
+            LiftPastBothEnds(toOpen);
+        }
 
         // Sometimes the flows may light another pair between them, and sometimes each must pay for it alone.
         lit.Offer(dice.Below(2) == 0 ? liftedUnits : 1, toOpen, toClose);
@@ -131,11 +144,11 @@ internal sealed class PriceMoves(LitNetwork lit, Dice dice, bool laysLines)
     }
 
     /// <summary>Joins a newly lit end to a line at its node, or leaves it free.</summary>
-    private void JoinIn(int end)
+    private void JoinIn(int end, int except)
     {
         var others = network
             .EndsAt(network.NodeAt(end))
-            .Where(other => lit.IsLit(End.Link(other)))
+            .Where(other => End.Link(other) != except && lit.IsLit(End.Link(other)))
             .Append(end)
             .ToList();
         var mate = others[dice.Below(others.Count)];
@@ -251,7 +264,15 @@ internal sealed class PriceMoves(LitNetwork lit, Dice dice, bool laysLines)
         var order = Shuffled(lifted.Keys);
         if (hasBlocked || lit.Loading.UnprotectedUnits > 0)
         {
-            lit.CarryAll(order, backupsLast: hasBlocked && dice.Below(2) == 0);
+            // The most units often fit only when requests share the room, and none takes all that it could.
+            var backupsLast = hasBlocked && dice.Below(2) == 0;
+            var sharesRoom = lit.Fibres.MayFillFibers && dice.Below(100) < SharePercent;
+            foreach (var request in sharesRoom ? order : [])
+            {
+                lit.CarryOneUnit(request, withBackup: !backupsLast);
+            }
+
+            lit.CarryAll(order, backupsLast);
             return true;
         }
 
