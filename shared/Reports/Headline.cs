@@ -96,7 +96,9 @@ internal static class Headline
     public static string ShortestPathLabel(Summary summary) =>
         AsksForBackups(summary) ? "Routed first" : "On shortest paths";
 
-    /// <summary>The baselines ignore full fibres, so they are no yardstick for a design that leaves paths out.</summary>
+    /// <summary>
+    /// The baselines ignore full fibres, so they are no yardstick for a design that leaves paths out.
+    /// </summary>
     public static bool LacksRoom(Design design) =>
         design.Unserved.Any(entry => entry.Reason == "capacity")
         || design.Unprotected.Any(entry => entry.Reason == "capacity");

@@ -9,7 +9,7 @@ internal static class DesignChecks
     public static V1.VerifyDesignResponse Verify(V1.VerifyDesignRequest request)
     {
         var verdict = Verifier.Verify(ProblemOf(request.Problem), DesignOf(request.Design));
-        return new V1.VerifyDesignResponse
+        var response = new V1.VerifyDesignResponse
         {
             Valid = verdict.Violations.Count == 0,
             Violations = { AnswerSizes.ViolationsOf(verdict.Violations) },
@@ -18,6 +18,12 @@ internal static class DesignChecks
             UnservedUnits = verdict.UnservedUnits,
             UnprotectedUnits = verdict.UnprotectedUnits,
         };
+        if (verdict.Price is { } price)
+        {
+            response.Price = price;
+        }
+
+        return response;
     }
 
     public static V1.AnalyzeFailuresResponse AnalyzeFailures(V1.AnalyzeFailuresRequest request)

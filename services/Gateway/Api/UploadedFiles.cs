@@ -64,7 +64,12 @@ internal static class UploadedFiles
 
     private static ReadOptions OptionsOf(V1.ProblemFiles files, bool allowsNoDemands)
     {
-        var overrides = new V1.Problem { Limits = files.Limits, Prices = files.Prices }.ToModel();
+        var overrides = new V1.Problem
+        {
+            Limits = files.Limits,
+            Prices = files.Prices,
+            Objective = files.Objective,
+        }.ToModel();
         return new ReadOptions
         {
             AllPairs = files.AllPairs,
@@ -83,6 +88,8 @@ internal static class UploadedFiles
                 V1.Protection.Node => Protection.Node,
                 _ => null,
             },
+            Objective = files.Objective == V1.Objective.Unspecified ? null : overrides.Objective,
+            FiberPairs = files.HasFiberPairs ? files.FiberPairs : null,
             Limits = overrides.Limits,
             Prices = overrides.Prices,
             AllowsNoDemands = allowsNoDemands,

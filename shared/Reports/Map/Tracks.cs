@@ -1,6 +1,8 @@
 namespace Lineweave.Reports.Map;
 
-/// <summary>The curve of each lit fibre pair and each dark link, from the rim of one station to that of the next.</summary>
+/// <summary>
+/// The curve of each lit fibre pair and each dark link, from the rim of one station to that of the next.
+/// </summary>
 internal sealed class Tracks
 {
     /// <summary>Dodging compares every link with every site, so a larger map does without.</summary>

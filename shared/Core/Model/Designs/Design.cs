@@ -13,15 +13,17 @@ public sealed record Design
     public bool Optimal { get; init; }
 
     /// <summary>
-    /// Under <see cref="Objective.Price"/>, proven as <see cref="LowerBound"/> is. <see cref="Optimal"/> then says that the
-    /// price meets it.
+    /// Under <see cref="Objective.Price"/>, proven as <see cref="LowerBound"/> is. <see cref="Optimal"/> then says that
+    /// the price meets it.
     /// </summary>
     public double? PriceBound { get; init; }
 
     /// <summary>The algorithm that found this design.</summary>
     public string Algorithm { get; init; } = "";
 
-    /// <summary>Every link is in exactly one, or under <see cref="Objective.Price"/> in none to all its fibre pairs.</summary>
+    /// <summary>
+    /// Every link is in exactly one, or under <see cref="Objective.Price"/> in none to all its fibre pairs.
+    /// </summary>
     public IReadOnlyList<LineSystem> LineSystems { get; init; } = [];
 
     /// <summary>The carried units, in the order of the demands.</summary>

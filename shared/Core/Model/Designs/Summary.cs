@@ -38,6 +38,8 @@ public sealed record Summary
     /// <summary>Under <see cref="Objective.Price"/>, the price of lighting what the shortest routes need.</summary>
     public double? ShortestPathPrice { get; init; }
 
-    /// <summary>The price of the same routes with a ROADM at every site. Set with <see cref="Prices.RoadmDegree"/>.</summary>
+    /// <summary>
+    /// The price of the same routes with a ROADM at every site. Set with <see cref="Prices.RoadmDegree"/>.
+    /// </summary>
     public double? RoadmPrice { get; init; }
 }

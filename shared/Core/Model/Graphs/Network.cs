@@ -26,7 +26,9 @@ internal sealed class Network
     /// <summary>For each link, how many line systems may run over it. Null when that is one for all.</summary>
     public int[]? FiberPairs { get; init; }
 
-    /// <summary>Where each link stands for one fibre pair: the link of the problem that holds it. Otherwise null.</summary>
+    /// <summary>
+    /// Where each link stands for one fibre pair: the link of the problem that holds it. Otherwise null.
+    /// </summary>
     public int[]? Ducts { get; init; }
 
     public int NodeCount => endsAt.Length;

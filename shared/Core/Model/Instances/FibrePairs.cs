@@ -3,10 +3,14 @@ using Lineweave.Core.Model.Graphs;
 namespace Lineweave.Core.Model.Instances;
 
 /// <summary>Makes a link of each fibre pair, so that joins, routes and wavelengths mean what they always do.</summary>
-/// <remarks>A link's first pair keeps its number, so a path over the links is also one over their first pairs.</remarks>
+/// <remarks>
+/// A link's first pair keeps its number, so a path over the links is also one over their first pairs.
+/// </remarks>
 internal static class FibrePairs
 {
-    /// <summary>A pair that capacity does not call for can still spare conversions, so a few more are offered.</summary>
+    /// <summary>
+    /// A pair that capacity does not call for can still spare conversions, so a few more are offered.
+    /// </summary>
     private const int SparePairs = 3;
 
     /// <summary>Bounds the memory, whatever the links claim to hold.</summary>

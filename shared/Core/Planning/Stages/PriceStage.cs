@@ -13,6 +13,11 @@ internal sealed class PriceStage : IStage
     /// <summary>New designs are made for this share of the budget.</summary>
     private const double FoundingShare = 0.2;
 
+    /// <summary>
+    /// A slice takes a moment beyond its allowance to hand in, so the cooling ends just short of the budget.
+    /// </summary>
+    private const double CoolingEnds = 0.99;
+
     /// <summary>The cooling has about so many rounds, unless they would be too long.</summary>
     private const int CoolingRounds = 16;
 
@@ -30,7 +35,7 @@ internal sealed class PriceStage : IStage
 
         var budget = new Budget(job, plan, pace);
         var founding = RoundSeconds(budget, FoundingShare, FoundingShare * budget.Seconds);
-        var seconds = founding > 0 ? founding : RoundSeconds(budget, until: 1, budget.Seconds / CoolingRounds);
+        var seconds = founding > 0 ? founding : RoundSeconds(budget, CoolingEnds, budget.Seconds / CoolingRounds);
         var from = founding > 0 ? 0 : ShareOfCooling(budget.FractionUsed);
         var to = founding > 0 ? 0 : ShareOfCooling(budget.FractionUsed + (seconds / budget.Seconds));
         return seconds == 0 ? Round.Over(next) : budget.Grant(next, seconds, SearchRounds.Phase, Slice);
@@ -43,5 +48,5 @@ internal sealed class PriceStage : IStage
         SearchRounds.EvenSeconds(budget.SecondsUntil(until), Math.Min(wanted, SearchRounds.LongestSeconds));
 
     private static double ShareOfCooling(double shareOfBudget) =>
-        Math.Max(0, shareOfBudget - FoundingShare) / (1 - FoundingShare);
+        Math.Max(0, shareOfBudget - FoundingShare) / (CoolingEnds - FoundingShare);
 }
