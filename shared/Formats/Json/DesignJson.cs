@@ -62,6 +62,11 @@ internal static class DesignJson
         WriteInt64("units"u8, route.Units, json);
         json.WriteNumber("lengthKm"u8, route.LengthKm);
         json.WriteNumber("detourKm"u8, route.DetourKm);
+        if (route.Live)
+        {
+            json.WriteBoolean("live"u8, true);
+        }
+
         WriteSections(route.Sections, json);
         if (route.Backup is { } backup)
         {

@@ -28,6 +28,7 @@ public static class DesignMapping
             Candidates = { design.Candidates.Select(candidate => candidate.ToMessage()) },
             Summary = design.Summary?.ToMessage(),
             Materials = design.Materials?.ToMessage(),
+            WorkOrder = design.WorkOrder is { } order ? ToMessage(order) : null,
             Warnings = { design.Warnings },
             RepeatedNodesAllowed = design.RepeatedNodesAllowed,
         };
@@ -42,7 +43,7 @@ public static class DesignMapping
     }
 
     public static V1.Route ToMessage(this Route route) =>
-        new()
+        new V1.Route
         {
             Demand = route.Demand,
             Units = route.Units,
@@ -50,7 +51,7 @@ public static class DesignMapping
             DetourKm = route.DetourKm,
             Sections = { route.Sections.Select(ToMessage) },
             Backup = route.Backup is { } backup ? ToMessage(backup) : null,
-        };
+        }.With(route.Live ? true : (bool?)null, (message, live) => message.Live = live);
 
     public static Design ToModel(this V1.Design design) =>
         new()
@@ -67,11 +68,18 @@ public static class DesignMapping
             Candidates = [.. design.Candidates.Select(candidate => candidate.ToModel())],
             Summary = design.Summary?.ToModel(),
             Materials = design.Materials?.ToModel(),
+            WorkOrder = design.WorkOrder is { } order ? ToModel(order) : null,
             Warnings = design.Warnings,
             CutShort = design.CutShort,
             PriceBound = design.HasPriceBound ? design.PriceBound : null,
             RepeatedNodesAllowed = design.RepeatedNodesAllowed,
         };
+
+    private static V1.WorkOrder ToMessage(WorkOrder order) =>
+        new() { ToBuy = order.ToBuy.ToMessage(), Spare = order.Spare.ToMessage() };
+
+    private static WorkOrder ToModel(V1.WorkOrder order) =>
+        new((order.ToBuy ?? new()).ToModel(), (order.Spare ?? new()).ToModel());
 
     private static V1.Unserved ToMessage(Unserved entry) =>
         new()
@@ -126,12 +134,13 @@ public static class DesignMapping
     private static Backup ToModel(V1.Backup backup) =>
         new([.. backup.Sections.Select(ToModel)]) { LengthKm = backup.LengthKm };
 
-    private static Route ToModel(V1.Route route) =>
+    internal static Route ToModel(this V1.Route route) =>
         new(route.Demand, route.Units, [.. route.Sections.Select(ToModel)])
         {
             LengthKm = route.LengthKm,
             DetourKm = route.DetourKm,
             Backup = route.Backup is { } backup ? ToModel(backup) : null,
+            Live = route.Live,
         };
 
     private static Section ToModel(V1.Section section) =>

@@ -13,6 +13,8 @@ public static class ProblemMapping
             Links = [.. problem.Network?.Links.Select(ToModel) ?? []],
             Demands = [.. problem.Demands.Select(ToModel)],
             LineSystems = [.. problem.LineSystems.Select(ToModel)],
+            LiveRoutes = [.. problem.LiveRoutes.Select(route => route.ToModel())],
+            FreedRoutes = [.. problem.FreedRoutes.Select(route => route.ToModel())],
             Limits = problem.Limits.ToModel(),
             Prices = problem.Prices is { } prices ? ToModel(prices) : null,
             Objective = ToModel(problem.Objective),
@@ -29,6 +31,8 @@ public static class ProblemMapping
             },
             Demands = { problem.Demands.Select(ToMessage) },
             LineSystems = { problem.LineSystems.Select(ToMessage) },
+            LiveRoutes = { problem.LiveRoutes.Select(route => route.ToMessage()) },
+            FreedRoutes = { problem.FreedRoutes.Select(route => route.ToMessage()) },
             Limits = problem.Limits == new Limits() ? null : problem.Limits.ToMessage(),
             Prices = problem.Prices is { } prices ? ToMessage(prices) : null,
         }.With(ToMessage(problem.Objective), (message, objective) => message.Objective = objective);

@@ -47,6 +47,9 @@ public sealed record Design
     /// <summary>The equipment that the design needs. A design from elsewhere may have none.</summary>
     public BillOfMaterials? Materials { get; init; }
 
+    /// <summary>What it adds to the network in service. Set when the problem has live or freed routes.</summary>
+    public WorkOrder? WorkOrder { get; init; }
+
     /// <summary>What a planner should know before using the design.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 

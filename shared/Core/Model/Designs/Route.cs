@@ -11,6 +11,9 @@ public sealed record Route(string Demand, long Units, IReadOnlyList<Section> Sec
 
     /// <summary>The second path of protected units. <see cref="Sections"/> is then the working path.</summary>
     public Backup? Backup { get; init; }
+
+    /// <summary>In a design: it is one of the problem's <see cref="ProblemSpec.LiveRoutes"/>.</summary>
+    public bool Live { get; init; }
 }
 
 /// <summary>A path that carries a copy of a route's units, from source to target, on wavelengths of its own.</summary>
@@ -51,7 +54,7 @@ public sealed record Unserved(string Demand, long Units, string Reason)
 
 /// <summary>
 /// Units that are carried without the backup that they asked for. The reason is "bridge", "site", "risk group",
-/// "reach", "signal", "latency", "given route" or "capacity".
+/// "reach", "signal", "latency", "given route", "live route" or "capacity".
 /// </summary>
 public sealed record Unprotected(string Demand, long Units, string Reason)
 {

@@ -18,6 +18,17 @@ public sealed record ProblemSpec
     /// <summary>Installed line systems, which stay as they are.</summary>
     public IReadOnlyList<LineSystem> LineSystems { get; init; } = [];
 
+    /// <summary>
+    /// Routes in service on the installed line systems. Each keeps its sections and wavelengths, whatever the limits on
+    /// reach, signal and latency.
+    /// </summary>
+    public IReadOnlyList<Route> LiveRoutes { get; init; } = [];
+
+    /// <summary>
+    /// Routes that are taken out of service. The <see cref="WorkOrder"/> uses their equipment before it buys any.
+    /// </summary>
+    public IReadOnlyList<Route> FreedRoutes { get; init; } = [];
+
     /// <summary>What the equipment can do.</summary>
     public Limits Limits { get; init; } = new();
 

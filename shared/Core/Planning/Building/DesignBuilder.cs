@@ -49,6 +49,7 @@ internal static class DesignBuilder
             RoadmPrice = RoadmPrice.Of(job.Problem.Spec, layout.LineSystems, routes.Routes),
         };
 
+        var materials = Materials.Count(job.Problem.Spec, layout.LineSystems, routes.Routes);
         var isShortestPath = job.Options.Algorithm == Algorithm.ShortestPath;
         return new Design
         {
@@ -64,7 +65,8 @@ internal static class DesignBuilder
             Unprotected = unprotected,
             Candidates = plan.Candidates,
             Summary = summary,
-            Materials = Materials.Count(job.Problem.Spec, layout.LineSystems, routes.Routes),
+            Materials = materials,
+            WorkOrder = Purchases.For(job.Problem.Spec, materials),
             Warnings = [.. Warnings.For(job.Instance, summary, plan), .. Warnings.OfPrices(job.Problem.Spec)],
             RepeatedNodesAllowed = job.Instance.AllowRepeatedNodes,
         };

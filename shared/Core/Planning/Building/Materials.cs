@@ -89,7 +89,7 @@ internal sealed class Materials
         }
     }
 
-    private static Equipment Priced(Equipment counts, Prices? prices)
+    public static Equipment Priced(Equipment counts, Prices? prices)
     {
         if (prices is null)
         {
