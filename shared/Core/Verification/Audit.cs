@@ -20,13 +20,25 @@ internal sealed class Audit(ProblemSpec problem, Design design)
 
     public Dictionary<string, Demand> Demands { get; } = problem.Demands.ToDictionary(demand => demand.Id);
 
+    /// <summary>Where the design's routes have the problem's live ones.</summary>
+    public HashSet<int> LiveIndexes { get; } = [];
+
+    /// <summary>The ids of the line systems that carry a live route.</summary>
+    public HashSet<string> LinesInService { get; } =
+    [
+        .. from route in problem.LiveRoutes
+        from section in route.Sections.Concat(route.Backup?.Sections ?? [])
+        select section.LineSystem,
+    ];
+
     /// <summary>
     /// The routes of known demands, with their fields. The others are reported where routes are walked.
     /// </summary>
-    public IEnumerable<(string Field, Route Route, Demand Demand)> Routes =>
-        from entry in design.Routes.Index()
-        where Demands.ContainsKey(entry.Item.Demand)
-        select ($"routes[{entry.Index}]", entry.Item, Demands[entry.Item.Demand]);
+    public IEnumerable<(string Field, Route Route, Demand Demand)> Routes => OfKnownDemands(design.Routes.Index());
+
+    /// <summary>Those of <see cref="Routes"/> that are not live, and so must keep today's limits.</summary>
+    public IEnumerable<(string Field, Route Route, Demand Demand)> NewRoutes =>
+        OfKnownDemands(design.Routes.Index().Where(entry => !LiveIndexes.Contains(entry.Index)));
 
     /// <summary>The known links of a path. The others are reported where routes are walked.</summary>
     public IEnumerable<Link> LinksOf(IEnumerable<Section> path) =>
@@ -34,6 +46,11 @@ internal sealed class Audit(ProblemSpec problem, Design design)
 
     public void Report(string field, string reason, string message) =>
         Violations.Add(new Fault(field, reason, message));
+
+    private IEnumerable<(string, Route, Demand)> OfKnownDemands(IEnumerable<(int Index, Route Item)> routes) =>
+        from entry in routes
+        where Demands.ContainsKey(entry.Item.Demand)
+        select ($"routes[{entry.Index}]", entry.Item, Demands[entry.Item.Demand]);
 }
 
 /// <summary>A line system of the design, and the sections that were found to ride it.</summary>

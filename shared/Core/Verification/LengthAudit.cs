@@ -2,7 +2,9 @@ using static Lineweave.Core.Model.Problems.Wording;
 
 namespace Lineweave.Core.Verification;
 
-/// <summary>Checks each path against its demand's length limit, and each working path against the stretch.</summary>
+/// <summary>
+/// Checks each new path against its demand's length limit, and each new working path against the stretch.
+/// </summary>
 internal sealed class LengthAudit
 {
     private readonly Audit audit;
@@ -30,7 +32,7 @@ internal sealed class LengthAudit
 
     private void CheckMaxKm()
     {
-        foreach (var (field, route, demand) in audit.Routes.Where(entry => entry.Demand.MaxKm is not null))
+        foreach (var (field, route, demand) in audit.NewRoutes.Where(entry => entry.Demand.MaxKm is not null))
         {
             CheckPath(field, "route", route.Sections);
             CheckPath($"{field}.backup", "backup", route.Backup?.Sections ?? []);
@@ -50,7 +52,7 @@ internal sealed class LengthAudit
 
     private void CheckStretch(double stretch)
     {
-        var chosen = audit.Routes.Where(entry => entry.Demand.Route is not { Count: > 0 });
+        var chosen = audit.NewRoutes.Where(entry => entry.Demand.Route is not { Count: > 0 });
         foreach (var fromOneSource in chosen.GroupBy(entry => entry.Demand.Source))
         {
             var shortestKm = DistancesFrom(fromOneSource.Key);

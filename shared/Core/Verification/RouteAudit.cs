@@ -28,11 +28,12 @@ internal sealed class RouteAudit
             var demand = Account(field, route.Demand, route.Units);
             if (demand is not null)
             {
-                Walk(field, route, demand, route.Sections);
+                var isLive = audit.LiveIndexes.Contains(i);
+                Walk(field, route, demand, route.Sections, isLive);
                 CheckGivenRoute(field, route, demand);
                 if (route.Backup is { } backup)
                 {
-                    Walk($"{field}.backup", route, demand, backup.Sections);
+                    Walk($"{field}.backup", route, demand, backup.Sections, isLive);
                 }
             }
         }
@@ -93,7 +94,7 @@ internal sealed class RouteAudit
         return demand;
     }
 
-    private void Walk(string field, Route route, Demand demand, IReadOnlyList<Section> sections)
+    private void Walk(string field, Route route, Demand demand, IReadOnlyList<Section> sections, bool isLive)
     {
         Cost += (Int128)route.Units * sections.Count;
         var here = demand.Source;
@@ -111,7 +112,7 @@ internal sealed class RouteAudit
                 );
             }
 
-            Ride(field, route, section);
+            Ride(field, route, section, isLive);
             here = section.Target;
         }
 
@@ -133,8 +134,8 @@ internal sealed class RouteAudit
         }
     }
 
-    /// <summary>Checks a section against its line and the light, and adds it to the line's riders.</summary>
-    private void Ride(string field, Route route, Section section)
+    /// <summary>Checks a section against its line, and a new one against the light. It then rides the line.</summary>
+    private void Ride(string field, Route route, Section section, bool isLive)
     {
         var line = lines.Find(section.LineSystem);
         if (line is null)
@@ -166,7 +167,10 @@ internal sealed class RouteAudit
         }
 
         line.Riders.Add(new Rider(stretch.From, stretch.To, route, section));
-        CheckLight(field, route, section, line, stretch);
+        if (!isLive)
+        {
+            CheckLight(field, route, section, line, stretch);
+        }
     }
 
     /// <summary>

@@ -21,6 +21,7 @@ public static class Verifier
     public static Verdict Verify(Problem problem, Design design)
     {
         var audit = new Audit(problem.Spec, design);
+        LiveAudit.Check(audit);
         var lines = new LineAudit(audit);
         var routes = new RouteAudit(audit, lines);
         foreach (var line in lines.All)

@@ -79,13 +79,22 @@ internal sealed class WavelengthAudit
             CheckCapacity(links[position], load);
         }
 
-        if (highestWavelength > peakLoad)
+        CheckHighestWavelength(peakLoad);
+    }
+
+    /// <summary>Live routes cannot be renumbered, so a line that carries one may leave gaps.</summary>
+    private void CheckHighestWavelength(Int128 peakLoad)
+    {
+        var isInService = audit.LinesInService.Contains(line.System.Id);
+        Int128? highestAllowed = isInService ? audit.Problem.Limits.WavelengthsPerFiber : peakLoad;
+        if (highestWavelength > highestAllowed)
         {
+            var limit = isInService ? "the fibre's limit" : "its peak load";
             audit.Report(
                 line.Field,
                 "WRONG_WAVELENGTHS",
                 $"Line system {Quote(line.System.Id)} uses wavelength {highestWavelength:N0}, "
-                    + $"above its peak load of {peakLoad:N0}."
+                    + $"above {limit} of {highestAllowed:N0}."
             );
         }
     }
