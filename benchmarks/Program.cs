@@ -9,6 +9,7 @@ var root = new RootCommand("Measures Lineweave. docs/benchmarks.md has the metho
     ThreadBenchmark.Command(),
     LoadBenchmark.Command(),
     LatencyBenchmark.Command(),
+    GrowthBenchmark.Command(),
     ScaleBenchmark.Command(),
     FairnessBenchmark.Command(),
     LargestBenchmark.Command(),

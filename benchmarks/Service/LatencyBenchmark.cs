@@ -17,9 +17,12 @@ internal static class LatencyBenchmark
         return command;
     }
 
+    /// <summary>The small call, against which other benchmarks measure theirs.</summary>
+    public static ProblemSpec SmallProblem() => WithShortestRoutes(Meshes.Of(nodeCount: 12, demandCount: 66));
+
     private static async Task RunAsync()
     {
-        var routed = WithShortestRoutes(Meshes.Of(nodeCount: 12, demandCount: 66));
+        var routed = SmallProblem();
 
         await using var servers = new Servers();
         await servers.StartAsync();
