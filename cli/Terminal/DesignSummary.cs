@@ -1,3 +1,4 @@
+using Lineweave.Reports.Growing;
 using static Lineweave.Core.Model.Problems.Wording;
 
 namespace Lineweave.Cli.Terminal;
@@ -24,10 +25,7 @@ internal static class DesignSummary
         var width = spending is null
             ? FigureWidth
             : Math.Max(FigureWidth, figures.Max(figure => figure.Value.Length) + 1);
-        foreach (var (label, figure, remark) in figures)
-        {
-            output.WriteLine(PlainText.Of($"  {label, -LabelWidth}{figure.PadLeft(width)}  {remark}").TrimEnd());
-        }
+        WriteFigures(output, figures, width);
 
         output.WriteLine($"\n{PlainText.Of(design.Guarantee)}");
         if (design.CutShort)
@@ -51,8 +49,31 @@ internal static class DesignSummary
             output.WriteLine(PlainText.Of($"Candidates: {candidates}."));
         }
 
+        if (Growth.Of(problem, design) is { } growth)
+        {
+            WriteWorkOrder(output, growth, width);
+        }
+
         WriteShortfalls(output, "Unserved", [.. design.Unserved.Select(ShortfallOf)]);
         WriteShortfalls(output, "Unprotected", [.. design.Unprotected.Select(ShortfallOf)]);
+    }
+
+    private static void WriteFigures(TextWriter output, IEnumerable<Figure> figures, int width)
+    {
+        foreach (var (label, figure, remark) in figures)
+        {
+            output.WriteLine(PlainText.Of($"  {label, -LabelWidth}{figure.PadLeft(width)}  {remark}").TrimEnd());
+        }
+    }
+
+    private static void WriteWorkOrder(TextWriter output, Growth growth, int width)
+    {
+        output.WriteLine("\nWork order");
+        WriteFigures(output, GrowthFigures.Of(growth), width);
+        foreach (var sentence in GrowthFigures.SentencesOf(growth))
+        {
+            output.WriteLine($"  {sentence}");
+        }
     }
 
     private static Shortfall ShortfallOf(Unserved entry) => new(entry.Demand, entry.Units, entry.Reason, entry.Detail);

@@ -4,6 +4,7 @@ namespace Lineweave.Reports;
 internal static class LongestDetour
 {
     private const string Label = "Longest detour";
+    private const string AmongNew = "among new routes";
 
     /// <summary>Above this stretch a detour counts as bad, and the figure suggests it as the limit.</summary>
     private const double TolerableStretch = 1.5;
@@ -15,7 +16,9 @@ internal static class LongestDetour
             .Demands.Where(demand => demand.Route is { Count: > 0 })
             .Select(demand => demand.Id)
             .ToHashSet();
-        var chosen = design.Routes.Where(route => !given.Contains(route.Demand) && ShortestKm(route) > 0);
+        var chosen = design.Routes.Where(route =>
+            !route.Live && !given.Contains(route.Demand) && ShortestKm(route) > 0
+        );
         if (chosen.MaxBy(StretchOf) is not { } longest)
         {
             return null;
@@ -23,11 +26,16 @@ internal static class LongestDetour
 
         if (longest.DetourKm <= 0)
         {
-            return new Figure(Label, "none");
+            return new Figure(Label, "none", problem.LiveRoutes.Count > 0 ? AmongNew : "");
         }
 
         var stretch = StretchOf(longest);
         var remark = $"{Quote(longest.Demand)} goes {longest.LengthKm:N0} km for {ShortestKm(longest):N0}";
+        if (problem.LiveRoutes.Count > 0)
+        {
+            remark = $"{AmongNew}: {remark}";
+        }
+
         if (problem.Limits.MaxStretch is { } limit)
         {
             remark += $"; the limit is {limit:0.###}";

@@ -41,6 +41,9 @@ internal sealed class SignalFigures
     /// <summary>Over the limit. The system margin is a part of it.</summary>
     public double MarginDb(Section section) => Rounded(model.GsnrDb(NoiseOf(section)) - LimitDb);
 
+    /// <summary>Whether it keeps the limit and the system margin.</summary>
+    public bool Suffices(Section section) => model.GsnrDb(NoiseOf(section)) >= LimitDb + SystemMarginDb;
+
     public double NoiseOf(Section section) => section.Links.Sum(link => noiseOfLink[link]);
 
     public Section WeakestOf(RoutePath path) => path.Sections.MaxBy(NoiseOf)!;

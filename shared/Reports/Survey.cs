@@ -1,3 +1,5 @@
+using Lineweave.Reports.Growing;
+
 namespace Lineweave.Reports;
 
 /// <summary>A line system over a link, by its number, and the link's position there.</summary>
@@ -18,6 +20,7 @@ internal sealed class Survey
 {
     private readonly long[][] backupLoads;
     private readonly ILookup<string, LinkPlace> placesByLink;
+    private readonly Dictionary<(string Line, string Link), LinkPlace> placeOnLine = [];
 
     public Survey(ProblemSpec problem, Design design)
     {
@@ -30,6 +33,13 @@ internal sealed class Survey
         Demands = problem.Demands.ToDictionary(demand => demand.Id);
         SiteIndex = problem.Nodes.Index().ToDictionary(node => node.Item.Id, node => node.Index);
         placesByLink = PlacesIn(design);
+        foreach (var place in placesByLink.SelectMany(places => places))
+        {
+            var line = design.LineSystems[place.Line];
+            placeOnLine.TryAdd((line.Id, line.Links[place.Position]), place);
+        }
+
+        Growth = Growth.Of(problem, design);
         Lighting = new Lighting(problem, design);
         Spending = Spending.Of(problem, design);
         Design = design;
@@ -62,6 +72,9 @@ internal sealed class Survey
 
     /// <summary>Null unless the objective is the price.</summary>
     public Spending? Spending { get; }
+
+    /// <summary>Null unless the problem has live or freed routes.</summary>
+    public Growth? Growth { get; }
 
     /// <summary>The units on each link of each line system, backups included.</summary>
     public long[][] Loads { get; }
@@ -124,7 +137,7 @@ internal sealed class Survey
 
     public LineStretch StretchOf(Section section)
     {
-        var first = PlacesOf(section.Links[0]).First(place => Design.LineSystems[place.Line].Id == section.LineSystem);
+        var first = placeOnLine[(section.LineSystem, section.Links[0])];
         var runsForwards = Design.LineSystems[first.Line].Nodes[first.Position] == section.Source;
         var from = runsForwards ? first.Position : first.Position + 1;
         var to = runsForwards ? from + section.Links.Count : from - section.Links.Count;

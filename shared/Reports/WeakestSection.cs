@@ -17,6 +17,11 @@ internal static class WeakestSection
 
         var demand = Quote(path.Route.Demand);
         var owner = path.IsBackup ? $"the backup of {demand}" : demand;
+        if (path.Route.Live)
+        {
+            owner += " (live)";
+        }
+
         var ends = $"from {Quote(section.Source)} to {Quote(section.Target)}";
         var margin = $"margin {signal.MarginDb(section):0.00} dB over {signal.LimitDb:0.###}";
         if (signal.SystemMarginDb > 0)

@@ -41,9 +41,13 @@ internal static class GnpyCaveats
         if (outside.Count > 0)
         {
             var wholly = outside.Count(section => !GnpyBand.WavelengthsInside(section).Any());
+            var livePaths = problem.LiveRoutes.SelectMany(RoutePath.AllOf);
+            var advice = livePaths.SelectMany(path => path.Sections).Any(GnpyBand.IsPassedBy)
+                ? "Live routes keep their wavelengths, so no design has all confirmed."
+                : $"Design with --wavelengths {GnpyBand.Wavelengths} to have all confirmed.";
             yield return $"GNPy's band ends at wavelength {GnpyBand.Wavelengths}. Higher ones are left out of "
                 + $"{Count(outside.Count, "section")}, which leaves {wholly:N0} without a request. "
-                + $"Design with --wavelengths {GnpyBand.Wavelengths} to have all confirmed.";
+                + advice;
         }
 
         if (band.IsShifted)

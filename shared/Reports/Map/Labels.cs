@@ -27,6 +27,9 @@ internal sealed class Labels
     /// <summary>Divided by the number of sites, this limits the dots on one link.</summary>
     private const double InkBudget = 100_000;
 
+    /// <summary>The dots on all tracks together, where a few links have thousands of fibre pairs.</summary>
+    private const double MostInk = 400_000;
+
     /// <summary>Half the side of the square that labels keep out of at a station, in station radii.</summary>
     private const double StationHalfSide = 0.85;
 
@@ -60,8 +63,9 @@ internal sealed class Labels
     private Labels(SiteLayout layout, Curve[][] tracks)
     {
         this.layout = layout;
-        var mostSteps = InkBudget / layout.Positions.Length;
-        foreach (var curve in tracks.SelectMany(line => line))
+        var curves = tracks.SelectMany(line => line).ToList();
+        var mostSteps = Math.Max(1, Math.Min(InkBudget / layout.Positions.Length, MostInk / curves.Count));
+        foreach (var curve in curves)
         {
             var steps = (int)Math.Clamp(curve.Chord / InkSpacing, 1, mostSteps);
             for (var step = 0; step <= steps; step++)

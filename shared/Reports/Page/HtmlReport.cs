@@ -34,6 +34,9 @@ internal static partial class HtmlReport
 
     public static string Escaped(string text) => WebUtility.HtmlEncode(PlainText.Of(text));
 
+    public static string FigureHtml(Figure figure) =>
+        $"<div><dt>{figure.Label}</dt><dd><b>{figure.Value}</b>{Escaped(figure.Remark)}</dd></div>";
+
     private static Dictionary<string, string> SlotsOf(Survey survey)
     {
         var problem = survey.Problem;
@@ -45,6 +48,7 @@ internal static partial class HtmlReport
             "plan.js",
             "details.js",
             "demand.js",
+            "spectrum.js",
             "cuts.js",
             "signal.js",
             "page.js"
@@ -60,6 +64,7 @@ internal static partial class HtmlReport
             ["warnings"] = string.Concat(Warnings(survey).Select(WarningHtml)),
             ["map"] = new SvgMap(survey).Draw().ToString(SaveOptions.DisableFormatting),
             ["key"] = MapKey.Draw(survey).ToString(SaveOptions.DisableFormatting),
+            ["order"] = survey.Growth is { } growth ? WorkOrderSection.Of(survey, growth) : "",
             ["margins"] = MarginsOf(survey),
             ["spending"] = survey.Spending is { } spending ? BarCharts.OfSpending(spending) : "",
             ["objective"] = survey.Spending is null ? "Cost" : "Price",
@@ -72,9 +77,6 @@ internal static partial class HtmlReport
         survey is { Signal: { } signal, Design.Routes.Count: > 0 }
             ? new MarginPlot(survey, signal).Draw().ToString(SaveOptions.DisableFormatting)
             : "";
-
-    private static string FigureHtml(Figure figure) =>
-        $"<div><dt>{figure.Label}</dt><dd><b>{figure.Value}</b>{Escaped(figure.Remark)}</dd></div>";
 
     private static string WarningHtml(string warning) => $"<p class=\"warning\"><b>Warning.</b> {Escaped(warning)}</p>";
 

@@ -85,14 +85,19 @@ internal sealed class MarginPlot
     private static XElement Rule(string role, double x1, double y1, double x2, double y2) =>
         Tag("line", ("class", role), ("x1", x1), ("y1", y1), ("x2", x2), ("y2", y2));
 
-    private double XOf(double marginDb) => Left + ((Right - Left) * marginDb / histogram.StartDb(histogram.BinCount));
+    private double XOf(double marginDb)
+    {
+        var leastDb = histogram.StartDb(0);
+        var rangeDb = histogram.StartDb(histogram.BinCount) - leastDb;
+        return Left + ((Right - Left) * (marginDb - leastDb) / rangeDb);
+    }
 
     private double HeightOf(long count) => (Bottom - Top) * count / topCount;
 
     private double BarHeightOf(long count) => count == 0 ? 0 : Math.Max(LeastBarHeight, HeightOf(count));
 
     private XElement SystemMarginBand() =>
-        Rectangle("reserved", Left, Top, XOf(signal.SystemMarginDb) - Left, Bottom - Top);
+        Rectangle("reserved", XOf(0), Top, XOf(signal.SystemMarginDb) - XOf(0), Bottom - Top);
 
     private XElement? Bar(int bin)
     {
@@ -133,7 +138,7 @@ internal sealed class MarginPlot
     private IEnumerable<XElement> MarginAxis()
     {
         var binsPerStep = (int)RoundStep(histogram.BinCount, MostMarginSteps);
-        for (var bin = 0; bin <= histogram.BinCount; bin += binsPerStep)
+        for (var bin = histogram.BinAtLimit % binsPerStep; bin <= histogram.BinCount; bin += binsPerStep)
         {
             var marginDb = histogram.StartDb(bin);
             yield return Text(XOf(marginDb), NumberBaseline, "middle", $"{marginDb}");
@@ -141,7 +146,7 @@ internal sealed class MarginPlot
 
         var caption = $"margin in dB over the limit of {signal.LimitDb:0.###} dB";
         yield return Text((Left + Right) / 2, CaptionBaseline, "middle", caption);
-        yield return Rule("limit", Left, Top, Left, Bottom);
+        yield return Rule("limit", XOf(0), Top, XOf(0), Bottom);
     }
 
     private IEnumerable<XElement> Key()

@@ -40,6 +40,8 @@ internal sealed record PageData(
 
     public double KmPerMillisecond { get; } = Latency.KmPerMillisecond;
 
+    public long? WavelengthsPerFiber { get; init; }
+
     public static PageData Of(Survey survey)
     {
         var links = survey.Problem.Links;
@@ -54,7 +56,17 @@ internal sealed record PageData(
             group linkIndex[link.Id] by name into members
             select new PageRiskGroup(members.Key, [.. members]);
         var tables = Shown.ToDictionary(kind => kind.Title, kind => kind.Of(survey, withCourse: false));
-        return new PageData(lines, routes, backups, linkEnds, riskGroups, tables, SignalOf(survey));
+        if (survey.Growth is not null)
+        {
+            var steps = TableKind.Steps.Of(survey);
+            tables[steps.Name] = steps with { Rows = steps.Rows.Take(WorkOrderSection.MostSteps) };
+            tables[TableKind.Purchases.Title] = TableKind.Purchases.Of(survey);
+        }
+
+        return new PageData(lines, routes, backups, linkEnds, riskGroups, tables, SignalOf(survey))
+        {
+            WavelengthsPerFiber = survey.Problem.Limits.WavelengthsPerFiber,
+        };
     }
 
     private static PageSignal? SignalOf(Survey survey)

@@ -99,7 +99,8 @@ function journeyOf(route, sections, lengthColumn) {
   const km = cellOf(data.tables.routes, route, lengthColumn);
   const conversions = counted(sections.length - 1, "conversion") + (units > 1 ? " each" : "");
   const distance = km !== null && make("b", { class: "distance" }, distanceText(km));
-  const summary = make("p", { class: "summary" }, distance, `${counted(units, "unit")}, ${conversions}`);
+  const noun = isGrown ? `${cellOf(data.tables.routes, route, "State")} unit` : "unit";
+  const summary = make("p", { class: "summary" }, distance, `${counted(units, noun)}, ${conversions}`);
   const steps = sections.flatMap((section, index) => [stopAt(startOf(section), index > 0), rideOn(section)]);
   const arrival = stopAt(endOf(sections.at(-1)), false);
   return [summary, make("ol", { class: "journey" }, steps, arrival)];

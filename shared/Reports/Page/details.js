@@ -91,12 +91,12 @@ function showLine(number) {
   const peak = counted(cellOf(data.tables.lines, number, "Peak load"), "wavelength");
   const summary = `${links}${lengthNote(data.tables.lines, number)}, at most ${peak}`;
   const riders = ridersOf(number);
-  const plan = planOf(line, riders, (route) => choose(showDemand, route));
+  const plan = planOf(line, riders, NARROW_FRAME);
   describe(
     "Line system",
     line.id,
     make("p", {}, summary),
-    make("h3", {}, "Wavelength plan"),
+    make("h3", {}, "Spectrum"),
     plan,
     ridersTable(riders),
   );
@@ -121,7 +121,7 @@ function ridersTable(riders) {
   const columns = ["Demand", "Wavelengths", "Section"];
   const rows = riders.map(({ route, section, isBackup }) => [
     demandName(route),
-    wavelengthsOf(section) + (isBackup ? " (backup)" : ""),
+    wavelengthsOf(section) + (isBackup ? " (backup)" : "") + (isLive(route) ? " (live)" : ""),
     `${siteName(startOf(section))} – ${siteName(endOf(section))}`,
   ]);
   return tableOf({ columns, rows }, "sections", (row) => routeButton(riders[row].route));

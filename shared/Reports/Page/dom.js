@@ -17,7 +17,7 @@ const byId = (id) => document.getElementById(id);
  * @type {{
  *   lines: Line[], routes: number[][][], backups: number[][][], linkEnds: number[][],
  *   riskGroups: { name: string, links: number[] }[], tables: Record<string, Table>, kmPerMillisecond: number,
- *   signal: { limitDb: number, gsnrsDb: number[] } | null
+ *   signal: { limitDb: number, gsnrsDb: number[] } | null, wavelengthsPerFiber: number | null
  * }}
  */
 const data = JSON.parse(byId("data").textContent);
@@ -61,6 +61,12 @@ const demandName = (route) => cellOf(data.tables.routes, route, "Demand");
 
 /** @type {(route: number) => number} */
 const unitsOf = (route) => cellOf(data.tables.routes, route, "Units");
+
+/** Whether the design grows a network in service. */
+const isGrown = "steps" in data.tables;
+
+/** @type {(route: number) => boolean} */
+const isLive = (route) => isGrown && cellOf(data.tables.routes, route, "State") === "live";
 
 /** @type {(count: number, noun: string) => string} */
 const counted = (count, noun) => `${numbers.format(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -4,6 +4,12 @@ function unprotectedButton(row) {
   return routeButton(route);
 }
 
+/** @type {(row: number) => Element} */
+function purchaseButton(row) {
+  const name = cellOf(data.tables.purchases, row, "Site");
+  return siteButton(data.tables.materials.rows.findIndex(([site]) => site === name));
+}
+
 const rowButtons = {
   lines: lineButton,
   routes: routeButton,
@@ -11,12 +17,15 @@ const rowButtons = {
   materials: siteButton,
   unprotected: unprotectedButton,
   failures: failureButton,
+  purchases: purchaseButton,
 };
 for (const [name, table] of Object.entries(data.tables)) {
   const buttonColumn = name === "failures" ? table.columns.indexOf("Of") : 0;
   byId(name).append(tableOf(table, name, rowButtons[name], buttonColumn));
 }
 byId("unprotected").hidden = !data.tables.routes.columns.includes("Protection");
+byId("spectrum").hidden = data.lines.length === 0;
+if (data.lines.length > 0) attachSpectrum();
 if (data.signal) {
   attachSignal();
   byId("signal").append(marginsTable());

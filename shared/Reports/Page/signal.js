@@ -55,7 +55,7 @@ function marginsTable() {
   const columns = ["Demand", "Path", "From", "To", "Line system", "Links", "Units", "GSNR (dB)", "Margin (dB)"];
   const rows = riders.map(({ route, section, isBackup }) => [
     demandName(route),
-    isBackup ? "backup" : "working",
+    lookText({ isLive: isLive(route), isBackup }),
     siteName(startOf(section)),
     siteName(endOf(section)),
     data.lines[section.line].id,

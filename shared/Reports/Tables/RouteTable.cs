@@ -36,6 +36,11 @@ internal static class RouteTable
             columns.AddRange(SignalColumns.OfRoutes(signal, survey.HasProtection, withCourse));
         }
 
+        if (survey.Growth is { } growth)
+        {
+            columns.Add(new("State", growth.StateOf));
+        }
+
         return Contents.Of(survey.Design.Routes, columns);
     }
 

@@ -1,6 +1,6 @@
 namespace Lineweave.Reports.Tables;
 
-/// <summary>One of the tables that every design has: its name, and how to make it.</summary>
+/// <summary>One of the tables of a design: its name, and how to make it.</summary>
 internal sealed class TableKind
 {
     private readonly Func<Survey, bool, Contents> fill;
@@ -31,6 +31,16 @@ internal sealed class TableKind
     public static TableKind Failures { get; } =
         new("failures", (survey, _) => ResilienceTables.FailuresOf(survey), name: "single-failures");
 
+    public static TableKind Purchases { get; } =
+        new("purchases", (survey, _) => WorkOrderTables.PurchasesOf(survey), name: "site-purchases");
+
+    public static TableKind Steps { get; } =
+        new("steps", (survey, _) => WorkOrderTables.StepsOf(survey), name: "work-steps");
+
+    /// <summary>Those that only a problem with live or freed routes has.</summary>
+    public static IReadOnlyList<TableKind> OfWorkOrder { get; } = [Purchases, Steps];
+
+    /// <summary>Those that every design has.</summary>
     public static IReadOnlyList<TableKind> All { get; } =
     [Lines, Routes, Wavelengths, Materials, Unserved, Unprotected, Links, Failures];
 
@@ -47,12 +57,16 @@ internal sealed class TableKind
     public DesignTable Of(Survey survey, bool withCourse = true)
     {
         var contents = fill(survey, withCourse);
-        return new DesignTable(Title, contents.Columns, contents.Rows);
+        var annexes = this == Materials && survey.Growth is not null ? OfWorkOrder : [];
+        return new DesignTable(Title, contents.Columns, contents.Rows)
+        {
+            Annexes = annexes.Select(kind => kind.Of(survey)),
+        };
     }
 
     private static Contents LinesOf(Survey survey, bool withCourse)
     {
-        var installed = InstalledLinesOf(survey);
+        var installed = InstalledLines.In(survey.Problem, survey.Design);
         string[] columns = ["Line system", "From", "To", "Links", "Length (km)", "Peak load", "Installed"];
         return new Contents(
             withCourse ? [.. columns, "Sites", "Link ids"] : columns,
@@ -77,26 +91,6 @@ internal sealed class TableKind
         }
     }
 
-    /// <summary>By their numbers. A new line may run beside an installed one, even from end to end.</summary>
-    private static HashSet<int> InstalledLinesOf(Survey survey)
-    {
-        var lines = survey.Design.LineSystems;
-        var installed = new HashSet<int>();
-        foreach (var given in survey.Problem.LineSystems)
-        {
-            var links = given.Links.ToHashSet();
-            var likeliestFirst =
-                from place in survey.PlacesOf(given.Links[0])
-                where !installed.Contains(place.Line)
-                let line = lines[place.Line]
-                orderby links.SetEquals(line.Links) descending, line.Id == given.Id descending
-                select place.Line;
-            installed.UnionWith([.. likeliestFirst.Take(1)]);
-        }
-
-        return installed;
-    }
-
     private static Contents WavelengthsOf(Survey survey)
     {
         List<Column<Channels>> columns =
@@ -118,6 +112,11 @@ internal sealed class TableKind
         {
             columns.Add(new("GSNR (dB)", taken => signal.GsnrDb(taken.Section)));
             columns.Add(new("Margin (dB)", taken => signal.MarginDb(taken.Section)));
+        }
+
+        if (survey.Growth is { } growth)
+        {
+            columns.Add(new("State", taken => growth.StateOf(taken.Path.Route)));
         }
 
         var channels =

@@ -25,7 +25,7 @@ internal static partial class WorkbookExport
     {
         await using var book = await Spreadsheet.CreateNewAsync(output);
         var bold = book.AddStyle(new Style { Font = { Bold = true } });
-        foreach (var table in tables)
+        foreach (var table in tables.SelectMany(main => main.Annexes.Prepend(main)))
         {
             await StartSheetAsync(book, table, "", bold);
             foreach (var (index, row) in table.Rows.Index())
