@@ -45,6 +45,7 @@ public sealed class JobPlanner
     /// <summary>A measure of the memory that it holds.</summary>
     public long Size =>
         job.Problem.Spec.Demands.Sum(demand => 1L + ((demand.Route?.Count ?? 0) / 4))
+        + job.Problem.Live.Routes.Sum(route => (long)route.Sections.Length)
         + job.Instance.Network.EndCount
         + 100;
 
@@ -72,7 +73,7 @@ public sealed class JobPlanner
 
     /// <summary>The figures in the middle of a round, with null for each outcome that has not arrived.</summary>
     public Progress ProgressOf(ByteString plan, IReadOnlyList<ByteString?> outcomes) =>
-        Planner.Stop(Unpack(plan), Unpack(outcomes)).Progress;
+        Planner.Stop(Unpack(plan), Unpack(outcomes)).ProgressOf(job);
 
     /// <summary>Expands and verifies the best design of a plan.</summary>
     public Design Finish(ByteString plan) => DesignBuilder.Build(job, Unpack(plan));
@@ -82,7 +83,7 @@ public sealed class JobPlanner
             round.Plan.ToMessage(job.Instance.Fibres.Network).Pack(),
             round.Plan.Round,
             [.. round.Work.Select(work => new PlannedWork(work.Worker, work.ToMessage(job.Instance).Pack()))],
-            round.Progress
+            round.ProgressOf(job)
         );
 
     private Plan Unpack(ByteString plan) => Wire.Plan.Parser.Unpack(plan).ToModel(job.Instance.Fibres.Network);

@@ -20,7 +20,7 @@ internal sealed class ThreadExecutor(Job job, int threads, TimeProvider clock)
         var round = Planner.Start(job, new Pace(TimeSpan.Zero, threads));
         while (round.HasWork)
         {
-            progress?.Report(round.Progress);
+            progress?.Report(round.ProgressOf(job));
             var outcomes = Solve(round.Work, bench);
             if (either.IsCancellationRequested)
             {
@@ -34,7 +34,7 @@ internal sealed class ThreadExecutor(Job job, int threads, TimeProvider clock)
             }
         }
 
-        progress?.Report(round.Progress);
+        progress?.Report(round.ProgressOf(job));
         return round.Plan;
     }
 

@@ -16,18 +16,25 @@ internal readonly record struct Quote(Flow? Flow, double Price, double LeastPric
 
 /// <summary>
 /// Routes any request over given line systems, under every rule that concerns one request alone. Each link may have a
-/// toll, and an infinite one closes it. Requests are best asked about by source.
+/// toll, and an infinite one closes it. With a spectrum, each section must find a wavelength in it. Requests are best
+/// asked about by source.
 /// </summary>
-internal sealed class Router(Instance instance, Joins joins, double[] tolls, Thoroughness thoroughness)
+internal sealed class Router(
+    Instance instance,
+    Joins joins,
+    double[] tolls,
+    Thoroughness thoroughness,
+    Spectrum? spectrum = null
+)
 {
-    private readonly PathSearch paths = new(instance, joins, tolls);
+    private readonly PathSearch paths = new(instance, joins, tolls, spectrum);
 
     /// <summary>The work done so far, in the units of an allowance.</summary>
     public long Work => paths.Work;
 
     private Protectability Protectability => field ??= new Protectability(instance);
 
-    /// <summary>Must be called when the tolls or the joins have changed.</summary>
+    /// <summary>Must be called when the tolls, the joins or the spectrum have changed.</summary>
     public void Forget() => paths.Unconstrained.Forget();
 
     /// <summary>With a backup if the request asks for one and one is found.</summary>

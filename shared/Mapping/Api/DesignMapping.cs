@@ -117,7 +117,7 @@ public static class DesignMapping
             .With(section.GsnrDb, (message, db) => message.GsnrDb = db)
             .With(section.MarginDb, (message, db) => message.MarginDb = db);
 
-    private static V1.WavelengthRange ToMessage(WavelengthRange range) =>
+    internal static V1.WavelengthRange ToMessage(this WavelengthRange range) =>
         new() { First = range.First, Count = range.Count };
 
     private static Unserved ToModel(V1.Unserved entry) =>
@@ -150,5 +150,5 @@ public static class DesignMapping
             MarginDb = section.HasMarginDb ? section.MarginDb : null,
         };
 
-    private static WavelengthRange ToModel(V1.WavelengthRange range) => new(range.First, range.Count);
+    internal static WavelengthRange ToModel(this V1.WavelengthRange range) => new(range.First, range.Count);
 }

@@ -22,6 +22,7 @@ internal static class InstanceMapping
             LinkNoise = { network.Noise ?? [] },
             Requests = { instance.Requests.Select(request => ToMessage(request, network)) },
             Installed = { instance.Installed.Select(line => line.ToMessage(network)) },
+            Live = { instance.Live.Select(ToMessage) },
             Limits = instance.Limits.ToMessage(),
             AllowRepeatedNodes = instance.AllowRepeatedNodes,
         };
@@ -42,7 +43,8 @@ internal static class InstanceMapping
             [.. instance.Installed.Select(line => line.ToModel(network))],
             instance.Limits.ToModel(),
             instance.AllowRepeatedNodes,
-            instance.Prices is { } prices ? new Tariff(prices.ToModel()) : null
+            instance.Prices is { } prices ? new Tariff(prices.ToModel()) : null,
+            [.. instance.Live.Select(ToModel)]
         );
     }
 
@@ -79,6 +81,17 @@ internal static class InstanceMapping
         };
     }
 
+    private static Wire.LiveLine ToMessage(LiveLine live) =>
+        new() { Line = live.Line, Lit = { live.Lit.Select(ToMessage) } };
+
+    private static LiveLine ToModel(Wire.LiveLine live) => new(live.Line, [.. live.Lit.Select(ToModel)]);
+
+    private static Wire.LitWavelengths ToMessage(WavelengthSet lit) =>
+        new() { Ranges = { lit.Ranges.Select(range => range.ToMessage()) } };
+
+    private static WavelengthSet ToModel(Wire.LitWavelengths lit) =>
+        WavelengthSet.Of(lit.Ranges.Select(range => range.ToModel()));
+
     private static Wire.Request ToMessage(Request request, Network network) =>
         new Wire.Request
         {
@@ -103,10 +116,14 @@ internal static class InstanceMapping
             Units = flow.Units,
             Path = flow.Path.ToMessage(network),
             Backup = flow.Backup?.ToMessage(network),
+            Tuning = { flow.Tuning ?? [] },
         };
 
     private static Flow ToModel(Wire.Flow flow, Network network) =>
-        new(flow.Request, flow.Units, flow.Path.ToModel(network), flow.Backup?.ToModel(network));
+        new(flow.Request, flow.Units, flow.Path.ToModel(network), flow.Backup?.ToModel(network))
+        {
+            Tuning = flow.Tuning.Count > 0 ? [.. flow.Tuning] : null,
+        };
 
     private static Wire.Path ToMessage(this int[] path, Network network) =>
         new()

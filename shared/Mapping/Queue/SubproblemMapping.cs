@@ -15,7 +15,10 @@ internal static class SubproblemMapping
     {
         var message = subproblem.ToMessage(instance.Fibres.Network);
         var hasLaterFields =
-            instance.HasConstraints || instance.Network.Noise is not null || instance.Tariff is not null;
+            instance.HasConstraints
+            || instance.Network.Noise is not null
+            || instance.Tariff is not null
+            || instance.IsInService;
         return hasLaterFields ? new Wire.Subproblem { WithLaterFields = message } : message;
     }
 

@@ -10,49 +10,33 @@ namespace Lineweave.Core.Methods.Pricing;
 /// A priced design under way: its joins, and every flow on its fibre pairs. The <see cref="Router"/> sees what lighting
 /// costs as tolls: none on a lit pair with room, and on a link's next dark pair a share of its price.
 /// </summary>
-internal sealed class LitNetwork
+internal sealed class LitNetwork : Packing
 {
     public const int NoFibre = -1;
-
-    private const double Closed = double.PositiveInfinity;
 
     /// <summary>Keeps tolls finite when regenerators are free.</summary>
     private const double MostToll = 1e6;
 
-    // In the units of an allowance.
-    private const int WorkPerFibre = 15;
-    private const int WorkPerFlow = 1_500;
-
-    private readonly double[] tolls;
-    private readonly Router router;
     private readonly int[][] fibresOfDuct;
     private int opened = NoFibre;
     private int closed = NoFibre;
     private long sharers = 1;
-    private long work;
 
     public LitNetwork(Instance fibres, Tariff tariff, Joins joins)
+        : this(fibres, tariff, new JoinEditor(joins)) { }
+
+    private LitNetwork(Instance fibres, Tariff tariff, JoinEditor editor)
+        : base(fibres, editor.Joins, Thoroughness.Quick)
     {
-        Fibres = fibres;
         Tariff = tariff;
-        Editor = new JoinEditor(joins);
-        Loading = new Loading(fibres, Editor.Joins);
-        tolls = Tolls.None(fibres);
-        router = new Router(fibres, Editor.Joins, tolls, Thoroughness.Quick);
-        var byDuct = Enumerable.Range(0, tolls.Length).GroupBy(fibres.Network.DuctOf);
+        Editor = editor;
+        var byDuct = Enumerable.Range(0, fibres.Network.LinkCount).GroupBy(fibres.Network.DuctOf);
         fibresOfDuct = [.. byDuct.Select(duct => duct.ToArray())];
     }
-
-    public Instance Fibres { get; }
 
     public Tariff Tariff { get; }
 
     public JoinEditor Editor { get; }
-
-    public Loading Loading { get; }
-
-    /// <summary>The work done so far, in the units of an allowance.</summary>
-    public long Work => work + router.Work;
 
     /// <summary>Its kilometres are not measured.</summary>
     public Score Score
@@ -60,11 +44,7 @@ internal sealed class LitNetwork
         get
         {
             var lines = Lighting.PriceOf(Fibres, Tariff, Editor.Joins, Loading.Load);
-            return Score.Unmeasured(Loading.BlockedUnits, Loading.Sections) with
-            {
-                UnprotectedUnits = Loading.UnprotectedUnits,
-                Price = lines + Tariff.OfTraffic(Loading.Paths, Loading.Sections),
-            };
+            return Loading.Score with { Price = lines + Tariff.OfTraffic(Loading.Paths, Loading.Sections) };
         }
     }
 
@@ -83,65 +63,12 @@ internal sealed class LitNetwork
         opened = toOpen;
         closed = toClose;
         Array.ForEach(fibresOfDuct, SetTolls);
-        router.Forget();
-        work += WorkPerFibre * tolls.Length;
+        StartAfresh();
     }
 
-    /// <summary>Gives a request's waiting units their cheapest routes, for as long as there are any.</summary>
-    public void Carry(int request, bool withBackup)
-    {
-        while (Loading.Waiting[request] > 0)
-        {
-            var quote = withBackup ? router.Route(request) : router.RouteBare(request);
-            if (quote.Flow is not { } flow)
-            {
-                return;
-            }
-
-            Refresh(Loading.Place(flow));
-        }
-    }
-
-    /// <summary>Gives one waiting unit of a request its cheapest route, if it has any.</summary>
-    public void CarryOneUnit(int request, bool withBackup)
-    {
-        var quote = withBackup ? router.Route(request) : router.RouteBare(request);
-        if (Loading.Waiting[request] > 0 && quote.Flow is { } flow)
-        {
-            Refresh(Loading.Place(flow with { Units = 1 }));
-        }
-    }
-
-    /// <summary>Carries the requests in this order.</summary>
-    /// <param name="requests">They may have nothing waiting.</param>
-    /// <param name="backupsLast">No backup takes room until every working path has had its turn.</param>
-    public void CarryAll(IReadOnlyList<int> requests, bool backupsLast)
-    {
-        foreach (var request in requests)
-        {
-            Carry(request, withBackup: !backupsLast);
-        }
-
-        if (!backupsLast)
-        {
-            return;
-        }
-
-        var carried = requests.ToHashSet();
-        var placed = Enumerable.Range(0, tolls.Length).SelectMany(Loading.On).Distinct();
-        foreach (
-            var bare in placed
-                .Where(each => Loading.LacksBackup(each.Flow) && carried.Contains(each.Flow.Request))
-                .ToList()
-        )
-        {
-            Loading.Lift(bare);
-            Refresh(bare);
-            Carry(bare.Flow.Request, withBackup: true);
-        }
-    }
-
-    /// <summary>Carries every waiting unit that can be, and leaves backups for last if that carries more.</summary>
+    /// <summary>
+    /// Carries every waiting unit that can be. If that blocks some, it begins again with backups last.
+    /// </summary>
     public void Fill()
     {
         Offer(sharingUnits: 1);
@@ -159,7 +86,7 @@ internal sealed class LitNetwork
     /// <summary>Cuts loose the pairs that carry nothing, unless their joins save more than they cost.</summary>
     public void DarkenIdle()
     {
-        for (var fibre = 0; fibre < tolls.Length; fibre++)
+        for (var fibre = 0; fibre < Fibres.Network.LinkCount; fibre++)
         {
             if (Loading.Load[fibre] > 0 || Fibres.IsInstalled(fibre) || !IsLit(fibre))
             {
@@ -187,24 +114,7 @@ internal sealed class LitNetwork
         Editor.Rollback();
     }
 
-    /// <summary>Flows of one request on the same fibres are merged.</summary>
-    public Solution AsSolution(string algorithm)
-    {
-        var joins = Editor.Joins.Clone();
-        var byRoute = Loading.Flows.GroupBy(flow => flow, Flow.SameRoute);
-        Flow[] flows = [.. byRoute.Select(same => same.Key with { Units = same.Sum(flow => flow.Units) })];
-        work += WorkPerFlow * flows.Length / 2;
-        return new Solution(algorithm, joins, Score.Of(Fibres, joins, flows), flows) { IsRerouted = true };
-    }
-
-    private void Refresh(Placed changed)
-    {
-        work += WorkPerFlow;
-        foreach (var end in changed.Ends)
-        {
-            SetTolls(Beside(End.Link(end)));
-        }
-    }
+    protected override void UpdateTolls(int fibre) => SetTolls(Beside(fibre));
 
     private void SetTolls(int[] duct)
     {
@@ -214,7 +124,7 @@ internal sealed class LitNetwork
             var toll = Closed;
             if (IsLit(fibre) || fibre == opened)
             {
-                var hasRoom = Loading.Load[fibre] < Fibres.Capacity && fibre != closed;
+                var hasRoom = Loading.RoomOn(fibre) > 0 && fibre != closed;
                 toll = hasRoom ? 0 : Closed;
             }
             else if (offersDark)
@@ -224,11 +134,7 @@ internal sealed class LitNetwork
                 toll = TollForLighting(fibre);
             }
 
-            if (tolls[fibre] != toll)
-            {
-                tolls[fibre] = toll;
-                router.Forget();
-            }
+            SetToll(fibre, toll);
         }
     }
 

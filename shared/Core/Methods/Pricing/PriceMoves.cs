@@ -1,5 +1,6 @@
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Metering;
+using Lineweave.Core.Routing.Capacity;
 
 namespace Lineweave.Core.Methods.Pricing;
 
@@ -32,6 +33,9 @@ internal sealed class PriceMoves(LitNetwork lit, Dice dice, bool laysLines)
 
     /// <summary>A splice is given up once even this saving for each unit still to be routed would not do.</summary>
     private const double MostSavedSections = 0.3;
+
+    /// <summary>However few units are left, they may still save so many sections.</summary>
+    private const int LeastHopedSaving = 1;
 
     private readonly Network network = lit.Fibres.Network;
     private readonly FibreJoiner joiner = new(lit.Fibres, lit.Editor, dice);
@@ -131,7 +135,7 @@ internal sealed class PriceMoves(LitNetwork lit, Dice dice, bool laysLines)
         }
 
         // Sometimes the flows may light another pair between them, and sometimes each must pay for it alone.
-        lit.Offer(dice.Below(2) == 0 ? liftedUnits : 1, toOpen, toClose);
+        lit.Offer(dice.Flip() ? liftedUnits : 1, toOpen, toClose);
         return TryRouteLifted(mostSections: double.PositiveInfinity);
     }
 
@@ -161,7 +165,7 @@ internal sealed class PriceMoves(LitNetwork lit, Dice dice, bool laysLines)
     /// <summary>Joins the ends that the move has freed to other lit ones, wherever they fit.</summary>
     private void Mend(int except = LitNetwork.NoFibre)
     {
-        var isWorthIt = lit.Tariff.OfJoin <= 0 || dice.Below(2) == 0;
+        var isWorthIt = lit.Tariff.OfJoin <= 0 || dice.Flip();
         foreach (var end in isWorthIt ? lit.Editor.Changed.ToArray().Where(IsOffered) : [])
         {
             var beside = network.EndsAt(network.NodeAt(end));
@@ -219,11 +223,7 @@ internal sealed class PriceMoves(LitNetwork lit, Dice dice, bool laysLines)
     private void MakeRoomNear(int fibre)
     {
         var node = network.NodeAt(End.First(fibre) + dice.Below(2));
-        var full = network
-            .EndsAt(node)
-            .Select(End.Link)
-            .Where(near => lit.Loading.Load[near] == lit.Fibres.Capacity)
-            .ToList();
+        var full = network.EndsAt(node).Select(End.Link).Where(near => lit.Loading.RoomOn(near) == 0).ToList();
         if (full.Count > 0)
         {
             LiftSomeOf(full[dice.Below(full.Count)]);
@@ -253,35 +253,52 @@ internal sealed class PriceMoves(LitNetwork lit, Dice dice, bool laysLines)
     private bool TryRouteLifted(double mostSections)
     {
         var hasBlocked = lit.Loading.BlockedUnits > liftedUnits;
-        if (hasBlocked)
-        {
-            var blocked = lit.Fibres.BySource.Where(request =>
-                lit.Loading.Waiting[request] > 0 && !lifted.ContainsKey(request)
-            );
-            Array.ForEach([.. Shuffled(blocked).Take(MostBlockedTried)], request => lifted[request] = 0);
-        }
-
-        var order = Shuffled(lifted.Keys);
         if (hasBlocked || lit.Loading.UnprotectedUnits > 0)
         {
-            // The most units often fit only when requests share the room, and none takes all that it could.
-            var backupsLast = hasBlocked && dice.Below(2) == 0;
-            var sharesRoom = lit.Fibres.MayFillFibers && dice.Below(100) < SharePercent;
-            foreach (var request in sharesRoom ? order : [])
-            {
-                lit.CarryOneUnit(request, withBackup: !backupsLast);
-            }
-
-            lit.CarryAll(order, backupsLast);
+            RouteWhereRoomIsShort(hasBlocked);
             return true;
         }
 
-        var sectionsLeft = lifted.Values.Sum();
-        foreach (var request in order)
+        return TryRouteWithin(mostSections);
+    }
+
+    /// <summary>Carrying or protecting more outweighs any price, so such a move is never given up early.</summary>
+    private void RouteWhereRoomIsShort(bool hasBlocked)
+    {
+        List<int> requests = [.. lifted.Keys];
+        if (hasBlocked)
         {
-            var atBest = lit.Loading.Sections + sectionsLeft - (MostSavedSections * lit.Loading.BlockedUnits) - 1;
+            var blocked = lit.Fibres.BySource.Where(request => lit.Loading.Waiting[request] > 0).Except(requests);
+            requests.AddRange(dice.Shuffled(blocked).Take(MostBlockedTried));
+        }
+
+        // The most units often fit only when requests share the room, and none takes all that it could.
+        var order = dice.Shuffled(requests);
+        var backupsLast = hasBlocked && dice.Flip();
+        var sharesRoom = lit.Fibres.MayFillFibers && dice.Below(100) < SharePercent;
+        foreach (var request in sharesRoom ? order : [])
+        {
+            lit.TryCarry(request, withBackup: !backupsLast, mostUnits: 1);
+        }
+
+        lit.CarryAll(order, backupsLast);
+    }
+
+    /// <summary>False as soon as a unit finds no way, or the sections look set to pass the limit.</summary>
+    private bool TryRouteWithin(double mostSections)
+    {
+        var sectionsLeft = lifted.Values.Sum();
+        foreach (var request in dice.Shuffled(lifted.Keys))
+        {
+            var hopedSaving = LeastHopedSaving + (MostSavedSections * lit.Loading.BlockedUnits);
+            var atBest = lit.Loading.Sections + sectionsLeft - hopedSaving;
+            if (atBest > mostSections)
+            {
+                return false;
+            }
+
             lit.Carry(request, withBackup: true);
-            if (atBest > mostSections || lit.Loading.Waiting[request] > 0)
+            if (lit.Loading.Waiting[request] > 0)
             {
                 return false;
             }
@@ -300,7 +317,7 @@ internal sealed class PriceMoves(LitNetwork lit, Dice dice, bool laysLines)
     private int DrawDarkNear(int fibre)
     {
         var node = network.NodeAt(End.First(fibre) + dice.Below(2));
-        if (dice.Below(2) == 0)
+        if (dice.Flip())
         {
             var ends = network.EndsAt(node);
             node = network.FarNode(ends[dice.Below(ends.Length)]);
@@ -314,6 +331,4 @@ internal sealed class PriceMoves(LitNetwork lit, Dice dice, bool laysLines)
         var wanted = fibres.Where(isWanted).ToList();
         return wanted.Count > 0 ? wanted[dice.Below(wanted.Count)] : LitNetwork.NoFibre;
     }
-
-    private List<int> Shuffled(IEnumerable<int> requests) => [.. requests.OrderBy(_ => dice.Next())];
 }

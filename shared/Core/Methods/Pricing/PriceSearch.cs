@@ -92,10 +92,9 @@ internal sealed class PriceSearch(Instance fibres, Func<double, Meter> meterFor,
     /// <summary>
     /// Moves each flow to its cheapest route under new lines. Its old one is always there to fall back on.
     /// </summary>
-    private void RerouteEach(LitNetwork lit)
+    private static void RerouteEach(LitNetwork lit)
     {
-        var placed = Enumerable.Range(0, fibres.Network.LinkCount).SelectMany(lit.Loading.On).Distinct();
-        foreach (var flow in placed.ToList())
+        foreach (var flow in lit.Loading.All.ToList())
         {
             var before = lit.Score;
             lit.Loading.Lift(flow);

@@ -48,7 +48,7 @@ internal static class ShortestLighting
         }
 
         IEnumerable<int> PairsWithRoom(int end) =>
-            lit.Beside(End.Link(end)).Where(fibre => lit.Loading.Load[fibre] < lit.Fibres.Capacity);
+            lit.Beside(End.Link(end)).Where(fibre => lit.Loading.RoomOn(fibre) > 0);
 
         int[] OnPairs(int[] path) => [.. path.Select(end => End.Moved(end, PairsWithRoom(end).First()))];
     }

@@ -40,7 +40,8 @@ internal static class FibrePairs
             installed,
             instance.Limits,
             instance.AllowRepeatedNodes,
-            instance.Tariff
+            instance.Tariff,
+            instance.Live
         );
 
         int PairsOffered(int link) => Math.Min(network.PairsOf(link), installedOn.GetValueOrDefault(link) + offered);

@@ -23,6 +23,7 @@ internal sealed class Instance
 
     private readonly Joins installedJoins;
     private readonly bool[] isInstalled;
+    private readonly long[] liveLoad;
 
     public Instance(
         Network network,
@@ -30,7 +31,8 @@ internal sealed class Instance
         int[][] installed,
         Limits limits,
         bool allowRepeatedNodes = false,
-        Tariff? tariff = null
+        Tariff? tariff = null,
+        LiveLine[]? live = null
     )
     {
         Network = network;
@@ -64,6 +66,11 @@ internal sealed class Instance
             Install(line);
         }
 
+        Live = live ?? [];
+        liveLoad = MeasureLiveLoad();
+        var mostLiveNumbers = Live.Select(line => line.NumbersInUse).DefaultIfEmpty().Max();
+        MayFillFibers = Units > Capacity - mostLiveNumbers;
+
         LinesAreGiven = laidLines.Sum(line => line.Length) == network.LinkCount;
         TurnCount = Enumerable.Range(0, network.NodeCount).Sum(OpenTurnsAt);
     }
@@ -73,6 +80,11 @@ internal sealed class Instance
     public Request[] Requests { get; }
 
     public int[][] Installed { get; }
+
+    /// <summary>The installed lines that carry live routes. The requests hold only the units that are new.</summary>
+    public LiveLine[] Live { get; }
+
+    public bool IsInService => Live.Length > 0;
 
     public Limits Limits { get; }
 
@@ -105,8 +117,10 @@ internal sealed class Instance
     /// <summary>The paper's K.</summary>
     public long Units { get; }
 
-    /// <summary>False when one fibre could hold all the traffic, so that capacity can be ignored.</summary>
-    public bool MayFillFibers => Units > Capacity;
+    /// <summary>
+    /// False when each unit could have a wavelength to itself on every line, so that capacity can be ignored.
+    /// </summary>
+    public bool MayFillFibers { get; }
 
     /// <summary>How many requests are <see cref="IsConstrained"/>.</summary>
     public int ConstrainedCount { get; }
@@ -170,21 +184,31 @@ internal sealed class Instance
     /// <summary>A limit on a sum of lengths as the solvers apply it: infinite when there is none.</summary>
     public static double WithSlack(double? limitKm) => limitKm is { } km ? km + SlackKm : double.PositiveInfinity;
 
-    public Instance With(Request[]? requests = null, Limits? limits = null, bool? allowRepeatedNodes = null) =>
+    public Instance With(
+        Request[]? requests = null,
+        Limits? limits = null,
+        bool? allowRepeatedNodes = null,
+        LiveLine[]? live = null
+    ) =>
         new(
             Network,
             requests ?? Requests,
             Installed,
             limits ?? Limits,
             allowRepeatedNodes ?? AllowRepeatedNodes,
-            Tariff
+            Tariff,
+            live ?? Live
         );
 
     /// <summary>A new set of joins that holds the installed line systems and nothing else.</summary>
     public Joins InstalledJoins() => installedJoins.Clone();
 
-    /// <summary>The most units on all the fibre pairs of a link together.</summary>
-    public long CapacityOf(int link) => long.CreateSaturating((Int128)Capacity * Network.PairsOf(link));
+    /// <summary>The most new units on all the fibre pairs of a link together.</summary>
+    public long RoomOn(int link) => long.CreateSaturating((Int128)Capacity * Network.PairsOf(link)) - liveLoad[link];
+
+    public long LiveLoadOn(int link) => liveLoad[link];
+
+    public bool LacksBackup(Flow flow) => flow.Backup is null && Requests[flow.Request].IsProtected;
 
     public bool IsInstalled(int link) => isInstalled[link];
 
@@ -240,6 +264,20 @@ internal sealed class Instance
         {
             isInstalled[End.Link(end)] = true;
         }
+    }
+
+    private long[] MeasureLiveLoad()
+    {
+        var load = new long[Network.LinkCount];
+        foreach (var line in Live)
+        {
+            foreach (var (end, lit) in Installed[line.Line].Zip(line.Lit))
+            {
+                load[End.Link(end)] += lit.Count;
+            }
+        }
+
+        return load;
     }
 
     private long OpenTurnsAt(int node)

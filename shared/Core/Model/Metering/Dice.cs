@@ -45,6 +45,11 @@ internal sealed class Dice(ulong seed)
         return (int)((fraction * (ulong)count) >> HalfWord);
     }
 
+    /// <summary>True half of the time.</summary>
+    public bool Flip() => Below(2) == 0;
+
+    public List<T> Shuffled<T>(IEnumerable<T> items) => [.. items.OrderBy(_ => Next())];
+
     /// <summary>Exponentially distributed, with mean 1.</summary>
     public double Exponential() => ExponentialQuantiles[Below(QuantileCount)];
 

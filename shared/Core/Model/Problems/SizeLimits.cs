@@ -23,4 +23,10 @@ internal static class SizeLimits
 
     /// <summary>In one file or request. An empty one takes two bytes there, and fifty times that in memory.</summary>
     public const int Objects = 2_000_000;
+
+    /// <summary>The highest number that a wavelength may have, which keeps sums of them within 64 bits.</summary>
+    internal const long WavelengthNumber = 1_000_000_000_000_000_000;
+
+    /// <summary>Ranges of live wavelengths, each counted on every link of its section.</summary>
+    internal const long LiveRanges = 20_000_000;
 }

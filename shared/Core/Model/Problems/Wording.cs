@@ -41,6 +41,8 @@ internal static class Wording
         return $"'{kept}{Ellipsis}'";
     }
 
+    public static string Capitalise(string phrase) => char.ToUpperInvariant(phrase[0]) + phrase[1..];
+
     private static string Plural(string noun) =>
         noun.EndsWith("ry", StringComparison.Ordinal) ? $"{noun[..^1]}ies" : $"{noun}s";
 }

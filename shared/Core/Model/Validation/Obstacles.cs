@@ -43,11 +43,27 @@ internal sealed class Obstacles(ProblemSpec spec, Instance whole)
             return request.Route.Select(End.Link).All(whole.Transparency.AllowsLink);
         }
 
+        return AreEndsConnected(demand);
+    }
+
+    /// <summary>Whether links that light can cross lead from one end of a demand to the other.</summary>
+    public bool AreEndsConnected(int demand)
+    {
+        var request = whole.Requests[demand];
         return regionOf[request.Source] == regionOf[request.Target];
     }
 
-    /// <summary>Explains a demand with units that <see cref="LetPass"/> turns down.</summary>
-    public Unserved Explain(int demand)
+    /// <summary>The demand by index, with the units that are not live.</summary>
+    public Request RequestOf(int demand) => whole.Requests[demand];
+
+    /// <summary>The demands with units that <see cref="LetPass"/> turns down.</summary>
+    public IEnumerable<Unserved> ExplainAll()
+    {
+        var withUnits = Enumerable.Range(0, whole.Requests.Length).Where(demand => whole.Requests[demand].Units > 0);
+        return withUnits.Where(demand => !LetPass(demand)).Select(Explain);
+    }
+
+    private Unserved Explain(int demand)
     {
         var request = whole.Requests[demand];
         var id = spec.Demands[demand].Id;

@@ -180,7 +180,7 @@ internal sealed class PathChecks(ProblemSpec spec, int[] nodeAt, IdIndex nodes, 
     /// <summary>The numbers that <see cref="End"/> gives to the two ends of a link.</summary>
     private static (int AtSource, int AtTarget) EndsOf(int link) => (End.First(link), End.Far(End.First(link)));
 
-    private static int? FirstRepeat(IEnumerable<int> visited)
+    public static int? FirstRepeat(IEnumerable<int> visited)
     {
         var seen = new HashSet<int>();
         foreach (var node in visited)

@@ -9,21 +9,25 @@ public sealed class Problem
     private Problem(ProblemSpec spec, Instance whole)
     {
         Spec = spec;
-        Obstacles = new Obstacles(spec, whole);
-        Carriable = [.. Enumerable.Range(0, whole.Requests.Length).Where(Obstacles.LetPass)];
-        Instance = whole.With(requests: [.. Carriable.Select(demand => whole.Requests[demand])]);
+        (Live, var liveLines) = ProblemValidator.ValidateLiveRoutes(spec, whole);
+        var rest = liveLines.Length == 0 ? whole : whole.With(Live.SubtractFrom(whole.Requests), live: liveLines);
+        Obstacles = new Obstacles(spec, rest);
+        Carriable = [.. Enumerable.Range(0, rest.Requests.Length).Where(Obstacles.LetPass)];
+        Instance = rest.With(requests: [.. Carriable.Select(demand => rest.Requests[demand])]);
     }
 
     /// <summary>The problem as it was given.</summary>
     public ProblemSpec Spec { get; }
 
-    /// <summary>What the solvers see: only the demands that have units and some way through.</summary>
+    /// <summary>What the solvers see: only the units that are not live, and have some way through.</summary>
     internal Instance Instance { get; }
 
     /// <summary>The index in <see cref="Spec"/> of each request of <see cref="Instance"/>.</summary>
     internal int[] Carriable { get; }
 
     internal Obstacles Obstacles { get; }
+
+    internal LiveTraffic Live { get; }
 
     /// <summary>Validates a problem.</summary>
     /// <exception cref="InvalidInputException">It has faults; all of them are listed.</exception>

@@ -29,6 +29,7 @@ internal static class ProblemValidator
         var groups = new RiskGroupNames(spec);
         groups.Check(faults);
         var installed = paths.InstalledLines();
+        FreedRouteChecks.Run(spec, nodes, faults);
         faults.ThrowIfAny();
 
         var isPriced = spec.Objective == Objective.Price;
@@ -46,6 +47,22 @@ internal static class ProblemValidator
             spec.Limits,
             tariff: isPriced ? new Tariff(PriceList.Of(spec)!) : null
         );
+    }
+
+    /// <summary>The second step, which needs sound demands and line systems to follow the live routes along.</summary>
+    public static (LiveTraffic Traffic, LiveLine[] Lines) ValidateLiveRoutes(ProblemSpec spec, Instance whole)
+    {
+        if (spec.LiveRoutes.Count == 0)
+        {
+            return (new LiveTraffic(spec, []), []);
+        }
+
+        var faults = new Faults();
+        var checks = new LiveRouteChecks(spec, whole, faults);
+        LiveRoute?[] routes = [.. Enumerable.Range(0, spec.LiveRoutes.Count).Select(checks.Follow)];
+        var lines = new LiveSpectrumChecks(spec, faults).Gather(routes);
+        faults.ThrowIfAny();
+        return (new LiveTraffic(spec, [.. routes.OfType<LiveRoute>()]), lines);
     }
 
     private static double[]? NoiseOfLinks(ProblemSpec spec)

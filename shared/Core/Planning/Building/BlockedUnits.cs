@@ -7,6 +7,9 @@ using Lineweave.Core.Routing.Paths;
 namespace Lineweave.Core.Planning.Building;
 
 /// <summary>Explains the units that found no room, by the full links that stand in their way.</summary>
+/// <remarks>
+/// Where no wavelength is free from end to end, units are regenerated instead: see <see cref="Retunings"/>.
+/// </remarks>
 internal sealed class BlockedUnits(Job job, long[] load)
 {
     private const int MostLinksListed = 16;
@@ -22,7 +25,8 @@ internal sealed class BlockedUnits(Job job, long[] load)
     public Unserved Explain(int index, long units)
     {
         var request = instance.Requests[index];
-        var names = FullLinksInTheWay(request).Select(link => job.Problem.Spec.Links[link].Id).ToList();
+        var full = FullLinksInTheWay(request).ToList();
+        var names = full.ConvertAll(link => job.Problem.Spec.Links[link].Id);
         var subject = request.Route is null ? "Every path needs" : "Its route has";
         if (request.Route is null && RegionOf[request.Source] == RegionOf[request.Target])
         {
@@ -34,13 +38,21 @@ internal sealed class BlockedUnits(Job job, long[] load)
         return new Unserved(job.DemandOf(index).Id, units, "capacity")
         {
             Detail =
-                $"{subject} a link that is full at {capacity}: {listed}. "
+                $"{subject} a link that is full at {capacity}: {listed}. {OfLiveRoutes(full)}"
                 + "Add a parallel fibre there, or allow more wavelengths.",
             Links = [.. names.Take(MostLinksListed)],
         };
     }
 
-    private bool IsFull(int link) => load[link] == instance.CapacityOf(link);
+    /// <summary>A planner who sees gaps in the spectrum should know that they are not the cause.</summary>
+    private string OfLiveRoutes(List<int> full)
+    {
+        var live = full.Sum(instance.LiveLoadOn);
+        var share = $"Live routes hold {live:N0} of the wavelengths there, and none is free even with regeneration. ";
+        return live > 0 ? share : "";
+    }
+
+    private bool IsFull(int link) => load[link] == instance.RoomOn(link);
 
     private bool HasRoom(int link) => !IsFull(link) && instance.Transparency.AllowsLink(link);
 

@@ -28,24 +28,26 @@ internal static class DesignBuilder
     {
         var layout = new LineLayout(job.Problem.Spec, job.Instance.Fibres, solution);
         var routes = new RoutePlan(job, solution, layout);
-        List<Unserved> unserved = [.. CutOff(job.Problem), .. CrowdedOut(job, routes)];
+        List<Unserved> unserved = [.. job.Problem.Obstacles.ExplainAll(), .. CrowdedOut(job, routes)];
         var unprotected = new MissingBackups(job, routes).Explain();
         var guarantee = Guarantee.For(job, plan.Bound, solution.Score, routes, unprotected);
-        var backedUp = routes.BackedUp.Sum();
-        var carried = routes.Carried.Sum();
+        var live = job.Problem.Live;
+        var backedUp = routes.BackedUp.Sum() + live.BackedUpUnits;
+        var carried = routes.Carried.Sum() + live.Units;
+        var cost = solution.Score.Cost + live.Cost;
         var summary = new Summary
         {
             CarriedUnits = carried,
             UnservedUnits = unserved.Sum(entry => entry.Units),
             ProtectedUnits = backedUp,
             UnprotectedUnits = unprotected.Sum(entry => entry.Units),
-            Conversions = solution.Score.Cost - carried - backedUp,
+            Conversions = cost - carried - backedUp,
             LongestSectionKm = routes.LongestSectionKm,
             LeastGsnrDb = routes.LeastGsnrDb,
             PeakWavelengths = routes.PeakWavelengths,
-            NoBypassCost = plan.NoBypassCost,
-            ShortestPathCost = plan.ShortestPathCost,
-            ShortestPathPrice = ShortestPathPrice(plan, solution.Score),
+            NoBypassCost = plan.NoBypassCost + live.NoBypassCost,
+            ShortestPathCost = plan.ShortestPathCost + live.Cost,
+            ShortestPathPrice = ShortestPathPrice(plan, solution.Score) + live.PriceUnder(job.Instance.Tariff),
             RoadmPrice = RoadmPrice.Of(job.Problem.Spec, layout.LineSystems, routes.Routes),
         };
 
@@ -53,7 +55,7 @@ internal static class DesignBuilder
         var isShortestPath = job.Options.Algorithm == Algorithm.ShortestPath;
         return new Design
         {
-            Cost = solution.Score.Cost,
+            Cost = cost,
             LowerBound = guarantee.LowerBound,
             PriceBound = guarantee.PriceBound,
             Optimal = guarantee.IsOptimal,
@@ -63,12 +65,28 @@ internal static class DesignBuilder
             Routes = routes.Routes,
             Unserved = unserved,
             Unprotected = unprotected,
-            Candidates = plan.Candidates,
+            Candidates = [.. plan.Candidates.Select(candidate => WithLiveRoutes(candidate, job))],
             Summary = summary,
             Materials = materials,
             WorkOrder = Purchases.For(job.Problem.Spec, materials),
-            Warnings = [.. Warnings.For(job.Instance, summary, plan), .. Warnings.OfPrices(job.Problem.Spec)],
+            Warnings =
+            [
+                .. Warnings.For(job.Instance, summary, plan),
+                .. Warnings.OfGrowth(job.Problem.Spec, routes),
+                .. Warnings.OfPrices(job.Problem.Spec),
+            ],
             RepeatedNodesAllowed = job.Instance.AllowRepeatedNodes,
+        };
+    }
+
+    private static Candidate WithLiveRoutes(Candidate candidate, Job job)
+    {
+        var live = job.Problem.Live;
+        return candidate with
+        {
+            Cost = candidate.Cost + live.Cost,
+            UnprotectedUnits = candidate.UnprotectedUnits + live.Unprotected.Sum(route => route.Units),
+            Price = candidate.Price + live.PriceUnder(job.Instance.Tariff),
         };
     }
 
@@ -80,14 +98,6 @@ internal static class DesignBuilder
         );
         var carriesAsMuch = shortest?.BlockedUnits == score.BlockedUnits;
         return carriesAsMuch && shortest!.UnprotectedUnits == score.UnprotectedUnits ? shortest.Price : null;
-    }
-
-    /// <summary>The demands that no design could carry.</summary>
-    private static IEnumerable<Unserved> CutOff(Problem problem)
-    {
-        var leftOut = Enumerable.Range(0, problem.Spec.Demands.Count).Except(problem.Carriable);
-        var withUnits = leftOut.Where(demand => problem.Spec.Demands[demand].Units > 0);
-        return withUnits.Select(problem.Obstacles.Explain);
     }
 
     private static IEnumerable<Unserved> CrowdedOut(Job job, RoutePlan routes)
@@ -120,8 +130,8 @@ internal static class DesignBuilder
             return InducedSolution.Of(Name, instance, joins);
         }
 
-        var packing = new FibrePacking(instance, joins);
-        packing.Fill(Tolls.None(instance), backupsLast: true);
+        var packing = new FibrePacking(instance, joins, Tolls.None(instance));
+        packing.Fill(backupsLast: true);
         return packing.AsSolution(Name);
     }
 }

@@ -38,7 +38,7 @@ internal sealed class FullCuts
     public bool ProveNoMoreCanBeProtected { get; }
 
     private bool HasRoom(int link) =>
-        instance.Transparency.AllowsLink(link) && routes.Load[link] < instance.CapacityOf(link);
+        instance.Transparency.AllowsLink(link) && routes.Load[link] < instance.RoomOn(link);
 
     /// <param name="partOf">For each node, the node that names its part.</param>
     private Int128 LargestShortfall(int[] partOf)
@@ -53,7 +53,7 @@ internal sealed class FullCuts
         foreach (var link in Enumerable.Range(0, network.LinkCount).Where(instance.Transparency.AllowsLink))
         {
             var end = End.First(link);
-            AddToBothSides(network.NodeAt(end), network.FarNode(end), -instance.CapacityOf(link));
+            AddToBothSides(network.NodeAt(end), network.FarNode(end), -instance.RoomOn(link));
         }
 
         return shortfall.Max();

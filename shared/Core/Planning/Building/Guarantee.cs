@@ -30,21 +30,23 @@ internal sealed record Guarantee(long LowerBound, bool IsOptimal, string Text)
             return OfPrice(job, bound, score, routes, unprotected);
         }
 
-        var byThePlan = Describe(score.Cost, bound);
+        var liveCost = job.Problem.Live.Cost;
+        var cost = score.Cost + liveCost;
+        var byThePlan = Describe(cost, bound.Cost + liveCost, bound.Proof);
         var isComplete = bound.AppliesTo(score);
         if (isComplete && !job.KeepsShortestRoutes)
         {
-            return new Guarantee(bound.Cost, score.Cost == bound.Cost, byThePlan);
+            return new Guarantee(bound.Cost + liveCost, score.Cost == bound.Cost, byThePlan);
         }
 
         // The plan's bound is for more units than are carried, or for fewer routes than the problem allows.
         var least = new LeastCosts(job.Problem.Instance).Of(routes.Carried, routes.BackedUp);
-        var leastCost = least.Cost;
-        var general = Describe(score.Cost, least);
+        var leastCost = least.Cost + liveCost;
+        var general = Describe(cost, leastCost, least.Proof);
         if (isComplete)
         {
             var both = $"{general} On the shortest routes: {Uncapitalise(byThePlan)}";
-            return new Guarantee(leastCost, score.Cost == leastCost, both);
+            return new Guarantee(leastCost, cost == leastCost, both);
         }
 
         var text = $"{Scope(score, unprotected)}: {Uncapitalise(general)}";
@@ -62,14 +64,19 @@ internal sealed record Guarantee(long LowerBound, bool IsOptimal, string Text)
         var isComplete = bound.AppliesTo(score);
         var isBounded = isComplete && bound.Price > 0;
         var least = isComplete ? bound : new LeastCosts(job.Instance).Of(routes.Carried, routes.BackedUp);
-        var price = score.Price!.Value;
-        var leastPrice = isBounded
+        var livePrice = job.Problem.Live.PriceUnder(job.Instance.Tariff);
+        var price = score.Price!.Value + livePrice;
+        var leastOfNew = isBounded
             ? bound.Price
             : PriceBounds.For(job.Instance, routes.Carried, routes.BackedUp, meter: null);
+        var leastPrice = leastOfNew + livePrice;
         var isMet = Methods.Bounds.LowerBound.Meets(price, leastPrice);
         var claim = isMet ? $"Optimal. Proof: {PriceProof}." : DescribePriceGap(price, leastPrice);
         var text = isComplete ? claim : $"{Scope(score, unprotected)}: {Uncapitalise(claim)}";
-        return new Guarantee(least.Cost, isComplete && isMet, text) { PriceBound = Math.Min(leastPrice, price) };
+        return new Guarantee(least.Cost + job.Problem.Live.Cost, isComplete && isMet, text)
+        {
+            PriceBound = Math.Min(leastPrice, price),
+        };
     }
 
     private static string DescribePriceGap(double price, double leastPrice)
@@ -92,15 +99,15 @@ internal sealed record Guarantee(long LowerBound, bool IsOptimal, string Text)
             : "It is not proven that no design protects more. For the units protected";
     }
 
-    private static string Describe(long cost, LowerBound bound)
+    private static string Describe(long cost, long bound, string proof)
     {
-        if (cost == bound.Cost)
+        if (cost == bound)
         {
-            return $"Optimal. Proof: {bound.Proof}.";
+            return $"Optimal. Proof: {proof}.";
         }
 
-        var ratio = Math.Round((decimal)cost / bound.Cost, RatioDecimals, MidpointRounding.ToPositiveInfinity);
-        return $"At most {ratio:0.###} times the optimum. Proof: {bound.Proof}.";
+        var ratio = Math.Round((decimal)cost / bound, RatioDecimals, MidpointRounding.ToPositiveInfinity);
+        return $"At most {ratio:0.###} times the optimum. Proof: {proof}.";
     }
 
     private static string Uncapitalise(string sentence) => char.ToLowerInvariant(sentence[0]) + sentence[1..];

@@ -1,7 +1,6 @@
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Routing.Paths;
-using Lineweave.Core.Routing.Wavelengths;
 
 namespace Lineweave.Core.Planning.Building;
 
@@ -14,7 +13,9 @@ internal sealed class LineLayout
     public LineLayout(ProblemSpec spec, Instance instance, Solution solution)
     {
         var joins = solution.Joins;
-        var load = LoadOf(instance, solution);
+
+        // Only a design with flows of its own can leave a fibre dark, so no others are traced.
+        var load = Flow.LoadOf(solution.Flows ?? [], instance.Network);
         var trails = joins.Trails().Select(trail => trail.Path);
         var designed = trails.Where(path => IsDesigned(End.Link(path[0])));
         List<int[]> paths = [.. instance.Installed, .. designed.OrderByDescending(path => path.Length)];
@@ -66,18 +67,6 @@ internal sealed class LineLayout
 
         var forwards = new ArraySegment<string>(line.LinksForwards, stretch.From, count);
         return new Section(line.System.Id, low, high, forwards, wavelengths);
-    }
-
-    /// <summary>Only a design with flows of its own can leave a fibre dark, so no others are traced.</summary>
-    private static long[] LoadOf(Instance instance, Solution solution)
-    {
-        var load = new long[instance.Network.LinkCount];
-        foreach (var flow in solution.Flows ?? [])
-        {
-            Array.ForEach(flow.Ends, end => load[End.Link(end)] += flow.Units);
-        }
-
-        return load;
     }
 
     private readonly record struct Place(int Line, int Position);

@@ -63,7 +63,23 @@ internal sealed class MissingBackups(Job job, RoutePlan routes)
             }
         }
 
-        return entries;
+        return [.. entries, .. OfLiveRoutes()];
+    }
+
+    private IEnumerable<Unprotected> OfLiveRoutes()
+    {
+        const string Detail =
+            "They are in service without a backup, and a live route stays as it is. "
+            + "Take the route out of the live ones to have it designed again.";
+        foreach (var ofDemand in job.Problem.Live.Unprotected.GroupBy(route => route.Demand))
+        {
+            var units = ofDemand.Sum(route => route.Units);
+            yield return new Unprotected(spec.Demands[ofDemand.Key].Id, units, "live route")
+            {
+                Detail = Detail,
+                Proven = true,
+            };
+        }
     }
 
     private Cause CauseOf(int index)
@@ -158,10 +174,7 @@ internal sealed class MissingBackups(Job job, RoutePlan routes)
 
     private Cause FullFibres(Flow shortest)
     {
-        var full = shortest
-            .Ends.Select(End.Link)
-            .Where(link => routes.Load[link] == instance.CapacityOf(link))
-            .ToList();
+        var full = shortest.Ends.Select(End.Link).Where(link => routes.Load[link] == instance.RoomOn(link)).ToList();
         var names = Wording.Some(full, link => spec.Links[link].Id, MostNamesInText);
         var where = full.Count > 0 ? $": its shortest pair needs {names}" : "";
         var proof = FullCuts.ProveNoMoreCanBeProtected

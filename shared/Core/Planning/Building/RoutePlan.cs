@@ -1,6 +1,7 @@
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Model.Problems;
+using Lineweave.Core.Model.Validation;
 using Lineweave.Core.Planning.Jobs;
 using Lineweave.Core.Routing.Paths;
 using Lineweave.Core.Routing.Wavelengths;
@@ -23,6 +24,9 @@ internal sealed class RoutePlan
     /// <summary>The signal quality of each ride. Empty when that is not limited.</summary>
     private readonly List<double> gsnrsDb = [];
 
+    /// <summary>The wavelengths of the rides on lines in service, which are not left to the colouring.</summary>
+    private readonly Dictionary<int, WavelengthRange[]> tuned = [];
+
     private readonly WavelengthRange[][] wavelengths;
     private readonly long[] fibreLoad;
     private double longestSectionKm;
@@ -38,20 +42,26 @@ internal sealed class RoutePlan
         Load = new long[job.Instance.Network.LinkCount];
         fibreLoad = new long[job.Instance.Fibres.Network.LinkCount];
 
-        var flows = solution.FlowsIn(job.Instance).Select(Cut).ToList();
-        wavelengths = WavelengthAssignment.Assign(rides);
-        Routes = [.. flows.OrderBy(flow => flow.Request).Select(Name)];
+        Retunings = new Retunings(job.Problem.Spec, job.Instance.Fibres, joins);
+
+        var live = job.Problem.Live.Routes.Select(Follow).ToList();
+        var flows = solution.TunedFlowsIn(job.Instance).Select(Cut).ToList();
+        wavelengths = WavelengthAssignment.Assign(rides, tuned);
+        var designed = flows.OrderBy(flow => flow.Demand).Select(Name);
+        Routes = live.Count == 0 ? [.. designed] : InOrderOfDemands(live, RoutePieces.Merge(designed));
     }
+
+    public Retunings Retunings { get; }
 
     public IReadOnlyList<Route> Routes { get; }
 
-    /// <summary>The carried units of each request.</summary>
+    /// <summary>The carried units of each request, which are all new.</summary>
     public long[] Carried { get; }
 
     /// <summary>Those of them that have a backup.</summary>
     public long[] BackedUp { get; }
 
-    /// <summary>The units on each link, over all its fibre pairs.</summary>
+    /// <summary>The new units on each link, over all its fibre pairs.</summary>
     public long[] Load { get; }
 
     public long PeakWavelengths => fibreLoad.DefaultIfEmpty().Max();
@@ -65,59 +75,119 @@ internal sealed class RoutePlan
 
     private static double ToMetre(double km) => Math.Round(km, DecimalsToTheMetre);
 
+    private Route[] InOrderOfDemands(List<CutFlow> live, IEnumerable<Route> designed)
+    {
+        var kept = live.Select(flow => Name(flow) with { Live = true });
+        var byDemand = kept.Concat(designed).ToLookup(route => route.Demand);
+        return [.. job.Problem.Spec.Demands.SelectMany(demand => byDemand[demand.Id])];
+    }
+
+    private CutFlow Follow(LiveRoute route)
+    {
+        var working = Follow(route.Working, route.Units);
+        CutPath? backup = route.Backup is null ? null : Follow(route.Backup, route.Units);
+        return new CutFlow(route.Demand, route.Units, working, backup);
+    }
+
+    private CutPath Follow(LiveSection[] path, long units)
+    {
+        var fibres = job.Instance.Fibres;
+        var firstRide = rides.Count;
+        var km = 0.0;
+        foreach (var (stretch, ranges) in path)
+        {
+            var ends = stretch.EndsOn(fibres.Installed[stretch.Line]);
+            tuned[rides.Count] = ranges;
+            AddRide(ends, units);
+            km += fibres.Network.LengthOf(ends);
+        }
+
+        return new CutPath(km, firstRide, path.Length);
+    }
+
     private CutFlow Cut(Flow flow)
     {
+        var demand = job.Problem.Carriable[flow.Request];
         Carried[flow.Request] += flow.Units;
-        var working = Cut(flow.Path, flow.Units);
+        var working = Cut(flow.Path, flow.TuningOfPath, flow.Units);
         if (flow.Backup is null)
         {
-            return new CutFlow(flow.Request, flow.Units, working, Backup: null);
+            return new CutFlow(demand, flow.Units, working, Backup: null);
         }
 
         BackedUp[flow.Request] += flow.Units;
-        return new CutFlow(flow.Request, flow.Units, working, Cut(flow.Backup, flow.Units));
+        return new CutFlow(demand, flow.Units, working, Cut(flow.Backup, flow.TuningOfBackup, flow.Units));
     }
 
-    private CutPath Cut(int[] path, long units)
+    private CutPath Cut(int[] path, ReadOnlySpan<long> tuning, long units)
     {
         var network = job.Instance.Fibres.Network;
         var firstRide = rides.Count;
         var start = 0;
         while (start < path.Length)
         {
-            var next = Sections.EndOf(job.Instance.Fibres, joins, path, start);
-            rides.Add(new Ride(layout.StretchFrom(path[start], next - start), units));
-            longestSectionKm = Math.Max(longestSectionKm, network.LengthOf(path.AsSpan(start..next)));
-            if (network.Noise is { } noise)
+            var next = Sections.EndOf(job.Instance.Fibres, joins, path, start, tuning);
+            if (!tuning.IsEmpty && tuning[start] != Flow.AnyWavelength)
             {
-                gsnrsDb.Add(signal.GsnrDb(path[start..next].Sum(end => noise[End.Link(end)])));
+                tuned[rides.Count] = [new WavelengthRange(tuning[start], units)];
             }
 
+            AddRide(path.AsSpan(start..next), units);
             start = next;
         }
 
         foreach (var end in path)
         {
-            fibreLoad[End.Link(end)] += units;
             Load[network.DuctOf(End.Link(end))] += units;
+        }
+
+        if (!tuning.IsEmpty)
+        {
+            Retunings.Add(path, tuning, units);
         }
 
         return new CutPath(network.LengthOf(path), firstRide, rides.Count - firstRide);
     }
 
-    private Route Name(CutFlow flow)
+    private void AddRide(ReadOnlySpan<int> section, long units)
     {
-        var instance = job.Instance;
-        var shortest = ShortestRoutes.Of(instance).PathFor(instance.Requests[flow.Request]);
-        var detourKm = Math.Max(0, flow.Working.Km - instance.Network.LengthOf(shortest));
-        return new Route(job.DemandOf(flow.Request).Id, flow.Units, SectionsOf(flow.Working))
+        var network = job.Instance.Fibres.Network;
+        rides.Add(new Ride(layout.StretchFrom(section[0], section.Length), units));
+        longestSectionKm = Math.Max(longestSectionKm, network.LengthOf(section));
+        var noise = 0.0;
+        foreach (var end in section)
+        {
+            fibreLoad[End.Link(end)] += units;
+            noise += network.Noise?[End.Link(end)] ?? 0;
+        }
+
+        if (network.Noise is not null)
+        {
+            gsnrsDb.Add(signal.GsnrDb(noise));
+        }
+    }
+
+    private Route Name(CutFlow flow) =>
+        new(job.Problem.Spec.Demands[flow.Demand].Id, flow.Units, SectionsOf(flow.Working))
         {
             LengthKm = ToMetre(flow.Working.Km),
-            DetourKm = ToMetre(detourKm),
+            DetourKm = ToMetre(DetourKmOf(flow)),
             Backup = flow.Backup is { } backup
                 ? new Backup(SectionsOf(backup)) { LengthKm = ToMetre(backup.Km) }
                 : null,
         };
+
+    /// <summary>A live route may cross a link that no new one could, and then has nothing to compare with.</summary>
+    private double DetourKmOf(CutFlow flow)
+    {
+        var obstacles = job.Problem.Obstacles;
+        if (!obstacles.AreEndsConnected(flow.Demand))
+        {
+            return 0;
+        }
+
+        var shortest = ShortestRoutes.Of(job.Instance).PathFor(obstacles.RequestOf(flow.Demand));
+        return Math.Max(0, flow.Working.Km - job.Instance.Network.LengthOf(shortest));
     }
 
     private Section[] SectionsOf(CutPath path)
@@ -144,5 +214,5 @@ internal sealed class RoutePlan
     /// <summary>A path whose links have been let go of, since all paths together may not fit into memory.</summary>
     private readonly record struct CutPath(double Km, int FirstRide, int RideCount);
 
-    private readonly record struct CutFlow(int Request, long Units, CutPath Working, CutPath? Backup);
+    private readonly record struct CutFlow(int Demand, long Units, CutPath Working, CutPath? Backup);
 }

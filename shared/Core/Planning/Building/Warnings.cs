@@ -9,6 +9,7 @@ internal static class Warnings
 {
     private const double RealisticReachKm = 3_000;
     private const long RealisticWavelengths = 96;
+    private const int MostDemandsNamed = 4;
 
     public static IEnumerable<string> For(Instance instance, Summary summary, Plan plan)
     {
@@ -37,6 +38,27 @@ internal static class Warnings
             yield return "The job ended before any algorithm had finished, so this design has no optical bypass. "
                 + "Allow it more time.";
         }
+    }
+
+    public static IEnumerable<string> OfGrowth(ProblemSpec problem, RoutePlan routes)
+    {
+        if (routes.Retunings.Warning is { } retunings)
+        {
+            yield return retunings;
+        }
+
+        var weak = routes.Routes.Where(route => route.Live && IsTooWeak(route)).Select(route => route.Demand).ToList();
+        if (weak.Count > 0)
+        {
+            var demands = Wording.Some([.. weak.Distinct()], Wording.Quote, MostDemandsNamed);
+            yield return $"{Wording.Count(weak.Count, "live route")} would not meet today's signal limit, "
+                + $"and stayed in service: {demands}.";
+        }
+
+        bool IsTooWeak(Route route) =>
+            route
+                .Sections.Concat(route.Backup?.Sections ?? [])
+                .Any(section => section.MarginDb < (problem.Limits.SystemMarginDb ?? 0));
     }
 
     public static IEnumerable<string> OfPrices(ProblemSpec problem)

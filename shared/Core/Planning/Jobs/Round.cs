@@ -7,7 +7,11 @@ internal sealed record Round(Plan Plan, IReadOnlyList<Subproblem> Work, string P
 {
     public bool HasWork => Work.Count > 0;
 
-    public Progress Progress => new(Phase, Plan.Best?.Score.Cost, Plan.Bound.Cost, Plan.SubproblemsDone);
+    public Progress ProgressOf(Job job)
+    {
+        var liveCost = job.Problem.Live.Cost;
+        return new Progress(Phase, Plan.Best?.Score.Cost + liveCost, Plan.Bound.Cost + liveCost, Plan.SubproblemsDone);
+    }
 
     public static Round Over(Plan plan) => new(plan, [], "done");
 

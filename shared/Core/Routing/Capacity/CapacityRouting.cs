@@ -9,8 +9,8 @@ namespace Lineweave.Core.Routing.Capacity;
 /// <remarks>
 /// Tolls steer a greedy packing, which is the answer for large cases. Smaller ones go on to the linear program by
 /// column generation. Its solution is rounded down and filled up, and if that loses anything an integer program over
-/// the same paths tries to win it back. Every answer goes through <see cref="FibrePacking"/>, so no rounding can
-/// overfill a fibre.
+/// the same paths tries to win it back. Around live wavelengths <see cref="Repacking"/> has the last word. Every answer
+/// goes through <see cref="FibrePacking"/>, so no rounding can overfill a fibre.
 /// </remarks>
 internal sealed class CapacityRouting(string algorithm, Instance instance, Joins joins, Meter meter)
 {
@@ -41,6 +41,7 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
     private const long WorkPerNewPath = 5_000;
     private const long WorkPerRequestPacked = 1_000;
 
+    private readonly Spectrum? live = Spectrum.Of(instance);
     private Solution? best;
 
     /// <summary>
@@ -48,13 +49,25 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
     /// </summary>
     public long Bound { get; private set; }
 
+    /// <summary>Whether its flows have room, and find wavelengths at no further cost.</summary>
     public static bool Fits(Instance instance, Solution solution)
     {
-        if (!instance.MayFillFibers)
+        if (!instance.MayFillFibers || solution.IsRerouted)
         {
             return true;
         }
 
+        if (!HasRoom(instance, solution))
+        {
+            return false;
+        }
+
+        return !instance.IsInService
+            || Score.Of(instance, solution.Joins, solution.TunedFlowsIn(instance)).Cost == solution.Score.Cost;
+    }
+
+    private static bool HasRoom(Instance instance, Solution solution)
+    {
         var load = new long[instance.Network.LinkCount];
         foreach (var flow in solution.FlowsIn(instance))
         {
@@ -62,7 +75,7 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
             {
                 var link = End.Link(end);
                 load[link] += flow.Units;
-                if (load[link] > instance.Capacity)
+                if (load[link] > instance.RoomOn(link))
                 {
                     return false;
                 }
@@ -77,6 +90,12 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
     public Solution Route(IEnumerable<Flow> known, Score? toBeat = null)
     {
         Pack(known, Tolls.None(instance));
+        var alone = live is null ? null : QuoteEachAlone();
+        if (alone is not null && !ScoreOf(alone).Beats(best!.Score))
+        {
+            return best;
+        }
+
         var rows = instance.Requests.Length + instance.Network.LinkCount;
         if (rows <= MostRowsForProgram && !meter.IsSpent)
         {
@@ -87,7 +106,50 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
             SteerByTolls();
         }
 
+        if (alone is not null)
+        {
+            Repack(alone);
+        }
+
         return best!;
+    }
+
+    /// <summary>Around the live routes only, which also gives a bound.</summary>
+    private Quote[] QuoteEachAlone()
+    {
+        var noTolls = Tolls.None(instance);
+        var routes = new Router(instance, joins, noTolls, Thoroughness.ForPacking(instance), live);
+        var quotes = new Quote[instance.Requests.Length];
+        var paid = 0.0;
+        foreach (var index in instance.BySource)
+        {
+            quotes[index] = routes.Route(index);
+            paid += quotes[index].LeastPrice * instance.Requests[index].Units;
+        }
+
+        RaiseBound(paid, noTolls);
+        meter.Spend(routes.Work);
+        return quotes;
+    }
+
+    /// <summary>What the design would come to if no request were in another's way.</summary>
+    private Score ScoreOf(Quote[] alone)
+    {
+        var flows = alone.Select(quote => quote.Flow).OfType<Flow>().ToList();
+        var cost = flows.Sum(flow => flow.Units * (long)alone[flow.Request].Price);
+        return Score.Of(instance, joins, flows) with { Cost = cost, UnitKm = double.PositiveInfinity };
+    }
+
+    private void Repack(Quote[] alone)
+    {
+        var packing = new FibrePacking(instance, joins, Tolls.None(instance));
+        Array.ForEach(best!.Flows!, packing.Loading.Place);
+        packing.Fill(backupsLast: false);
+        new Repacking(packing, alone, meter, new Dice((ulong)best.Score.Cost)).Run();
+
+        // A move makes room that it may not offer to every request that waits.
+        packing.Fill(backupsLast: true);
+        best = best.OrBetter(packing.AsSolution(algorithm));
     }
 
     private void SteerByTolls()
@@ -122,7 +184,7 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
 
     private RelaxedRouting SolveRelaxed()
     {
-        using var program = new PathProgram(instance, joins, wholeUnits: false);
+        using var program = new PathProgram(instance, joins, live, wholeUnits: false);
         foreach (var flow in best!.Flows!)
         {
             program.Add(flow);
@@ -146,7 +208,7 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
     {
         var carried = (long)(flows.Sum(path => path.Units) + SolverTolerance);
         var cost = flows.Sum(path => path.Units * PathCost.OfUnit(instance, joins, path.Flow));
-        var bare = flows.Where(path => path.Flow.Backup is null && instance.Requests[path.Flow.Request].IsProtected);
+        var bare = flows.Where(path => instance.LacksBackup(path.Flow));
         var unprotected = (long)Math.Ceiling(bare.Sum(path => path.Units) - SolverTolerance);
         return Score.Unmeasured(instance.Units - carried, (long)Math.Ceiling(cost - SolverTolerance)) with
         {
@@ -156,7 +218,7 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
 
     private void SolveWhole(RelaxedRouting relaxed)
     {
-        using var program = new PathProgram(instance, joins, wholeUnits: true);
+        using var program = new PathProgram(instance, joins, live, wholeUnits: true);
         foreach (var flow in relaxed.Flows.Select(path => path.Flow).Concat(best!.Flows!))
         {
             program.Add(flow);
@@ -172,7 +234,7 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
     /// <summary>False when no request has a better path, so that the program's solution is optimal.</summary>
     private bool AddCheaperPaths(PathProgram program, double[] tolls)
     {
-        var routes = new Router(instance, joins, tolls, Thoroughness.ForPacking(instance));
+        var routes = new Router(instance, joins, tolls, Thoroughness.ForPacking(instance), live);
         var cheaper = new List<Flow>();
         var paid = 0.0;
         foreach (var index in instance.BySource)
@@ -212,8 +274,14 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
     /// <summary>Lagrange's bound holds for any tolls, so it does not depend on the solver's accuracy.</summary>
     private void RaiseBound(double paid, double[] tolls)
     {
+        // Some request then has no way at all, and a bound for designs that carry everything says nothing.
+        if (double.IsInfinity(paid))
+        {
+            return;
+        }
+
         var leastPaid = paid * (1 - RoundingShare);
-        var mostTolls = tolls.Sum() * instance.Capacity * (1 + RoundingShare);
+        var mostTolls = tolls.Select((toll, link) => toll * instance.RoomOn(link)).Sum() * (1 + RoundingShare);
         var bound = Math.Min(MostBound, Math.Ceiling(leastPaid - mostTolls));
         Bound = Math.Max(Bound, (long)bound);
     }
@@ -223,22 +291,22 @@ internal sealed class CapacityRouting(string algorithm, Instance instance, Joins
         Pack(first, tolls, backupsLast: false);
         if (instance.HasProtection && best!.Score.BlockedUnits > 0)
         {
-            var workingPaths = first.Select(flow => flow with { Backup = null });
+            var workingPaths = first.Select(flow => flow with { Backup = null, Tuning = null });
             Pack(workingPaths, tolls, backupsLast: true);
         }
     }
 
     private void Pack(IEnumerable<Flow> first, double[] tolls, bool backupsLast)
     {
-        var packing = new FibrePacking(instance, joins);
+        var packing = new FibrePacking(instance, joins, tolls);
         var givenFirst = first.OrderBy(flow => instance.Requests[flow.Request].Route is null);
         foreach (var flow in givenFirst.ThenBy(flow => flow.Path.Length))
         {
-            packing.Place(flow);
+            packing.Loading.Place(flow);
         }
 
-        var fillingWork = packing.Fill(tolls, backupsLast);
-        meter.Spend(fillingWork + (WorkPerRequestPacked * instance.Requests.Length));
+        packing.Fill(backupsLast);
+        meter.Spend(packing.Work + (WorkPerRequestPacked * instance.Requests.Length));
         var packed = packing.AsSolution(algorithm);
         best = best?.OrBetter(packed) ?? packed;
     }

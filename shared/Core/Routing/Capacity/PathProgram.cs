@@ -41,6 +41,7 @@ internal sealed class PathProgram : IDisposable
 
     private readonly Instance instance;
     private readonly Joins joins;
+    private readonly Spectrum? live;
     private readonly bool wholeUnits;
     private readonly Solver solver;
     private readonly Constraint[] carried;
@@ -48,15 +49,16 @@ internal sealed class PathProgram : IDisposable
     private readonly Dictionary<Flow, Variable> paths = new(Flow.SameRoute);
 
     /// <summary>On GLOP with fractional units, or on SCIP with whole ones.</summary>
-    public PathProgram(Instance instance, Joins joins, bool wholeUnits)
+    public PathProgram(Instance instance, Joins joins, Spectrum? live, bool wholeUnits)
     {
         this.instance = instance;
         this.joins = joins;
+        this.live = live;
         this.wholeUnits = wholeUnits;
         solver = Solver.CreateSolver(wholeUnits ? "SCIP" : "GLOP");
         solver.SetSolverSpecificParametersAsString(wholeUnits ? ScipSettings : GlopSettings);
         carried = [.. instance.Requests.Select(request => AtMost(request.Units))];
-        fibres = [.. Enumerable.Range(0, instance.Network.LinkCount).Select(_ => AtMost(instance.Capacity))];
+        fibres = [.. Enumerable.Range(0, instance.Network.LinkCount).Select(instance.RoomOn).Select(AtMost)];
     }
 
     /// <summary>Each path with its units in the last solution.</summary>
@@ -70,8 +72,9 @@ internal sealed class PathProgram : IDisposable
     private double BackupReward => RewardPerNode * instance.Network.NodeCount;
 
     /// <summary>False when the path is already there.</summary>
-    public bool Add(Flow flow)
+    public bool Add(Flow tuned)
     {
+        var flow = tuned with { Tuning = null };
         if (paths.ContainsKey(flow))
         {
             return false;
@@ -80,7 +83,8 @@ internal sealed class PathProgram : IDisposable
         var units = solver.MakeVar(0, double.PositiveInfinity, wholeUnits, name: "");
         paths[flow] = units;
         var reward = RewardFor(flow.Request, withBackup: flow.Backup is not null);
-        solver.Objective().SetCoefficient(units, PathCost.OfUnit(instance, joins, flow) - reward);
+        var cost = flow.Paths.Sum(path => PathCost.Within(live, instance, joins, path));
+        solver.Objective().SetCoefficient(units, cost - reward);
         carried[flow.Request].SetCoefficient(units, 1);
         foreach (var end in flow.Ends)
         {

@@ -34,7 +34,7 @@ internal sealed class Tolls(Instance instance)
         MeasureLoad(routes);
         for (var link = 0; link < load.Length; link++)
         {
-            var fullness = (double)load[link] / instance.Capacity;
+            var fullness = (double)(load[link] + instance.LiveLoadOn(link)) / instance.Capacity;
             var excess = Math.Min(MostExcess, fullness - 1);
             ByLink[link] = OnGrid(Math.Min(MostPrice, ByLink[link] + (step * excess)));
         }

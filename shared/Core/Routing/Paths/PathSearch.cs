@@ -12,7 +12,7 @@ namespace Lineweave.Core.Routing.Paths;
 /// ones, and otherwise only its best. It runs from the target to the source as A*, guided by the source's prices
 /// without any constraint, which all requests from that source share.
 /// </remarks>
-internal sealed class PathSearch(Instance instance, Joins joins, double[] tolls)
+internal sealed class PathSearch(Instance instance, Joins joins, double[] tolls, Spectrum? spectrum = null)
 {
     private const int NoLabel = -1;
 
@@ -37,7 +37,7 @@ internal sealed class PathSearch(Instance instance, Joins joins, double[] tolls)
     private long work;
 
     /// <summary>The cheapest routes without any constraint.</summary>
-    public PricedRoutes Unconstrained { get; } = new(instance, joins, tolls);
+    public PricedRoutes Unconstrained { get; } = new(instance, joins, tolls, spectrum);
 
     public LengthLimits Lengths { get; } = new(instance);
 
@@ -48,7 +48,7 @@ internal sealed class PathSearch(Instance instance, Joins joins, double[] tolls)
     public PricedPath Price(int[] path)
     {
         var paid = path.Sum(end => tolls[End.Link(end)]);
-        return new PricedPath(path, PathCost.Of(instance, joins, path) + paid, network.LengthOf(path));
+        return new PricedPath(path, PathCost.Within(spectrum, instance, joins, path) + paid, network.LengthOf(path));
     }
 
     /// <summary>
@@ -131,8 +131,10 @@ internal sealed class PathSearch(Instance instance, Joins joins, double[] tolls)
         var price = labels[parent].Price + PathCost.PerSection;
         var length = labels[parent].Length;
         var section = Impairment.None;
-        for (var end = boarded; end != End.None; end = joins.After(end))
+        var linksLeft = spectrum?.LinksFrom(boarded) ?? int.MaxValue;
+        for (var end = boarded; end != End.None && linksLeft > 0; end = joins.After(end))
         {
+            linksLeft--;
             var link = End.Link(end);
             var node = network.FarNode(end);
             price += tolls[link];

@@ -9,7 +9,7 @@ namespace Lineweave.Core.Routing.Paths;
 /// with an infinite toll is closed. Dijkstra's algorithm, one section a step. Ties go by <see cref="PathLength"/>,
 /// which keeps the routes simple.
 /// </summary>
-internal sealed class PricedRoutes(Instance instance, Joins joins, double[] tolls)
+internal sealed class PricedRoutes(Instance instance, Joins joins, double[] tolls, Spectrum? spectrum)
 {
     private const int NoNode = -1;
 
@@ -28,7 +28,7 @@ internal sealed class PricedRoutes(Instance instance, Joins joins, double[] toll
     /// <summary>The work done so far, in the units of <see cref="Allowance"/>.</summary>
     public long Work { get; private set; }
 
-    /// <summary>Must be called when the tolls or the joins have changed.</summary>
+    /// <summary>Must be called when the tolls, the joins or the spectrum have changed.</summary>
     public void Forget() => source = NoNode;
 
     /// <summary>Infinite when there is no way. Requests from one source share a search if they come together.</summary>
@@ -36,7 +36,7 @@ internal sealed class PricedRoutes(Instance instance, Joins joins, double[] toll
     {
         if (request.Route is { } given)
         {
-            return PathCost.Of(instance, joins, given) + given.Sum(end => tolls[End.Link(end)]);
+            return PathCost.Within(spectrum, instance, joins, given) + given.Sum(end => tolls[End.Link(end)]);
         }
 
         StartFrom(request.Source);
@@ -119,8 +119,10 @@ internal sealed class PricedRoutes(Instance instance, Joins joins, double[] toll
     private void Ride(Label label, int boarded)
     {
         var section = Impairment.None;
-        for (var end = boarded; end != End.None; end = joins.After(end))
+        var linksLeft = spectrum?.LinksFrom(boarded) ?? int.MaxValue;
+        for (var end = boarded; end != End.None && linksLeft > 0; end = joins.After(end))
         {
+            linksLeft--;
             var link = End.Link(end);
             var node = network.FarNode(end);
             label = new Label(label.Price + tolls[link], label.Length.Plus(network.Km(link)));

@@ -27,8 +27,7 @@ internal readonly record struct Score(long BlockedUnits, long Cost, double UnitK
         foreach (var flow in flows)
         {
             carried += flow.Units;
-            var lacksBackup = flow.Backup is null && instance.Requests[flow.Request].IsProtected;
-            unprotected += lacksBackup ? flow.Units : 0;
+            unprotected += instance.LacksBackup(flow) ? flow.Units : 0;
             cost += PathCost.Of(instance, joins, flow);
             unitKm += flow.Units * instance.Network.LengthOf(flow.Ends);
         }
@@ -85,14 +84,8 @@ internal readonly record struct Score(long BlockedUnits, long Cost, double UnitK
 
     private static double PriceOf(Instance fibres, Tariff tariff, Joins joins, IEnumerable<Flow> flows, long sections)
     {
-        var load = new long[fibres.Network.LinkCount];
-        var paths = 0L;
-        foreach (var flow in flows)
-        {
-            paths += flow.Units * flow.Paths.Length;
-            Array.ForEach(flow.Ends, end => load[End.Link(end)] += flow.Units);
-        }
-
+        var load = Flow.LoadOf(flows, fibres.Network);
+        var paths = flows.Sum(flow => flow.Units * flow.Paths.Length);
         return Lighting.PriceOf(fibres, tariff, joins, load) + tariff.OfTraffic(paths, sections);
     }
 }

@@ -5,12 +5,13 @@ namespace Lineweave.Core.Routing.Paths;
 
 /// <summary>
 /// Cuts a path into transparent sections. Riding each as far as its line system and the light allow gives the fewest,
-/// so this also places the regenerators.
+/// so this also places the regenerators. Where a path has a <see cref="Flow.Tuning"/>, a change of wavelength cuts it
+/// too.
 /// </summary>
 internal static class Sections
 {
     /// <summary>The position just past the last link of the section that starts at <paramref name="start"/>.</summary>
-    public static int EndOf(Instance instance, Joins joins, int[] path, int start)
+    public static int EndOf(Instance instance, Joins joins, int[] path, int start, ReadOnlySpan<long> tuning = default)
     {
         var transparency = instance.Transparency;
         var section = transparency.OfLink(End.Link(path[start]));
@@ -18,7 +19,8 @@ internal static class Sections
         {
             section += transparency.OfLink(End.Link(path[next]));
             var staysOnLine = joins.After(path[next - 1]) == path[next];
-            if (!staysOnLine || !transparency.Allows(section))
+            var staysInTune = tuning.IsEmpty || tuning[next] == tuning[start];
+            if (!staysOnLine || !staysInTune || !transparency.Allows(section))
             {
                 return next;
             }
@@ -27,10 +29,10 @@ internal static class Sections
         return path.Length;
     }
 
-    public static int Count(Instance instance, Joins joins, int[] path)
+    public static int Count(Instance instance, Joins joins, int[] path, ReadOnlySpan<long> tuning = default)
     {
         var count = 0;
-        for (var start = 0; start < path.Length; start = EndOf(instance, joins, path, start))
+        for (var start = 0; start < path.Length; start = EndOf(instance, joins, path, start, tuning))
         {
             count++;
         }

@@ -11,6 +11,13 @@ internal sealed record Solution(string Algorithm, Joins Joins, Score Score, Flow
 
     public IEnumerable<Flow> FlowsIn(Instance instance) => Flows ?? InducedRoutes.For(instance, Joins);
 
+    /// <summary>With their wavelengths on the lines in service, which packed flows have already.</summary>
+    public IEnumerable<Flow> TunedFlowsIn(Instance instance)
+    {
+        var spectrum = IsRerouted ? null : Spectrum.Of(instance);
+        return spectrum?.TakeForAll(FlowsIn(instance)) ?? FlowsIn(instance);
+    }
+
     /// <summary>The better of two. On a tie this one stays.</summary>
     public Solution OrBetter(Solution other) => other.Score.Beats(Score) ? other : this;
 }

@@ -8,10 +8,18 @@ namespace Lineweave.Core.Routing.Wavelengths;
 internal static class WavelengthAssignment
 {
     /// <summary>The wavelengths of each ride.</summary>
-    public static WavelengthRange[][] Assign(IReadOnlyList<Ride> rides)
+    /// <param name="rides">All of them.</param>
+    /// <param name="tuned">Those that have their wavelengths. On any one line that is all or none.</param>
+    public static WavelengthRange[][] Assign(IReadOnlyList<Ride> rides, Dictionary<int, WavelengthRange[]> tuned)
     {
         var assigned = new WavelengthRange[rides.Count][];
-        foreach (var onLine in Enumerable.Range(0, rides.Count).GroupBy(ride => rides[ride].Stretch.Line))
+        foreach (var (ride, ranges) in tuned)
+        {
+            assigned[ride] = ranges;
+        }
+
+        var untuned = Enumerable.Range(0, rides.Count).Where(ride => !tuned.ContainsKey(ride));
+        foreach (var onLine in untuned.GroupBy(ride => rides[ride].Stretch.Line))
         {
             var starting = onLine.ToLookup(ride => rides[ride].Stretch.From);
             var ending = onLine.ToLookup(ride => rides[ride].Stretch.To);
