@@ -150,7 +150,8 @@ internal sealed class BatchCommand
     private async Task<int> RunAsync(ParseResult parsed)
     {
         using var gateway = gatewayArguments.Connect(parsed);
-        var entries = BatchEntry.AllIn(parsed.GetRequiredValue(folder), parsed.GetValue(output));
+        var sharedInputs = problemArguments.Inputs(parsed);
+        var entries = BatchEntry.AllIn(parsed.GetRequiredValue(folder), parsed.GetValue(output), sharedInputs);
         var options = solveArguments.Read(parsed);
         foreach (var entry in entries)
         {

@@ -32,7 +32,7 @@ internal sealed class BatchEntry(string path, OutputFile? output)
             [System.IO.Path.GetFileName(entry.Path), .. entry.prices ?? noPrices, .. entry.figures, entry.result];
     }
 
-    public static List<BatchEntry> AllIn(string folder, string? outputFolder)
+    public static List<BatchEntry> AllIn(string folder, string? outputFolder, string[] sharedInputs)
     {
         var names = FileNamesIn(folder);
         if (outputFolder is not null)
@@ -54,7 +54,10 @@ internal sealed class BatchEntry(string path, OutputFile? output)
 
             var stem = System.IO.Path.GetFileNameWithoutExtension(name);
             var designName = byStem[stem].Count() == 1 ? stem : name;
-            return new OutputFile(System.IO.Path.Combine(outputFolder, $"{designName}.json"), inputs: paths);
+            return new OutputFile(
+                System.IO.Path.Combine(outputFolder, $"{designName}.json"),
+                inputs: [.. paths, .. sharedInputs]
+            );
         }
     }
 

@@ -18,6 +18,11 @@ internal sealed class ProblemArguments
         Description = "A table of sites and their coordinates.",
         HelpName = "FILE",
     };
+    private readonly Option<string> from = new("--from")
+    {
+        Description = "A design to grow: its line systems are installed, and its routes stay live as they are.",
+        HelpName = "DESIGN",
+    };
     private readonly Option<bool> allPairs = new("--all-pairs")
     {
         Description = "One unit between every two sites, in place of other demands.",
@@ -91,6 +96,7 @@ internal sealed class ProblemArguments
                 demands,
                 sites,
                 allPairs,
+                from,
                 reach,
                 .. signal.Options,
                 maxLineKm,
@@ -112,7 +118,13 @@ internal sealed class ProblemArguments
     /// <summary>All the files that reading will open.</summary>
     public string[] Inputs(ParseResult parsed, params string[] paths)
     {
-        string?[] optional = [parsed.GetValue(demands), parsed.GetValue(sites), parsed.GetValue(prices)?.File];
+        string?[] optional =
+        [
+            parsed.GetValue(demands),
+            parsed.GetValue(sites),
+            parsed.GetValue(prices)?.File,
+            parsed.GetValue(from),
+        ];
         return [.. paths, .. optional.OfType<string>()];
     }
 
@@ -133,6 +145,9 @@ internal sealed class ProblemArguments
         var files = new ProblemFiles(Open(path)!, Open(parsed.GetValue(demands)), Open(parsed.GetValue(sites)))
         {
             Prices = Open(parsed.GetValue(prices)?.File),
+
+            // A design is far larger than its problem, so only memory limits it.
+            From = Open(parsed.GetValue(from), Array.MaxLength),
         };
         var (problem, notes) = files.Read(ReadOptionsOf(parsed, allowsNoDemands) with { IsConversion = isConversion });
         foreach (var note in notes.Concat(signal.NotesOn(problem.Spec.Limits, parsed)))
@@ -143,7 +158,7 @@ internal sealed class ProblemArguments
         return problem;
     }
 
-    private static SourceFile? Open(string? path)
+    private static SourceFile? Open(string? path, int mostBytes = SizeLimits.InputBytes)
     {
         if (path is null)
         {
@@ -151,7 +166,7 @@ internal sealed class ProblemArguments
         }
 
         var name = path == InputFile.StandardInput ? "standard input" : path;
-        return new SourceFile(name, InputFile.Read(path, SizeLimits.InputBytes));
+        return new SourceFile(name, InputFile.Read(path, mostBytes));
     }
 
     private ReadOptions ReadOptionsOf(ParseResult parsed, bool allowsNoDemands) =>

@@ -30,6 +30,7 @@ internal static class VerifyCommand
                 Console.Error.WriteLine("note: No prices were given, so the default list was used.");
             }
 
+            SavedDesign.NoteIfGrown(design, problem);
             return Report(Verifier.Verify(problem, design), design);
         });
         return command;

@@ -10,6 +10,7 @@ internal static class SavedDesign
     public static Design ReadValid(string path, Problem problem)
     {
         var design = InputFile.ReadDesign(path);
+        NoteIfGrown(design, problem);
         var verdict = Verifier.Verify(problem, design);
         if (verdict.Violations.Count == 0)
         {
@@ -19,6 +20,17 @@ internal static class SavedDesign
         var hint = design.PriceBound is null ? HintFor(verdict) : $"{PricedHint} {HintFor(verdict)}";
         var mismatch = $"This is not a valid design for that problem. {hint}".TrimEnd();
         throw new InvalidInputException([new Fault(path, "INVALID_DESIGN", mismatch), .. verdict.Violations]);
+    }
+
+    /// <summary>Without its live routes, a grown design may look broken, and nothing checks that they stayed.</summary>
+    public static void NoteIfGrown(Design design, Problem problem)
+    {
+        if (problem.Spec.LiveRoutes.Count == 0 && design.Routes.Any(route => route.Live))
+        {
+            Console.Error.WriteLine(
+                "note: The design has live routes, and the problem none. Give the same --from here."
+            );
+        }
     }
 
     /// <summary>An option that the solve had, and this command lacks, makes a sound design look broken.</summary>

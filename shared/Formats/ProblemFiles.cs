@@ -1,4 +1,5 @@
 using Lineweave.Core.Model.Validation;
+using Lineweave.Formats.Growth;
 using Lineweave.Formats.Tables;
 using Lineweave.Mapping;
 
@@ -40,6 +41,9 @@ internal sealed record ReadOptions
 
     /// <summary>The problem is kept for later, so the notes on signal quality are given even without a limit.</summary>
     public bool IsConversion { get; init; }
+
+    /// <summary>In the design to grow. A design is far larger than its problem, so only a server limits it.</summary>
+    public int MostDesignObjects { get; init; } = int.MaxValue;
 }
 
 /// <summary>A problem in one or more files of any format.</summary>
@@ -47,6 +51,9 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
 {
     /// <summary>A table of prices, which override those in the other files.</summary>
     public SourceFile? Prices { get; init; }
+
+    /// <summary>A design to grow: its line systems are installed, and its routes are live.</summary>
+    public SourceFile? From { get; init; }
 
     /// <returns>
     /// The problem, and a note for each kind of thing that was merged, dropped, estimated or ignored.
@@ -70,7 +77,8 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
         var spec = ProblemAssembly.Of(network, sites, demands, options, findings);
         spec = Overridden(spec, options);
         spec = spec with { Prices = PricesFor(spec, network.PriceTable ?? demands?.PriceTable, options, findings) };
-        var problem = Validate(spec, findings);
+        var grown = From is null ? null : GrownProblem.Of(spec, this, options, findings);
+        var problem = Validate(grown?.Spec ?? spec, grown, findings);
         if (options.FiberPairs > 1 && spec.Objective != Objective.Price && !options.IsConversion)
         {
             findings.Note("Every link lights one fibre pair, as --fiber-pairs counts only with --objective price.");
@@ -136,13 +144,19 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
         return [.. demands.Select(demand => demand with { Protection = demand.Protection ?? byDefault })];
     }
 
-    private Problem Validate(ProblemSpec spec, Findings findings)
+    private Problem Validate(ProblemSpec spec, GrownProblem? grown, Findings findings)
     {
         var faults = new Faults();
         var problem = faults.Gather(() => Problem.From(spec));
         var demandsFile = Demands ?? Network;
         foreach (var fault in faults.All)
         {
+            if (grown is not null && GrownProblem.IsInDesign(fault))
+            {
+                findings.Add(From!.Name, grown.InTermsOfDesign(fault));
+                continue;
+            }
+
             var isInDemands = fault.Field.StartsWith("demands", StringComparison.Ordinal);
             var isInPrices = fault.Field.StartsWith("prices", StringComparison.Ordinal);
             var otherFile = isInPrices ? Prices ?? Network : Network;

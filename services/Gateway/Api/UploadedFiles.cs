@@ -1,4 +1,5 @@
 using Lineweave.Core;
+using Lineweave.Core.Model.Problems;
 using Lineweave.Core.Model.Validation;
 using Lineweave.Formats;
 using Lineweave.Mapping;
@@ -21,7 +22,10 @@ internal static class UploadedFiles
             Source(files.Network, "network")!,
             Source(files.Demands, "demands"),
             Source(files.Sites, "sites")
-        );
+        )
+        {
+            From = Source(files.From, "from"),
+        };
         var (problem, notes) = sources.Read(OptionsOf(files, allowsNoDemands));
         return (problem.Spec.ToMessage(), AnswerSizes.Fit(notes));
     }
@@ -92,6 +96,7 @@ internal static class UploadedFiles
             FiberPairs = files.HasFiberPairs ? files.FiberPairs : null,
             Limits = overrides.Limits,
             Prices = overrides.Prices,
+            MostDesignObjects = SizeLimits.Objects,
             AllowsNoDemands = allowsNoDemands,
             // No other call takes a network alone.
             IsConversion = allowsNoDemands,

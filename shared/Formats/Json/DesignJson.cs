@@ -13,7 +13,7 @@ namespace Lineweave.Formats;
 /// <summary>The JSON form of <c>lineweave.v1.Design</c>.</summary>
 internal static class DesignJson
 {
-    public static Design Read(ReadOnlyMemory<byte> content)
+    public static Design Read(ReadOnlyMemory<byte> content, int mostObjects = int.MaxValue)
     {
         // Windows PowerShell saves redirected output as UTF-16.
         if (TextDecoder.IsWide(content.Span))
@@ -22,7 +22,7 @@ internal static class DesignJson
         }
 
         var faults = new Faults();
-        var design = MessageReader.Read<V1.Design>(content.Span, faults);
+        var design = MessageReader.Read<V1.Design>(content.Span, faults, mostObjects);
         faults.ThrowIfAny();
         return design.ToModel();
     }

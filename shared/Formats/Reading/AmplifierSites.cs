@@ -67,6 +67,7 @@ internal static class AmplifierSites
 
             removedSites.UnionWith(chain.Amplifiers);
             var id = ids.Between(start, chain.End);
+            findings.MadeUpIds.Links.Add(id);
             links.Add(
                 new Link(id, start, chain.End, chain.LengthKm)
                 {

@@ -134,6 +134,11 @@ internal static class DemandAssembly
         foreach (var entry in traffic)
         {
             var id = entry.Id ?? ids.Between(entry.From, entry.To);
+            if (entry.Id is null)
+            {
+                findings.MadeUpIds.Demands.Add(id);
+            }
+
             var units = (long)Math.Ceiling(Wavelengths(entry, channelRate));
             var demand = new Demand(id, entry.From, entry.To, Math.Max(1, units));
             demands.Add(demand with { Protection = entry.Protection, MaxKm = entry.MaxKm });

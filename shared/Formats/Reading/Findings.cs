@@ -14,6 +14,8 @@ internal sealed class Findings
     /// <summary>For notes that matter only where signal quality does.</summary>
     public Findings OnSignal => field ??= new Findings();
 
+    public MadeUpIds MadeUpIds { get; } = new();
+
     public int FaultCount => faults.Count;
 
     public void Note(string text) => notes.Add(text);

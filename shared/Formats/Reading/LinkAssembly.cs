@@ -46,6 +46,11 @@ internal static class LinkAssembly
         foreach (var span in duplex)
         {
             var id = span.Id ?? ids.Between(span.From, span.To);
+            if (span.Id is null)
+            {
+                findings.MadeUpIds.Links.Add(id);
+            }
+
             double? km = span.Km is null ? null : Math.Round(span.Km.Value, KmDecimals);
             var directions = DistinctDirections(span);
             lopsided += directions.Count > 1 ? 1 : 0;

@@ -93,7 +93,8 @@ internal static class ProblemAssembly
         nodes ??= Geography.Nodes(kept.Sites, statesLengths, findings);
         var spec = whole ?? new ProblemSpec { Name = network.Name.Trim() };
         var settled = whole is null ? StatedSignal.Settle(kept.Links, options.Limits, findings) : kept.Links;
-        return spec with { Nodes = nodes, Links = settled, Demands = options.AllPairs ? AllPairs(kept) : stated };
+        var wanted = options.AllPairs ? AllPairs(kept, findings) : stated;
+        return spec with { Nodes = nodes, Links = settled, Demands = wanted };
     }
 
     private static IReadOnlyList<Demand> StatedDemands(
@@ -112,10 +113,12 @@ internal static class ProblemAssembly
         return DemandAssembly.Of(file, isSeparate: demands is not null, book, options.ChannelRate);
     }
 
-    private static List<Demand> AllPairs(Topology topology)
+    private static List<Demand> AllPairs(Topology topology, Findings findings)
     {
         var ends = topology.Sites.Where(site => site.Value.Kind != SiteKind.Junction).Select(site => site.Key);
-        return DemandAssembly.AllPairs([.. ends]);
+        var demands = DemandAssembly.AllPairs([.. ends]);
+        findings.MadeUpIds.Demands.UnionWith(demands.Select(demand => demand.Id));
+        return demands;
     }
 
     /// <summary>Where the network lists its own sites, a file of sites only gives them positions.</summary>
