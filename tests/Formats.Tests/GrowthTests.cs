@@ -24,6 +24,17 @@ public sealed class GrowthTests
     }
 
     [Fact]
+    public void A_site_that_is_now_spelt_in_capitals_is_the_same_site()
+    {
+        var design = Solve("From,To\nAvila,Burgos", "From,To\nAvila,Burgos");
+
+        var (grown, notes) = Grow("From,To\nAVILA,Cuenca\nAvila,Burgos", "From,To\nAvila,Burgos", design);
+
+        Assert.Equal(["AVILA-Burgos x1: AVILA>Burgos AVILA-Burgos 1+1"], grown.LiveRoutes.Select(Outline));
+        Assert.Contains("Matched 1 site of the design in spite of case or spacing.", notes);
+    }
+
+    [Fact]
     public void A_demand_that_shrinks_or_goes_frees_its_units()
     {
         var design = OnOneLink(
@@ -148,7 +159,7 @@ public sealed class GrowthTests
         var refusal = Refused(Chain, "Id,From,To\nX,A,B\nY,A,B", design);
 
         Assert.StartsWith("old.json: routes[2]", refusal, StringComparison.Ordinal);
-        Assert.DoesNotContain("liveRoutes", refusal, StringComparison.Ordinal);
+        Assert.Contains("live route 2 (demand 'X')", refusal, StringComparison.Ordinal);
     }
 
     [Theory]

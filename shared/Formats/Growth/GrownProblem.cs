@@ -29,7 +29,8 @@ internal sealed partial class GrownProblem
     public static GrownProblem Of(ProblemSpec problem, ProblemFiles files, ReadOptions options, Findings findings)
     {
         var from = files.From!;
-        var design = EarlierDesign.Read(from, options.MostDesignObjects, findings);
+        var asSaved = EarlierDesign.Read(from, options.MostDesignObjects, findings);
+        var design = SiteMatching.Respelt(asSaved, problem, from.Name, findings);
         var linkOfOldId = new LinkMatching(problem, findings.MadeUpIds.Links, from.Name, findings).Match(design);
         List<LineSystem> lines =
         [
@@ -72,11 +73,14 @@ internal sealed partial class GrownProblem
         fault with
         {
             Field = RouteField().Replace(fault.Field, PlaceInDesign),
-            Message = RouteField().Replace(fault.Message, PlaceInDesign),
+            Message = RouteNumber().Replace(fault.Message, NumberInDesign),
         };
 
     [GeneratedRegex(@"(?<list>live|freed)Routes\[(?<index>[0-9]{1,9})\]")]
     private static partial Regex RouteField();
+
+    [GeneratedRegex(@"(?<=[Ll]ive route )[0-9][0-9,]{0,10}(?= \(demand )")]
+    private static partial Regex RouteNumber();
 
     private static RouteHandover HandOver(
         List<OldDemand> oldDemands,
@@ -142,6 +146,13 @@ internal sealed partial class GrownProblem
             $"The design has backups for {names}, but the problem asks for none. Give the same --protect, "
             + "or state a demand's protection as none to free its backups.";
         findings.Add(file, new Fault("routes", "BACKUP_NOT_ASKED_FOR", message));
+    }
+
+    /// <summary>Messages count routes from 1.</summary>
+    private string NumberInDesign(Match number)
+    {
+        var index = long.Parse(number.Value, NumberStyles.AllowThousands, CultureInfo.InvariantCulture) - 1;
+        return index >= 0 && index < live.Count ? $"{live[(int)index].Index + 1:N0}" : number.Value;
     }
 
     private string PlaceInDesign(Match field)

@@ -1,5 +1,3 @@
-using Lineweave.Core.Model.Validation;
-
 namespace Lineweave.Formats.Growth;
 
 /// <summary>Finds today's link for each that an earlier design lights: by a stated id, or else by its ends.</summary>
@@ -12,10 +10,9 @@ internal sealed class LinkMatching(ProblemSpec problem, HashSet<string> madeUpId
 
     private readonly Dictionary<string, Link> linkOfOldId = [];
 
-    /// <exception cref="InvalidInputException">The problem lacks a site or a link of the design.</exception>
+    /// <exception cref="InvalidInputException">The problem lacks a link of the design.</exception>
     public Dictionary<string, Link> Match(Design design)
     {
-        CheckSites(design);
         var unnamed = MatchStatedIds(LitLinks(design));
         var candidates = problem.Links.Where(link => madeUpIds.Contains(link.Id)).ToLookup(Ends.Of);
         var parallel = new List<IGrouping<Ends, OldLink>>();
@@ -49,23 +46,6 @@ internal sealed class LinkMatching(ProblemSpec problem, HashSet<string> madeUpId
         }
 
         return linkOfOldId;
-    }
-
-    private void CheckSites(Design design)
-    {
-        var known = problem.Nodes.Select(node => node.Id).ToHashSet();
-        var reported = new HashSet<string>();
-        foreach (var (index, line) in design.LineSystems.Index())
-        {
-            foreach (var site in line.Nodes.Where(site => !known.Contains(site) && reported.Add(site)))
-            {
-                var suggestion = reported.Count <= MostNamedPairs ? Spelling.Suggest(site, known) : "";
-                var message = $"Line system {Quote(line.Id)} has the site {Quote(site)}, which the problem lacks.";
-                findings.Add(file, new Fault($"lineSystems[{index}].nodes", "UNKNOWN_NODE", message + suggestion));
-            }
-        }
-
-        findings.ThrowIfFaulty();
     }
 
     private static List<OldLink> LitLinks(Design design)

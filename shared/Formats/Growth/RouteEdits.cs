@@ -10,6 +10,15 @@ internal static class RouteEdits
     public static Route WithLinkIds(this Route route, Dictionary<string, Link> linkOfOldId) =>
         route.WithEachSection(section => section with { Links = [.. section.Links.Select(id => linkOfOldId[id].Id)] });
 
+    public static Route WithSiteNames(this Route route, Func<string, string> nameOf) =>
+        route.WithEachSection(section =>
+            section with
+            {
+                Source = nameOf(section.Source),
+                Target = nameOf(section.Target),
+            }
+        );
+
     public static Route StartingAt(this Route route, string source) =>
         route.Sections[0].Source == source ? route : route.WithEachPath(Reversed);
 

@@ -94,7 +94,7 @@ internal sealed class SiteBook
         return null;
     }
 
-    private static string Fold(string name)
+    public static string Fold(string name)
     {
         var words = name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         var capitals = string.Join(' ', words).ToUpperInvariant();
