@@ -15,6 +15,7 @@ internal sealed class HelpExamples(HelpAction help) : SynchronousCommandLineActi
         "solve network.json --protect link --max-stretch 1.5",
         "solve network.json --min-gsnr-db 17 --system-margin-db 1",
         "solve network.json --objective price --fiber-pairs 4 --wavelengths 96",
+        "solve links.csv --demands next-year.csv --from design.json --output grown.json",
         "solve network.json --gateway http://127.0.0.1:5050 --detach",
         "batch scenarios --output designs",
         "verify network.json design.json",
