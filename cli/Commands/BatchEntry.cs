@@ -87,6 +87,11 @@ internal sealed class BatchEntry(string path, OutputFile? output)
             result += $", {Count(design.Unprotected.Sum(entry => entry.Units), "unit")} unprotected";
         }
 
+        if (BoundScope.Of(design) is { } scope)
+        {
+            result += $", bound {scope}";
+        }
+
         ExitCode = Cli.ExitCode.Of(design);
         Problem = null;
     }

@@ -43,11 +43,7 @@ internal static class Headline
         if (spending is null)
         {
             var gap = Percent(design.Cost - design.LowerBound, design.Cost);
-            yield return new(
-                "Lower bound",
-                $"{design.LowerBound:N0}",
-                design.Optimal ? "proven optimal" : $"gap {gap}"
-            );
+            yield return new("Lower bound", $"{design.LowerBound:N0}", BoundScope.Remark(design, gap));
         }
 
         if (summary.LongestSectionKm > 0)

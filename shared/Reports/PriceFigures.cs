@@ -12,7 +12,7 @@ internal static class PriceFigures
         if (spending.Bound is { } bound)
         {
             var gap = Money.AreSame(price, bound) ? 0 : price - bound;
-            var remark = design.Optimal ? "proven optimal" : $"gap {spending.ShareOf(gap)}";
+            var remark = BoundScope.Remark(design, spending.ShareOf(gap));
             yield return new("Price bound", Money.Text(bound), remark);
         }
 

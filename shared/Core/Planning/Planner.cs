@@ -17,20 +17,28 @@ internal static class Planner
     private const double ProofEnds = 0.9;
     private const double SearchEnds = 1 - ShorteningStage.Share;
 
-    /// <summary>A stored plan names its stage by its place here, so a released place must keep its meaning.</summary>
-    private static readonly IStage[] Stages =
+    /// <summary>The stage of a plan that has no more rounds.</summary>
+    private const int Finished = int.MaxValue;
+
+    /// <summary>
+    /// In the order in which they run. A stored plan names its stage by its number, so a released number must keep its
+    /// meaning, and a new stage takes a new one wherever it stands.
+    /// </summary>
+    private static readonly (int Number, IStage Stage)[] Stages =
     [
-        new ConstructionStage(),
-        new RingStage(Algorithm.Ring),
-        new RingStage(Algorithm.RingBounded),
+        (0, new ConstructionStage()),
+        (1, new RingStage(Algorithm.Ring)),
+        (2, new RingStage(Algorithm.RingBounded)),
         // A quick try at a proof comes first, so that an easy problem does not wait for its share of a long time limit.
-        new SearchStage(SearchTurn.Quick, until: EarlySearchEnds),
-        new ExactStage(until: QuickProofEnds),
-        new SearchStage(SearchTurn.Early, until: EarlySearchEnds),
-        new ExactStage(until: ProofEnds),
-        new SearchStage(SearchTurn.Last, until: SearchEnds),
-        new ShorteningStage(),
-        new PriceStage(),
+        (3, new SearchStage(SearchTurn.Quick, until: EarlySearchEnds)),
+        (4, new ExactStage(until: QuickProofEnds)),
+        (10, new WholeProblemStage(ProgramTurn.Early)),
+        (5, new SearchStage(SearchTurn.Early, until: EarlySearchEnds)),
+        (6, new ExactStage(until: ProofEnds)),
+        (7, new SearchStage(SearchTurn.Last, until: SearchEnds)),
+        (8, new ShorteningStage()),
+        (9, new PriceStage()),
+        (11, new WholeProblemStage(ProgramTurn.Last)),
     ];
 
     public static Round Start(Job job, Pace pace)
@@ -46,25 +54,26 @@ internal static class Planner
         plan = Absorb(plan, outcomes) with { SetAside = plan.SetAside + setAside };
 
         IReadOnlyList<Outcome> latest = [.. outcomes.OfType<Outcome>()];
-        while (plan.Stage < Stages.Length)
+        var current = plan.Stage;
+        foreach (var (number, stage) in Stages.SkipWhile(entry => entry.Number != current))
         {
-            var round = Stages[plan.Stage].Next(job, plan, latest, pace);
+            var round = stage.Next(job, plan with { Stage = number }, latest, pace);
             if (round.HasWork)
             {
                 var numbered = round.Plan with { Round = plan.Round + 1, StageRounds = plan.StageRounds + 1 };
                 return round with { Plan = numbered };
             }
 
-            plan = round.Plan with { Stage = plan.Stage + 1, StageRounds = 0, Waiting = [], HasGaps = false };
+            plan = round.Plan with { StageRounds = 0, Waiting = [], HasGaps = false };
             latest = [];
         }
 
-        return Round.Over(plan);
+        return Round.Over(plan with { Stage = Finished });
     }
 
     /// <summary>Ends a job early with the outcomes that have arrived; the others are null.</summary>
     public static Round Stop(Plan plan, IReadOnlyList<Outcome?> outcomes) =>
-        Round.Over(Absorb(plan, outcomes) with { Stage = Stages.Length, Waiting = [], IsStopped = true });
+        Round.Over(Absorb(plan, outcomes) with { Stage = Finished, Waiting = [], IsStopped = true });
 
     private static Plan Absorb(Plan plan, IReadOnlyList<Outcome?> outcomes)
     {

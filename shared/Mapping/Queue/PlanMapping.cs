@@ -82,8 +82,26 @@ internal static class PlanMapping
             Proof = bound.Proof,
             Price = bound.Price,
             UnprotectableUnits = bound.UnprotectableUnits,
+            Floor = bound.Floor is { } floor ? ToMessage(floor) : null,
         };
 
     private static LowerBound ToModel(Wire.LowerBound bound) =>
-        new(bound.Cost, bound.Proof) { Price = bound.Price, UnprotectableUnits = bound.UnprotectableUnits };
+        new(bound.Cost, bound.Proof)
+        {
+            Price = bound.Price,
+            UnprotectableUnits = bound.UnprotectableUnits,
+            Floor = bound.Floor is { } floor ? ToModel(floor) : null,
+        };
+
+    private static Wire.ScoreFloor ToMessage(ScoreFloor floor) =>
+        new()
+        {
+            BlockedUnits = floor.BlockedUnits,
+            UnprotectedUnits = floor.UnprotectedUnits,
+            Cost = floor.Cost,
+            Price = floor.Price,
+        };
+
+    private static ScoreFloor ToModel(Wire.ScoreFloor floor) =>
+        new(floor.BlockedUnits, floor.UnprotectedUnits) { Cost = floor.Cost, Price = floor.Price };
 }

@@ -75,6 +75,10 @@ internal static class SubproblemMapping
             LightShortest => new() { LightShortest = new() },
             BoundPrice work => new() { BoundPrice = new() { Allowance = work.Allowance.ToMessage() } },
             LowerPrice work => new() { LowerPrice = work.ToMessage(network) },
+            SolveWhole work => new()
+            {
+                SolveWhole = new() { Start = work.Start.ToMessage(network), Allowance = work.Allowance.ToMessage() },
+            },
             _ => throw new NotSupportedException($"{subproblem.GetType().Name} has no queue message."),
         };
 
@@ -104,6 +108,7 @@ internal static class SubproblemMapping
             { LightShortest: not null } => new LightShortest(),
             { BoundPrice: { } work } => new BoundPrice(work.Allowance.ToModel()),
             { LowerPrice: { } work } => work.ToModel(network),
+            { SolveWhole: { } work } => new SolveWhole(work.Start.ToModel(network), work.Allowance.ToModel()),
             _ => throw new NotSupportedException(
                 "This kind of subproblem is from a later version of Lineweave; upgrade the workers first."
             ),

@@ -12,7 +12,8 @@ internal static class BarCharts
     public static string OfCandidates(Design design, Spending? spending)
     {
         var bound = spending is null ? design.LowerBound : spending.Bound;
-        List<Bar> bars = bound is { } least ? [new("lower bound", least, "no design costs less", IsBound: true)] : [];
+        var claim = BoundScope.Of(design) ?? "no design costs less";
+        List<Bar> bars = bound is { } least ? [new("lower bound", least, claim, IsBound: true)] : [];
 
         var itself = new Candidate("this design", design.Cost, BlockedUnits: 0) { Price = spending?.Price };
         var candidates = design.Candidates.Where(IsComparable).DefaultIfEmpty(itself);

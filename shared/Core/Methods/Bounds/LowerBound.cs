@@ -19,11 +19,20 @@ internal readonly record struct LowerBound(long Cost, string Proof)
     /// <summary>Nor has any such design a lower price.</summary>
     public double Price { get; init; }
 
+    /// <summary>What is proven of all designs, also of those that leave units out.</summary>
+    public ScoreFloor? Floor { get; init; }
+
     public bool AppliesTo(Score score) => score.IsComplete(UnprotectableUnits);
 
     /// <summary>Whether only the kilometres could be better.</summary>
-    public bool IsMetBy(Score score) =>
-        AppliesTo(score) && (score.Price is { } price ? Meets(price, Price) : score.Cost <= Cost);
+    public bool IsMetBy(Score score)
+    {
+        var isReached = score.Price is { } price ? Meets(price, Price) : score.Cost <= Cost;
+        return (AppliesTo(score) && isReached) || Floor?.IsMetBy(score) == true;
+    }
+
+    /// <summary>The floor, if it proves that no design carries or protects more than one with this score.</summary>
+    public ScoreFloor? FloorUnder(Score score) => Floor?.AppliesTo(score) == true ? Floor : null;
 
     public static bool Meets(double price, double bound) => bound >= price * (1 - PriceSlack);
 
@@ -34,6 +43,7 @@ internal readonly record struct LowerBound(long Cost, string Proof)
         {
             UnprotectableUnits = Math.Max(UnprotectableUnits, other.UnprotectableUnits),
             Price = Math.Max(Price, other.Price),
+            Floor = ScoreFloor.Higher(Floor, other.Floor),
         };
     }
 }

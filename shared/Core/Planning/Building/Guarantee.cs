@@ -32,25 +32,28 @@ internal sealed record Guarantee(long LowerBound, bool IsOptimal, string Text)
 
         var liveCost = job.Problem.Live.Cost;
         var cost = score.Cost + liveCost;
-        var byThePlan = Describe(cost, bound.Cost + liveCost, bound.Proof);
         var isComplete = bound.AppliesTo(score);
-        if (isComplete && !job.KeepsShortestRoutes)
+        var floor = bound.FloorUnder(score);
+
+        // The plan's bound may be for more units than are carried, or for fewer routes than the problem allows.
+        var holdsAsItIs = isComplete && !job.KeepsShortestRoutes;
+        var least = holdsAsItIs ? bound : new LeastCosts(job.Problem.Instance).Of(routes.Carried, routes.BackedUp);
+        var restsOnFloor = floor is not null && floor.Cost >= least.Cost;
+        if (restsOnFloor)
         {
-            return new Guarantee(bound.Cost + liveCost, score.Cost == bound.Cost, byThePlan);
+            least = new LowerBound(floor!.Cost, ScoreFloor.Proof);
         }
 
-        // The plan's bound is for more units than are carried, or for fewer routes than the problem allows.
-        var least = new LeastCosts(job.Problem.Instance).Of(routes.Carried, routes.BackedUp);
         var leastCost = least.Cost + liveCost;
-        var general = Describe(cost, leastCost, least.Proof);
-        if (isComplete)
+        var claim = Describe(cost, leastCost, least.Proof);
+        if (isComplete && job.KeepsShortestRoutes)
         {
-            var both = $"{general} On the shortest routes: {Uncapitalise(byThePlan)}";
-            return new Guarantee(leastCost, cost == leastCost, both);
+            var byThePlan = Describe(cost, bound.Cost + liveCost, bound.Proof);
+            claim = $"{claim} On the shortest routes: {Uncapitalise(byThePlan)}";
         }
 
-        var text = $"{Scope(score, unprotected)}: {Uncapitalise(general)}";
-        return new Guarantee(leastCost, IsOptimal: false, text);
+        var text = isComplete ? claim : Qualify(claim, restsOnFloor, bound, score, unprotected);
+        return new Guarantee(leastCost, (isComplete || restsOnFloor) && cost == leastCost, text);
     }
 
     private static Guarantee OfPrice(
@@ -69,32 +72,62 @@ internal sealed record Guarantee(long LowerBound, bool IsOptimal, string Text)
         var leastOfNew = isBounded
             ? bound.Price
             : PriceBounds.For(job.Instance, routes.Carried, routes.BackedUp, meter: null);
-        var leastPrice = leastOfNew + livePrice;
+        var floor = bound.FloorUnder(score);
+        var restsOnFloor = floor is not null && Methods.Bounds.LowerBound.Meets(leastOfNew, floor.Price);
+        var leastPrice = (restsOnFloor ? floor!.Price : leastOfNew) + livePrice;
+        var proof = restsOnFloor ? ScoreFloor.Proof : PriceProof;
         var isMet = Methods.Bounds.LowerBound.Meets(price, leastPrice);
-        var claim = isMet ? $"Optimal. Proof: {PriceProof}." : DescribePriceGap(price, leastPrice);
-        var text = isComplete ? claim : $"{Scope(score, unprotected)}: {Uncapitalise(claim)}";
-        return new Guarantee(least.Cost + job.Problem.Live.Cost, isComplete && isMet, text)
+        var claim = isMet ? $"Optimal. Proof: {proof}." : DescribePriceGap(price, leastPrice, proof);
+        var text = isComplete ? claim : Qualify(claim, restsOnFloor, bound, score, unprotected);
+        return new Guarantee(least.Cost + job.Problem.Live.Cost, (isComplete || restsOnFloor) && isMet, text)
         {
             PriceBound = Math.Min(leastPrice, price),
         };
     }
 
-    private static string DescribePriceGap(double price, double leastPrice)
+    private static string DescribePriceGap(double price, double leastPrice, string proof)
     {
         var ratio = Math.Round(price / leastPrice, RatioDecimals, MidpointRounding.ToPositiveInfinity);
         return leastPrice > 0
-            ? $"At most {ratio:0.###} times the lowest price. Proof: {PriceProof}."
+            ? $"At most {ratio:0.###} times the lowest price. Proof: {proof}."
             : "Nothing is proven of the price.";
     }
 
-    private static string Scope(Score score, IEnumerable<Unprotected> unprotected)
+    /// <summary>Says which designs a claim speaks of, when this one leaves units out or unprotected.</summary>
+    private static string Qualify(
+        string claim,
+        bool restsOnFloor,
+        LowerBound bound,
+        Score score,
+        IEnumerable<Unprotected> unprotected
+    )
+    {
+        var scope = restsOnFloor ? ScopeOfFloor(score) : Scope(bound, score, unprotected);
+        return $"{scope}: {Uncapitalise(claim)}";
+    }
+
+    private static string ScopeOfFloor(Score score)
+    {
+        if (score.BlockedUnits == 0)
+        {
+            return "No design protects more. Among all that protect as many units";
+        }
+
+        return score.UnprotectedUnits == 0
+            ? "No design carries more. Among all that carry as many units"
+            : "No design carries more, or as many and protects more. Among all that do as well";
+    }
+
+    private static string Scope(LowerBound bound, Score score, IEnumerable<Unprotected> unprotected)
     {
         if (score.BlockedUnits > 0)
         {
-            return "It is not proven that no design carries more. For the units carried";
+            return bound.Floor?.BlockedUnits == score.BlockedUnits
+                ? "No design carries more. For the units carried"
+                : "It is not proven that no design carries more. For the units carried";
         }
 
-        return unprotected.All(entry => entry.Proven)
+        return unprotected.All(entry => entry.Proven) || bound.FloorUnder(score) is not null
             ? "For the units protected"
             : "It is not proven that no design protects more. For the units protected";
     }

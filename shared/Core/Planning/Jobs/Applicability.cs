@@ -1,9 +1,11 @@
 using System.Numerics;
 using Lineweave.Core.Methods.Exact;
+using Lineweave.Core.Methods.Integer;
 using Lineweave.Core.Methods.Rings;
 using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Model.Metering;
 using Lineweave.Core.Model.Problems;
+using Lineweave.Core.Planning.Subproblems;
 
 namespace Lineweave.Core.Planning.Jobs;
 
@@ -23,9 +25,9 @@ internal static class Applicability
         algorithm switch
         {
             Algorithm.Auto or Algorithm.ShortestPath or Algorithm.Search => null,
+            Algorithm.Exact => WhyNotExact(job.Instance),
             _ when job.Instance.Tariff is not null => "it counts sections, and knows no prices; use 'search'",
             Algorithm.Tree => null,
-            Algorithm.Exact => WhyNotExact(job.Instance),
             Algorithm.Induced => WhyNotInduced(job.Instance),
             Algorithm.CutParen or Algorithm.OptimalCut or Algorithm.GreedySwap => WhyNotRouted(job.Problem),
             Algorithm.Ring or Algorithm.RingBounded => WhyNotRing(algorithm, job),
@@ -34,9 +36,12 @@ internal static class Applicability
 
     private static string? WhyNotExact(Instance instance)
     {
-        if (instance.HasConstraints && !instance.LinesAreGiven)
+        if (instance.Tariff is not null || (instance.HasConstraints && !instance.LinesAreGiven))
         {
-            return "it knows neither backups nor limits on a path's length; use 'search'";
+            const string TooLarge =
+                "with backups, limits on a path's length or prices it lists every line system and route, "
+                + "and this network has too many; use 'search'";
+            return Choices.Within(instance, SolveWhole.MostSize) is null ? TooLarge : null;
         }
 
         if (instance.RoutesAreGiven || instance.LinesAreGiven || DecisionTree.Exists(instance))
