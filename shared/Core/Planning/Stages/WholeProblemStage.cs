@@ -35,6 +35,12 @@ internal sealed class WholeProblemStage(ProgramTurn turn) : IStage
     /// <summary>A program is tried if it has a second for each so much of its <see cref="Choices.Size"/>.</summary>
     private const double SizePerSecond = 6_000;
 
+    /// <summary>A larger one seldom finishes at all, so the search keeps its time.</summary>
+    private const long MostSizeUnasked = 30_000;
+
+    /// <summary>Up to here paths are few and short, and a program is quick for its size.</summary>
+    private const int MostNodesOfTiny = 6;
+
     public Round Next(Job job, Plan plan, IReadOnlyList<Outcome> outcomes, Pace pace)
     {
         var isAllowed = job.Options.Algorithm is Algorithm.Auto or Algorithm.Exact;
@@ -45,8 +51,7 @@ internal sealed class WholeProblemStage(ProgramTurn turn) : IStage
 
         var budget = new Budget(job, plan, pace);
         var seconds = turn == ProgramTurn.Early ? EarlySeconds(job, best, budget) : SecondsAtLast(job, best, budget);
-        var affordable = (long)Math.Min(seconds * SizePerSecond, SolveWhole.MostSize);
-        var mostSize = IsAskedFor(job, best) ? SolveWhole.MostSize : affordable;
+        var mostSize = IsAskedFor(job, best) ? SolveWhole.MostSize : AffordableSize(job.Instance, seconds);
         if (seconds == 0 || Choices.Within(job.Instance, mostSize) is null)
         {
             return Round.Over(plan);
@@ -55,6 +60,13 @@ internal sealed class WholeProblemStage(ProgramTurn turn) : IStage
         // Work that is counted is not taken from the search, which then does no worse for a try that fails.
         var work = new SolveWhole(best, new Allowance(seconds, budget.IsTimed));
         return new Round(plan, [work], "proving");
+    }
+
+    private static long AffordableSize(Instance instance, double seconds)
+    {
+        var isTiny = instance.Network.NodeCount <= MostNodesOfTiny;
+        var forTheSeconds = (long)Math.Min(seconds * SizePerSecond, MostSizeUnasked);
+        return isTiny && seconds >= LastSeconds ? MostSizeUnasked : forTheSeconds;
     }
 
     private static bool IsAskedFor(Job job, Solution best) =>
