@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Lineweave.Core.Model.Instances;
 
 namespace Lineweave.Core.Methods.Counting;
@@ -14,6 +15,9 @@ internal sealed class DemandMatrix<TSet>
     /// <summary>Shifting a long by this fills it with its sign: -1 if it is negative, and otherwise 0.</summary>
     private const int SignShift = 63;
 
+    /// <summary>A mask has a bit for each of so many words, and two masks cover the widest set.</summary>
+    private const int WordsPerMask = 64;
+
     private static readonly ConditionalWeakTable<Instance, DemandMatrix<TSet>> Known = [];
 
     private readonly TSet[] partners;
@@ -26,24 +30,29 @@ internal sealed class DemandMatrix<TSet>
 
     private DemandMatrix(Instance instance)
     {
-        var pairs = instance
-            .Requests.Where(request => request.Route is null)
-            .AggregateBy(NodePair.Of, seed: 0L, (sum, request) => sum + request.Units)
-            .OrderBy(pair => pair.Key.Lower)
-            .ThenBy(pair => pair.Key.Higher)
-            .ToList();
-        unitsOfPair = [.. pairs.Select(pair => pair.Value)];
-        Units = unitsOfPair.Sum();
         partners = new TSet[instance.Network.NodeCount];
-        firstPairOfWord = new int[partners.Length * WordsPerSet];
-
-        // Backwards, so that each word is left with its first pair.
-        for (var position = pairs.Count - 1; position >= 0; position--)
+        var free = Array.FindAll(instance.Requests, request => request.Route is null);
+        foreach (var request in free)
         {
-            var pair = pairs[position].Key;
-            NodeSet.Add(ref partners[pair.Lower], pair.Higher);
-            var word = pair.Higher / NodeSet.NodesPerWord;
-            firstPairOfWord[(pair.Lower * WordsPerSet) + word] = position;
+            var (lower, higher) = EndsOf(request);
+            NodeSet.Add(ref partners[lower], higher);
+        }
+
+        firstPairOfWord = new int[partners.Length * WordsPerSet];
+        var pairCount = 0;
+        for (var place = 0; place < firstPairOfWord.Length; place++)
+        {
+            firstPairOfWord[place] = pairCount;
+            pairCount += BitOperations.PopCount(NodeSet.Word(in partners[place / WordsPerSet], place % WordsPerSet));
+        }
+
+        unitsOfPair = new long[pairCount];
+        foreach (var request in free)
+        {
+            var (lower, higher) = EndsOf(request);
+            var (word, bit) = Math.DivRem(higher, NodeSet.NodesPerWord);
+            unitsOfPair[PositionOf(lower, word, NodeSet.Word(in partners[lower], word), 1UL << bit)] += request.Units;
+            Units += request.Units;
         }
     }
 
@@ -67,24 +76,56 @@ internal sealed class DemandMatrix<TSet>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Loss(int node, in TSet before, in TSet after)
     {
-        // One test of the whole set saves a look at each word.
-        if (WordsPerSet > 1 && ((before ^ after) & partners[node]).IsEmpty)
+        ref readonly var wanted = ref partners[node];
+        var wordsLeft = WordsThatDiffer(node, in wanted, in before, in after, fromWord: 0);
+        var loss = LossInWords(node, in wanted, in before, in after, fromWord: 0, wordsLeft);
+        if (WordsPerSet > WordsPerMask)
         {
-            return 0;
+            wordsLeft = WordsThatDiffer(node, in wanted, in before, in after, WordsPerMask);
+            loss += LossInWords(node, in wanted, in before, in after, WordsPerMask, wordsLeft);
         }
 
-        var loss = 0L;
-        for (var word = 0; word < WordsPerSet; word++)
+        return loss;
+    }
+
+    /// <summary>A mask of the words in which the sets differ on a partner. Most words do not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong WordsThatDiffer(int node, in TSet wanted, in TSet before, in TSet after, int fromWord)
+    {
+        if (WordsPerSet < NodeSet.WordsPerBlock)
         {
-            var wanted = NodeSet.Word(in partners[node], word);
+            return (1UL << WordsPerSet) - 1;
+        }
+
+        // A node's partners all come after it.
+        var ownBlock = node / (NodeSet.NodesPerWord * NodeSet.WordsPerBlock);
+        var firstWord = Math.Max(fromWord, ownBlock * NodeSet.WordsPerBlock);
+        var endWord = Math.Min(WordsPerSet, fromWord + WordsPerMask);
+        var mask = 0UL;
+        for (var word = firstWord; word < endWord; word += NodeSet.WordsPerBlock)
+        {
+            var changed = NodeSet.Block(in before, word) ^ NodeSet.Block(in after, word);
+            var isSame = Vector256.Equals(changed & NodeSet.Block(in wanted, word), Vector256<ulong>.Zero);
+            mask |= (ulong)(~isSame).ExtractMostSignificantBits() << (word - fromWord);
+        }
+
+        return mask;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private long LossInWords(int node, in TSet wanted, in TSet before, in TSet after, int fromWord, ulong mask)
+    {
+        var loss = 0L;
+        for (; mask != 0; mask &= mask - 1)
+        {
+            var word = fromWord + BitOperations.TrailingZeroCount(mask);
+            var partnersHere = NodeSet.Word(in wanted, word);
             var had = NodeSet.Word(in before, word);
-            var has = NodeSet.Word(in after, word);
-            var differing = (had ^ has) & wanted;
+            var differing = (had ^ NodeSet.Word(in after, word)) & partnersHere;
             while (differing != 0)
             {
                 var lowestBit = differing & (0 - differing);
-                var earlierPartners = BitOperations.PopCount(wanted & (lowestBit - 1));
-                var units = unitsOfPair[firstPairOfWord[(node * WordsPerSet) + word] + earlierPartners];
+                var units = unitsOfPair[PositionOf(node, word, partnersHere, lowestBit)];
                 loss += NegatedIfZero(units, had & lowestBit);
 
                 // Clears the lowest bit.
@@ -103,9 +144,14 @@ internal sealed class DemandMatrix<TSet>
         return (units ^ onesIfZero) - onesIfZero;
     }
 
-    private readonly record struct NodePair(int Lower, int Higher)
+    private static (int Lower, int Higher) EndsOf(Request request) =>
+        (Math.Min(request.Source, request.Target), Math.Max(request.Source, request.Target));
+
+    /// <summary>Where the pair is kept that one bit of a word of the node's partners stands for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int PositionOf(int node, int word, ulong partnersInWord, ulong bit)
     {
-        public static NodePair Of(Request request) =>
-            new(Math.Min(request.Source, request.Target), Math.Max(request.Source, request.Target));
+        var earlierPartners = BitOperations.PopCount(partnersInWord & (bit - 1));
+        return firstPairOfWord[(node * WordsPerSet) + word] + earlierPartners;
     }
 }

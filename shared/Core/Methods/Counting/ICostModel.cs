@@ -28,4 +28,12 @@ internal interface ICostModel
 
     /// <summary>Forgets the move that was proposed. The editor is rolled back separately.</summary>
     void Rollback();
+
+    /// <summary>
+    /// Between moves: lets the model count the longest routes short, up to this share of the units, if that is quicker.
+    /// </summary>
+    void Overlook(double shareOfUnits) { }
+
+    /// <summary>Between moves: ends <see cref="Overlook"/>.</summary>
+    void CountAll() { }
 }

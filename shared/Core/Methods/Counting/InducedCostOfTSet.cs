@@ -39,9 +39,7 @@ internal sealed class InducedCost<TSet> : ICostModel
     private readonly DemandMatrix<TSet> demands;
     private readonly NearSets<TSet> near;
     private readonly LineWindows windows;
-
-    /// <summary>Scratch space for every <see cref="WindowSweep{TSet}"/>.</summary>
-    private readonly TSet[] tails;
+    private readonly WindowSweep<TSet> sweep;
     private readonly Forecast forecast = new(MostLevels);
 
     // The levels as of the last commit, and with the move under way.
@@ -49,20 +47,23 @@ internal sealed class InducedCost<TSet> : ICostModel
     private Levels trial = new();
     private long change;
 
+    /// <summary>No more levels than this are counted.</summary>
+    private int horizon = MostLevels;
+
     public InducedCost(Instance instance, JoinEditor editor)
     {
         this.editor = editor;
         demands = DemandMatrix<TSet>.Of(instance);
         windows = new LineWindows(instance);
-        tails = new TSet[instance.Network.EndCount];
-        near = new NearSets<TSet>(instance, demands, tails);
+        sweep = new WindowSweep<TSet>(instance.Network.LinkCount + 1);
+        near = new NearSets<TSet>(instance, editor, demands, sweep);
 
         // It starts from one empty level, which misses every unit, and counts all the lines as one move.
         current.Count = 1;
         current.MissedUnits[0] = demands.Units;
         Cost = demands.Units + current.MissedUnits[0];
         windows.LayAll(editor.Mates);
-        var nearLoss = near.Renew(windows.Stops, editor.Mates);
+        var nearLoss = near.Renew(windows.Stops);
         change = CountLevels(nearLoss, limit: long.MaxValue);
         Commit();
     }
@@ -79,7 +80,7 @@ internal sealed class InducedCost<TSet> : ICostModel
     {
         windows.LayThrough(editor.Mates, editor.Changed);
         Work += SetsPerRenewedStop * WorkPerSet * windows.Stops.Length;
-        var nearLoss = near.Renew(windows.Stops, editor.Mates);
+        var nearLoss = near.Renew(windows.Stops);
         change = near.HasChanged ? CountLevels(nearLoss, limit) : 0;
         return change;
     }
@@ -97,6 +98,31 @@ internal sealed class InducedCost<TSet> : ICostModel
 
     public void Rollback() => near.Rollback();
 
+    /// <summary>The furthest levels miss few units, but take as long to count as any.</summary>
+    public void Overlook(double shareOfUnits)
+    {
+        var mostMissed = shareOfUnits * demands.Units;
+        horizon = current.Count;
+        while (horizon > 1 && current.MissedUnits[horizon - 1] < mostMissed)
+        {
+            horizon--;
+        }
+
+        Recount();
+    }
+
+    public void CountAll()
+    {
+        horizon = MostLevels;
+        Recount();
+    }
+
+    private void Recount()
+    {
+        Cost += CountLevels(nearLoss: 0, limit: long.MaxValue);
+        (current, trial) = (trial, current);
+    }
+
     /// <summary>The move's loss over all levels, given that at level 0. A hopeless move is left half counted.</summary>
     private long CountLevels(long nearLoss, long limit)
     {
@@ -105,7 +131,7 @@ internal sealed class InducedCost<TSet> : ICostModel
         trial.MissedUnits[0] = current.MissedUnits[0] + nearLoss;
         var loss = nearLoss;
         var within = near.ByNode;
-        while (!trial.ReachesAll && trial.Count < MostLevels)
+        while (!trial.ReachesAll && trial.Count < horizon)
         {
             var level = trial.Count;
             if (forecast.IsHopeless(level, loss))
@@ -138,16 +164,10 @@ internal sealed class InducedCost<TSet> : ICostModel
     }
 
     /// <summary>Gives each node the sets of all the nodes one section from it, which makes the next level.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Spread(TSet[] within, TSet[] further)
     {
         Array.Clear(further);
-        var stops = windows.Stops;
-        var sweep = new WindowSweep<TSet>(stops, within, tails);
-        foreach (ref readonly var stop in stops)
-        {
-            further[stop.Node] |= sweep.UnionAround(in stop);
-        }
+        sweep.Run(windows.Stops, within, new Gatherer(further));
     }
 
     /// <summary>Notes the units that a level of the trial misses, and returns how many more that is.</summary>
@@ -173,6 +193,18 @@ internal sealed class InducedCost<TSet> : ICostModel
         }
 
         return loss;
+    }
+
+    /// <summary>Adds what each stop sees to the set of its node.</summary>
+    private readonly struct Gatherer(TSet[] byNode) : WindowSweep<TSet>.IReceiver
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Take(in LineWindows.Stop stop, in TSet oldPart, in TSet newPart)
+        {
+            ref var gathered = ref byNode[stop.Node];
+            NodeSet.Unite(ref gathered, in gathered, in oldPart);
+            NodeSet.Unite(ref gathered, in gathered, in newPart);
+        }
     }
 
     private sealed class Levels

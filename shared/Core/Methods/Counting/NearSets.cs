@@ -5,7 +5,12 @@ using Lineweave.Core.Model.Instances;
 namespace Lineweave.Core.Methods.Counting;
 
 /// <summary>For each node, the nodes one section away. A move renews only the lines that it touched.</summary>
-internal sealed class NearSets<TSet>(Instance instance, DemandMatrix<TSet> demands, TSet[] tails)
+internal sealed class NearSets<TSet>(
+    Instance instance,
+    JoinEditor editor,
+    DemandMatrix<TSet> demands,
+    WindowSweep<TSet> sweep
+)
     where TSet : unmanaged, INodeSet<TSet>
 {
     private readonly Network network = instance.Network;
@@ -26,20 +31,10 @@ internal sealed class NearSets<TSet>(Instance instance, DemandMatrix<TSet> deman
     /// Renews the sets along some lines, and returns how many more units are now further than one section.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public long Renew(ReadOnlySpan<LineWindows.Stop> stops, ReadOnlySpan<int> mates)
+    public long Renew(ReadOnlySpan<LineWindows.Stop> stops)
     {
-        // First the ends: the two of a join see the same window.
-        var sweep = new WindowSweep<TSet>(stops, singletons, tails);
-        foreach (ref readonly var stop in stops)
-        {
-            var seen = sweep.UnionAround(in stop);
-            seenFromEnd.Write(stop.End, in seen);
-            var mate = mates[stop.End];
-            if (mate != End.None)
-            {
-                seenFromEnd.Write(mate, in seen);
-            }
-        }
+        // First the ends.
+        sweep.Run(stops, singletons, new EndWriter(seenFromEnd, editor));
 
         // Then the nodes. One that has several stops is found unchanged at all but the first.
         var loss = 0L;
@@ -48,7 +43,7 @@ internal sealed class NearSets<TSet>(Instance instance, DemandMatrix<TSet> deman
             TSet seen = default;
             foreach (var end in network.EndsAt(stop.Node))
             {
-                seen |= seenFromEnd.Sets[end];
+                NodeSet.Unite(ref seen, in seen, in seenFromEnd.Sets[end]);
             }
 
             ref readonly var seenBefore = ref near.Sets[stop.Node];
@@ -73,6 +68,23 @@ internal sealed class NearSets<TSet>(Instance instance, DemandMatrix<TSet> deman
     {
         seenFromEnd.Undo();
         near.Undo();
+    }
+
+    /// <summary>The two ends of a join see the same window.</summary>
+    private readonly struct EndWriter(Journal seenFromEnd, JoinEditor editor) : WindowSweep<TSet>.IReceiver
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Take(in LineWindows.Stop stop, in TSet oldPart, in TSet newPart)
+        {
+            TSet seen = default;
+            NodeSet.Unite(ref seen, in oldPart, in newPart);
+            seenFromEnd.Write(stop.End, in seen);
+            var mate = editor.Mates[stop.End];
+            if (mate != End.None)
+            {
+                seenFromEnd.Write(mate, in seen);
+            }
+        }
     }
 
     /// <summary>An array of sets that can take back its writes, of which there may be one to each entry.</summary>

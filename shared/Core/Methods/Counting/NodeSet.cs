@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Lineweave.Core.Methods.Counting;
 
@@ -7,6 +8,12 @@ namespace Lineweave.Core.Methods.Counting;
 internal static class NodeSet
 {
     public const int NodesPerWord = 64;
+
+    /// <summary>A wide set is a row of blocks, each a vector of so many words.</summary>
+    public const int WordsPerBlock = 4;
+
+    /// <summary>A wider set does not stay in registers, and its operators would copy it again and again.</summary>
+    private const int MostWordsInRegisters = 16;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int WordCount<TSet>()
@@ -19,6 +26,30 @@ internal static class NodeSet
     {
         ref var firstWord = ref Unsafe.As<TSet, ulong>(ref Unsafe.AsRef(in set));
         return Unsafe.Add(ref firstWord, index);
+    }
+
+    /// <summary>The block that starts at a word, which is not checked.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<ulong> Block<TSet>(in TSet set, int word)
+        where TSet : unmanaged, INodeSet<TSet> =>
+        Vector256.LoadUnsafe(ref Unsafe.As<TSet, ulong>(ref Unsafe.AsRef(in set)), (nuint)word);
+
+    /// <summary>Writes the union of two sets, either of which may be the target.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Unite<TSet>(ref TSet target, in TSet a, in TSet b)
+        where TSet : unmanaged, INodeSet<TSet>
+    {
+        if (Unsafe.SizeOf<TSet>() <= MostWordsInRegisters * sizeof(ulong))
+        {
+            target = a | b;
+            return;
+        }
+
+        for (var word = 0; word < WordCount<TSet>(); word += WordsPerBlock)
+        {
+            var union = Block(in a, word) | Block(in b, word);
+            union.StoreUnsafe(ref Unsafe.As<TSet, ulong>(ref target), (nuint)word);
+        }
     }
 
     public static void Add<TSet>(ref TSet set, int node)

@@ -9,44 +9,48 @@ namespace Lineweave.Core.Methods.Counting;
 /// The window is kept in two parts: an old part with the union of each of its tails, and a new part with one running
 /// union. When the old part is used up, the whole window becomes the old part.
 /// </remarks>
-internal ref struct WindowSweep<TSet>(ReadOnlySpan<LineWindows.Stop> stops, ReadOnlySpan<TSet> sets, Span<TSet> tails)
+internal sealed class WindowSweep<TSet>(int mostStops)
     where TSet : unmanaged, INodeSet<TSet>
 {
-    private readonly ReadOnlySpan<LineWindows.Stop> stops = stops;
-    private readonly ReadOnlySpan<TSet> sets = sets;
+    /// <summary>The union of each tail of the old part, the shortest first, so that they stay in the cache.</summary>
+    private readonly TSet[] tails = new TSet[mostStops];
 
-    /// <summary>For each stop of the old part, the union from it to the end of that part.</summary>
-    private readonly Span<TSet> tails = tails;
-
-    // The new part runs from its start up to, but not including, its end.
-    private int newPartStart;
-    private int newPartEnd;
-    private TSet newPartUnion;
-
-    /// <summary>The union over a stop's window. Stops must be given in order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TSet UnionAround(in LineWindows.Stop stop)
+    /// <summary>Takes the union over each stop's window, in its two parts.</summary>
+    internal interface IReceiver
     {
-        var isOldPartUsedUp = stop.First >= newPartStart;
-        if (isOldPartUsedUp)
+        void Take(in LineWindows.Stop stop, in TSet oldPart, in TSet newPart);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run<TReceiver>(ReadOnlySpan<LineWindows.Stop> stops, TSet[] sets, TReceiver receiver)
+        where TReceiver : struct, IReceiver
+    {
+        var tails = this.tails;
+        var position = 0;
+        while (position < stops.Length)
         {
-            newPartStart = stop.Last + 1;
-            newPartEnd = newPartStart;
-            newPartUnion = default;
-            TSet tail = default;
-            for (var at = stop.Last; at >= stop.First; at--)
+            var oldPartLast = stops[position].Last;
+            var oldPartFirst = stops[position].First;
+            TSet union = default;
+            for (var at = oldPartLast; at >= oldPartFirst; at--)
             {
-                tail |= sets[stops[at].Node];
-                tails[at] = tail;
+                NodeSet.Unite(ref union, in union, in sets[stops[at].Node]);
+                tails[oldPartLast - at] = union;
+            }
+
+            union = default;
+            var newPartLast = oldPartLast;
+            for (; position < stops.Length && stops[position].First <= oldPartLast; position++)
+            {
+                ref readonly var stop = ref stops[position];
+                while (newPartLast < stop.Last)
+                {
+                    newPartLast++;
+                    NodeSet.Unite(ref union, in union, in sets[stops[newPartLast].Node]);
+                }
+
+                receiver.Take(in stop, in tails[oldPartLast - stop.First], in union);
             }
         }
-
-        while (newPartEnd <= stop.Last)
-        {
-            newPartUnion |= sets[stops[newPartEnd].Node];
-            newPartEnd++;
-        }
-
-        return tails[stop.First] | newPartUnion;
     }
 }
