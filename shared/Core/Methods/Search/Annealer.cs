@@ -46,7 +46,13 @@ internal sealed class Annealer
     private readonly int[] bestMates;
     private long picks;
 
-    public Annealer(Instance instance, JoinEditor editor, ICostModel model, Dice dice, bool skipsKnownLosses = false)
+    public Annealer(
+        Instance instance,
+        JoinEditor editor,
+        ICostModel model,
+        Dice dice,
+        RecentLosses? recentLosses = null
+    )
     {
         network = instance.Network;
         this.editor = editor;
@@ -54,12 +60,16 @@ internal sealed class Annealer
         this.dice = dice;
         splice = new Splice(instance, editor, dice);
         detour = new Detour(instance, editor, splice, dice);
-        recentLosses = skipsKnownLosses ? new RecentLosses(editor) : null;
+        this.recentLosses = recentLosses;
         bestMates = editor.Mates.ToArray();
         BestCost = model.Cost;
+        IsBestExact = model.IsExact;
     }
 
     public long BestCost { get; private set; }
+
+    /// <summary>Whether <see cref="BestCost"/> is what the routes would cost, and not an estimate.</summary>
+    public bool IsBestExact { get; private set; }
 
     public Draft Best => new(new Joins([.. bestMates]), BestCost);
 
@@ -84,7 +94,15 @@ internal sealed class Annealer
     {
         var editor = new JoinEditor(start);
         var model = InducedCost.For(instance, editor);
-        return new Annealer(instance, editor, model, dice, skipsKnownLosses);
+        return new Annealer(instance, editor, model, dice, skipsKnownLosses ? new RecentLosses(editor) : null);
+    }
+
+    /// <summary>The same for a few sweeps of a large network.</summary>
+    public static Annealer ForBriefRun(Instance instance, Joins start, Dice dice)
+    {
+        var editor = new JoinEditor(start);
+        var model = InducedCost.For(instance, editor);
+        return new Annealer(instance, editor, model, dice, new RecentLosses(editor, isBrief: true));
     }
 
     /// <summary>A rough estimate, which sizes the search before it has run.</summary>
@@ -136,14 +154,29 @@ internal sealed class Annealer
         return Work - workBefore;
     }
 
+    /// <summary>Until <see cref="CountAll"/>, costs leave out the last sections of this share of the units.</summary>
+    public void Overlook(double shareOfUnits)
+    {
+        model.Overlook(shareOfUnits);
+        KeepAsNewStart();
+    }
+
+    /// <summary>Counts the present joins and the best in full, and stays at the present ones.</summary>
+    public void CountAll()
+    {
+        var present = editor.Joins.Clone();
+        var best = Best.Joins;
+        model.CountAll();
+        Restart(best);
+        Overwrite(present);
+        model.Propose(AnyLoss);
+        Keep();
+    }
+
     /// <summary>Starts afresh from other valid joins.</summary>
     public void Restart(Joins joins)
     {
-        for (var end = 0; end < network.EndCount; end++)
-        {
-            editor.Overwrite(end, joins.MateOf(end));
-        }
-
+        Overwrite(joins);
         KeepAsNewStart();
     }
 
@@ -155,6 +188,14 @@ internal sealed class Annealer
         int[] ends = [.. nodes.SelectMany(network.EndsAt)];
         splice.Graft(donor, ends);
         KeepAsNewStart();
+    }
+
+    private void Overwrite(Joins joins)
+    {
+        for (var end = 0; end < network.EndCount; end++)
+        {
+            editor.Overwrite(end, joins.MateOf(end));
+        }
     }
 
     /// <summary>Keeps the change under way whatever it loses, and forgets the best joins from before it.</summary>
@@ -194,6 +235,7 @@ internal sealed class Annealer
         if (model.Cost <= BestCost)
         {
             BestCost = model.Cost;
+            IsBestExact = model.IsExact;
             editor.Mates.CopyTo(bestMates);
         }
     }

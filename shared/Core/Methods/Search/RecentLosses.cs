@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Metering;
@@ -10,7 +11,7 @@ namespace Lineweave.Core.Methods.Search;
 /// changes and by the course of their lines nearby. Changes farther off can still make it good, so it is counted now
 /// and then.
 /// </remarks>
-internal sealed class RecentLosses(JoinEditor editor)
+internal sealed class RecentLosses(JoinEditor editor, bool isBrief = false)
 {
     /// <summary>A move that has been skipped so many times is counted again.</summary>
     public const int MostSkips = 32;
@@ -19,7 +20,10 @@ internal sealed class RecentLosses(JoinEditor editor)
     private const int LinksAround = 6;
 
     /// <summary>So many leading bits of a fingerprint choose its slot. A newer move takes the slot over.</summary>
-    private const int SlotBits = 17;
+    private const int SlotBitsOfLongRun = 17;
+
+    /// <summary>A run of a few sweeps would spend longer on clearing that many slots than it saves.</summary>
+    private const int SlotBitsOfBriefRun = 11;
 
     private const int FingerprintBits = 64;
 
@@ -35,12 +39,14 @@ internal sealed class RecentLosses(JoinEditor editor)
     /// <summary>Makes every end positive before it is hashed, even <see cref="End.None"/>.</summary>
     private const int EndOffset = 1 - End.None;
 
-    private readonly Entry[] entries = new Entry[1 << SlotBits];
+    private readonly Entry[] entries = new Entry[1 << (isBrief ? SlotBitsOfBriefRun : SlotBitsOfLongRun)];
 
     /// <summary>Of the move that was last asked about.</summary>
     private ulong fingerprint;
 
     public long Work { get; private set; }
+
+    private int SlotBits => BitOperations.Log2((uint)entries.Length);
 
     private ref Entry Slot => ref entries[fingerprint >> (FingerprintBits - SlotBits)];
 

@@ -68,8 +68,9 @@ internal sealed record Recipe
     /// <summary>Whether a count costs enough for <see cref="RecentLosses"/> to pay.</summary>
     public required bool SkipsKnownLosses { get; init; }
 
-    public static Recipe For(Network network) =>
-        network.NodeCount < FewestNodesOfLarge ? ForSmall(network.NodeCount) : ForLarge();
+    public static bool IsLarge(Network network) => network.NodeCount >= FewestNodesOfLarge;
+
+    public static Recipe For(Network network) => IsLarge(network) ? ForLarge() : ForSmall(network.NodeCount);
 
     public int SweepsPerFounder(double sweepsInBudget)
     {

@@ -96,11 +96,10 @@ internal sealed class BreedingRounds(Job job, Plan plan, Budget budget)
 
     private Round Breed(Plan next, double seconds)
     {
-        var work = budget.Seconds * budget.Width * Allowance.WorkPerSecond;
-        var sweepsInBudget = work / Annealer.WorkPerSweep(job.Instance);
+        var sweepsInBudget = SearchRounds.SweepsIn(job, budget);
         var sweepsPerFounder = Recipe.For(job.Instance.Network).SweepsPerFounder(sweepsInBudget);
         var foundingShare = sweepsPerFounder < AmpleSweeps ? FoundingShare : AmpleFoundingShare;
-        var isFounding = budget.FractionUsed < foundingShare || next.Pool.Count == 0;
+        var isFounding = budget.FractionUsed < foundingShare || next.Pool.Count < SmallestPool;
 
         var poolSize = isFounding ? BreedDesigns.PoolSize : ShrunkenPoolSize();
         Draft[] pool = [.. next.Pool.DistinctBy(draft => draft.Cost).Take(poolSize)];

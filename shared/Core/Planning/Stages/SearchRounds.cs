@@ -1,3 +1,5 @@
+using Lineweave.Core.Methods.Search;
+using Lineweave.Core.Model.Metering;
 using Lineweave.Core.Planning.Jobs;
 
 namespace Lineweave.Core.Planning.Stages;
@@ -16,6 +18,16 @@ internal static class SearchRounds
     /// <summary>About what a move stakes, which is the scale of every temperature.</summary>
     public static double CostPerNode(Job job, Plan plan) =>
         Math.Max(1.0, plan.Best!.Score.Cost) / job.Instance.Network.NodeCount;
+
+    /// <summary>About how many times the whole budget could try each link end.</summary>
+    public static double SweepsIn(Job job, Budget budget)
+    {
+        var work = budget.Seconds * budget.Width * Allowance.WorkPerSecond;
+        return work / Annealer.WorkPerSweep(job.Instance);
+    }
+
+    /// <summary>The cheapest routes over the best design's lines would overfill a fibre.</summary>
+    public static bool IsRerouted(Job job, Plan plan) => job.Instance.MayFillFibers && plan.Best!.IsRerouted;
 
     /// <summary>The length of each of some equal rounds that fill the time left, or 0 if too little is left.</summary>
     public static double EvenSeconds(double secondsLeft, double wanted)

@@ -10,7 +10,7 @@ namespace Lineweave.Core.Planning.Stages;
 /// <summary>Which of its turns the search has; the proof has the turns between.</summary>
 internal enum SearchTurn
 {
-    /// <summary>One short round, which gives the proof a design to beat.</summary>
+    /// <summary>A short start, which gives the proof a design to beat, and an early stop one to return.</summary>
     Quick,
 
     Early,
@@ -24,12 +24,19 @@ internal enum SearchTurn
 /// </summary>
 /// <remarks>
 /// Where a whole annealing run fits into a round, it breeds a pool of designs (<see cref="BreedingRounds"/>). Where it
-/// does not, all subproblems cool one design, each in its own region (<see cref="RegionRounds"/>).
+/// does not, or the budget is short, all subproblems cool one design, each in its own region
+/// (<see cref="RegionRounds"/>). On a large network a long budget opens with such a cooling too.
 /// </remarks>
 internal sealed class SearchStage(SearchTurn turn, double until) : IStage
 {
     /// <summary>An annealing run of fewer sweeps ends far from any good design.</summary>
     private const int FewestSweepsInRun = 20;
+
+    /// <summary>On a large network, a budget of fewer sweeps does better in one cooling than in a pool.</summary>
+    private const int FewestSweepsToBreed = 200;
+
+    /// <summary>A budget is long, and can spare the opening, when that takes no more than a tenth of it.</summary>
+    private const int FewestSweepsToOpen = 10 * RegionRounds.SweepsOfOpening;
 
     /// <summary>The estimate of a routing may be low, and one that is stopped is lost.</summary>
     private const double RoutingsKeptInHand = 2.5;
@@ -63,9 +70,7 @@ internal sealed class SearchStage(SearchTurn turn, double until) : IStage
         }
 
         var slices = outcomes.Where(outcome => outcome.Drafts.Count > 0).ToList();
-        var round = IsTooLargeToBreed(job.Instance)
-            ? new RegionRounds(job, plan, budget).Next(turn, end ?? 1, slices)
-            : new BreedingRounds(job, plan, budget).Next(turn, end ?? until, slices);
+        var round = NextRound(job, plan, budget, end, slices);
         if (round.HasWork)
         {
             return round;
@@ -92,6 +97,30 @@ internal sealed class SearchStage(SearchTurn turn, double until) : IStage
         var best = drafts.OrderBy(draft => draft.Cost).Take(count);
         var routings = best.Select(draft => new InduceRoutes(Algorithm.Search.Name(), draft.Joins));
         return Round.OfFollowUps(plan with { Waiting = [.. plan.Waiting, .. routings] }, "routing");
+    }
+
+    /// <summary>Whether one cooling by all slices together is the quickest way to a good design.</summary>
+    private static bool SuitsRegions(Job job, Plan plan) =>
+        Recipe.IsLarge(job.Instance.Network) && !job.Instance.HasConstraints && !SearchRounds.IsRerouted(job, plan);
+
+    private Round NextRound(Job job, Plan plan, Budget budget, double? end, List<Outcome> slices)
+    {
+        var suitsRegions = SuitsRegions(job, plan);
+        var sweeps = SearchRounds.SweepsIn(job, budget);
+        if (turn == SearchTurn.Quick && suitsRegions && sweeps >= FewestSweepsToOpen)
+        {
+            return new RegionRounds(job, plan, budget).Open(until, slices);
+        }
+
+        var isShort = sweeps < FewestSweepsToBreed;
+        var breeds = !IsTooLargeToBreed(job.Instance) && !(suitsRegions && isShort);
+        if (breeds)
+        {
+            return new BreedingRounds(job, plan, budget).Next(turn, end ?? until, slices);
+        }
+
+        // The cooling cannot be taken up again after a pause, so it has the last turn and all that is left.
+        return turn == SearchTurn.Last ? new RegionRounds(job, plan, budget).Cool(end ?? 1, slices) : Round.Over(plan);
     }
 
     private static bool IsTooLargeToBreed(Instance instance)

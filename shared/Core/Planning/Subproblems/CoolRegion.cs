@@ -3,6 +3,7 @@ using Lineweave.Core.Methods.Search;
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Model.Metering;
+using Lineweave.Core.Routing.Paths;
 
 namespace Lineweave.Core.Planning.Subproblems;
 
@@ -23,15 +24,19 @@ internal sealed record CoolRegion(
     /// <summary>The moves between two looks at the meter.</summary>
     private const int MovesPerStep = 32;
 
+    /// <summary>The share of the units whose last sections do not count while it anneals.</summary>
+    private const double OverlookedShare = 0.03;
+
     public override WorkerKind Worker => WorkerKind.Decomposition;
 
     protected override Outcome Solve(Workbench bench)
     {
         var instance = bench.Instance;
         var meter = bench.MeterFor(Allowance);
-        var annealer = Annealer.From(instance, Merge(instance), new Dice(Seed));
+        var annealer = Annealer.ForBriefRun(instance, Merge(instance), new Dice(Seed));
         var merged = annealer.Current;
 
+        annealer.Overlook(OverlookedShare);
         annealer.FocusOn(Region.NodesIn(instance.Network));
         while (!meter.IsSpent && annealer.MovesPerSweep > 0)
         {
@@ -39,14 +44,24 @@ internal sealed record CoolRegion(
             meter.Spend(annealer.Run(temperature, MovesPerStep));
         }
 
+        annealer.CountAll();
         var result = new RegionResult(merged, annealer.Current);
         if (InducedCost.IsOnlyGuide(instance))
         {
             return new Outcome { Drafts = result.AsDrafts() };
         }
 
-        var best = InducedSolution.Of(Algorithm.Search.Name(), instance, annealer.Best.Joins);
-        return new Outcome { Drafts = result.AsDrafts(), Solutions = [best] };
+        return new Outcome { Drafts = result.AsDrafts(), Solutions = [BestOf(annealer, instance)] };
+    }
+
+    /// <summary>On a large network, counting again would take as much memory as the annealer holds.</summary>
+    private static Solution BestOf(Annealer annealer, Instance instance)
+    {
+        var name = Algorithm.Search.Name();
+        var best = annealer.Best;
+        return instance.IsLarge && annealer.IsBestExact
+            ? new Solution(name, best.Joins, Score.Unmeasured(blockedUnits: 0, best.Cost))
+            : InducedSolution.Of(name, instance, best.Joins);
     }
 
     private Joins Merge(Instance instance)

@@ -7,7 +7,8 @@ namespace Lineweave.Core.Planning.Subproblems;
 /// <param name="Changed">What it has made of that in its region.</param>
 internal sealed record RegionResult(Draft Merged, Draft Changed)
 {
-    public static RegionResult From(IReadOnlyList<Draft> drafts) => new(Merged: drafts[0], Changed: drafts[1]);
+    /// <summary>Any drafts will do, since a job may turn from breeding to regions when its workers change.</summary>
+    public static RegionResult From(IReadOnlyList<Draft> drafts) => new(Merged: drafts[0], Changed: drafts[^1]);
 
     public IReadOnlyList<Draft> AsDrafts() => [Merged, Changed];
 }
