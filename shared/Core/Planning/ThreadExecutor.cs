@@ -7,6 +7,9 @@ namespace Lineweave.Core.Planning;
 /// <summary>Runs the planner's rounds on threads.</summary>
 internal sealed class ThreadExecutor(Job job, int threads, TimeProvider clock)
 {
+    /// <summary>From this size on, each subproblem leaves tens of megabytes of node sets behind.</summary>
+    private const int FewestNodesToTidyAfter = 2_000;
+
     /// <summary>Whether the caller ended the run while some of its budget was left.</summary>
     public bool WasCutShort { get; private set; }
 
@@ -22,6 +25,7 @@ internal sealed class ThreadExecutor(Job job, int threads, TimeProvider clock)
         {
             progress?.Report(round.ProgressOf(job));
             var outcomes = Solve(round.Work, bench);
+            TidyUp();
             if (either.IsCancellationRequested)
             {
                 WasCutShort = !timeIsUp.IsCancellationRequested;
@@ -41,6 +45,18 @@ internal sealed class ThreadExecutor(Job job, int threads, TimeProvider clock)
     /// <summary>Threads of their own keep the pool free, which the time limit's timer needs.</summary>
     private static Task OnOwnThread(Action action) =>
         Task.Factory.StartNew(action, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    /// <summary>
+    /// Between rounds next to nothing is live, so a collection is quick. Left to itself, the collector lets several
+    /// rounds' sets pile up under the finished design.
+    /// </summary>
+    private void TidyUp()
+    {
+        if (job.Instance.Network.NodeCount >= FewestNodesToTidyAfter)
+        {
+            GC.Collect();
+        }
+    }
 
     private Outcome?[] Solve(IReadOnlyList<Subproblem> work, Workbench bench)
     {

@@ -20,6 +20,10 @@ internal sealed class Audit(ProblemSpec problem, Design design)
 
     public Dictionary<string, Demand> Demands { get; } = problem.Demands.ToDictionary(demand => demand.Id);
 
+    /// <summary>Each node's place in the problem.</summary>
+    public Dictionary<string, int> NodeNumbers { get; } =
+        Enumerable.Range(0, problem.Nodes.Count).ToDictionary(number => problem.Nodes[number].Id);
+
     /// <summary>Where the design's routes have the problem's live ones.</summary>
     public HashSet<int> LiveIndexes { get; } = [];
 
@@ -59,6 +63,11 @@ internal sealed class AuditedLine(int index, LineSystem system)
     public string Field => $"lineSystems[{index}]";
 
     public LineSystem System => system;
+
+    public string[] Links { get; } = [.. system.Links];
+
+    /// <summary>The <see cref="Audit.NodeNumbers"/> along it, once it is known to be sound.</summary>
+    public int[] NodeNumbers { get; set; } = [];
 
     /// <summary>The length of each link.</summary>
     public double[] Km { get; } = new double[system.Links.Count];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static Lineweave.Core.Model.Problems.Wording;
 
 namespace Lineweave.Core.Verification;
@@ -71,11 +72,13 @@ internal sealed class FailureTally
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CountWorking(Section section, Route route)
     {
-        foreach (var link in section.Links)
+        var linkCount = section.Links.Count;
+        for (var index = 0; index < linkCount; index++)
         {
-            foreach (var failure in ThreatsTo(link))
+            foreach (var failure in ThreatsTo(section.Links[index]))
             {
                 if (failure.LastRouteCounted == routeNumber)
                 {

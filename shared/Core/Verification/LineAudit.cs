@@ -109,6 +109,10 @@ internal sealed class LineAudit
         }
 
         line.IsSound = audit.Violations.Count == violationsBefore;
+        if (line.IsSound)
+        {
+            line.NodeNumbers = [.. nodes.Select(node => audit.NodeNumbers[node])];
+        }
     }
 
     private void TakeFiberPair(AuditedLine line, int position, Link link)

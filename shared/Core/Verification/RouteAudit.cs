@@ -14,14 +14,16 @@ internal sealed class RouteAudit
     /// <summary>For each demand, the units that are routed or listed as unserved.</summary>
     private readonly Dictionary<string, Int128> accounted = [];
 
-    /// <summary>The nodes of the route that is being walked.</summary>
-    private readonly HashSet<string> visited = [];
+    /// <summary>For each node, the number of the last walk that visited it.</summary>
+    private readonly int[] visitedOnWalk;
+    private int walk;
 
     public RouteAudit(Audit audit, LineAudit lines)
     {
         this.audit = audit;
         this.lines = lines;
         demands = audit.Demands;
+        visitedOnWalk = new int[audit.Problem.Nodes.Count];
         foreach (var (i, route) in audit.Design.Routes.Index())
         {
             var field = $"routes[{i}]";
@@ -98,8 +100,8 @@ internal sealed class RouteAudit
     {
         Cost += (Int128)route.Units * sections.Count;
         var here = demand.Source;
-        visited.Clear();
-        visited.Add(here);
+        walk++;
+        visitedOnWalk[audit.NodeNumbers[here]] = walk;
         foreach (var section in sections)
         {
             if (section.Source != here)
@@ -207,19 +209,20 @@ internal sealed class RouteAudit
     /// <summary>Visits a section's nodes in turn. False at the first of its links that is not the line's.</summary>
     private bool FollowLinks(string field, Route route, Section section, AuditedLine line, Stretch stretch)
     {
-        for (var step = 0; step < section.Links.Count; step++)
+        for (var step = 0; step < stretch.LinkCount; step++)
         {
-            if (line.System.Links[stretch.LinkAt(step)] != section.Links[step])
+            if (line.Links[stretch.LinkAt(step)] != section.Links[step])
             {
                 return false;
             }
 
-            var node = line.System.Nodes[stretch.NodeAfter(step)];
-            var isFirstVisit = visited.Add(node);
-            if (!isFirstVisit && !audit.Design.RepeatedNodesAllowed)
+            var node = line.NodeNumbers[stretch.NodeAfter(step)];
+            if (visitedOnWalk[node] == walk && !audit.Design.RepeatedNodesAllowed)
             {
-                Report(field, "ROUTE_NOT_SIMPLE", route, $"visits {Quote(node)} twice");
+                Report(field, "ROUTE_NOT_SIMPLE", route, $"visits {Quote(audit.Problem.Nodes[node].Id)} twice");
             }
+
+            visitedOnWalk[node] = walk;
         }
 
         return true;
@@ -228,7 +231,7 @@ internal sealed class RouteAudit
     private void CheckLight(string field, Route route, Section section, AuditedLine line, Stretch stretch)
     {
         var km = 0.0;
-        for (var step = 0; step < section.Links.Count; step++)
+        for (var step = 0; step < stretch.LinkCount; step++)
         {
             km += line.Km[stretch.LinkAt(step)];
         }
@@ -262,6 +265,8 @@ internal sealed class RouteAudit
     /// <summary>The part of a line between two node positions, travelled with the line or against it.</summary>
     private readonly record struct Stretch(int From, int To, bool IsForward)
     {
+        public int LinkCount => To - From;
+
         /// <summary>The position in the line of the link that is crossed after so many others.</summary>
         public int LinkAt(int step) => IsForward ? From + step : To - 1 - step;
 

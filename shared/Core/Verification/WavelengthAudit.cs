@@ -2,20 +2,11 @@ using static Lineweave.Core.Model.Problems.Wording;
 
 namespace Lineweave.Core.Verification;
 
-/// <summary>Sweeps along a line system, checking each link's load and that no wavelength is lit twice on it.</summary>
+/// <summary>Checks each link's load along a line system, and that no wavelength is lit twice on it.</summary>
 internal sealed class WavelengthAudit
 {
-    /// <summary>Ranges that overlap compare as equal, so a set of them refuses a clash.</summary>
-    private static readonly Comparer<WavelengthRange> Overlap = Comparer<WavelengthRange>.Create(CompareRanges);
-
     private readonly Audit audit;
     private readonly AuditedLine line;
-
-    /// <summary>The wavelengths in use on the link that the sweep has reached.</summary>
-    private readonly SortedSet<WavelengthRange> lit = new(Overlap);
-
-    /// <summary>For each node position, the wavelengths of the sections that end there.</summary>
-    private readonly List<WavelengthRange>?[] goingDarkAt;
 
     private Int128 highestWavelength;
 
@@ -23,29 +14,21 @@ internal sealed class WavelengthAudit
     {
         this.audit = audit;
         this.line = line;
-        goingDarkAt = new List<WavelengthRange>?[line.System.Links.Count + 1];
     }
 
-    public static void Check(Audit audit, AuditedLine line) => new WavelengthAudit(audit, line).Sweep();
-
-    /// <summary>It subtracts the starts, because a start plus a count could overflow.</summary>
-    private static int CompareRanges(WavelengthRange a, WavelengthRange b)
+    public static void Check(Audit audit, AuditedLine line)
     {
-        var aEndsBeforeB = b.First - a.First >= a.Count;
-        if (aEndsBeforeB)
-        {
-            return -1;
-        }
-
-        var bEndsBeforeA = a.First - b.First >= b.Count;
-        return bEndsBeforeA ? 1 : 0;
+        var wavelengths = new WavelengthAudit(audit, line);
+        wavelengths.CheckClashes(wavelengths.GatherBands());
+        wavelengths.CheckHighestWavelength(wavelengths.CheckLoads());
     }
 
     private static bool HasOneForEachUnit(Section section, long units)
     {
         Int128 wavelengthCount = 0;
-        foreach (var range in section.Wavelengths)
+        for (var index = 0; index < section.Wavelengths.Count; index++)
         {
+            var range = section.Wavelengths[index];
             if (range.First < 1 || range.Count < 1)
             {
                 return false;
@@ -57,29 +40,27 @@ internal sealed class WavelengthAudit
         return wavelengthCount == units;
     }
 
-    private void Sweep()
+    /// <returns>The peak load.</returns>
+    private Int128 CheckLoads()
     {
         var links = line.System.Links;
-        var startingAt = line.Riders.ToLookup(rider => rider.From);
-        var unitsEndingAt = new Int128[links.Count + 1];
+        var changeOfLoad = new Int128[links.Count + 1];
+        foreach (var rider in line.Riders)
+        {
+            changeOfLoad[rider.From] += rider.Route.Units;
+            changeOfLoad[rider.To] -= rider.Route.Units;
+        }
+
         Int128 load = 0;
         Int128 peakLoad = 0;
         for (var position = 0; position < links.Count; position++)
         {
-            load -= unitsEndingAt[position];
-            goingDarkAt[position]?.ForEach(range => lit.Remove(range));
-            foreach (var rider in startingAt[position])
-            {
-                load += rider.Route.Units;
-                unitsEndingAt[rider.To] += rider.Route.Units;
-                Light(rider, links[position]);
-            }
-
+            load += changeOfLoad[position];
             peakLoad = Int128.Max(peakLoad, load);
             CheckCapacity(links[position], load);
         }
 
-        CheckHighestWavelength(peakLoad);
+        return peakLoad;
     }
 
     /// <summary>Live routes cannot be renumbered, so a line that carries one may leave gaps.</summary>
@@ -99,39 +80,72 @@ internal sealed class WavelengthAudit
         }
     }
 
-    /// <summary>Lights the wavelengths of a section, on the first of its links that the sweep meets.</summary>
-    private void Light(Rider rider, string link)
+    /// <summary>The ranges of all sections that have a wavelength for each unit. The others are reported.</summary>
+    private Band[] GatherBands()
     {
-        var demand = rider.Route.Demand;
-        if (!HasOneForEachUnit(rider.Section, rider.Route.Units))
+        var bands = new List<Band>(line.Riders.Count);
+        foreach (var rider in line.Riders)
         {
-            audit.Report(
-                line.Field,
-                "WRONG_WAVELENGTHS",
-                $"Demand {Quote(demand)} needs one wavelength for each unit on link {Quote(link)}, numbered from 1."
-            );
-            return;
-        }
-
-        foreach (var range in rider.Section.Wavelengths)
-        {
-            var last = (Int128)range.First + range.Count - 1;
-            highestWavelength = Int128.Max(highestWavelength, last);
-            if (lit.Add(range))
+            if (!HasOneForEachUnit(rider.Section, rider.Route.Units))
             {
-                goingDarkAt[rider.To] ??= [];
-                goingDarkAt[rider.To]!.Add(range);
-            }
-            else if (lit.TryGetValue(range, out var other))
-            {
-                var shared = Math.Max(range.First, other.First);
+                var demand = Quote(rider.Route.Demand);
+                var link = Quote(line.System.Links[rider.From]);
                 audit.Report(
                     line.Field,
-                    "WAVELENGTH_CLASH",
-                    $"Demand {Quote(demand)} uses wavelength {shared} on link {Quote(link)}, where it is already lit."
+                    "WRONG_WAVELENGTHS",
+                    $"Demand {demand} needs one wavelength for each unit on link {link}, numbered from 1."
                 );
+                continue;
+            }
+
+            var ranges = rider.Section.Wavelengths;
+            for (var index = 0; index < ranges.Count; index++)
+            {
+                bands.Add(new Band(ranges[index], rider.From, rider.To, rider.Route));
             }
         }
+
+        return [.. bands];
+    }
+
+    /// <summary>Lights the bands from the lowest up. Each must start above all that is lit on its links.</summary>
+    private void CheckClashes(Band[] bands)
+    {
+        var firsts = Array.ConvertAll(bands, band => band.Range.First);
+        int[] lowestFirst = [.. Enumerable.Range(0, bands.Length)];
+        Array.Sort(firsts, lowestFirst);
+
+        // Unsigned, because a start plus a count could overflow.
+        var highestLit = new ulong[line.System.Links.Count];
+        foreach (var index in lowestFirst)
+        {
+            var band = bands[index];
+            var first = (ulong)band.Range.First;
+            var last = first + (ulong)band.Range.Count - 1;
+            var isReported = false;
+            for (var position = band.From; position < band.To; position++)
+            {
+                if (highestLit[position] >= first && !isReported)
+                {
+                    ReportClash(band, line.System.Links[position]);
+                    isReported = true;
+                }
+
+                highestLit[position] = Math.Max(highestLit[position], last);
+            }
+        }
+
+        highestWavelength = highestLit.DefaultIfEmpty().Max();
+    }
+
+    private void ReportClash(Band band, string link)
+    {
+        var demand = Quote(band.Route.Demand);
+        audit.Report(
+            line.Field,
+            "WAVELENGTH_CLASH",
+            $"Demand {demand} uses wavelength {band.Range.First} on link {Quote(link)}, where it is already lit."
+        );
     }
 
     private void CheckCapacity(string link, Int128 load)
@@ -145,4 +159,7 @@ internal sealed class WavelengthAudit
             );
         }
     }
+
+    /// <summary>One range of a section's wavelengths, on the links of the line from one position up to another.</summary>
+    private readonly record struct Band(WavelengthRange Range, int From, int To, Route Route);
 }

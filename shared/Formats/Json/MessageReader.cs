@@ -102,7 +102,7 @@ internal ref struct MessageReader
         }
 
         var fields = message.Descriptor.Fields.InDeclarationOrder();
-        var seen = new HashSet<int>(fields.Count);
+        Span<bool> isSeen = stackalloc bool[fields.Count];
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
             var field = Find(fields);
@@ -112,13 +112,17 @@ internal ref struct MessageReader
             {
                 RefuseUnknownField(name, message.Descriptor);
             }
-            else if (!seen.Add(field.Index))
+            else if (isSeen[field.Index])
             {
                 Refuse("REPEATED_FIELD", "This field is given twice.");
             }
-            else if (reader.Read() && reader.TokenType != JsonTokenType.Null)
+            else
             {
-                ReadField(message, field);
+                isSeen[field.Index] = true;
+                if (reader.Read() && reader.TokenType != JsonTokenType.Null)
+                {
+                    ReadField(message, field);
+                }
             }
 
             path.RemoveAt(path.Count - 1);
@@ -157,7 +161,7 @@ internal ref struct MessageReader
         var token = reader.TokenType;
         if (token == JsonTokenType.StartObject && FieldText.IsObject(field))
         {
-            var message = field.MessageType.Parser.ParseFrom(ByteString.Empty);
+            var message = field.MessageType.Parser.ParseFrom(ReadOnlySpan<byte>.Empty);
             ReadFields(message);
             return message;
         }
@@ -194,7 +198,16 @@ internal ref struct MessageReader
     private readonly FieldDescriptor? Find(IList<FieldDescriptor> fields)
     {
         var name = Text();
-        return fields.FirstOrDefault(field => field.JsonName == name || field.Name == name);
+        for (var index = 0; index < fields.Count; index++)
+        {
+            var field = fields[index];
+            if (field.JsonName == name || field.Name == name)
+            {
+                return field;
+            }
+        }
+
+        return null;
     }
 
     /// <summary>Null when the text has bytes or escapes that are not Unicode.</summary>

@@ -1,4 +1,7 @@
 using System.Collections;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Routing.Paths;
@@ -9,6 +12,8 @@ namespace Lineweave.Core.Methods.Bounds;
 internal static class FewestSections
 {
     public const string Proof = "each demand's fewest sections";
+
+    private const int BitsPerByte = 8;
 
     public static int[] For(Instance instance, CancellationToken stop = default)
     {
@@ -93,15 +98,22 @@ internal static class FewestSections
             }
 
             var reachedBefore = new BitArray(reached);
-            for (var node = 0; node < near.Length; node++)
-            {
-                if (reachedBefore[node] && !expanded[node])
-                {
-                    reached.Or(near[node]);
-                }
-            }
-
+            var frontier = expanded.Xor(reachedBefore);
+            AddNeighbours(frontier, near, reached);
             expanded = reachedBefore;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddNeighbours(BitArray frontier, BitArray[] near, BitArray reached)
+    {
+        var bytes = CollectionsMarshal.AsBytes(frontier);
+        for (var place = 0; place < bytes.Length; place++)
+        {
+            for (uint bits = bytes[place]; bits != 0; bits &= bits - 1)
+            {
+                reached.Or(near[(place * BitsPerByte) + BitOperations.TrailingZeroCount(bits)]);
+            }
         }
     }
 
@@ -111,6 +123,9 @@ internal static class FewestSections
         // A new line could take any path, so its kilometres, noise and links each prune alone. That lets too many in.
         var longestKm = Math.Min(instance.Transparency.LongestKm, instance.MaxLineKm);
         var prunesByDistance = double.IsFinite(longestKm);
+
+        // Where distance prunes, it also tells which nodes are connected.
+        var prunesByLinks = !prunesByDistance || instance.MaxLineLinks < instance.Network.NodeCount;
         var byKm = new ShortestPathTree(instance);
         var byNoise = new Distances(instance.Network);
         var noiseOfNewLinks = NoiseOfNewLinks(instance);
@@ -120,7 +135,11 @@ internal static class FewestSections
         for (var node = 0; node < near.Length; node++)
         {
             stop.ThrowIfCancellationRequested();
-            byLinks.Grow(node, avoidInstalled: true);
+            if (prunesByLinks)
+            {
+                byLinks.Grow(node, avoidInstalled: true);
+            }
+
             if (prunesByDistance)
             {
                 byKm.Grow(node, longestKm, avoidInstalled: true);
@@ -132,11 +151,12 @@ internal static class FewestSections
             }
 
             near[node] = new BitArray(near.Length);
-            foreach (var other in byLinks.Order)
+            foreach (var other in prunesByLinks ? byLinks.Order : byKm.Reached)
             {
                 var isTooFar = prunesByDistance && byKm.KmTo(other) > longestKm;
                 var isTooNoisy = noiseOfNewLinks is not null && byNoise[other] > instance.Transparency.MostNoise;
-                near[node][other] = byLinks.LinksTo(other) <= instance.MaxLineLinks && !isTooFar && !isTooNoisy;
+                var hasTooManyLinks = prunesByLinks && byLinks.LinksTo(other) > instance.MaxLineLinks;
+                near[node][other] = !hasTooManyLinks && !isTooFar && !isTooNoisy;
             }
 
             foreach (var end in instance.Network.EndsAt(node))

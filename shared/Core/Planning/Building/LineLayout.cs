@@ -10,6 +10,9 @@ internal sealed class LineLayout
     private readonly List<LaidLine> lines = [];
     private readonly Place[] placeOf;
 
+    /// <summary>Many sections ride the same stretch, and differ only in their wavelengths.</summary>
+    private readonly Dictionary<Stretch, Section> sectionsOn = [];
+
     public LineLayout(ProblemSpec spec, Instance instance, Solution solution)
     {
         var joins = solution.Joins;
@@ -52,8 +55,20 @@ internal sealed class LineLayout
         return new Stretch(place.Line, from, from + links, Backwards: !isForwards);
     }
 
-    /// <summary>The section's links are a view of its line's, so long routes do not make a design larger.</summary>
     public Section SectionOn(Stretch stretch, WavelengthRange[] wavelengths)
+    {
+        if (sectionsOn.TryGetValue(stretch, out var known))
+        {
+            return known with { Wavelengths = wavelengths };
+        }
+
+        var section = NewSectionOn(stretch, wavelengths);
+        sectionsOn[stretch] = section;
+        return section;
+    }
+
+    /// <summary>The section's links are a view of its line's, so long routes do not make a design larger.</summary>
+    private Section NewSectionOn(Stretch stretch, WavelengthRange[] wavelengths)
     {
         var line = lines[stretch.Line];
         var count = stretch.To - stretch.From;

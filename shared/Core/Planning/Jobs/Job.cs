@@ -11,10 +11,10 @@ internal sealed class Job
     private const int MostDays = 7;
 
     /// <summary>Expanding and verifying a design takes about as long as routing every request so many times.</summary>
-    private const int RoutingsToFinish = 4;
+    private const int RoutingsToFinish = 3;
 
     /// <summary>And this much for naming, colouring and writing each request's route.</summary>
-    private const double FinishingSecondsPerRequest = 2e-5;
+    private const double FinishingSecondsPerRequest = 1e-5;
 
     /// <summary>The solvers get this share of a time limit, however long the finish may take.</summary>
     private const double LeastSolvingShare = 0.5;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
 
@@ -45,6 +46,7 @@ internal sealed class InducedRoutes(Instance instance, Joins joins)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SearchFrom(int source)
     {
         Array.Fill(arrivals, new Arrival(NotReached, End.None, PathLength.Zero));
@@ -62,6 +64,7 @@ internal sealed class InducedRoutes(Instance instance, Joins joins)
     }
 
     /// <summary>Offers one more section, boarded at an end, to every node that it can reach.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Ride(Arrival start, int boarded)
     {
         var section = Impairment.None;

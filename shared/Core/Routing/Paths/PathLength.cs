@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Lineweave.Core.Routing.Paths;
 
 /// <summary>
@@ -13,6 +15,7 @@ internal readonly record struct PathLength(double Km, int Links) : IComparable<P
     /// <summary>The length with one more link.</summary>
     public PathLength Plus(double linkKm) => new(Km + linkKm, Links + 1);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsShorterThan(PathLength other) => Km < other.Km || (Km == other.Km && Links < other.Links);
 
     public int CompareTo(PathLength other)

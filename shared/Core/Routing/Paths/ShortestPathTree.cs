@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
 
@@ -9,7 +10,12 @@ internal sealed class ShortestPathTree(Instance instance)
     private readonly Network network = instance.Network;
     private readonly PathLength[] lengths = new PathLength[instance.Network.NodeCount];
     private readonly ushort[] arrivedBy = new ushort[instance.Network.NodeCount];
-    private readonly PriorityQueue<int, PathLength> frontier = new();
+    private readonly NodeHeap frontier = new(instance.Network.EndCount + 1);
+    private readonly int[] reached = new int[instance.Network.NodeCount];
+    private int reachedCount;
+
+    /// <summary>The nodes that were reached.</summary>
+    public ReadOnlySpan<int> Reached => reached.AsSpan(0, reachedCount);
 
     /// <summary>Infinite for a node that was not reached.</summary>
     public double KmTo(int node) => lengths[node].Km;
@@ -21,14 +27,17 @@ internal sealed class ShortestPathTree(Instance instance)
         return [.. arrivedBy];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Grow(int source, double radiusKm = double.PositiveInfinity, bool avoidInstalled = false)
     {
         Array.Fill(lengths, PathLength.Endless);
         lengths[source] = PathLength.Zero;
+        reached[0] = source;
+        reachedCount = 1;
         frontier.Enqueue(source, PathLength.Zero);
         while (frontier.TryDequeue(out var node, out var length))
         {
-            var isOutdated = length != lengths[node];
+            var isOutdated = lengths[node].IsShorterThan(length);
             if (isOutdated)
             {
                 continue;
@@ -36,22 +45,47 @@ internal sealed class ShortestPathTree(Instance instance)
 
             foreach (var end in network.EndsAt(node))
             {
-                var link = End.Link(end);
-                var far = network.FarNode(end);
-                var onward = length.Plus(network.Km(link));
-                if (!onward.IsShorterThan(lengths[far]) || onward.Km > radiusKm)
-                {
-                    continue;
-                }
-
-                var isAvoided = avoidInstalled && instance.IsInstalled(link);
-                if (!isAvoided && instance.Transparency.AllowsLink(link))
-                {
-                    arrivedBy[far] = (ushort)end;
-                    lengths[far] = onward;
-                    frontier.Enqueue(far, onward);
-                }
+                Follow(end, length, radiusKm, avoidInstalled);
             }
+        }
+    }
+
+    /// <summary>Goes on through nodes of two links, which offer no choice and so need no turn in the heap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Follow(int end, PathLength length, double radiusKm, bool avoidInstalled)
+    {
+        while (true)
+        {
+            var link = End.Link(end);
+            var far = network.FarNode(end);
+            length = length.Plus(network.Km(link));
+            if (!length.IsShorterThan(lengths[far]) || length.Km > radiusKm)
+            {
+                return;
+            }
+
+            var isAvoided = avoidInstalled && instance.IsInstalled(link);
+            if (isAvoided || !instance.Transparency.AllowsLink(link))
+            {
+                return;
+            }
+
+            if (double.IsPositiveInfinity(lengths[far].Km))
+            {
+                reached[reachedCount] = far;
+                reachedCount++;
+            }
+
+            arrivedBy[far] = (ushort)end;
+            lengths[far] = length;
+            var ends = network.EndsAt(far);
+            if (ends.Length != 2)
+            {
+                frontier.Enqueue(far, length);
+                return;
+            }
+
+            end = ends[0] == End.Far(end) ? ends[1] : ends[0];
         }
     }
 }

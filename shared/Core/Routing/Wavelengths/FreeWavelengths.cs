@@ -1,33 +1,48 @@
+using System.Runtime.InteropServices;
+
 namespace Lineweave.Core.Routing.Wavelengths;
 
 /// <summary>The wavelength numbers that are free at one point of a line system, as ascending ranges.</summary>
 internal sealed class FreeWavelengths(long count)
 {
-    private List<WavelengthRange> free = [new(First: 1, count)];
+    private readonly List<WavelengthRange> free = [new(First: 1, count)];
 
-    public void Release(IEnumerable<WavelengthRange> ranges)
+    // Scratch space, since a design may have millions of sections.
+    private readonly List<WavelengthRange> taken = [];
+    private readonly List<long> firsts = [];
+
+    public void Release(IEnumerable<WavelengthRange[]> sections)
     {
-        var merged = new List<WavelengthRange>();
-        foreach (var range in free.Concat(ranges).OrderBy(range => range.First))
+        foreach (var ranges in sections)
         {
-            var continuesLast = merged.Count > 0 && merged[^1].First + merged[^1].Count == range.First;
+            free.AddRange(ranges.AsSpan());
+        }
+
+        var all = CollectionsMarshal.AsSpan(free);
+        SortByFirst(all);
+        var mergedCount = 0;
+        foreach (var range in all)
+        {
+            var last = mergedCount - 1;
+            var continuesLast = last >= 0 && all[last].First + all[last].Count == range.First;
             if (continuesLast)
             {
-                merged[^1] = merged[^1] with { Count = merged[^1].Count + range.Count };
+                all[last] = all[last] with { Count = all[last].Count + range.Count };
             }
             else
             {
-                merged.Add(range);
+                all[mergedCount] = range;
+                mergedCount++;
             }
         }
 
-        free = merged;
+        CollectionsMarshal.SetCount(free, mergedCount);
     }
 
     /// <summary>So many numbers must be free. They come as a single range where one fits.</summary>
     public WavelengthRange[] Take(long units)
     {
-        var taken = new List<WavelengthRange>(1);
+        taken.Clear();
         while (units > 0)
         {
             var choice = FirstThatHoldsOrWidest(units);
@@ -45,8 +60,19 @@ internal sealed class FreeWavelengths(long count)
             }
         }
 
-        taken.Sort((a, b) => a.First.CompareTo(b.First));
+        SortByFirst(CollectionsMarshal.AsSpan(taken));
         return [.. taken];
+    }
+
+    private void SortByFirst(Span<WavelengthRange> ranges)
+    {
+        firsts.Clear();
+        foreach (var range in ranges)
+        {
+            firsts.Add(range.First);
+        }
+
+        CollectionsMarshal.AsSpan(firsts).Sort(ranges);
     }
 
     private int FirstThatHoldsOrWidest(long units)

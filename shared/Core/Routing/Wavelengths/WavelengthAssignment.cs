@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Lineweave.Core.Routing.Wavelengths;
 
 /// <summary>Interval colouring along each line system, in ranges because a section may have 10^12 units.</summary>
@@ -18,35 +20,75 @@ internal static class WavelengthAssignment
             assigned[ride] = ranges;
         }
 
-        var untuned = Enumerable.Range(0, rides.Count).Where(ride => !tuned.ContainsKey(ride));
-        foreach (var onLine in untuned.GroupBy(ride => rides[ride].Stretch.Line))
+        var untunedByLine = new Dictionary<int, List<int>>();
+        for (var ride = 0; ride < rides.Count; ride++)
         {
-            var starting = onLine.ToLookup(ride => rides[ride].Stretch.From);
-            var ending = onLine.ToLookup(ride => rides[ride].Stretch.To);
-            var links = ending.Max(group => group.Key);
-
-            var load = 0L;
-            var peak = 0L;
-            for (var position = 0; position < links; position++)
+            if (assigned[ride] is null)
             {
-                load += starting[position].Sum(ride => rides[ride].Units);
-                load -= ending[position].Sum(ride => rides[ride].Units);
-                peak = Math.Max(peak, load);
-            }
-
-            var free = new FreeWavelengths(peak);
-            for (var position = 0; position < links; position++)
-            {
-                free.Release(ending[position].SelectMany(ride => assigned[ride]));
-
-                // Sections that end together get neighbouring numbers, which come free as one range.
-                foreach (var ride in starting[position].OrderByDescending(ride => rides[ride].Stretch.To))
-                {
-                    assigned[ride] = free.Take(rides[ride].Units);
-                }
+                ref var onLine = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                    untunedByLine,
+                    rides[ride].Stretch.Line,
+                    out _
+                );
+                onLine ??= [];
+                onLine.Add(ride);
             }
         }
 
+        foreach (var onLine in untunedByLine.Values)
+        {
+            Colour(onLine, rides, assigned);
+        }
+
         return assigned;
+    }
+
+    private static void Colour(List<int> onLine, IReadOnlyList<Ride> rides, WavelengthRange[][] assigned)
+    {
+        var links = onLine.Max(ride => rides[ride].Stretch.To);
+        var starting = EmptyLists(links + 1);
+        var ending = EmptyLists(links + 1);
+        var changeOfLoad = new long[links + 1];
+        foreach (var ride in onLine)
+        {
+            var (stretch, units) = rides[ride];
+            ending[stretch.To].Add(ride);
+            changeOfLoad[stretch.From] += units;
+            changeOfLoad[stretch.To] -= units;
+        }
+
+        // Sections that end together get neighbouring numbers, which come free as one range.
+        for (var position = links; position > 0; position--)
+        {
+            foreach (var ride in ending[position])
+            {
+                starting[rides[ride].Stretch.From].Add(ride);
+            }
+        }
+
+        var free = new FreeWavelengths(PeakOf(changeOfLoad));
+        for (var position = 0; position < links; position++)
+        {
+            free.Release(ending[position].Select(ride => assigned[ride]));
+            foreach (var ride in starting[position])
+            {
+                assigned[ride] = free.Take(rides[ride].Units);
+            }
+        }
+    }
+
+    private static List<int>[] EmptyLists(int count) => [.. Enumerable.Range(0, count).Select(_ => new List<int>())];
+
+    private static long PeakOf(long[] changeOfLoad)
+    {
+        var load = 0L;
+        var peak = 0L;
+        foreach (var change in changeOfLoad)
+        {
+            load += change;
+            peak = Math.Max(peak, load);
+        }
+
+        return peak;
     }
 }
