@@ -49,9 +49,12 @@ internal sealed class SolveCommand
         }
 
         using var self = Process.GetCurrentProcess();
-        var finishingSeconds = FinishingPerBusySecond * self.TotalProcessorTime.TotalSeconds;
-        var forFinishing = TimeSpan.FromSeconds(Math.Max(0, finishingSeconds - FastMachineSeconds));
         var spent = DateTime.Now - self.StartTime;
+
+        // The rehearsal's processor time, on another core, says nothing about the problem.
+        var busySeconds = Math.Min(self.TotalProcessorTime.TotalSeconds, spent.TotalSeconds);
+        var finishingSeconds = FinishingPerBusySecond * busySeconds;
+        var forFinishing = TimeSpan.FromSeconds(Math.Max(0, finishingSeconds - FastMachineSeconds));
         var left = limit - spent - forFinishing;
 
         // However slow the start, the search keeps half of the time.
@@ -62,6 +65,12 @@ internal sealed class SolveCommand
     private async Task<int> RunAsync(ParseResult parsed)
     {
         using var gateway = gatewayArguments.Connect(parsed);
+        var hasSpareCore = (solveArguments.Threads(parsed) ?? Environment.ProcessorCount) > 1;
+        if (gateway is null && hasSpareCore)
+        {
+            Rehearsal.Start();
+        }
+
         var path = parsed.GetRequiredValue(file);
         var files = outputArguments.Read(parsed, problemArguments.Inputs(parsed, path));
         if (parsed.GetValue(detach) && (gateway is null || !files.IsEmpty))
