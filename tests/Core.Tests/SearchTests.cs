@@ -23,9 +23,11 @@ public class SearchTests
     [InlineData(130)]
     [InlineData(260)]
     [InlineData(520)]
+    [InlineData(780)]
     [InlineData(1030)]
     [InlineData(2050)]
-    [InlineData(4100)]
+    [InlineData(3100)]
+    [InlineData(5000)]
     public void Each_width_of_node_set_counts_right(int nodes) =>
         CheckMoves(Grids.Of(nodes, demands: 12, new Limits(ReachKm: 60)), 25, InducedCost.For, warmUp: 2);
 
@@ -146,6 +148,25 @@ public class SearchTests
             HasValidLines(instance, merged.Joins);
             Assert.Equal(Recount(instance, merged.Joins), merged.Cost);
         });
+
+    [Theory]
+    [InlineData(70)]
+    [InlineData(260)]
+    public void A_region_is_counted_in_full_though_its_annealing_overlooks_the_longest_routes(int nodes)
+    {
+        var instance = Problem.From(Grids.Of(nodes, demands: 1_000, new Limits(ReachKm: 12))).Instance;
+        var start = instance.InstalledJoins();
+        var allowance = new Allowance(0.02, IsTimed: false);
+        var slice = new CoolRegion(start, [], new Region(3, 0, 2), new Cooling(20, 10), Seed: 1, allowance);
+
+        var outcome = slice.Run(new Workbench(instance, TimeProvider.System, default));
+
+        var best = Assert.Single(outcome.Solutions);
+        Assert.Equal(Recount(instance, best.Joins), best.Score.Cost);
+        Assert.All(outcome.Drafts, draft => Assert.Equal(Recount(instance, draft.Joins), draft.Cost));
+        Assert.InRange(best.Score.Cost, 0, outcome.Drafts.Min(draft => draft.Cost));
+        Assert.InRange(best.Score.Cost, 0, Recount(instance, start) - 1);
+    }
 
     private static void HasValidLines(Instance instance, Joins joins) =>
         Assert.All(joins.Trails(), trail => Assert.Empty(LineRules.InvalidStretches(instance, trail)));
