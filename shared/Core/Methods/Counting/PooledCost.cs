@@ -32,10 +32,12 @@ internal sealed class PooledCost : ICostModel
     /// <summary>For each pool, as of the last commit.</summary>
     private readonly Pick[] picks;
 
+    /// <summary>For each pool, 1 if its pick has more sections than the fewest, and otherwise 0.</summary>
+    private readonly byte[] hasRoomToGain;
+
     // What the move under way has done so far.
-    private readonly Outlook[] outlooks;
-    private readonly List<int> mayLose = [];
-    private readonly List<int> mayGain = [];
+    private readonly PoolList mayLose;
+    private readonly PoolList mayGain;
     private readonly List<Passage[]> toggled = [];
     private readonly List<Recount> recounts = [];
     private long unitsThatMayGain;
@@ -52,16 +54,10 @@ internal sealed class PooledCost : ICostModel
         }
 
         picks = [.. Enumerable.Range(0, pools.Pools.Length).Select(Cheapest)];
-        outlooks = new Outlook[picks.Length];
+        hasRoomToGain = [.. Enumerable.Range(0, picks.Length).Select(RoomToGain)];
+        mayLose = new PoolList(picks.Length);
+        mayGain = new PoolList(picks.Length);
         Cost = picks.Zip(pools.Units, (pick, units) => PathCost.PerSection * pick.Sections * units).Sum();
-    }
-
-    [Flags]
-    private enum Outlook : byte
-    {
-        None = 0,
-        MayLose = 1,
-        MayGain = 2,
     }
 
     public long Cost { get; private set; }
@@ -82,6 +78,11 @@ internal sealed class PooledCost : ICostModel
             }
         }
 
+        foreach (var pool in mayGain.Pools)
+        {
+            unitsThatMayGain += pools.Units[pool];
+        }
+
         if (RecountWhileHopeful(mayLose, limit))
         {
             RecountWhileHopeful(mayGain, limit);
@@ -95,6 +96,7 @@ internal sealed class PooledCost : ICostModel
         foreach (var recount in recounts)
         {
             picks[recount.Pool] = recount.Pick;
+            hasRoomToGain[recount.Pool] = RoomToGain(recount.Pool);
         }
 
         Cost += change;
@@ -124,11 +126,10 @@ internal sealed class PooledCost : ICostModel
         foreach (var passage in passages)
         {
             cuts[passage.Cell] ^= passage.LanesInBlock;
-            var pool = passage.Pool;
-            if ((passage.Lanes & picks[pool].Lanes) != 0 && !outlooks[pool].HasFlag(Outlook.MayLose))
+            var cutsPick = (passage.Lanes & picks[passage.Pool].Lanes) != 0;
+            if (cutsPick)
             {
-                outlooks[pool] |= Outlook.MayLose;
-                mayLose.Add(pool);
+                mayLose.Add(passage.Pool, times: 1);
             }
         }
     }
@@ -139,22 +140,16 @@ internal sealed class PooledCost : ICostModel
         foreach (var passage in passages)
         {
             cuts[passage.Cell] ^= passage.LanesInBlock;
-            var pool = passage.Pool;
-            if (!outlooks[pool].HasFlag(Outlook.MayGain) && picks[pool].Sections > pools.Pools[pool].FewestSections)
-            {
-                outlooks[pool] |= Outlook.MayGain;
-                mayGain.Add(pool);
-                unitsThatMayGain += pools.Units[pool];
-            }
+            mayGain.Add(passage.Pool, hasRoomToGain[passage.Pool]);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool RecountWhileHopeful(List<int> touched, long limit)
+    private bool RecountWhileHopeful(PoolList touched, long limit)
     {
-        foreach (var pool in touched)
+        foreach (var pool in touched.Pools)
         {
-            var isRecounted = outlooks[pool] == Outlook.None;
+            var isRecounted = !touched.IsWaiting(pool);
             if (isRecounted)
             {
                 continue;
@@ -171,12 +166,14 @@ internal sealed class PooledCost : ICostModel
             var pick = Cheapest(pool);
             recounts.Add(new Recount(pool, pick));
             change += PathCost.PerSection * units * (pick.Sections - picks[pool].Sections);
-            unitsThatMayGain -= outlooks[pool].HasFlag(Outlook.MayGain) ? units : 0;
-            outlooks[pool] = Outlook.None;
+            unitsThatMayGain -= mayGain.IsWaiting(pool) ? units : 0;
+            mayGain.Settle(pool);
         }
 
         return true;
     }
+
+    private byte RoomToGain(int pool) => (byte)(picks[pool].Sections > pools.Pools[pool].FewestSections ? 1 : 0);
 
     private Pick Cheapest(int pool)
     {
@@ -196,7 +193,6 @@ internal sealed class PooledCost : ICostModel
 
     private void ForgetMove()
     {
-        Array.Clear(outlooks);
         mayLose.Clear();
         mayGain.Clear();
         toggled.Clear();
@@ -206,4 +202,34 @@ internal sealed class PooledCost : ICostModel
     }
 
     private readonly record struct Recount(int Pool, Pick Pick);
+
+    /// <summary>Pools that wait to be counted again, each listed once.</summary>
+    private sealed class PoolList(int poolCount)
+    {
+        // One more, because a pool is written before it is known to count.
+        private readonly int[] listed = new int[poolCount + 1];
+        private readonly byte[] isWaiting = new byte[poolCount];
+        private int count;
+
+        public ReadOnlySpan<int> Pools => listed.AsSpan(0, count);
+
+        public bool IsWaiting(int pool) => isWaiting[pool] != 0;
+
+        /// <summary>Adds a pool 1 or 0 times, unless it is there. A branch here is hard to predict.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(int pool, byte times)
+        {
+            listed[count] = pool;
+            count += times & ~isWaiting[pool];
+            isWaiting[pool] |= times;
+        }
+
+        public void Settle(int pool) => isWaiting[pool] = 0;
+
+        public void Clear()
+        {
+            Array.Clear(isWaiting);
+            count = 0;
+        }
+    }
 }

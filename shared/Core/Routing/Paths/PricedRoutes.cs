@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Lineweave.Core.Model.Graphs;
 using Lineweave.Core.Model.Instances;
 using Lineweave.Core.Model.Metering;
@@ -93,6 +94,7 @@ internal sealed class PricedRoutes(Instance instance, Joins joins, double[] toll
     }
 
     /// <summary>Goes on from where it last stopped, until no further section could improve on a node's price.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Search(int until)
     {
         while (frontier.TryPeek(out var node, out var label))
@@ -103,19 +105,28 @@ internal sealed class PricedRoutes(Instance instance, Joins joins, double[] toll
             }
 
             frontier.Dequeue();
-            var isOutdated = label != labels[node];
+            var isOutdated = labels[node].CompareTo(label) < 0;
             if (isOutdated)
             {
                 continue;
             }
 
+            var boarding = label with { Price = label.Price + PathCost.PerSection };
             foreach (var boarded in network.EndsAt(node))
             {
-                Ride(label with { Price = label.Price + PathCost.PerSection }, boarded);
+                // Most of a link's fibre pairs are dark, and so closed.
+                if (double.IsPositiveInfinity(tolls[End.Link(boarded)]))
+                {
+                    Work += WorkPerLinkRidden;
+                    continue;
+                }
+
+                Ride(boarding, boarded);
             }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Ride(Label label, int boarded)
     {
         var section = Impairment.None;
@@ -146,6 +157,7 @@ internal sealed class PricedRoutes(Instance instance, Joins joins, double[] toll
 
     private readonly record struct Label(double Price, PathLength Length) : IComparable<Label>
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public int CompareTo(Label other)
         {
             if (Price == other.Price)
