@@ -81,7 +81,7 @@ internal sealed class WavelengthAudit
     }
 
     /// <summary>The ranges of all sections that have a wavelength for each unit. The others are reported.</summary>
-    private Band[] GatherBands()
+    private List<Band> GatherBands()
     {
         var bands = new List<Band>(line.Riders.Count);
         foreach (var rider in line.Riders)
@@ -105,14 +105,14 @@ internal sealed class WavelengthAudit
             }
         }
 
-        return [.. bands];
+        return bands;
     }
 
     /// <summary>Lights the bands from the lowest up. Each must start above all that is lit on its links.</summary>
-    private void CheckClashes(Band[] bands)
+    private void CheckClashes(List<Band> bands)
     {
-        var firsts = Array.ConvertAll(bands, band => band.Range.First);
-        int[] lowestFirst = [.. Enumerable.Range(0, bands.Length)];
+        long[] firsts = [.. bands.Select(band => band.Range.First)];
+        int[] lowestFirst = [.. Enumerable.Range(0, bands.Count)];
         Array.Sort(firsts, lowestFirst);
 
         // Unsigned, because a start plus a count could overflow.
@@ -160,6 +160,6 @@ internal sealed class WavelengthAudit
         }
     }
 
-    /// <summary>One range of a section's wavelengths, on the links of the line from one position up to another.</summary>
+    /// <summary>One range of a section's wavelengths, from one position of the line up to another.</summary>
     private readonly record struct Band(WavelengthRange Range, int From, int To, Route Route);
 }

@@ -18,7 +18,7 @@ internal readonly record struct Turn : IComparable<Turn>
     /// <summary>The turn that a path takes just before its link number <paramref name="position"/>.</summary>
     public static Turn Before(int[] path, int position) => new(End.Far(path[position - 1]), path[position]);
 
-    /// <summary>The generated members would go through a comparer for each end, and turns are looked up by the million.</summary>
+    /// <summary>Turns are looked up by the million, and the generated members go through comparers.</summary>
     public bool Equals(Turn other) => A == other.A && B == other.B;
 
     public override int GetHashCode() => (A << HalfOfHash) ^ B;

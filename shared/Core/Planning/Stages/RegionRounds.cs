@@ -16,7 +16,7 @@ internal sealed class RegionRounds(Job job, Plan plan, Budget budget)
     /// <summary>It is cut into so many rounds.</summary>
     private const int RoundsOfOpening = 16;
 
-    /// <summary>A cooling that takes the whole budget is cut into about so many rounds, each with new regions.</summary>
+    /// <summary>A cooling of the whole budget is cut into about so many rounds, each with new regions.</summary>
     private const int Rounds = 40;
 
     /// <summary>But none is shorter than this, since each has to set its search up.</summary>
@@ -25,10 +25,10 @@ internal sealed class RegionRounds(Job job, Plan plan, Budget budget)
     /// <summary>The first temperature, as a share of the cost per node.</summary>
     private const double Heat = 0.3;
 
-    /// <summary>With fewer sweeps there is no time to win back what heat undoes, so the cooling starts cooler.</summary>
+    /// <summary>Fewer sweeps cannot win back what that heat undoes, so they start cooler.</summary>
     private const double SweepsForFullHeat = 25;
 
-    /// <summary>The first temperature over the last is this times the square root of the sweeps, within limits.</summary>
+    /// <summary>The first temperature over the last is this times the root of the sweeps, within limits.</summary>
     private const double CoolingPerRootOfSweeps = 0.6;
     private const double LeastCooling = 4;
     private const double MostCooling = 20;
@@ -54,7 +54,7 @@ internal sealed class RegionRounds(Job job, Plan plan, Budget budget)
     /// <summary>Even a round that only merges needs some allowance.</summary>
     private const double LeastSeconds = 1e-3;
 
-    /// <summary>A short cooling, which gives a good design early in a long budget. It is the first of the pool.</summary>
+    /// <summary>A short cooling, which gives a good design early in a long budget, and starts the pool.</summary>
     public Round Open(double until, IReadOnlyList<Outcome> slices)
     {
         var shareOfBudget = SweepsOfOpening / SearchRounds.SweepsIn(job, budget);
@@ -119,7 +119,7 @@ internal sealed class RegionRounds(Job job, Plan plan, Budget budget)
         return Math.Max(LeastRoundOverScoring * scoringSeconds, evenShare);
     }
 
-    /// <summary>The temperatures of the next round. They go by rounds, so a late start does not skip the heat.</summary>
+    /// <summary>The next round's temperatures. They go by rounds, so a late start does not skip the heat.</summary>
     private Cooling PartOfCooling(int roundsLeft, double sweeps)
     {
         var heat = Heat * Math.Min(1, Math.Sqrt(sweeps / SweepsForFullHeat));

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Lineweave.Core.Routing.Paths;
 
-/// <summary>Nodes by their <see cref="PathLength"/>, the shortest first, in a heap with four children to a parent.</summary>
+/// <summary>Nodes by their <see cref="PathLength"/>, the shortest first.</summary>
 /// <remarks>
 /// <see cref="PriorityQueue{TElement, TPriority}"/> calls a comparer at each step until the runtime has compiled it a
 /// second time, and a short run is over by then.

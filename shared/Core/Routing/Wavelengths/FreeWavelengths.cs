@@ -40,7 +40,8 @@ internal sealed class FreeWavelengths(long count)
     }
 
     /// <summary>So many numbers must be free. They come as a single range where one fits.</summary>
-    public WavelengthRange[] Take(long units)
+    /// <returns>The ranges, which hold until the next call.</returns>
+    public ReadOnlySpan<WavelengthRange> Take(long units)
     {
         taken.Clear();
         while (units > 0)
@@ -60,8 +61,9 @@ internal sealed class FreeWavelengths(long count)
             }
         }
 
-        SortByFirst(CollectionsMarshal.AsSpan(taken));
-        return [.. taken];
+        var ranges = CollectionsMarshal.AsSpan(taken);
+        SortByFirst(ranges);
+        return ranges;
     }
 
     private void SortByFirst(Span<WavelengthRange> ranges)

@@ -35,15 +35,21 @@ internal static class WavelengthAssignment
             }
         }
 
+        var shared = new SharedRanges();
         foreach (var onLine in untunedByLine.Values)
         {
-            Colour(onLine, rides, assigned);
+            Colour(onLine, rides, assigned, shared);
         }
 
         return assigned;
     }
 
-    private static void Colour(List<int> onLine, IReadOnlyList<Ride> rides, WavelengthRange[][] assigned)
+    private static void Colour(
+        List<int> onLine,
+        IReadOnlyList<Ride> rides,
+        WavelengthRange[][] assigned,
+        SharedRanges shared
+    )
     {
         var links = onLine.Max(ride => rides[ride].Stretch.To);
         var starting = EmptyLists(links + 1);
@@ -72,7 +78,7 @@ internal static class WavelengthAssignment
             free.Release(ending[position].Select(ride => assigned[ride]));
             foreach (var ride in starting[position])
             {
-                assigned[ride] = free.Take(rides[ride].Units);
+                assigned[ride] = shared.ArrayOf(free.Take(rides[ride].Units));
             }
         }
     }
@@ -90,5 +96,23 @@ internal static class WavelengthAssignment
         }
 
         return peak;
+    }
+
+    /// <summary>Most sections have a single range, and the same ones come up on every line.</summary>
+    private sealed class SharedRanges
+    {
+        private readonly Dictionary<WavelengthRange, WavelengthRange[]> singles = [];
+
+        public WavelengthRange[] ArrayOf(ReadOnlySpan<WavelengthRange> ranges)
+        {
+            if (ranges is not [var single])
+            {
+                return [.. ranges];
+            }
+
+            ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(singles, single, out _);
+            known ??= [single];
+            return known;
+        }
     }
 }
