@@ -10,14 +10,20 @@ namespace Lineweave.Core.Methods.Search;
 
 /// <summary>The joint search when fibres are scarce.</summary>
 /// <remarks>
-/// It anneals the line systems against tolls, which in turn follow the routes, so the lines grow where there is room.
-/// Tolls only estimate the cost, so the lines are routed for real several times on the way down, each time alternating
-/// routing and decomposition until neither gains.
+/// It anneals the line systems twice over. The <see cref="OverflowSearch"/> does best on meshes. Tolls, which follow
+/// the routes, also see the units of several sections, and do best where those crowd a few links. Both only estimate
+/// the cost, so promising lines are routed for real, alternating routing and decomposition until neither gains.
 /// </remarks>
 internal sealed class CapacitySearch(Instance instance, Meter meter, Dice dice)
 {
     /// <summary>Beyond this, a move under tolls is too slow to be worth it.</summary>
     public const int MostNodes = 160;
+
+    /// <summary>The share of the allowance that goes to the <see cref="OverflowSearch"/>.</summary>
+    private const double OverflowShare = 0.6;
+
+    /// <summary>Its estimate may be too high, so lines are routed if it is within this multiple of the best.</summary>
+    private const double MostCostRouted = 1.03;
 
     /// <summary>A cooling cycle has so many equal phases. Each of its colder half begins with a real routing.</summary>
     private const int PhasesPerCycle = 8;
@@ -34,6 +40,44 @@ internal sealed class CapacitySearch(Instance instance, Meter meter, Dice dice)
     /// <summary>Never worse than the start, which must fit.</summary>
     public Solution Anneal(Solution start, Cooling cooling)
     {
+        var best = OverflowSearch.Suits(instance) ? AnnealAgainstOverflow(start, cooling) : start;
+        if (meter.IsSpent)
+        {
+            return best;
+        }
+
+        var cyclesLeft = (int)Math.Round(cooling.Cycles * (1 - meter.Fraction));
+        return AnnealUnderTolls(best, cooling with { Cycles = Math.Max(1, cyclesLeft) });
+    }
+
+    private static bool IsInColderHalf(int phase) => phase % PhasesPerCycle >= PhasesPerCycle / 2;
+
+    /// <summary>A design that falls short is cheap for that reason, so its cost is no yardstick.</summary>
+    private static bool IsPromising(Draft draft, Score best) =>
+        best.BlockedUnits > 0 || best.UnprotectedUnits > 0 || draft.Cost <= MostCostRouted * best.Cost;
+
+    private Solution AnnealAgainstOverflow(Solution start, Cooling cooling)
+    {
+        var search = new OverflowSearch(instance, start.Joins, meter, dice);
+        var best = start;
+
+        // Drafts of one cost mostly differ only in joins that nothing uses.
+        var costsRouted = new HashSet<long>();
+        while (meter.Fraction < OverflowShare && !meter.IsSpent)
+        {
+            var draft = search.Cool(best.Joins, cooling, until: OverflowShare);
+            if (IsPromising(draft, best.Score) && costsRouted.Add(draft.Cost))
+            {
+                best = best.OrBetter(RouteForReal(draft.Joins, best));
+            }
+        }
+
+        return best;
+    }
+
+    private Solution AnnealUnderTolls(Solution start, Cooling cooling)
+    {
+        var usedBefore = meter.Fraction;
         var editor = new JoinEditor(start.Joins);
         var tolledCost = new TolledCost(instance, editor);
         var model = GivenRouteCost.AddTo(tolledCost, instance, editor, TolledCost.Scale);
@@ -50,10 +94,10 @@ internal sealed class CapacitySearch(Instance instance, Meter meter, Dice dice)
             var tollWork = routes.Work - routeWorkBefore + WorkPerAdjustment;
 
             // Moves and tolls get equal shares of the work.
-            var moveWork = Move(annealer, cooling, leastWork: tollWork);
+            var moveWork = Move(annealer, cooling.At(Progress()), leastWork: tollWork);
             meter.Spend(tollWork + moveWork);
 
-            var phase = (int)(meter.Fraction * cooling.Cycles * PhasesPerCycle);
+            var phase = (int)(Progress() * cooling.Cycles * PhasesPerCycle);
             if (phase > lastPhase && IsInColderHalf(phase))
             {
                 var routed = RouteForReal(editor.Joins.Clone(), best);
@@ -64,18 +108,17 @@ internal sealed class CapacitySearch(Instance instance, Meter meter, Dice dice)
         }
 
         return best;
+
+        double Progress() => (meter.Fraction - usedBefore) / (1 - usedBefore);
     }
 
-    private static bool IsInColderHalf(int phase) => phase % PhasesPerCycle >= PhasesPerCycle / 2;
-
     /// <summary>Anneals until it has done so much work, and returns the work that it did.</summary>
-    private long Move(Annealer annealer, Cooling cooling, long leastWork)
+    private static long Move(Annealer annealer, double temperature, long leastWork)
     {
         var work = 0L;
         while (work < leastWork)
         {
-            var temperature = TolledCost.Scale * cooling.At(meter.Fraction);
-            work += annealer.Run(temperature, MovesPerRun);
+            work += annealer.Run(TolledCost.Scale * temperature, MovesPerRun);
         }
 
         return work;
