@@ -30,8 +30,8 @@ internal sealed class OverflowSearch
         annealer = new Annealer(instance, editor, model, dice);
     }
 
-    /// <summary>The count takes every request to be free to use any line.</summary>
-    public static bool Suits(Instance instance) => !instance.SomeRoutesAreGiven;
+    /// <summary>The count takes every request to be free to use any line, and gives backups no room.</summary>
+    public static bool Suits(Instance instance) => !instance.SomeRoutesAreGiven && !instance.HasProtection;
 
     /// <summary>One cooling: gently from the best design, or at full heat from where the last one ended.</summary>
     /// <param name="best">The best design so far.</param>
