@@ -24,6 +24,26 @@ public class PlannerTests
             });
 
     [Fact]
+    public void Branches_of_the_relaxation_are_shared_out_as_bytes_and_raise_the_bound()
+    {
+        var problem = Grids.Of(30, demands: 300, new Limits(ReachKm: 12) { MaxStretch = 3 });
+        var options = new SolveOptions { Effort = 14 };
+        var frontiers = 0;
+
+        var asBytes = RunAsBytes(problem, CountFrontiers, options);
+
+        Assert.Equal(problem.Solve(options, threads: 2).ToMessage(), asBytes.ToMessage());
+        Assert.InRange(frontiers, 2, int.MaxValue);
+        Assert.Contains("branch and bound on a Lagrangian relaxation", asBytes.Guarantee);
+
+        ByteString CountFrontiers(WorkerKind worker, ByteString outcome)
+        {
+            frontiers += Packing.Unpack(Queue.V1.Outcome.Parser, outcome).Frontier is null ? 0 : 1;
+            return outcome;
+        }
+    }
+
+    [Fact]
     public void A_subproblem_that_is_set_aside_leaves_a_valid_design_that_says_so()
     {
         var design = RunAsBytes(Mesh, (worker, outcome) => worker == WorkerKind.Decomposition ? null : outcome);
@@ -64,9 +84,13 @@ public class PlannerTests
             Assert.Equal($"{algorithm}", $"{message.Algorithm}");
         });
 
-    private static Design RunAsBytes(ProblemSpec problem, Func<WorkerKind, ByteString, ByteString?> deliver)
+    private static Design RunAsBytes(
+        ProblemSpec problem,
+        Func<WorkerKind, ByteString, ByteString?> deliver,
+        SolveOptions? options = null
+    )
     {
-        var planner = JobPlanner.For(problem.ToMessage(), null);
+        var planner = JobPlanner.For(problem.ToMessage(), options?.ToMessage());
         var solver = new WorkSolver(TimeProvider.System);
         var round = planner.Start(slots: 5);
         while (round.Work.Count > 0)

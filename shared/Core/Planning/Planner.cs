@@ -15,6 +15,7 @@ internal static class Planner
     private const double QuickProofEnds = 0.2;
     private const double EarlySearchEnds = 0.3;
     private const double ProofEnds = 0.9;
+    private const double BranchingEnds = 0.85;
     private const double SearchEnds = 1 - ShorteningStage.Share;
 
     /// <summary>The stage of a plan that has no more rounds.</summary>
@@ -33,8 +34,10 @@ internal static class Planner
         (3, new SearchStage(SearchTurn.Quick, until: EarlySearchEnds)),
         (4, new ExactStage(until: QuickProofEnds)),
         (10, new WholeProblemStage(ProgramTurn.Early)),
+        (12, new RelaxationStage()),
         (5, new SearchStage(SearchTurn.Early, until: EarlySearchEnds)),
         (6, new ExactStage(until: ProofEnds)),
+        (13, new BranchingStage(until: BranchingEnds)),
         (7, new SearchStage(SearchTurn.Last, until: SearchEnds)),
         (8, new ShorteningStage()),
         (9, new PriceStage()),

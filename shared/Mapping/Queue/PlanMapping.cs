@@ -18,6 +18,7 @@ internal static class PlanMapping
             Abandoned = outcome.IsAbandoned,
             Drafts = { outcome.Drafts.Select(draft => draft.ToMessage()) },
             Exploration = outcome.Exploration?.ToMessage(),
+            Frontier = outcome.Frontier?.ToMessage(),
         }
             .With(outcome.NoBypassCost, (message, cost) => message.NoBypassCost = cost)
             .With(outcome.ShortestPathCost, (message, cost) => message.ShortestPathCost = cost);
@@ -33,6 +34,7 @@ internal static class PlanMapping
             IsAbandoned = outcome.Abandoned,
             Drafts = [.. outcome.Drafts.Select(draft => draft.ToModel())],
             Exploration = outcome.Exploration?.ToModel(),
+            Frontier = outcome.Frontier?.ToModel(),
         };
 
     public static Wire.Plan ToMessage(this Plan plan, Network network) =>
@@ -51,6 +53,7 @@ internal static class PlanMapping
             Pool = { plan.Pool.Select(draft => draft.ToMessage()) },
             SecondsGranted = plan.SecondsGranted,
             Stopped = plan.IsStopped,
+            Frontier = plan.Frontier?.ToMessage(),
         }
             .With(plan.NoBypassCost, (message, cost) => message.NoBypassCost = cost)
             .With(plan.ShortestPathCost, (message, cost) => message.ShortestPathCost = cost);
@@ -73,6 +76,7 @@ internal static class PlanMapping
             Pool = [.. plan.Pool.Select(draft => draft.ToModel())],
             SecondsGranted = plan.SecondsGranted,
             IsStopped = plan.Stopped,
+            Frontier = plan.Frontier?.ToModel(),
         };
 
     private static Wire.LowerBound ToMessage(LowerBound bound) =>

@@ -72,6 +72,9 @@ internal static class SubproblemMapping
             SearchUnderTolls work => new() { SearchUnderTolls = work.ToMessage(network) },
             ShortenRoutes work => new() { ShortenRoutes = work.ToMessage(network) },
             ExploreBranches work => new() { ExploreBranches = work.ToMessage() },
+            RelaxLimits work => new() { RelaxLimits = work.ToMessage() },
+            BranchOnTurns work => new() { BranchOnTurns = work.ToMessage() },
+            BoundByRoom work => new() { BoundByRoom = work.ToMessage(network) },
             LightShortest => new() { LightShortest = new() },
             BoundPrice work => new() { BoundPrice = new() { Allowance = work.Allowance.ToMessage() } },
             LowerPrice work => new() { LowerPrice = work.ToMessage(network) },
@@ -105,6 +108,9 @@ internal static class SubproblemMapping
             { SearchUnderTolls: { } work } => work.ToModel(network),
             { ShortenRoutes: { } work } => work.ToModel(network),
             { ExploreBranches: { } work } => work.ToModel(),
+            { RelaxLimits: { } work } => work.ToModel(),
+            { BranchOnTurns: { } work } => work.ToModel(),
+            { BoundByRoom: { } work } => work.ToModel(network),
             { LightShortest: not null } => new LightShortest(),
             { BoundPrice: { } work } => new BoundPrice(work.Allowance.ToModel()),
             { LowerPrice: { } work } => work.ToModel(network),
@@ -120,14 +126,11 @@ internal static class SubproblemMapping
         return new Wire.ThroughTraffic
         {
             Units = traffic.Units,
-            TurnEnds = { turns.SelectMany(entry => new[] { entry.Turn.A, entry.Turn.B }) },
+            TurnEnds = { turns.Select(entry => entry.Turn).AsEnds() },
             TurnUnits = { turns.Select(entry => entry.Units) },
         };
     }
 
     private static ThroughTraffic ToModel(Wire.ThroughTraffic traffic) =>
-        new(
-            traffic.Units,
-            traffic.TurnEnds.Chunk(2).Select(ends => new Turn(ends[0], ends[1])).Zip(traffic.TurnUnits).ToDictionary()
-        );
+        new(traffic.Units, traffic.TurnEnds.AsTurns().Zip(traffic.TurnUnits).ToDictionary());
 }

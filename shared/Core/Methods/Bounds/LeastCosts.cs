@@ -53,7 +53,9 @@ internal sealed class LeastCosts(Instance instance, CancellationToken stop = def
         return new LowerBound(cost, Proof);
     }
 
-    private long OfUnit(int index, bool withBackup)
+    public bool CanBeProtected(int index) => instance.Requests[index].IsProtected && Protectability.Of(index).HasPair;
+
+    public long OfUnit(int index, bool withBackup)
     {
         if (!withBackup)
         {

@@ -1,4 +1,5 @@
 using Lineweave.Core.Methods.Bounds;
+using Lineweave.Core.Methods.Relaxations;
 using Lineweave.Core.Methods.Search;
 using Lineweave.Core.Planning.Subproblems;
 using Lineweave.Core.Routing.Paths;
@@ -28,6 +29,9 @@ internal sealed record Plan
 
     /// <summary>The designs that the search breeds from, cheapest first.</summary>
     public IReadOnlyList<Draft> Pool { get; init; } = [];
+
+    /// <summary>What the relaxation's first branching left open, until the workers take it up.</summary>
+    public Frontier? Frontier { get; init; }
 
     /// <summary>How much of the <see cref="Budget"/> the rounds have been given.</summary>
     public double SecondsGranted { get; init; }

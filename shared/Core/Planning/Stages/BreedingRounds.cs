@@ -55,7 +55,7 @@ internal sealed class BreedingRounds(Job job, Plan plan, Budget budget)
             next = plan with { Pool = [.. drafts.OrderBy(draft => draft.Cost)] };
         }
 
-        var isTolled = IsCrowded(next) && job.Instance.Network.NodeCount <= CapacitySearch.MostNodes;
+        var isTolled = IsTolled(next);
         var seconds = RoundSeconds(turn, until, isTolled ? RoundsUnderTolls : Rounds);
         var hasHadItsRound = turn == SearchTurn.Quick && plan.StageRounds > 0;
         if (seconds == 0 || hasHadItsRound)
@@ -66,14 +66,23 @@ internal sealed class BreedingRounds(Job job, Plan plan, Budget budget)
         return isTolled ? UnderTolls(next, seconds) : Breed(next, seconds);
     }
 
+    /// <summary>A round of this length that leaves slots to others. Its slices may not hand back the whole pool.</summary>
+    public Round InFewerSlots(double seconds, int slices)
+    {
+        var round = IsTolled(plan) ? UnderTolls(plan, seconds) : Breed(plan, seconds);
+        return round with { Work = [.. round.Work.SkipLast(budget.Width - slices)] };
+    }
+
     /// <summary>Rerouting has made the best design, or has spoilt a better one.</summary>
-    private bool IsCrowded(Plan next)
+    public bool IsCrowded(Plan next)
     {
         var best = next.Best!;
         // The cost of a draft with constrained requests is only an estimate.
         var hasSpoilt = !job.Instance.HasConstraints && next.Pool.Any(draft => draft.Cost < best.Score.Cost);
         return job.Instance.MayFillFibers && (best.IsRerouted || hasSpoilt);
     }
+
+    private bool IsTolled(Plan next) => IsCrowded(next) && job.Instance.Network.NodeCount <= CapacitySearch.MostNodes;
 
     private double RoundSeconds(SearchTurn turn, double until, int rounds)
     {

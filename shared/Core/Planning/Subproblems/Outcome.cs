@@ -1,5 +1,6 @@
 using Lineweave.Core.Methods.Bounds;
 using Lineweave.Core.Methods.Exact;
+using Lineweave.Core.Methods.Relaxations;
 using Lineweave.Core.Methods.Search;
 using Lineweave.Core.Routing.Paths;
 
@@ -19,6 +20,8 @@ internal sealed record Outcome
     public IReadOnlyList<Draft> Drafts { get; init; } = [];
 
     public Exploration? Exploration { get; init; }
+
+    public Frontier? Frontier { get; init; }
 
     public long? NoBypassCost { get; init; }
 
