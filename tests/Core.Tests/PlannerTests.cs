@@ -26,8 +26,8 @@ public class PlannerTests
     [Fact]
     public void Branches_of_the_relaxation_are_shared_out_as_bytes_and_raise_the_bound()
     {
-        var problem = Grids.Of(30, demands: 300, new Limits(ReachKm: 12) { MaxStretch = 3 });
-        var options = new SolveOptions { Effort = 14 };
+        var problem = Grids.Of(20, demands: 150, new Limits(ReachKm: 12) { MaxStretch = 1.3 });
+        var options = new SolveOptions { Effort = 24 };
         var frontiers = 0;
 
         var asBytes = RunAsBytes(problem, CountFrontiers, options);

@@ -128,6 +128,7 @@ public class SmallProblemTests
             var optimum = enumerate(problem);
             Assert.Equal(optimum, Figures.Of(design));
             Assert.Equal((optimum.Cost, true), (design.LowerBound, design.Optimal));
+            Assert.All(design.Unprotected, entry => Assert.True(entry.Proven, entry.Detail));
         });
 
     private static void ForEach(Func<int, ProblemSpec> draw, Action<ProblemSpec, Design> check)

@@ -3,7 +3,9 @@ using Lineweave.Mapping;
 
 namespace Lineweave.Service.Tests;
 
-/// <summary>Every field survives the gateway's checks, its store and the queue's messages, beside every other.</summary>
+/// <summary>
+/// Every field survives the gateway's checks, its store and the queue's messages, beside every other.
+/// </summary>
 public sealed class AllFieldsTests
 {
     /// <summary>Past those of the core's test, so that these are other problems.</summary>

@@ -96,7 +96,9 @@ internal sealed class LinkMatching(ProblemSpec problem, HashSet<string> madeUpId
         findings.Add(file, new Fault(group.First().Field, "UNKNOWN_LINK", message));
     }
 
-    /// <summary>A design states only the lengths of paths. One with a single unmatched link gives that link's.</summary>
+    /// <summary>
+    /// A design states only the lengths of paths. One with a single unmatched link gives that link's.
+    /// </summary>
     private Dictionary<string, double> LengthsOfUnmatched(Design design)
     {
         var lengths = new Dictionary<string, double>();

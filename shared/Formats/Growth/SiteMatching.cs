@@ -2,7 +2,9 @@ using Lineweave.Core.Model.Validation;
 
 namespace Lineweave.Formats.Growth;
 
-/// <summary>A table's site is spelt as in its first row, so another year's table may spell it in another case.</summary>
+/// <summary>
+/// A table's site is spelt as in its first row, so another year's table may spell it in another case.
+/// </summary>
 internal static class SiteMatching
 {
     /// <summary>Each suggestion looks through all the sites.</summary>

@@ -1,7 +1,9 @@
 namespace Lineweave.Core.Methods.Relaxations;
 
 /// <summary>How a <see cref="Relaxation"/> raises its bound. The figures were found by trial.</summary>
-/// <remarks>Temperatures are shares of the units for each link end. They and the steps' shares fall geometrically.</remarks>
+/// <remarks>
+/// Temperatures are shares of the units for each link end. They and the steps' shares fall geometrically.
+/// </remarks>
 internal sealed record Ascent
 {
     /// <summary>The last step replaces this much of the cost floor, over the number of steps.</summary>
@@ -18,14 +20,18 @@ internal sealed record Ascent
     private const double FirstShareInBranch = 0.03;
     private const double LastShareInBranch = 0.01;
 
-    /// <summary>A blend blurs the bound by about its temperature, so a smaller gap than this is met with a lower one.</summary>
+    /// <summary>
+    /// A blend blurs the bound by about its temperature, so a smaller gap than this is met with a lower one.
+    /// </summary>
     private const double FineGap = 0.01;
 
     public required double Hot { get; init; }
 
     public required double Cold { get; init; }
 
-    /// <summary>How much of the cost floor the first step replaces. Much more than <see cref="Hot"/> makes it swing.</summary>
+    /// <summary>
+    /// How much of the cost floor the first step replaces. Much more than <see cref="Hot"/> makes it swing.
+    /// </summary>
     public required double FirstShare { get; init; }
 
     public double LastShare { get; init; }

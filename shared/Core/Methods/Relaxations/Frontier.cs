@@ -2,7 +2,9 @@ using Lineweave.Core.Methods.Bounds;
 
 namespace Lineweave.Core.Methods.Relaxations;
 
-/// <summary>Where a <see cref="TurnSearch"/> got to: every design outside these branches costs the cutoff or more.</summary>
+/// <summary>
+/// Where a <see cref="TurnSearch"/> got to: every design outside these branches costs the cutoff or more.
+/// </summary>
 internal sealed record Frontier(IReadOnlyList<TurnBranch> Open, long Cutoff)
 {
     private const string Proof = $"branch and bound on {Root.Proof}";

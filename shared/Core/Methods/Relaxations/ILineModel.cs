@@ -23,7 +23,9 @@ internal interface ILineModel
     /// <summary>No line systems collect more. It is worked out in whole numbers.</summary>
     long MostWorth(long[] worth, Ticks ticks);
 
-    /// <summary>The model without the paths that would lose more than this against the last <see cref="MostWorth"/>.</summary>
+    /// <summary>
+    /// The model without the paths that would lose more than this against the last <see cref="MostWorth"/>.
+    /// </summary>
     ILineModel WithoutLossesAbove(long ticks);
 
     /// <summary>A new model without these paths, in which these turns are joined.</summary>

@@ -3,8 +3,12 @@ using Lineweave.Core.Model.Graphs;
 
 namespace Lineweave.Core.Methods.Relaxations;
 
-/// <summary>The few line systems that a <see cref="WholeLineModel"/> works on between two checks, and their blend.</summary>
-/// <remarks>A line uses resources: its links, and a turn at each node that it passes. Nodes are numbered after links.</remarks>
+/// <summary>
+/// The few line systems that a <see cref="WholeLineModel"/> works on between two checks, and their blend.
+/// </summary>
+/// <remarks>
+/// A line uses resources: its links, and a turn at each node that it passes. Nodes are numbered after links.
+/// </remarks>
 internal sealed class LinePool
 {
     /// <summary>How often a step goes through the resources.</summary>

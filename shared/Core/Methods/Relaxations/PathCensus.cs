@@ -11,7 +11,9 @@ internal static class PathCensus
     /// <summary>The longest detour that fits is found to one part in two to this power.</summary>
     private const int Halvings = 6;
 
-    /// <summary>With detours below this share of the longest section, too few pairs are left to raise the bound.</summary>
+    /// <summary>
+    /// With detours below this share of the longest section, too few pairs are left to raise the bound.
+    /// </summary>
     private const double LeastDetourShare = 0.1;
 
     /// <summary>The rules that keep as many paths as they can of about so many. Null if none do.</summary>

@@ -7,7 +7,9 @@ namespace Lineweave.Core.Methods.Relaxations;
 /// <summary>What it takes to extend a path.</summary>
 internal readonly record struct Tip(int FirstEnd, Impairment Impairment);
 
-/// <summary>Says which paths belong in a <see cref="PathTree"/>: those that one section of a design could take.</summary>
+/// <summary>
+/// Says which paths belong in a <see cref="PathTree"/>: those that one section of a design could take.
+/// </summary>
 /// <remarks>
 /// Most such paths wind, and so end near their start. Where there are too many, those with more than some detour are
 /// left out. Sites that are far enough apart have no such path between them, so nothing is lost there, and the others
@@ -48,7 +50,9 @@ internal sealed record PathRules
     /// <summary>The ends by which a line could go on after the link that this end leads into.</summary>
     public int[] EndsAfter(int end) => endsAfter[end];
 
-    /// <summary>Whether the path keeps the limits with one more link, and so many in all. It may not be simple.</summary>
+    /// <summary>
+    /// Whether the path keeps the limits with one more link, and so many in all. It may not be simple.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryExtend(Tip tip, int end, int links, out Tip longer)
     {

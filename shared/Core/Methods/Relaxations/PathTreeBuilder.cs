@@ -5,7 +5,9 @@ using Lineweave.Core.Model.Metering;
 namespace Lineweave.Core.Methods.Relaxations;
 
 /// <summary>Grows a <see cref="PathTree"/>, one link at a time.</summary>
-/// <remarks>A path can only go on where its suffix does, so nothing but its first node and the limits need a check.</remarks>
+/// <remarks>
+/// A path can only go on where its suffix does, so nothing but its first node and the limits need a check.
+/// </remarks>
 internal sealed class PathTreeBuilder
 {
     private const long WorkPerPath = 60;

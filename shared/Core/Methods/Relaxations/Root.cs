@@ -17,6 +17,11 @@ internal sealed record Root(Relaxation Relaxation, bool HasAllPaths)
     /// <summary>The work of building a tree and of the shortest useful ascent, for each path.</summary>
     private const double LeastWorkPerPath = 900;
 
+    /// <summary>
+    /// The same for an ascent that converges. Long sections need it, and lose little with fewer paths.
+    /// </summary>
+    private const double AmpleWorkPerPath = 4000;
+
     /// <summary>So many paths take about 400 MB.</summary>
     private const int MostPaths = 7_000_000;
 
@@ -36,7 +41,9 @@ internal sealed record Root(Relaxation Relaxation, bool HasAllPaths)
     /// <summary>Rounding weighs turns in whole numbers, with this many to a unit of stake.</summary>
     private const double WeightOfWholeStake = 1e9;
 
-    /// <summary>Without a limit, a line may pass every node, and a blend of such lines makes all pairs direct.</summary>
+    /// <summary>
+    /// Without a limit, a line may pass every node, and a blend of such lines makes all pairs direct.
+    /// </summary>
     public static bool Applies(Instance instance)
     {
         var limitsLines = instance.Limits.MaxLineKm is not null || instance.Limits.MaxLineLinks is not null;
@@ -49,11 +56,21 @@ internal sealed record Root(Relaxation Relaxation, bool HasAllPaths)
     /// <summary>Ends by this share of the allowance. Null if that is too little for so many paths.</summary>
     public static Root? Solve(Instance instance, long cutoff, Meter meter, double until)
     {
-        var affordable = WorkLeft(meter, until) / LeastWorkPerPath;
-        var mostPaths = (int)Math.Min(affordable, MostPaths);
-        return PathCensus.Fit(new PathRules(instance), mostPaths, meter) is { } rules
-            ? Solve(rules, (int)(CensusError * mostPaths), cutoff, meter, until)
-            : null;
+        var all = new PathRules(instance);
+        double[] allotments = WholeLineModel.Suits(instance)
+            ? [LeastWorkPerPath]
+            : [AmpleWorkPerPath, LeastWorkPerPath];
+        foreach (var workPerPath in allotments)
+        {
+            var affordable = WorkLeft(meter, until) / workPerPath;
+            var mostPaths = (int)Math.Min(affordable, MostPaths);
+            if (PathCensus.Fit(all, mostPaths, meter) is { } rules)
+            {
+                return Solve(rules, (int)(CensusError * mostPaths), cutoff, meter, until);
+            }
+        }
+
+        return null;
     }
 
     /// <summary>For a problem whose paths are known to be few enough.</summary>

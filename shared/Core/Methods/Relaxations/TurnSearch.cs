@@ -164,7 +164,9 @@ internal sealed class TurnSearch(Instance instance, long cutoff, Meter meter)
         pathsHeld += node.Relaxation.Lines.Paths.Count;
     }
 
-    /// <summary>Where backups or lengths keep the cost from being counted, the leaf's bound is all that is known.</summary>
+    /// <summary>
+    /// Where backups or lengths keep the cost from being counted, the leaf's bound is all that is known.
+    /// </summary>
     private void CountLeaf(Joins joins, long bound)
     {
         if (instance.HasConstraints)

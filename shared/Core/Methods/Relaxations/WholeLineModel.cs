@@ -31,7 +31,9 @@ internal sealed class WholeLineModel : ILineModel
     /// <summary>The pool of the last step, which a check since then has replaced.</summary>
     private LinePool? blended;
 
-    /// <summary>From the last check: each path's worth less its rents, and what each link could add to its rent.</summary>
+    /// <summary>
+    /// From the last check: each path's worth less its rents, and what each link could add to its rent.
+    /// </summary>
     private long[] profit = [];
 
     /// <inheritdoc cref="profit"/>
@@ -228,7 +230,9 @@ internal sealed class WholeLineModel : ILineModel
         return largest;
     }
 
-    /// <summary>The lines in use, and the best that stop at each link end, so that all of the network has some.</summary>
+    /// <summary>
+    /// The lines in use, and the best that stop at each link end, so that all of the network has some.
+    /// </summary>
     private int[] NextPool()
     {
         var singleLinks = Enumerable.Range(0, Paths.Network.LinkCount).Select(End.First).Where(path => isLine[path]);

@@ -29,7 +29,8 @@ internal static class DesignBuilder
         var layout = new LineLayout(job.Problem.Spec, job.Instance.Fibres, solution);
         var routes = new RoutePlan(job, solution, layout);
         List<Unserved> unserved = [.. job.Problem.Obstacles.ExplainAll(), .. CrowdedOut(job, routes)];
-        var unprotected = new MissingBackups(job, routes).Explain();
+        var lacksFewestBackups = plan.Bound.FloorUnder(solution.Score) is not null;
+        var unprotected = new MissingBackups(job, routes, lacksFewestBackups).Explain();
         var guarantee = Guarantee.For(job, plan.Bound, solution.Score, routes, unprotected);
         var live = job.Problem.Live;
         var backedUp = routes.BackedUp.Sum() + live.BackedUpUnits;

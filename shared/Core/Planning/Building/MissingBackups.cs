@@ -8,7 +8,10 @@ using Lineweave.Core.Routing.Pairs;
 namespace Lineweave.Core.Planning.Building;
 
 /// <summary>Explains the units that are carried without the backup that they asked for.</summary>
-internal sealed class MissingBackups(Job job, RoutePlan routes)
+/// <param name="job">Its problem names the demands and links.</param>
+/// <param name="routes">What the design carries.</param>
+/// <param name="areFewest">It is already proven that no design leaves fewer units without one.</param>
+internal sealed class MissingBackups(Job job, RoutePlan routes, bool areFewest)
 {
     private const int MostLinksListed = 16;
     private const int MostNamesInText = 4;
@@ -177,13 +180,14 @@ internal sealed class MissingBackups(Job job, RoutePlan routes)
         var full = shortest.Ends.Select(End.Link).Where(link => routes.Load[link] == instance.RoomOn(link)).ToList();
         var names = Wording.Some(full, link => spec.Links[link].Id, MostNamesInText);
         var where = full.Count > 0 ? $": its shortest pair needs {names}" : "";
-        var proof = FullCuts.ProveNoMoreCanBeProtected
+        var isProven = areFewest || FullCuts.ProveNoMoreCanBeProtected;
+        var proof = isProven
             ? "No design that carries the same units protects more."
             : "It is not proven that no design protects more.";
         var detail =
             $"Fibres are full at {Wording.Count(instance.Capacity, "wavelength")}{where}. {proof} "
             + "Add a parallel fibre there, or allow more wavelengths.";
-        return new Cause("capacity", detail, full, FullCuts.ProveNoMoreCanBeProtected);
+        return new Cause("capacity", detail, full, isProven);
     }
 
     private string NamesOf(List<int> risks) => Wording.Some(risks, NameOf, MostNamesInText);

@@ -13,8 +13,12 @@ internal sealed class BranchingStage(double until) : IStage
     /// <summary>The search keeps so many default budgets, after which it seldom gains.</summary>
     private const int DefaultBudgetsForSearch = 10;
 
-    /// <summary>Each round finds the root's multipliers again, and forgets the deepest branches, so it is long.</summary>
-    private const double WantedSeconds = 12;
+    /// <summary>
+    /// A round is long, since it finds the root's multipliers again and forgets the deepest branches.
+    /// </summary>
+    private const double WantedShare = 0.6;
+
+    private const double MostWantedSeconds = 12;
 
     public Round Next(Job job, Plan plan, IReadOnlyList<Outcome> outcomes, Pace pace)
     {
@@ -29,7 +33,9 @@ internal sealed class BranchingStage(double until) : IStage
 
         var budget = new Budget(job, plan, pace);
         var keptShare = DefaultBudgetsForSearch * budget.DefaultCoreSeconds / (budget.Seconds * budget.Width);
-        var seconds = SearchRounds.EvenSeconds(budget.SecondsUntil(Math.Min(until, 1 - keptShare)), WantedSeconds);
+        var secondsLeft = budget.SecondsUntil(Math.Min(until, 1 - keptShare));
+        var wanted = Math.Min(WantedShare * budget.Seconds, MostWantedSeconds);
+        var seconds = SearchRounds.EvenSeconds(secondsLeft, wanted);
         if (!RelaxationStage.IsWanted(job, plan) || frontier.Open.Count == 0 || seconds == 0)
         {
             return Round.Over(plan with { Frontier = null });

@@ -66,7 +66,9 @@ internal sealed class BreedingRounds(Job job, Plan plan, Budget budget)
         return isTolled ? UnderTolls(next, seconds) : Breed(next, seconds);
     }
 
-    /// <summary>A round of this length that leaves slots to others. Its slices may not hand back the whole pool.</summary>
+    /// <summary>
+    /// A round of this length that leaves slots to others. Its slices may not hand back the whole pool.
+    /// </summary>
     public Round InFewerSlots(double seconds, int slices)
     {
         var round = IsTolled(plan) ? UnderTolls(plan, seconds) : Breed(plan, seconds);

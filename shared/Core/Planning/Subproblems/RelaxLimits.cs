@@ -13,10 +13,12 @@ internal sealed record RelaxLimits(long Cutoff, ulong Seed, Allowance Allowance)
     /// <summary>The share of the allowance for annealing the rounded design.</summary>
     private const double ShareForPolishing = 0.1;
 
-    /// <summary>The share that is left for the last check and the rounding, when the ascent needs all the rest.</summary>
+    /// <summary>The ascent ends by this share, which leaves some for the last check and the rounding.</summary>
     private const double AscentEnds = 0.95;
 
-    /// <summary>The first temperature of the polishing, as a share of the cost per node. It keeps the lines' plan.</summary>
+    /// <summary>
+    /// The first temperature of the polishing, as a share of the cost per node. It keeps the lines' plan.
+    /// </summary>
     private const double PolishingHeat = 0.1;
 
     private const double PolishingCoolsBy = 10;
