@@ -14,6 +14,7 @@ internal static class Planner
     // Each stage of the search and the proof ends when so much of the whole budget is used.
     private const double QuickProofEnds = 0.2;
     private const double EarlySearchEnds = 0.3;
+    private const double FoundingEnds = 0.5;
     private const double ProofEnds = 0.9;
     private const double BranchingEnds = 0.85;
     private const double SearchEnds = 1 - ShorteningStage.Share;
@@ -34,10 +35,12 @@ internal static class Planner
         (3, new SearchStage(SearchTurn.Quick, until: EarlySearchEnds)),
         (4, new ExactStage(until: QuickProofEnds)),
         (10, new WholeProblemStage(ProgramTurn.Early)),
-        (12, new RelaxationStage()),
+        (12, new RelaxationStage(RelaxationTurn.Early)),
         (5, new SearchStage(SearchTurn.Early, until: EarlySearchEnds)),
         (6, new ExactStage(until: ProofEnds)),
         (13, new BranchingStage(until: BranchingEnds)),
+        (14, new SearchStage(SearchTurn.Early, until: FoundingEnds)),
+        (15, new RelaxationStage(RelaxationTurn.Late)),
         (7, new SearchStage(SearchTurn.Last, until: SearchEnds)),
         (8, new ShorteningStage()),
         (9, new PriceStage()),

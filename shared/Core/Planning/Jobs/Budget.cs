@@ -41,6 +41,9 @@ internal sealed class Budget(Job job, Plan plan, Pace pace)
     /// </summary>
     private const double TimesForConstraints = 4;
 
+    /// <summary>The search seldom gains after so many default budgets.</summary>
+    private const int DefaultBudgetsForSearch = 10;
+
     /// <summary>Stands for no subproblem in particular.</summary>
     private const int WholeRound = -1;
 
@@ -68,6 +71,9 @@ internal sealed class Budget(Job job, Plan plan, Pace pace)
             return job.Instance.HasConstraints || job.Instance.Tariff is not null ? TimesForConstraints * plain : plain;
         }
     }
+
+    /// <summary>The share that the search can do without.</summary>
+    public double SpareShare => Math.Max(0, 1 - (DefaultBudgetsForSearch * DefaultCoreSeconds / (Seconds * Width)));
 
     /// <summary>A seed that all subproblems of the round share.</summary>
     public ulong RoundSeed => SeedFor(WholeRound);

@@ -10,9 +10,6 @@ namespace Lineweave.Core.Planning.Stages;
 /// </summary>
 internal sealed class BranchingStage(double until) : IStage
 {
-    /// <summary>The search keeps so many default budgets, after which it seldom gains.</summary>
-    private const int DefaultBudgetsForSearch = 10;
-
     /// <summary>
     /// A round is long, since it finds the root's multipliers again and forgets the deepest branches.
     /// </summary>
@@ -32,8 +29,7 @@ internal sealed class BranchingStage(double until) : IStage
         plan = plan.With(frontier.Bound);
 
         var budget = new Budget(job, plan, pace);
-        var keptShare = DefaultBudgetsForSearch * budget.DefaultCoreSeconds / (budget.Seconds * budget.Width);
-        var secondsLeft = budget.SecondsUntil(Math.Min(until, 1 - keptShare));
+        var secondsLeft = budget.SecondsUntil(Math.Min(until, budget.SpareShare));
         var wanted = Math.Min(WantedShare * budget.Seconds, MostWantedSeconds);
         var seconds = SearchRounds.EvenSeconds(secondsLeft, wanted);
         if (!RelaxationStage.IsWanted(job, plan) || frontier.Open.Count == 0 || seconds == 0)

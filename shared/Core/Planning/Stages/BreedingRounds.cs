@@ -63,17 +63,12 @@ internal sealed class BreedingRounds(Job job, Plan plan, Budget budget)
             return Round.Over(next);
         }
 
-        return isTolled ? UnderTolls(next, seconds) : Breed(next, seconds);
+        return isTolled ? UnderTolls(next, seconds, budget.Width) : Breed(next, seconds, budget.Width);
     }
 
-    /// <summary>
-    /// A round of this length that leaves slots to others. Its slices may not hand back the whole pool.
-    /// </summary>
-    public Round InFewerSlots(double seconds, int slices)
-    {
-        var round = IsTolled(plan) ? UnderTolls(plan, seconds) : Breed(plan, seconds);
-        return round with { Work = [.. round.Work.SkipLast(budget.Width - slices)] };
-    }
+    /// <summary>A round of this length that leaves slots to others.</summary>
+    public Round InFewerSlots(double seconds, int slices) =>
+        IsTolled(plan) ? UnderTolls(plan, seconds, slices) : Breed(plan, seconds, slices);
 
     /// <summary>Rerouting has made the best design, or has spoilt a better one.</summary>
     public bool IsCrowded(Plan next)
@@ -94,18 +89,18 @@ internal sealed class BreedingRounds(Job job, Plan plan, Budget budget)
         return Math.Min(even, most);
     }
 
-    private Round UnderTolls(Plan next, double seconds)
+    private Round UnderTolls(Plan next, double seconds, int slices)
     {
         var hot = HeatUnderTolls * SearchRounds.CostPerNode(job, next);
         var cycles = 1 + (int)(CoolingsPerSecond * seconds);
         var cooling = Cooling.From(hot, by: CoolingUnderTolls) with { Cycles = cycles };
-        return budget.Grant(next, seconds, SearchRounds.Phase, Slice);
+        return budget.Grant(next, seconds, SearchRounds.Phase, Slice, slices);
 
         Subproblem Slice(int index, Allowance allowance) =>
             new SearchUnderTolls(next.Best!, cooling, budget.SeedFor(index), allowance);
     }
 
-    private Round Breed(Plan next, double seconds)
+    private Round Breed(Plan next, double seconds, int slices)
     {
         var sweepsInBudget = SearchRounds.SweepsIn(job, budget);
         var sweepsPerFounder = Recipe.For(job.Instance.Network).SweepsPerFounder(sweepsInBudget);
@@ -114,13 +109,13 @@ internal sealed class BreedingRounds(Job job, Plan plan, Budget budget)
 
         var poolSize = isFounding ? BreedDesigns.PoolSize : ShrunkenPoolSize();
         Draft[] pool = [.. next.Pool.DistinctBy(draft => draft.Cost).Take(poolSize)];
-        return budget.Grant(next, seconds, SearchRounds.Phase, Slice);
+        return budget.Grant(next, seconds, SearchRounds.Phase, Slice, slices);
 
         Subproblem Slice(int index, Allowance allowance) =>
             new BreedDesigns(
                 next.Best!.Joins,
                 pool,
-                PlacesOf(index, pool.Length, isFounding),
+                PlacesOf(index, slices, pool.Length, isFounding),
                 isFounding ? sweepsPerFounder : 0,
                 SearchRounds.CostPerNode(job, next),
                 InducedCost.IsOnlyGuide(job.Instance) ? 0 : next.Bound.Cost,
@@ -136,10 +131,10 @@ internal sealed class BreedingRounds(Job job, Plan plan, Budget budget)
     }
 
     /// <summary>Deals the pool out to the slices. One that breeds needs a parent, if need be a shared one.</summary>
-    private int[] PlacesOf(int slice, int poolSize, bool isFounding)
+    private static int[] PlacesOf(int slice, int slices, int poolSize, bool isFounding)
     {
-        var cards = isFounding ? poolSize : Math.Max(poolSize, budget.Width);
-        var dealt = Enumerable.Range(0, cards).Where(card => card % budget.Width == slice);
+        var cards = isFounding ? poolSize : Math.Max(poolSize, slices);
+        var dealt = Enumerable.Range(0, cards).Where(card => card % slices == slice);
         return [.. dealt.Select(card => card % poolSize)];
     }
 }

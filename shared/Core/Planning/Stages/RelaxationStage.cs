@@ -1,3 +1,4 @@
+using Lineweave.Core.Methods.Bounds;
 using Lineweave.Core.Methods.Bounds.Capacity;
 using Lineweave.Core.Methods.Relaxations;
 using Lineweave.Core.Methods.Search;
@@ -7,8 +8,18 @@ using Lineweave.Core.Planning.Subproblems;
 
 namespace Lineweave.Core.Planning.Stages;
 
+/// <summary>When the relaxation has its round. A job takes one of the two.</summary>
+internal enum RelaxationTurn
+{
+    /// <summary>With a budget that the search does not need, so that there is time to branch.</summary>
+    Early,
+
+    /// <summary>Otherwise once the search has founded its pool, which is when it misses a slot least.</summary>
+    Late,
+}
+
 /// <summary>One round in which a relaxation bounds the cost, while the search goes on in the other slots.</summary>
-internal sealed class RelaxationStage : IStage
+internal sealed class RelaxationStage(RelaxationTurn turn) : IStage
 {
     private const string Phase = "bounding";
 
@@ -45,12 +56,12 @@ internal sealed class RelaxationStage : IStage
             return Finish(plan, outcomes);
         }
 
-        if (!IsWanted(job, plan))
+        var budget = new Budget(job, plan, pace);
+        if (!IsWanted(job, plan) || turn != TurnFor(job, budget))
         {
             return Round.Over(plan);
         }
 
-        var budget = new Budget(job, plan, pace);
         var search = new BreedingRounds(job, plan, budget);
         var boundsRoom = search.IsCrowded(plan) && CapacityBound.IsWorthTrying(job.Instance);
         var allowance = new Allowance(SecondsFor(job, budget, boundsRoom), budget.IsTimed);
@@ -74,13 +85,26 @@ internal sealed class RelaxationStage : IStage
         return slices with { Work = [.. bounds, .. slices.Work], Phase = Phase };
     }
 
-    /// <summary>The stage's end would drop the follow-ups, so they get a round first.</summary>
-    private static Round Finish(Plan plan, IReadOnlyList<Outcome> outcomes)
+    private static RelaxationTurn TurnFor(Job job, Budget budget)
     {
-        var frontier = outcomes.Select(outcome => outcome.Frontier).OfType<Frontier>().FirstOrDefault();
-        var drafts = outcomes.SelectMany(outcome => outcome.Drafts).Concat(plan.Pool);
-        var pool = drafts.DistinctBy(draft => draft.Cost).OrderBy(draft => draft.Cost).Take(BreedDesigns.PoolSize);
-        var next = plan with { Pool = [.. pool], Frontier = frontier ?? plan.Frontier };
+        var canBranch = budget.SpareShare > 0 && !Recipe.IsLarge(job.Instance.Network);
+        return canBranch ? RelaxationTurn.Early : RelaxationTurn.Late;
+    }
+
+    /// <summary>The stage's end would drop the follow-ups, so they get a round first.</summary>
+    private Round Finish(Plan plan, IReadOnlyList<Outcome> outcomes)
+    {
+        // A slice of the search hands back all of the pool, improved. There may have been no slot for one.
+        var hasSearched = outcomes.Any(outcome => outcome.Bound == LowerBound.None && outcome.Drafts.Count > 0);
+        var handedBack = outcomes.SelectMany(outcome => outcome.Drafts);
+        var drafts = hasSearched ? handedBack : handedBack.Concat(plan.Pool);
+        var next = plan with { Pool = [.. drafts.OrderBy(draft => draft.Cost)] };
+        if (turn == RelaxationTurn.Early)
+        {
+            var frontier = outcomes.Select(outcome => outcome.Frontier).OfType<Frontier>().FirstOrDefault();
+            next = next with { Frontier = frontier ?? plan.Frontier };
+        }
+
         return Round.OfFollowUps(next, "routing within capacity");
     }
 
