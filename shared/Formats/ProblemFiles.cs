@@ -1,5 +1,6 @@
 using Lineweave.Core.Model.Validation;
 using Lineweave.Formats.Growth;
+using Lineweave.Formats.Overruling;
 using Lineweave.Formats.Tables;
 using Lineweave.Mapping;
 
@@ -23,6 +24,11 @@ internal sealed record ReadOptions
 
     /// <summary>For text that is not Unicode.</summary>
     public string? Encoding { get; init; }
+
+    public Overrules Overrules { get; init; } = new();
+
+    /// <summary>On a map, points that are no further apart are the same place.</summary>
+    public double? SamePlaceKm { get; init; }
 
     /// <summary>For each demand that states no protection.</summary>
     public Protection? Protect { get; init; }

@@ -63,6 +63,9 @@ internal sealed record Span(string? Id, string From, string To, double? Km, Plac
 
     public int? FiberPairs { get; init; }
 
+    /// <summary>Where the file draws it, from <see cref="From"/> to <see cref="To"/>.</summary>
+    public IReadOnlyList<Waypoint> Course { get; init; } = [];
+
     /// <summary>The fibre between its amplifiers, if the file states it.</summary>
     public IReadOnlyList<FiberSpan> Pieces { get; init; } = [];
 
@@ -129,9 +132,18 @@ internal sealed class FileContents(string file, Findings findings)
     /// </summary>
     public bool IsTyped { get; set; }
 
+    /// <summary>The file does not say whether its links are directed. They are if each has one opposite.</summary>
+    public bool MayListBothWays { get; set; }
+
     /// <summary>Its demands may mean the sites of another file in their order.</summary>
     public bool RefersByPosition { get; set; }
 
     /// <summary>A problem in Lineweave's own form, in place of all the above.</summary>
     public ProblemSpec? Whole { get; set; }
+
+    /// <summary>What the file was taken for, such as "GraphML".</summary>
+    public string Format { get; set; } = "";
+
+    /// <summary>How it was read, a phrase for each table or choice, such as "lengths from 'dist' in km".</summary>
+    public List<string> Reading { get; } = [];
 }

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using Lineweave.Core.Model.Problems;
 using Lineweave.Formats.Graphs;
+using Lineweave.Formats.Maps;
 using Lineweave.Formats.Tables;
 
 namespace Lineweave.Formats.Reading;
@@ -41,7 +42,10 @@ internal static partial class FormatDetector
 
         if (bytes.StartsWith(XlsxSignature) || bytes.StartsWith(XlsSignature))
         {
-            Tabulation.Read(Workbook.Sheets(file), role, options, contents);
+            if (!MapFormats.TryReadArchive(file, role, options, contents))
+            {
+                ReadSheets(Workbook.Sheets(file), role, options, contents);
+            }
         }
         else if (IsProtobuf(bytes))
         {
@@ -79,13 +83,17 @@ internal static partial class FormatDetector
 
         if (head.StartsWith('{'))
         {
-            ReadJson(utf8, contents);
+            ReadJson(utf8, role, options, contents);
             return;
         }
 
         if (head.StartsWith('<'))
         {
-            ReadXml(utf8, head, contents);
+            if (!MapFormats.TryReadXml(utf8, role, options, contents))
+            {
+                ReadXml(utf8, head, contents);
+            }
+
             return;
         }
 
@@ -111,13 +119,26 @@ internal static partial class FormatDetector
         else
         {
             var sheet = DelimitedText.Sheet(text, contents.Place);
-            Tabulation.Read([sheet], role, options, contents);
+            ReadSheets([sheet], role, options, contents);
         }
     }
 
-    private static void ReadJson(ReadOnlyMemory<byte> json, FileContents contents)
+    private static void ReadSheets(IReadOnlyList<Sheet> sheets, Role role, ReadOptions options, FileContents contents)
+    {
+        if (!MapFormats.TryReadSheets(sheets, role, options, contents))
+        {
+            Tabulation.Read(sheets, role, options, contents);
+        }
+    }
+
+    private static void ReadJson(ReadOnlyMemory<byte> json, Role role, ReadOptions options, FileContents contents)
     {
         var keys = TopKeys(json.Span);
+        if (MapFormats.TryReadJson(json, keys, role, options, contents))
+        {
+            return;
+        }
+
         if (keys.Overlaps(["cost", "routes"]) && !keys.Contains("network"))
         {
             throw contents.Place.Malformed("This is a design; expected a problem.");

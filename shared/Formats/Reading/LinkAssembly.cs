@@ -60,6 +60,7 @@ internal static class LinkAssembly
                     RiskGroups = span.RiskGroups,
                     GsnrDb = span.GsnrDb,
                     FiberPairs = span.FiberPairs,
+                    Course = span.Course,
                     Spans = directions.MaxBy(FiberSpans.NoiseOf) ?? [],
                 }
             );

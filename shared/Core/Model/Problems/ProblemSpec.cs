@@ -72,7 +72,13 @@ public sealed record Link(string Id, string Source, string Target, double? Lengt
 
     /// <summary>How many line systems may run over it under <see cref="Objective.Price"/>. 1 if left out.</summary>
     public int? FiberPairs { get; init; }
+
+    /// <summary>Where it runs on the ground, from source to target. Only drawings use it.</summary>
+    public IReadOnlyList<Waypoint> Course { get; init; } = [];
 }
+
+/// <summary>A point along a link, in degrees.</summary>
+public readonly record struct Waypoint(double Longitude, double Latitude);
 
 /// <summary>Fibre between two amplifiers. One that is too long for them is cut like a link.</summary>
 public sealed record FiberSpan(double LengthKm)
