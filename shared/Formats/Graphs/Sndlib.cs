@@ -6,7 +6,7 @@ internal static class Sndlib
     public static void Finish(FileContents contents, int hopLimits, int pathLists)
     {
         // Links are undirected, so two between the same sites are two fibres, unless the file lists all both ways.
-        if (ListsAllBothWays(contents.Spans))
+        if (OppositeSpans.ListsAllBothWays(contents.Spans))
         {
             var directed = contents.Spans.ConvertAll(span => span with { IsDirected = true });
             contents.Spans.Clear();
@@ -15,11 +15,5 @@ internal static class Sndlib
 
         contents.Findings.Note(hopLimits, "demand", "Ignored the hop limits of {0}.");
         contents.Findings.Note(pathLists, "demand", "Ignored the admissible paths of {0}.");
-    }
-
-    private static bool ListsAllBothWays(List<Span> spans)
-    {
-        var counts = spans.CountBy(span => (span.From, span.To)).ToDictionary();
-        return counts.Keys.All(ends => counts[ends] == counts.GetValueOrDefault((ends.To, ends.From)));
     }
 }

@@ -8,9 +8,6 @@ internal static class LinkAssembly
     /// <summary>Lengths are rounded to this, to shed the noise of converting their units.</summary>
     private const int KmDecimals = 9;
 
-    /// <summary>Opposite fibres that differ by no more than a metre get no note.</summary>
-    private const double SameLengthKm = 0.001;
-
     /// <param name="file">The network's file.</param>
     /// <param name="book">The sites so far.</param>
     /// <param name="isListed">The sites have a list, so any other name is a mistake.</param>
@@ -39,7 +36,7 @@ internal static class LinkAssembly
 
         var loops = spans.RemoveAll(span => span.From == span.To);
         findings.Note(loops, "link", "Dropped {0} from a site to itself.");
-        var duplex = PairUp(spans, findings);
+        var duplex = OppositeSpans.Merge(spans, file.MayListBothWays, findings);
         var ids = new UniqueIds(duplex.Select(span => (span.Id, span.Place)), "link", findings);
         var links = new List<Link>(duplex.Count);
         var lopsided = 0;
@@ -97,55 +94,5 @@ internal static class LinkAssembly
         var back = span.OppositePieces.Count > 0 ? FiberSpans.Fitted(span.OppositePieces, km) : forth;
         var areEqual = forth.Select(StatedSignal.Rounded).SequenceEqual(back.Select(StatedSignal.Rounded));
         return areEqual ? [forth] : [forth, back];
-    }
-
-    /// <summary>
-    /// Pairs each directed span with an opposite one, in order of length, and keeps the greater length.
-    /// </summary>
-    private static List<Span> PairUp(List<Span> spans, Findings findings)
-    {
-        var byDirection = Enumerable
-            .Range(0, spans.Count)
-            .Where(i => spans[i].IsDirected)
-            .OrderBy(i => spans[i].Km)
-            .ToLookup(i => (spans[i].From, spans[i].To));
-        var paired = new List<Span?>(spans);
-        var pairs = 0;
-        var unequal = 0;
-        foreach (var forth in byDirection)
-        {
-            // Two sites are handled once, from the one that sorts first.
-            if (string.CompareOrdinal(forth.Key.From, forth.Key.To) >= 0)
-            {
-                continue;
-            }
-
-            var back = byDirection[(forth.Key.To, forth.Key.From)];
-            foreach (var (one, other) in forth.Zip(back))
-            {
-                var earlier = Math.Min(one, other);
-                var later = Math.Max(one, other);
-                double?[] lengths = [spans[one].Km, spans[other].Km];
-                var riskGroups = spans[earlier].RiskGroups.Union(spans[later].RiskGroups);
-                paired[earlier] = spans[earlier] with
-                {
-                    Km = lengths.Max(),
-                    RiskGroups = [.. riskGroups],
-                    OppositePieces = [.. spans[later].Pieces.Reverse()],
-                };
-                paired[later] = null;
-                pairs++;
-                if (lengths.Max() - lengths.Min() > SameLengthKm)
-                {
-                    unequal++;
-                }
-            }
-        }
-
-        var unpaired = spans.Count(span => span.IsDirected) - (2 * pairs);
-        findings.Note(pairs, "pair", "Merged {0} of opposite fibres, each into one link.");
-        findings.Note(unequal, "link", "Took the longer direction for {0}.");
-        findings.Note(unpaired, "fibre", "Took {0} with no opposite as duplex.");
-        return [.. paired.OfType<Span>()];
     }
 }
