@@ -12,6 +12,7 @@ var root = new RootCommand("Designs optical line systems and routes with as few 
     ReportCommand.Create(),
     CompareCommand.Create(),
     ConvertCommand.Create(),
+    TemplateCommand.Create(),
     ServeCommand.Create(),
     JobsCommand.Create(),
 };

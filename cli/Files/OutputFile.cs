@@ -47,11 +47,24 @@ internal sealed class OutputFile
     /// <summary>The same for every name of one file.</summary>
     public string Place => target ?? StandardOutput;
 
+    private bool MayReplace { get; init; } = true;
+
     private bool IsDevice =>
         target!.StartsWith("/dev/", StringComparison.Ordinal)
         && !target.StartsWith("/dev/shm/", StringComparison.Ordinal);
 
     private string Draft => Path.Combine(Path.GetDirectoryName(target)!, $".lineweave-{Environment.ProcessId}.tmp");
+
+    /// <summary>A file that never takes the place of another.</summary>
+    public static OutputFile ThatIsNew(string path)
+    {
+        if (File.Exists(path))
+        {
+            throw Refusal(path, "This file exists, and would be lost. Give another name.");
+        }
+
+        return new OutputFile(path, inputs: []) { MayReplace = false };
+    }
 
     public void Write(Action<Stream> write)
     {
@@ -75,7 +88,7 @@ internal sealed class OutputFile
                 write(draft);
             }
 
-            File.Move(Draft, target, overwrite: true);
+            File.Move(Draft, target, overwrite: MayReplace);
         }
         finally
         {
