@@ -22,13 +22,14 @@ internal sealed class ItemCounter
     private const byte VarintMask = 0x7F;
     private const int MostVarintBytes = 10;
 
-    private static readonly Dictionary<string, int> MostIn = new()
+    private static readonly Dictionary<string, (int Most, string Things)> MostIn = new()
     {
-        ["lineweave.v1.Network.nodes"] = SizeLimits.Nodes,
-        ["lineweave.v1.Network.links"] = SizeLimits.Links,
-        ["lineweave.v1.Problem.demands"] = SizeLimits.Demands,
-        ["lineweave.v1.Problem.line_systems"] = SizeLimits.Links,
-        ["lineweave.v1.BatchStartSolveRequest.requests"] = SizeLimits.RequestsInBatch,
+        ["lineweave.v1.Network.nodes"] = (SizeLimits.Nodes, "nodes"),
+        ["lineweave.v1.Network.links"] = (SizeLimits.Links, "links"),
+        ["lineweave.v1.Link.course"] = (SizeLimits.Waypoints, "waypoints"),
+        ["lineweave.v1.Problem.demands"] = (SizeLimits.Demands, "demands"),
+        ["lineweave.v1.Problem.line_systems"] = (SizeLimits.Links, "lineSystems"),
+        ["lineweave.v1.BatchStartSolveRequest.requests"] = (SizeLimits.RequestsInBatch, "requests"),
     };
 
     private int objects;
@@ -98,12 +99,12 @@ internal sealed class ItemCounter
 
     private static void CheckListLength(FieldDescriptor field, int count)
     {
-        if (count > LeastListLimit && MostIn.TryGetValue(field.FullName, out var most) && count > most)
+        if (count > LeastListLimit && MostIn.TryGetValue(field.FullName, out var limit) && count > limit.Most)
         {
             throw new InvalidInputException(
                 field.JsonName,
                 "TOO_LARGE",
-                $"There are more {field.JsonName} than the limit of {most:N0}."
+                $"There are more {limit.Things} than the limit of {limit.Most:N0}."
             );
         }
     }

@@ -70,6 +70,28 @@ public class ValidationTests
     }
 
     [Fact]
+    public void A_course_off_the_globe_gets_one_fault_for_its_first_stray_point()
+    {
+        Waypoint[] course = [new(-180, 90), new(500_000, 48), new(double.NaN, 95)];
+        var spec = Triangle with { Links = [Triangle.Links[0] with { Course = course }] };
+
+        var fault = Assert.Single(FaultsOf(spec));
+
+        Assert.Equal(("network.links[0].course[1].longitude", "OUT_OF_RANGE"), (fault.Field, fault.Reason));
+    }
+
+    [Fact]
+    public void The_waypoints_of_all_links_count_against_one_limit()
+    {
+        var course = new Waypoint[400_000];
+        var spec = Triangle with { Links = [.. Triangle.Links.Select(link => link with { Course = course })] };
+
+        var fault = Assert.Single(FaultsOf(spec));
+
+        Assert.Equal("The problem has 1,200,000 waypoints; the limit is 1,000,000.", fault.Message);
+    }
+
+    [Fact]
     public void Each_size_limit_is_named()
     {
         var nodes = Triangle with { Nodes = [.. Enumerable.Range(0, 5001).Select(i => new Node($"{i}"))] };

@@ -1,4 +1,5 @@
 using Lineweave.Core.Model.Problems;
+using Lineweave.Core.Model.Validation;
 
 namespace Lineweave.Formats.Reading;
 
@@ -42,6 +43,7 @@ internal static class AmplifierSites
             .Sites.Where(site => site.Value.Kind == SiteKind.Splice)
             .Select(site => site.Key)
             .ToHashSet();
+        var siteOfId = topology.Sites.ToLookup(site => site.Key, site => site.Value);
         var partlyStated = 0;
         var links = new List<Link>();
         var walkedLinks = new HashSet<string>();
@@ -75,6 +77,7 @@ internal static class AmplifierSites
                     GsnrDb = chain.GsnrDb,
                     FiberPairs = chain.FiberPairs(unstatedPairs),
                     Spans = SpansOf(chain, start, splices),
+                    Course = CourseOf(chain, start, siteOfId),
                 }
             );
             if (chain.GsnrDb is null && chain.Links.Exists(part => part.GsnrDb is not null))
@@ -135,6 +138,41 @@ internal static class AmplifierSites
         }
 
         return spans;
+    }
+
+    /// <summary>The parts' courses, end to end. A part that has none runs straight between its two sites.</summary>
+    private static List<Waypoint> CourseOf(Chain chain, string start, ILookup<string, Site> siteOfId)
+    {
+        var course = new List<Waypoint>();
+        if (chain.Links.TrueForAll(link => link.Course.Count == 0))
+        {
+            return course;
+        }
+
+        var site = start;
+        foreach (var link in chain.Links)
+        {
+            var part = link.Course.Count > 0 ? link.Course : [.. PointAt(link.Source), .. PointAt(link.Target)];
+            foreach (var point in link.Source == site ? part : part.Reverse())
+            {
+                if (course.Count == 0 || course[^1] != point)
+                {
+                    course.Add(point);
+                }
+            }
+
+            site = Beyond(link, site);
+        }
+
+        return course;
+
+        IEnumerable<Waypoint> PointAt(string id) =>
+            siteOfId[id]
+                .Select(found => found.Position)
+                .OfType<Position>()
+                .Where(position => !position.IsDrawn)
+                .Select(position => new Waypoint(position.X, position.Y))
+                .Where(NumberChecks.IsOnGlobe);
     }
 
     private static string Beyond(Link link, string site) => link.Source == site ? link.Target : link.Source;

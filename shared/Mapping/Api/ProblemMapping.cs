@@ -121,6 +121,7 @@ public static class ProblemMapping
             GsnrDb = link.HasGsnrDb ? link.GsnrDb : null,
             FiberPairs = link.HasFiberPairs ? link.FiberPairs : null,
             Spans = link.Spans.Count > 0 ? link.Spans.Select(ToModel).ToArray() : [],
+            Course = link.Course.Count > 0 ? link.Course.Select(ToModel).ToArray() : [],
         };
 
     private static V1.Link ToMessage(Link link) =>
@@ -131,10 +132,16 @@ public static class ProblemMapping
             Target = link.Target,
             RiskGroups = { link.RiskGroups },
             Spans = { link.Spans.Select(ToMessage) },
+            Course = { link.Course.Select(ToMessage) },
         }
             .With(link.LengthKm, (message, km) => message.LengthKm = km)
             .With(link.FiberPairs, (message, pairs) => message.FiberPairs = pairs)
             .With(link.GsnrDb, (message, db) => message.GsnrDb = db);
+
+    private static Waypoint ToModel(V1.Waypoint point) => new(point.Longitude, point.Latitude);
+
+    private static V1.Waypoint ToMessage(Waypoint point) =>
+        new() { Latitude = point.Latitude, Longitude = point.Longitude };
 
     private static FiberSpan ToModel(V1.FiberSpan span) =>
         new(span.LengthKm)

@@ -18,6 +18,9 @@ internal static class SizeLimits
     /// <summary>The fibre pairs of one link.</summary>
     public const int FiberPairs = 10_000;
 
+    /// <summary>On the courses of all links together.</summary>
+    public const int Waypoints = 1_000_000;
+
     public const int InputBytes = 64 * 1024 * 1024;
     public const int RequestsInBatch = 1_000;
 

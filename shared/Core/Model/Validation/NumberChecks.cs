@@ -24,6 +24,7 @@ internal static class NumberChecks
         }
 
         CheckLengths(spec, faults);
+        CheckCourses(spec, faults);
         CheckUnits(spec, faults);
         CheckPathRules(spec, faults);
         Positive("limits.reachKm", spec.Limits.ReachKm, faults);
@@ -72,6 +73,23 @@ internal static class NumberChecks
             }
         }
     }
+
+    /// <summary>A course in another kind of coordinates is wrong throughout, so it gets one fault.</summary>
+    private static void CheckCourses(ProblemSpec spec, Faults faults)
+    {
+        foreach (var (i, link) in spec.Links.Index())
+        {
+            var item = new Item("Link", "network.links", i, link.Id);
+            foreach (var (place, point) in link.Course.Index().Where(point => !IsOnGlobe(point.Item)).Take(1))
+            {
+                Within(item, $"course[{place}].latitude", point.Latitude, -MostLatitude, MostLatitude, faults);
+                Within(item, $"course[{place}].longitude", point.Longitude, -MostLongitude, MostLongitude, faults);
+            }
+        }
+    }
+
+    public static bool IsOnGlobe(Waypoint point) =>
+        Math.Abs(point.Latitude) <= MostLatitude && Math.Abs(point.Longitude) <= MostLongitude;
 
     private static void CheckUnits(ProblemSpec spec, Faults faults)
     {

@@ -139,8 +139,9 @@ internal static class ProblemValidator
         Check("network.links", "links", spec.Links.Count, SizeLimits.Links);
         Check("demands", "demands", spec.Demands.Count, SizeLimits.Demands);
         Check("lineSystems", "line systems", spec.LineSystems.Count, SizeLimits.Links);
+        Check("network.links", "waypoints", spec.Links.Sum(link => (long)link.Course.Count), SizeLimits.Waypoints);
 
-        void Check(string field, string things, int count, int most)
+        void Check(string field, string things, long count, int most)
         {
             if (count > most)
             {
