@@ -27,25 +27,7 @@ internal sealed class ProblemArguments
     {
         Description = "One unit between every two sites, in place of other demands.",
     };
-    private readonly Option<double?> channelRate = Numbers.Real(
-        "--channel-rate",
-        "RATE",
-        "The traffic that one wavelength carries; by default 100 for Gbit/s, and otherwise 1."
-    );
-    private readonly Option<double?> routeFactor = Numbers.Real(
-        "--route-factor",
-        "FACTOR",
-        "A missing length is this times the great circle; 1.2 by default."
-    );
-    private readonly Option<string> decimalMark = new Option<string>("--decimal-mark")
-    {
-        Description = "Settles numbers such as 1,234 in a table.",
-    }.AcceptOnlyFromAmong("point", "comma");
-    private readonly Option<string> encoding = new("--encoding")
-    {
-        Description = "For text that is not Unicode; windows-1252 by default.",
-        HelpName = "NAME",
-    };
+    private readonly ReadingArguments reading = new();
     private readonly Option<double?> reach = Numbers.Real("--reach-km", "KM", "The longest transparent section.");
     private readonly SignalArguments signal = new();
     private readonly Option<double?> maxLineKm = Numbers.Real("--max-line-km", "KM", "The longest line system.");
@@ -107,10 +89,7 @@ internal sealed class ProblemArguments
                 objective,
                 fiberPairs,
                 prices,
-                channelRate,
-                routeFactor,
-                decimalMark,
-                encoding,
+                .. reading.Options,
             ],
             command.Add
         );
@@ -128,7 +107,7 @@ internal sealed class ProblemArguments
         return [.. paths, .. optional.OfType<string>()];
     }
 
-    /// <summary>Reads and validates, and prints the readers' notes.</summary>
+    /// <summary>Reads and validates, and prints how each file was read and the readers' notes.</summary>
     public Problem Read(
         ParseResult parsed,
         string path,
@@ -142,6 +121,7 @@ internal sealed class ProblemArguments
             throw new InvalidInputException("-", "BAD_USAGE", "Only one file can come from standard input.");
         }
 
+        var options = ReadOptionsOf(parsed, allowsNoDemands) with { IsConversion = isConversion };
         var files = new ProblemFiles(Open(path)!, Open(parsed.GetValue(demands)), Open(parsed.GetValue(sites)))
         {
             Prices = Open(parsed.GetValue(prices)?.File),
@@ -149,13 +129,18 @@ internal sealed class ProblemArguments
             // A design is far larger than its problem, so only memory limits it.
             From = Open(parsed.GetValue(from), Array.MaxLength),
         };
-        var (problem, notes) = files.Read(ReadOptionsOf(parsed, allowsNoDemands) with { IsConversion = isConversion });
-        foreach (var note in notes.Concat(signal.NotesOn(problem.Spec.Limits, parsed)))
+        var result = files.Read(options);
+        foreach (var line in result.Readings)
+        {
+            Console.Error.WriteLine($"read: {PlainText.Of(line)}");
+        }
+
+        foreach (var note in result.Notes.Concat(signal.NotesOn(result.Problem.Spec.Limits, parsed)))
         {
             Console.Error.WriteLine($"note: {PlainText.Of(notePrefix + note)}");
         }
 
-        return problem;
+        return result.Problem;
     }
 
     private static SourceFile? Open(string? path, int mostBytes = SizeLimits.InputBytes)
@@ -170,24 +155,15 @@ internal sealed class ProblemArguments
     }
 
     private ReadOptions ReadOptionsOf(ParseResult parsed, bool allowsNoDemands) =>
-        new()
+        reading.Read(parsed) with
         {
             AllPairs = parsed.GetValue(allPairs),
-            ChannelRate = parsed.GetValue(channelRate),
-            RouteFactor = parsed.GetValue(routeFactor),
-            DecimalMark = parsed.GetValue(decimalMark) switch
-            {
-                "point" => '.',
-                "comma" => ',',
-                _ => null,
-            },
             Protect = parsed.GetValue(protect) switch
             {
                 "link" => Protection.Link,
                 "node" => Protection.Node,
                 _ => null,
             },
-            Encoding = parsed.GetValue(encoding),
             Limits = LimitsOf(parsed),
             Objective = parsed.GetValue(objective) switch
             {

@@ -61,11 +61,8 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
     /// <summary>A design to grow: its line systems are installed, and its routes are live.</summary>
     public SourceFile? From { get; init; }
 
-    /// <returns>
-    /// The problem, and a note for each kind of thing that was merged, dropped, estimated or ignored.
-    /// </returns>
     /// <exception cref="InvalidInputException">With every fault that could be found.</exception>
-    public (Problem Problem, IReadOnlyList<string> Notes) Read(ReadOptions options)
+    public ProblemReading Read(ReadOptions options)
     {
         if (options.AllPairs && Demands is not null)
         {
@@ -91,7 +88,8 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
         }
 
         var signalMatters = options.IsConversion || problem.Spec.Limits.MinGsnrDb is not null;
-        return (problem, signalMatters ? [.. findings.Notes, .. findings.OnSignal.Notes] : findings.Notes);
+        var notes = signalMatters ? [.. findings.Notes, .. findings.OnSignal.Notes] : findings.Notes;
+        return new ProblemReading(problem, notes) { Readings = ProblemReading.ReadingsOf(network, sites, demands) };
     }
 
     private ProblemSpec Overridden(ProblemSpec spec, ReadOptions options) =>

@@ -1,4 +1,5 @@
 using Google.Protobuf;
+using Google.Protobuf.Collections;
 using Google.Protobuf.WellKnownTypes;
 using Grpc.Core;
 using Lineweave.Core.Model.Problems;
@@ -28,6 +29,9 @@ internal static class AnswerSizes
     // In characters of up to four bytes. A thousand violations or operations with texts so long fit one answer.
     private const int LongestField = 200;
     private const int LongestSentence = 600;
+
+    /// <summary>In characters. A request has three readings at most, so they take far less than its notes.</summary>
+    private const int LongestReading = 4_000;
 
     private const string Ellipsis = "...";
 
@@ -71,6 +75,8 @@ internal static class AnswerSizes
 
         return kept;
     }
+
+    public static string FitReading(string reading) => Shorten(reading, LongestReading);
 
     public static List<Violation> ViolationsOf(IEnumerable<Core.Fault> faults)
     {
@@ -130,17 +136,22 @@ internal static class AnswerSizes
     private static void Abridge(Operation operation)
     {
         var metadata = operation.Metadata.Unpack<SolveMetadata>();
-        if (metadata.Notes.Count > 0)
-        {
-            var pointer = $"GetOperation has the {Wording.Count(metadata.Notes.Count, "note")} of this job.";
-            metadata.Notes.Clear();
-            metadata.Notes.Add(pointer);
-            operation.Metadata = Any.Pack(metadata);
-        }
-
+        LeaveToGetOperation(metadata.Notes, "note");
+        LeaveToGetOperation(metadata.Readings, "reading");
+        operation.Metadata = Any.Pack(metadata);
         if (operation.Error is { } error)
         {
             error.Message = Shorten(error.Message, LongestSentence);
+        }
+    }
+
+    private static void LeaveToGetOperation(RepeatedField<string> texts, string noun)
+    {
+        if (texts.Count > 0)
+        {
+            var pointer = $"GetOperation has the {Wording.Count(texts.Count, noun)} of this job.";
+            texts.Clear();
+            texts.Add(pointer);
         }
     }
 

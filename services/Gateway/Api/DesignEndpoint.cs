@@ -119,6 +119,7 @@ internal sealed class DesignEndpoint(
             var submission = Submissions.Check(request);
             response.Valid = true;
             response.Notes.AddRange(submission.Notes);
+            response.Readings.AddRange(submission.Readings);
         }
         catch (InvalidInputException invalid)
         {
@@ -129,11 +130,8 @@ internal sealed class DesignEndpoint(
         return Task.FromResult(response);
     }
 
-    public override Task<ConvertProblemResponse> ConvertProblem(ProblemFiles request, ServerCallContext context)
-    {
-        var (problem, notes) = UploadedFiles.Read(request, allowsNoDemands: true);
-        return Task.FromResult(new ConvertProblemResponse { Problem = problem, Notes = { notes } });
-    }
+    public override Task<ConvertProblemResponse> ConvertProblem(ProblemFiles request, ServerCallContext context) =>
+        Task.FromResult(UploadedFiles.Read(request, allowsNoDemands: true));
 
     public override async Task StreamConvertedProblem(
         ProblemFiles request,

@@ -122,6 +122,7 @@ internal sealed class JobViews(
             Design = first.Design,
             NextPageToken = first.NextPageToken,
             Notes = { job.Progress.Notes },
+            Readings = { job.Progress.Readings },
         };
     }
 

@@ -26,6 +26,7 @@ internal static class Submissions
         }
 
         IReadOnlyList<string> notes = [];
+        IReadOnlyList<string> readings = [];
         if (request.Files is { } files)
         {
             if (request.Problem is not null)
@@ -36,6 +37,7 @@ internal static class Submissions
             // The job keeps the problem and not the files, so a later reader cannot change it.
             var upload = UploadedFiles.Read(files);
             notes = upload.Notes;
+            readings = upload.Readings;
             request = new SolveRequest
             {
                 Problem = upload.Problem,
@@ -46,7 +48,7 @@ internal static class Submissions
 
         var planner = faults.Gather(() => JobPlanner.For(request.Problem, request.Options));
         faults.ThrowIfAny();
-        return new Submission(request, planner!, notes);
+        return new Submission(request, planner!, notes, readings);
     }
 
     public static List<Submission> Check(BatchStartSolveRequest batch)

@@ -2,6 +2,7 @@ using Lineweave.Core;
 using Lineweave.Core.Model.Problems;
 using Lineweave.Core.Model.Validation;
 using Lineweave.Formats;
+using Lineweave.Formats.Overruling;
 using Lineweave.Mapping;
 
 namespace Lineweave.Gateway.Api;
@@ -12,10 +13,7 @@ internal static class UploadedFiles
     /// <summary>A file's name is cut to so many characters, since faults and notes repeat it.</summary>
     private const int LongestName = 200;
 
-    public static (V1.Problem Problem, IReadOnlyList<string> Notes) Read(
-        V1.ProblemFiles files,
-        bool allowsNoDemands = false
-    )
+    public static V1.ConvertProblemResponse Read(V1.ProblemFiles files, bool allowsNoDemands = false)
     {
         Check(files);
         var sources = new ProblemFiles(
@@ -26,8 +24,13 @@ internal static class UploadedFiles
         {
             From = Source(files.From, "from"),
         };
-        var (problem, notes) = sources.Read(OptionsOf(files, allowsNoDemands));
-        return (problem.Spec.ToMessage(), AnswerSizes.Fit(notes));
+        var result = sources.Read(OptionsOf(files, allowsNoDemands));
+        return new V1.ConvertProblemResponse
+        {
+            Problem = result.Problem.Spec.ToMessage(),
+            Notes = { AnswerSizes.Fit(result.Notes) },
+            Readings = { result.Readings.Select(AnswerSizes.FitReading) },
+        };
     }
 
     private static void Check(V1.ProblemFiles files)
@@ -48,6 +51,11 @@ internal static class UploadedFiles
             Expect("route_factor", "a positive number");
         }
 
+        if (files.HasSamePlaceKm && !IsPositiveNumber(files.SamePlaceKm))
+        {
+            Expect("same_place_km", "a positive number");
+        }
+
         if (files.DecimalMark is not ("" or "point" or "comma"))
         {
             Expect("decimal_mark", "'point' or 'comma'");
@@ -58,11 +66,15 @@ internal static class UploadedFiles
             Expect("protect", "PROTECTION_LINK, PROTECTION_NODE or PROTECTION_NONE");
         }
 
+        faults.Gather(() => OverrulesOf(files));
         faults.ThrowIfAny();
 
         void Expect(string field, string expected) =>
             faults.Add($"files.{field}", "OUT_OF_RANGE", $"Expected {expected}.");
     }
+
+    private static Overrules OverrulesOf(V1.ProblemFiles files) =>
+        new OverruleParser("files.").Parse(files.Sheet, files.Column, files.Unit);
 
     private static bool IsPositiveNumber(double value) => value > 0 && double.IsFinite(value);
 
@@ -79,6 +91,8 @@ internal static class UploadedFiles
             AllPairs = files.AllPairs,
             ChannelRate = files.HasChannelRate ? files.ChannelRate : null,
             RouteFactor = files.HasRouteFactor ? files.RouteFactor : null,
+            SamePlaceKm = files.HasSamePlaceKm ? files.SamePlaceKm : null,
+            Overrules = OverrulesOf(files),
             DecimalMark = files.DecimalMark switch
             {
                 "point" => '.',

@@ -8,7 +8,12 @@ using InvalidInputException = Lineweave.Core.InvalidInputException;
 namespace Lineweave.Gateway.Jobs;
 
 /// <summary>A request that is known to be good, and what reading its files had to say.</summary>
-internal sealed record Submission(SolveRequest Request, JobPlanner Planner, IReadOnlyList<string> Notes);
+internal sealed record Submission(
+    SolveRequest Request,
+    JobPlanner Planner,
+    IReadOnlyList<string> Notes,
+    IReadOnlyList<string> Readings
+);
 
 internal sealed class BacklogFullException(int most)
     : Exception($"The backlog is full: at most {most:N0} jobs may be unfinished. Try again soon.");
@@ -138,6 +143,7 @@ internal sealed partial class JobStarter(
             {
                 ProblemName = string.Concat(problem.Name.EnumerateRunes().Take(LongestProblemName)),
                 Notes = { submission.Notes },
+                Readings = { submission.Readings },
             },
             Size = expectedTime < Standing.Turn ? expectedTime : Standing.Turn,
             Trace = Activity.Current?.Id,
