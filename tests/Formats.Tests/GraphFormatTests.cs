@@ -12,6 +12,8 @@ public sealed class GraphFormatTests
     [InlineData("network.graphml", "demands.csv")]
     [InlineData("network.gml", "net2plan.n2p")]
     [InlineData("node-link.json", null)]
+    [InlineData("edges.txt", "demands.csv")]
+    [InlineData("openroadm.json", "demands.csv")]
     [InlineData("own.json", null)]
     [InlineData("own.binpb", null)]
     public void Each_example_of_the_manual_is_the_same_problem(string network, string? demands) =>

@@ -1,14 +1,23 @@
-using Lineweave.Formats.Tables;
+using Lineweave.Formats.Overruling;
 
 namespace Lineweave.Formats.Graphs;
 
 /// <summary>
 /// What the attributes of nodes and edges mean, which GraphML, GML and node-link JSON leave to custom.
 /// </summary>
-internal sealed class AttributeGraph(FileContents contents)
+/// <param name="contents">Where the sites and spans go.</param>
+/// <param name="about">The attributes of the whole graph.</param>
+internal sealed class AttributeGraph(FileContents contents, Dictionary<string, string> about)
 {
-    private readonly Dictionary<string, double?> kmPerUnitOf = [];
-    private int unreadLengths;
+    private static readonly string[] Names = ["label", "name"];
+    private static readonly string[] Latitudes = ["latitude", "lat"];
+    private static readonly string[] Longitudes = ["longitude", "lon", "lng", "long"];
+
+    private readonly OverruleLog log = contents.Overruling;
+    private readonly EdgeLengths lengths = new(contents, about);
+    private readonly bool isInDegrees = IsInDegrees(about.GetValueOrDefault("crs", ""));
+    private readonly Dictionary<ColumnRole, string> siteAttributes = [];
+    private readonly List<Site> groups = [];
 
     public static Dictionary<string, string> Attributes(IEnumerable<(string Name, string? Value)> pairs)
     {
@@ -27,57 +36,114 @@ internal sealed class AttributeGraph(FileContents contents)
     public static bool IsTrue(string? value) =>
         value is "1" || string.Equals(value, "true", StringComparison.OrdinalIgnoreCase);
 
-    public void AddNode(string key, Dictionary<string, string> attributes, Place place, Position? otherwise = null)
-    {
-        var onGlobe = Position.Of(Number("longitude", "lon", "lng", "long"), Number("latitude", "lat"));
-        var drawn = Position.Of(Number("x"), Number("y"), isDrawn: true);
-        var kind = IsTrue(First("hyperedge")) ? SiteKind.Junction : SiteKind.Ordinary;
-        contents.Sites.Add(new Site(key, First("label", "name"), onGlobe ?? drawn ?? otherwise, place, kind));
+    public void AddNode(string key, Dictionary<string, string> attributes, Place place, Position? otherwise = null) =>
+        contents.Sites.Add(SiteOf(key, attributes, place, otherwise));
 
-        string? First(params string[] names) =>
-            names.Select(attributes.GetValueOrDefault).FirstOrDefault(value => value is not null);
-        double? Number(params string[] names) => Numeral.Plain(First(names));
-    }
+    /// <summary>A box that a drawing puts round other nodes.</summary>
+    public void AddGroup(string key, Dictionary<string, string> attributes, Place place) =>
+        groups.Add(SiteOf(key, attributes, place, otherwise: null));
 
     public void AddEdge(string from, string to, Dictionary<string, string> attributes, Place place, bool isDirected)
     {
-        var km = LengthKm(attributes);
-        contents.Spans.Add(new Span(null, from, to, km, place, isDirected));
+        log.Offer(TableRole.Links, attributes.Keys);
+        var id = Chosen(TableRole.Links, ColumnRole.Id, attributes);
+        contents.Spans.Add(new Span(id, from, to, lengths.KmOf(attributes), place, isDirected));
     }
 
-    public void Finish() =>
-        contents.Findings.Note(unreadLengths, "link", "Ignored the stated length of {0}, as it is not a number.");
-
-    /// <summary>From the first attribute whose name is that of a length.</summary>
-    private double? LengthKm(Dictionary<string, string> attributes)
+    /// <summary>The value of the attribute that the planner gave for a role, if there is one.</summary>
+    public string? Chosen(TableRole table, ColumnRole role, Dictionary<string, string> attributes)
     {
-        foreach (var (name, text) in attributes)
+        if (log.Column(table, role) is not { } name || !attributes.TryGetValue(name, out var value))
         {
-            if (KmPerUnit(name) is not { } kmPerUnit)
-            {
-                continue;
-            }
-
-            var length = Numeral.Plain(text);
-            if (length is null)
-            {
-                unreadLengths++;
-            }
-
-            return length * kmPerUnit;
+            return null;
         }
 
-        return null;
+        log.Applied(table, role);
+        return value;
     }
 
-    private double? KmPerUnit(string name)
+    public void Finish()
     {
-        if (!kmPerUnitOf.TryGetValue(name, out var kmPerUnit))
+        // Only a multigraph says that two edges between the same nodes are meant as two.
+        contents.MayListBothWays = !IsTrue(about.GetValueOrDefault("multigraph"));
+        SettleGroups();
+        ReportSiteAttributes();
+        lengths.Report();
+        if (lengths.HasAssumedUnit)
         {
-            kmPerUnit = Headings.KmPerUnit(name);
-            kmPerUnitOf[name] = kmPerUnit;
+            AssumedKilometres.Check(contents);
+        }
+    }
+
+    /// <summary>Whether a coordinate reference system, as OSMnx and GeoPandas write it, is WGS 84.</summary>
+    private static bool IsInDegrees(string crs) =>
+        crs.Contains("epsg:4326", StringComparison.OrdinalIgnoreCase)
+        || crs.Contains("proj=longlat", StringComparison.OrdinalIgnoreCase);
+
+    private Site SiteOf(string key, Dictionary<string, string> attributes, Place place, Position? otherwise)
+    {
+        log.Offer(TableRole.Sites, attributes.Keys);
+        var longitude = Numeral.Plain(Value(ColumnRole.Longitude, Longitudes));
+        var latitude = Numeral.Plain(Value(ColumnRole.Latitude, Latitudes));
+        var x = Numeral.Plain(attributes.GetValueOrDefault("x"));
+        var y = Numeral.Plain(attributes.GetValueOrDefault("y"));
+        var position = Position.Of(longitude, latitude) ?? Position.Of(x, y, isDrawn: !isInDegrees) ?? otherwise;
+        var kind = IsTrue(attributes.GetValueOrDefault("hyperedge")) ? SiteKind.Junction : SiteKind.Ordinary;
+        return new Site(key, Value(ColumnRole.Name, Names), position, place, kind);
+
+        string? Value(ColumnRole role, string[] usualNames)
+        {
+            if (Chosen(TableRole.Sites, role, attributes) is { } chosen)
+            {
+                siteAttributes[role] = log.Column(TableRole.Sites, role)!;
+                return chosen;
+            }
+
+            var name = Array.Find(usualNames, attributes.ContainsKey);
+            if (name is null || log.IsNone(TableRole.Sites, role))
+            {
+                return null;
+            }
+
+            siteAttributes.TryAdd(role, name);
+            return attributes[name];
+        }
+    }
+
+    private void SettleGroups()
+    {
+        if (groups.Count == 0)
+        {
+            return;
         }
 
-        return kmPerUnit;
+        var ends = contents.Spans.SelectMany(span => new[] { span.From, span.To }).ToHashSet();
+        var linked = groups.FindAll(group => ends.Contains(group.Key));
+        contents.Sites.AddRange(linked);
+        contents.Findings.Note(groups.Count - linked.Count, "group", "Ignored {0} drawn round other nodes.");
+        contents.Findings.Note(
+            linked.Count,
+            "group",
+            "Kept {0} of nodes as a site apart from its members, since a link ends at the group itself."
+        );
+    }
+
+    private void ReportSiteAttributes()
+    {
+        if (siteAttributes.TryGetValue(ColumnRole.Name, out var name))
+        {
+            contents.Reading.Add($"names from {Quote(name)}");
+        }
+
+        var latitude = siteAttributes.GetValueOrDefault(ColumnRole.Latitude);
+        var longitude = siteAttributes.GetValueOrDefault(ColumnRole.Longitude);
+        if (latitude is not null && longitude is not null)
+        {
+            contents.Reading.Add($"positions from {Quote(latitude)} and {Quote(longitude)}");
+        }
+        else if (isInDegrees)
+        {
+            contents.Reading.Add("positions from 'y' and 'x' in degrees");
+        }
     }
 }

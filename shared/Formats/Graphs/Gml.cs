@@ -1,3 +1,5 @@
+using Lineweave.Formats.Overruling;
+
 namespace Lineweave.Formats.Graphs;
 
 /// <summary>GML, the Graph Modelling Language.</summary>
@@ -12,21 +14,28 @@ internal static class Gml
             throw contents.Place.Malformed("Expected 'graph [' in this GML file.");
         }
 
-        var graph = new AttributeGraph(contents);
+        contents.Format = "GML";
         var about = AttributesOf(top);
+        var graph = new AttributeGraph(contents, about);
         var isDirected = AttributeGraph.IsTrue(about.GetValueOrDefault("directed"));
         contents.Name = about.GetValueOrDefault("label") ?? about.GetValueOrDefault("name") ?? "";
         foreach (var entry in top.List!.Where(entry => entry.List is not null))
         {
             var attributes = AttributesOf(entry);
             var place = contents.Place.AtLine(entry.Line);
-            if (entry.Key == "node")
+            if (entry.Key == "node" && AttributeGraph.IsTrue(attributes.GetValueOrDefault("isGroup")))
+            {
+                graph.AddGroup(Required("id"), attributes, place);
+            }
+            else if (entry.Key == "node")
             {
                 graph.AddNode(Required("id"), attributes, place, DrawnPosition(entry));
             }
             else if (entry.Key == "edge")
             {
-                graph.AddEdge(Required("source"), Required("target"), attributes, place, isDirected);
+                var from = graph.Chosen(TableRole.Links, ColumnRole.From, attributes) ?? Required("source");
+                var to = graph.Chosen(TableRole.Links, ColumnRole.To, attributes) ?? Required("target");
+                graph.AddEdge(from, to, attributes, place, isDirected);
             }
 
             string Required(string name) =>

@@ -7,6 +7,7 @@ internal static class Gnpy
 
     public static void Read(JsonItem root, FileContents contents)
     {
+        contents.Format = "GNPy";
         var parts = Unwrapped(root).SelectMany(Unwrapped).ToList();
         var topology = parts.FindIndex(part => part["elements"].Exists);
         var requests = parts.FindIndex(part => part["path-request"].Exists);
@@ -41,18 +42,32 @@ internal static class Gnpy
         var requests = root["path-request"].Items.ToList();
         foreach (var request in requests)
         {
-            var gigabits = GigabitsOf(request, findings);
+            var bandwidth = BandwidthOf(request, findings);
             var id = request["request-id"].Text;
             var from = request.Required("source");
             var to = request.Required("destination");
-            contents.Traffic.Add(
-                new Traffic(id, from, to, gigabits, request.Place, IsMatrixEntry: false, IsGigabits: true)
-            );
+            contents.Traffic.Add(new Traffic(id, from, to, bandwidth, request.Place, IsMatrixEntry: false));
+        }
+
+        if (requests.Count > 0 && !TrafficMeasure.TryOverrule(contents))
+        {
+            TakeAsBitRates(contents);
         }
 
         contents.DisjointGroups.AddRange(root["synchronization"].Items.Select(GroupOf));
         var routed = requests.Count(request => request["explicit-route-objects"].Exists);
         findings.Note(routed, "request", "Ignored the explicit routes of {0}.");
+    }
+
+    private static void TakeAsBitRates(FileContents contents)
+    {
+        for (var i = 0; i < contents.Traffic.Count; i++)
+        {
+            var entry = contents.Traffic[i];
+            contents.Traffic[i] = entry with { Amount = entry.Amount / BitsPerGigabit, IsGigabits = true };
+        }
+
+        contents.Reading.Add("traffic from 'path_bandwidth' in bit/s");
     }
 
     private static DisjointGroup GroupOf(JsonItem synchronization)
@@ -64,7 +79,7 @@ internal static class Gnpy
         return new DisjointGroup([.. ids], avoidsNodes ? Protection.Node : Protection.Link);
     }
 
-    private static double GigabitsOf(JsonItem request, Findings findings)
+    private static double BandwidthOf(JsonItem request, Findings findings)
     {
         var bandwidth = request["path-constraints"]["te-bandwidth"]["path_bandwidth"];
         if (bandwidth.Text is null)
@@ -72,7 +87,6 @@ internal static class Gnpy
             return 0;
         }
 
-        var bits = findings.Number(bandwidth.Text, bandwidth.Place, "'path_bandwidth'") ?? 0;
-        return bits / BitsPerGigabit;
+        return findings.Number(bandwidth.Text, bandwidth.Place, "'path_bandwidth'") ?? 0;
     }
 }

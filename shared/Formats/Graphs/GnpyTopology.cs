@@ -28,6 +28,8 @@ internal sealed class GnpyTopology(JsonItem root, FileContents contents)
         var connections = root["connections"].Items.Select(ConnectionOf).Distinct().ToList();
         NameSitesByTransceivers(connections);
         ReadFibres(roadms, connections);
+        var unit = contents.Overruling.TakeLengthUnit()?.Name ?? "their own units";
+        contents.Reading.Add($"sites from the Roadms; lengths from the fibres, in {unit}");
         spans.Note(roadms.Select(roadm => roadm.Item), findings.OnSignal);
     }
 
@@ -135,6 +137,11 @@ internal sealed class GnpyTopology(JsonItem root, FileContents contents)
     private double KmOf(JsonItem fibre)
     {
         var length = findings.Number(fibre["params"]["length"].Text, fibre.Place, "this fibre's length") ?? 0;
+        if (contents.Overruling.TakeLengthUnit() is { } overruled)
+        {
+            return length * overruled.Km;
+        }
+
         var unit = fibre["params"]["length_units"].Text;
         var kmPerUnit = unit switch
         {

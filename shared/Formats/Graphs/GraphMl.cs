@@ -1,6 +1,6 @@
 namespace Lineweave.Formats.Graphs;
 
-/// <summary>GraphML, as the Internet Topology Zoo, NetworkX, Gephi and yEd write it.</summary>
+/// <summary>GraphML, as the Internet Topology Zoo, NetworkX, OSMnx, Gephi and yEd write it.</summary>
 internal static class GraphMl
 {
     /// <summary>Every node and edge gets a copy of the defaults, so their number is bounded.</summary>
@@ -10,8 +10,9 @@ internal static class GraphMl
     {
         var top = root.Child("graph") ?? throw root.Place.Malformed("Expected a 'graph' in this GraphML file.");
         var keys = new Keys(root);
-        var graph = new AttributeGraph(contents);
         var about = keys.AttributesOf(top);
+        var graph = new AttributeGraph(contents, about);
+        contents.Format = "GraphML";
         contents.Name = about.GetValueOrDefault("label") ?? about.GetValueOrDefault("name") ?? "";
         foreach (var node in top.Descendants("node"))
         {
@@ -21,7 +22,14 @@ internal static class GraphMl
                 attributes.TryAdd("label", label.Text);
             }
 
-            graph.AddNode(node.Required("id"), attributes, node.Place, DrawnPosition(node));
+            if (IsGroup(node))
+            {
+                graph.AddGroup(node.Required("id"), attributes, node.Place);
+            }
+            else
+            {
+                graph.AddNode(node.Required("id"), attributes, node.Place, DrawnPosition(node));
+            }
         }
 
         var isDirectedByDefault = top["edgedefault"] == "directed";
@@ -30,7 +38,18 @@ internal static class GraphMl
             var from = edge.Required("source");
             var to = edge.Required("target");
             var isDirected = edge["directed"] is { } own ? AttributeGraph.IsTrue(own) : isDirectedByDefault;
-            graph.AddEdge(from, to, keys.AttributesOf(edge), edge.Place, isDirected);
+            var attributes = keys.AttributesOf(edge);
+            if (DrawingPart(edge, "EdgeLabel") is { Text.Length: > 0 } label)
+            {
+                attributes.TryAdd("label", label.Text);
+            }
+
+            if (edge["id"] is { } id)
+            {
+                attributes.TryAdd("id", id);
+            }
+
+            graph.AddEdge(from, to, attributes, edge.Place, isDirected);
         }
 
         graph.Finish();
@@ -38,9 +57,12 @@ internal static class GraphMl
         contents.Findings.Note(root.Children("graph").Count() - 1, "more graph", "Ignored {0} after the first.");
     }
 
-    /// <summary>yEd keeps a node's label and position in elements of its own, inside the node's data.</summary>
-    private static XmlItem? DrawingPart(XmlItem node, string name) =>
-        node.Children("data").SelectMany(data => data.Descendants(name)).FirstOrDefault();
+    private static bool IsGroup(XmlItem node) =>
+        node["yfiles.foldertype"] is not null || node.Child("graph")?.Child("node") is not null;
+
+    /// <summary>yEd keeps labels and positions in elements of its own, inside the data.</summary>
+    private static XmlItem? DrawingPart(XmlItem item, string name) =>
+        item.Children("data").SelectMany(data => data.Descendants(name)).FirstOrDefault();
 
     private static Position? DrawnPosition(XmlItem node)
     {

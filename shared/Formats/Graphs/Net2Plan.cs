@@ -8,6 +8,7 @@ internal static class Net2Plan
     public static void Read(XmlItem root, FileContents contents)
     {
         var findings = contents.Findings;
+        contents.Format = "Net2Plan";
         contents.Name = root["name"] ?? "";
         contents.RefersByPosition = true;
 
@@ -29,10 +30,10 @@ internal static class Net2Plan
             contents.Sites.Add(new Site(key, node["name"], position, node.Place));
         }
 
-        var layer = topology ?? ChooseLayer(root, findings);
+        var layer = topology ?? ChooseLayer(root, contents);
         foreach (var link in layer.Children("link"))
         {
-            contents.Spans.Add(SpanOf(link, findings));
+            contents.Spans.Add(SpanOf(link, contents));
         }
 
         var unversionedDemands = root.Child("demandSet")?.Children("demandEntry") ?? [];
@@ -45,15 +46,33 @@ internal static class Net2Plan
         contents.Traffic.RemoveAll(entry => standIns.Contains(entry.From) || standIns.Contains(entry.To));
         findings.Note(standIns.Count, "anycast node", "Ignored {0}, with their links and demands.");
         findings.Note(layer.Children("multicastDemand").Count(), "multicast demand", "Ignored {0}.");
+        if (contents.Spans.Exists(span => span.Km is not null))
+        {
+            contents.Reading.Add($"lengths in {contents.Overruling.TakeLengthUnit()?.Name ?? "km"}");
+        }
+
+        TrafficMeasure.Apply(contents, layer["demandTrafficUnitsName"]);
     }
+
+    /// <summary>Other programs call their root "network" too.</summary>
+    public static bool Fits(XmlItem root) => root.Children().Any(IsOwnPart);
+
+    private static bool IsOwnPart(XmlItem part) =>
+        part.Name is "layer" or "physicalTopology" or "demandSet"
+        || (part["originNodeId"] ?? part["ingressNodeId"] ?? part["xCoord"]) is not null;
 
     private static bool IsAnycastStandIn(XmlItem node) =>
         node.Children("tag").Any(tag => tag["value"]?.Contains("INDICATIONVIRTUAL", StringComparison.Ordinal) is true);
 
-    private static Span SpanOf(XmlItem link, Findings findings)
+    private static Span SpanOf(XmlItem link, FileContents contents)
     {
         var length = link["lengthInKm"] ?? link["linkLengthInKm"];
-        var km = length is null ? null : findings.Number(length, link.Place, "the length");
+        var km = length is null ? null : contents.Findings.Number(length, link.Place, "the length");
+        if (km is not null)
+        {
+            km *= contents.Overruling.TakeLengthUnit()?.Km ?? 1;
+        }
+
         var from = link.Required("originNodeId");
         var to = link.Required("destinationNodeId");
         return new Span(null, from, to, km, link.Place, IsDirected: true);
@@ -68,14 +87,20 @@ internal static class Net2Plan
         return new Traffic(null, from, to, amount, demand.Place, IsMatrixEntry: true);
     }
 
-    /// <summary>The layer named WDM, or else the lowest: one whose links no other layer carries.</summary>
-    private static XmlItem ChooseLayer(XmlItem root, Findings findings)
+    /// <summary>The planner's, the one named WDM, or else the lowest: one whose links no other carries.</summary>
+    private static XmlItem ChooseLayer(XmlItem root, FileContents contents)
     {
         var layers = root.Children("layer").ToList();
         var carried = root.Children("layerCouplingDemand").Select(coupling => coupling["upperLayerLinkId"]).ToHashSet();
-        var chosen = layers.Find(IsNamedWdm) ?? layers.Find(IsLowest) ?? layers.FirstOrDefault() ?? root;
+        var chosen = NamedParts.One(layers, layer => layer["name"] ?? "", "layer", contents);
+        chosen ??= layers.Find(IsNamedWdm) ?? layers.Find(IsLowest) ?? layers.FirstOrDefault() ?? root;
         var name = Quote(chosen["name"] ?? "");
-        findings.Note(layers.Count - 1, "other layer", $"Read the layer {name}, and ignored {{0}}.");
+        contents.Findings.Note(layers.Count - 1, "other layer", $"Read the layer {name}, and ignored {{0}}.");
+        if (layers.Count > 1)
+        {
+            contents.Reading.Add($"layer {name}");
+        }
+
         return chosen;
 
         static bool IsNamedWdm(XmlItem layer) =>

@@ -3,8 +3,11 @@ namespace Lineweave.Formats.Graphs;
 /// <summary>What SNDlib's two forms share.</summary>
 internal static class Sndlib
 {
-    public static void Finish(FileContents contents, int hopLimits, int pathLists)
+    public static void Finish(FileContents contents, int hopLimits, int pathLists, string? trafficUnit)
     {
+        contents.Reading.Add("no lengths");
+        TrafficMeasure.Apply(contents, trafficUnit);
+
         // Links are undirected, so two between the same sites are two fibres, unless the file lists all both ways.
         if (OppositeSpans.ListsAllBothWays(contents.Spans))
         {

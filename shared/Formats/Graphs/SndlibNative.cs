@@ -9,11 +9,13 @@ internal sealed class SndlibNative(FileContents contents)
     private int depth;
     private int hopLimits;
     private int pathLists;
+    private string? trafficUnit;
 
     public static void Read(string text, FileContents contents) => new SndlibNative(contents).ReadAll(text);
 
     private void ReadAll(string text)
     {
+        contents.Format = "SNDlib";
         var place = contents.Place;
         foreach (var line in text.AsSpan().EnumerateLines())
         {
@@ -26,7 +28,7 @@ internal sealed class SndlibNative(FileContents contents)
             throw place.Malformed($"Expected ')' to close {Quote(section)}, but found the end of the file.");
         }
 
-        Sndlib.Finish(contents, hopLimits, pathLists);
+        Sndlib.Finish(contents, hopLimits, pathLists, trafficUnit);
     }
 
     private void ReadLine(ReadOnlySpan<char> line, Place place)
@@ -50,6 +52,12 @@ internal sealed class SndlibNative(FileContents contents)
         {
             if (section == "META")
             {
+                var setting = string.Join(' ', words).Split('=', count: 2, StringSplitOptions.TrimEntries);
+                if (setting is [var key, var value] && key.Equals("unit", StringComparison.OrdinalIgnoreCase))
+                {
+                    trafficUnit = value;
+                }
+
                 // The parentheses in its free text need not balance.
                 return;
             }

@@ -5,6 +5,7 @@ internal static class SndlibXml
 {
     public static void Read(XmlItem root, FileContents contents)
     {
+        contents.Format = "SNDlib XML";
         var structure = root.Child("networkStructure");
         var nodes = structure?.Child("nodes");
         var isDrawn = nodes?["coordinatesType"] == "pixel";
@@ -36,7 +37,7 @@ internal static class SndlibXml
 
         var hopLimits = demands.Count(demand => demand.Child("maxPathLength") is not null);
         var pathLists = demands.Count(demand => demand.Child("admissiblePaths") is not null);
-        Sndlib.Finish(contents, hopLimits, pathLists);
+        Sndlib.Finish(contents, hopLimits, pathLists, root.Child("meta")?.Child("unit")?.Text);
 
         double? Number(XmlItem item, string name) =>
             contents.Findings.Number(item.Child(name)?.Text, item.Place, $"'{name}'");

@@ -59,6 +59,9 @@ internal sealed record Span(string? Id, string From, string To, double? Km, Plac
 {
     public IReadOnlyList<string> RiskGroups { get; init; } = [];
 
+    /// <summary>What it has in common with its opposite, which tells parallel directed fibres apart.</summary>
+    public string? PairKey { get; init; }
+
     public double? GsnrDb { get; init; }
 
     public int? FiberPairs { get; init; }
@@ -111,6 +114,9 @@ internal sealed class FileContents(string file, Findings findings)
 
     public Findings Findings => findings;
 
+    /// <summary>The overrules that concern the file, and which of them were applied.</summary>
+    public OverruleLog Overruling { get; init; } = new(new(), Role.Network);
+
     public string Name { get; set; } = "";
 
     public List<Site> Sites { get; } = [];
@@ -121,6 +127,9 @@ internal sealed class FileContents(string file, Findings findings)
     public List<Span> Spans { get; } = [];
 
     public List<Traffic> Traffic { get; } = [];
+
+    /// <summary>Notes that are given only if no other demands take the place of the file's.</summary>
+    public List<string> NotesOnTraffic { get; } = [];
 
     public List<DisjointGroup> DisjointGroups { get; } = [];
 
@@ -134,6 +143,9 @@ internal sealed class FileContents(string file, Findings findings)
 
     /// <summary>The file does not say whether its links are directed. They are if each has one opposite.</summary>
     public bool MayListBothWays { get; set; }
+
+    /// <summary>It was read as a route map, or as OFDS.</summary>
+    public bool IsMap { get; set; }
 
     /// <summary>Its demands may mean the sites of another file in their order.</summary>
     public bool RefersByPosition { get; set; }

@@ -24,6 +24,10 @@ internal readonly struct JsonItem
 
     public bool Exists => element.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
 
+    public bool IsList => element.ValueKind == JsonValueKind.Array;
+
+    public bool IsObject => element.ValueKind == JsonValueKind.Object;
+
     public Place Place =>
         element.ValueKind == JsonValueKind.Undefined
             ? source.File
@@ -103,6 +107,19 @@ internal readonly struct JsonItem
         var withoutPosition = error.Message.Split(" LineNumber:")[0];
         var cause = withoutPosition.Replace(" Change the reader options.", "", StringComparison.Ordinal);
         return $"This is not valid JSON. {cause}";
+    }
+
+    /// <summary>The value under a key, or failing that under the same key in other letter case.</summary>
+    public JsonItem InAnyCase(string key)
+    {
+        var exact = this[key];
+        if (exact.Exists)
+        {
+            return exact;
+        }
+
+        var alike = Members.Where(member => member.Key.Equals(key, StringComparison.OrdinalIgnoreCase));
+        return alike.Select(member => member.Value).FirstOrDefault(exact);
     }
 
     public string Required(string key) =>

@@ -58,46 +58,47 @@ internal static class OppositeSpans
     /// <summary>Two sites are handled once, from the one that sorts first.</summary>
     private static bool IsForth((string From, string To) ends) => string.CompareOrdinal(ends.From, ends.To) < 0;
 
-    /// <summary>Pairs each directed span with an opposite one, in order of length.</summary>
+    /// <summary>Pairs each directed span with the opposite that it names, or else in order of length.</summary>
     private static List<Span> PairUp(List<Span> spans, string noteOnPairs, Findings findings)
     {
-        var byDirection = Enumerable
-            .Range(0, spans.Count)
-            .Where(i => spans[i].IsDirected)
-            .OrderBy(i => spans[i].Km)
-            .ToLookup(i => (spans[i].From, spans[i].To));
-        var paired = new List<Span?>(spans);
-        var pairs = 0;
-        var unequal = 0;
+        var directed = Enumerable.Range(0, spans.Count).Where(i => spans[i].IsDirected).ToList();
+        var keyed = directed.Where(i => spans[i].PairKey is not null).GroupBy(i => spans[i].PairKey);
+        var pairs = keyed.SelectMany(group => PairsAmong(group, spans)).ToList();
+        var taken = pairs.SelectMany(pair => new[] { pair.Earlier, pair.Later });
+        pairs.AddRange(PairsAmong([.. directed.Except(taken)], spans));
+
+        var merged = new List<Span?>(spans);
+        foreach (var (earlier, later) in pairs)
+        {
+            merged[earlier] = Duplex(spans[earlier], spans[later]);
+            merged[later] = null;
+        }
+
+        var unequal = pairs.Count(pair => AreUnequal(spans[pair.Earlier].Km, spans[pair.Later].Km));
+        findings.Note(pairs.Count, "pair", noteOnPairs);
+        findings.Note(unequal, "link", "Took the longer direction for {0}.");
+        findings.Note(directed.Count - (2 * pairs.Count), "fibre", "Took {0} with no opposite as duplex.");
+        return [.. merged.OfType<Span>()];
+    }
+
+    private static IEnumerable<(int Earlier, int Later)> PairsAmong(IEnumerable<int> indices, List<Span> spans)
+    {
+        var byDirection = indices.OrderBy(i => spans[i].Km).ToLookup(i => (spans[i].From, spans[i].To));
         foreach (var forth in byDirection.Where(direction => IsForth(direction.Key)))
         {
             var back = byDirection[(forth.Key.To, forth.Key.From)];
             foreach (var (one, other) in forth.Zip(back))
             {
-                var earlier = Math.Min(one, other);
-                var later = Math.Max(one, other);
-                paired[earlier] = Duplex(spans[earlier], spans[later]);
-                paired[later] = null;
-                pairs++;
-                if (AreUnequal(spans[one].Km, spans[other].Km))
-                {
-                    unequal++;
-                }
+                yield return (Math.Min(one, other), Math.Max(one, other));
             }
         }
-
-        var unpaired = spans.Count(span => span.IsDirected) - (2 * pairs);
-        findings.Note(pairs, "pair", noteOnPairs);
-        findings.Note(unequal, "link", "Took the longer direction for {0}.");
-        findings.Note(unpaired, "fibre", "Took {0} with no opposite as duplex.");
-        return [.. paired.OfType<Span>()];
     }
 
     private static bool AreUnequal(double? one, double? other) =>
         one is not null && other is not null && Math.Abs(one.Value - other.Value) > SameLengthKm;
 
     /// <summary>It runs as <paramref name="forth"/> does, and has the worse of each figure that both state.</summary>
-    public static Span Duplex(Span forth, Span back)
+    private static Span Duplex(Span forth, Span back)
     {
         double?[] lengths = [forth.Km, back.Km];
         double?[] gsnrs = [forth.GsnrDb, back.GsnrDb];

@@ -14,6 +14,12 @@ internal static class ProblemAssembly
         Findings findings
     )
     {
+        UnusedOverrules.Refuse(network, sites, demands, options.Overrules);
+        if (options.SamePlaceKm is not null && !network.IsMap && sites?.IsMap is not true)
+        {
+            findings.Note("Ignored --same-place-km, as none of the files is a map.");
+        }
+
         var standsAlone = sites is null && demands is null && !options.AllPairs;
         var spec = standsAlone ? network.Whole : null;
         spec ??= Assemble(network, sites, demands, options, findings);
@@ -110,6 +116,7 @@ internal static class ProblemAssembly
             return whole.Demands;
         }
 
+        file.NotesOnTraffic.ForEach(file.Findings.Note);
         return DemandAssembly.Of(file, isSeparate: demands is not null, book, options.ChannelRate);
     }
 

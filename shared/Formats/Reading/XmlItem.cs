@@ -22,6 +22,8 @@ internal sealed class XmlItem(XElement element, Place file)
 
     public string Text => element.Value.Trim();
 
+    public bool HasChildren => element.HasElements;
+
     public Place Place => file.AtLine(((IXmlLineInfo)element).LineNumber);
 
     public string? this[string attribute] => element.Attribute(attribute)?.Value;
@@ -53,6 +55,8 @@ internal sealed class XmlItem(XElement element, Place file)
             throw file.AtLine(error.LineNumber).Malformed($"This is not valid XML. {cause}");
         }
     }
+
+    public IEnumerable<XmlItem> Children() => element.Elements().Select(child => new XmlItem(child, file));
 
     public IEnumerable<XmlItem> Children(string name) => Named(element.Elements(), name);
 
