@@ -15,6 +15,7 @@ public sealed class EdgeListTests
         "Algarve\n% sites, then links\n4 # sites\n4 # links\n1 2 70.5\n2 3 210 # leased\n3 4 95\n4 2 140",
         Numbered
     )]
+    [InlineData("1.0 2.0 70.5\n2.0 3.000000e+00 210.0\n3.0 4.0 95.0\n4.0 2.0 140.0", Numbered)]
     [InlineData("1 2 70.5 96\n2 3 210 96\n3 4 95 96\n4 2 140 96\n", Numbered)]
     [InlineData("1 1 2 70.5\n2 2 3 210\n3 3 4 95\n4 4 2 140\n", Numbered)]
     [InlineData("4\n2\n1|2|70.5\n2|1|70.5\n3|4|9\n4|3|9", "1-2 70.5, 3-4 9")]
@@ -24,7 +25,7 @@ public sealed class EdgeListTests
     [InlineData("#,From,To,Length (m)\n1,Évora,Beja,70500\n2,Beja,Faro,210000", "Évora-Beja 70.5, Beja-Faro 210")]
     [InlineData("\"Vila Real\" Braga 95\nBraga Porto 55", "Vila Real-Braga 95, Braga-Porto 55")]
     [InlineData("Beja Faro {'length': 210, 'weight': 3}\nFaro Lagos {}", "Beja-Faro 210, Faro-Lagos")]
-    [InlineData("Beja,Faro\nFaro,Lagos", "Beja-Faro, Faro-Lagos")]
+    [InlineData("Beja,Faro\nFARO,Lagos", "Beja-Faro, Faro-Lagos")]
     [InlineData("A,B\nB,C\nC,A", "A-B, B-C, C-A")]
     [InlineData("A,Z\nA,B\nB,C", "A-B, B-C")]
     [InlineData("4 3\n1 2\n2 3\n3 4", "1-2, 2-3, 3-4")]
@@ -42,6 +43,14 @@ public sealed class EdgeListTests
         Assert.Contains(
             "Took the lengths for km, although a comment speaks of 'mi'. --unit length=mi applies that.",
             ReadText("# lengths in miles\n1 2 50\n2 3 60").Notes
+        );
+
+    [Fact]
+    public void A_first_row_that_may_be_counts_which_do_not_fit_gets_a_note() =>
+        Assert.Equal(
+            "Took line 1 for a link. If it counts the sites and links, it does not fit the 4 sites and 3 links "
+                + "below it.",
+            Assert.Single(ReadText("4 6\n1 2\n2 3\n3 4").Notes)
         );
 
     [Fact]

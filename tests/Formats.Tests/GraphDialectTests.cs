@@ -90,6 +90,10 @@ public sealed class GraphDialectTests
     }
 
     [Fact]
+    public void Json_may_start_with_comments() =>
+        Assert.Equal("1-2", OutlineOf("/* draft */\n// second try\n{ \"edges\": [[1, 2]] }"));
+
+    [Fact]
     public void A_multigraph_keeps_opposite_edges_apart() =>
         Assert.Equal(
             "1-2, 2-1, 2-3, 3-2",

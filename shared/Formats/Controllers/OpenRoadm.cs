@@ -81,7 +81,7 @@ internal sealed class OpenRoadm(FileContents contents)
         var groups = link.Within("link-concatenation").Select(part => part["SRLG-Id"]).OfType<string>();
         var span = new Span(null, from, to, null, link.Place, IsDirected: true)
         {
-            RiskGroups = [.. groups.Distinct()],
+            RiskGroups = [.. groups.Select(Numeral.AsId).Distinct()],
             PairKey = PairKeyOf(link),
         };
         if (chosenLengths.IsChosen)

@@ -23,9 +23,7 @@ internal sealed partial class OpenRoadmSites
         this.contents = contents;
         var others = all.FindAll(other => other != network);
         buildingNetworks = [.. others.Where(ListsBuildings).Select(IetfNetworks.IdOf)];
-        otherNodes = others
-            .SelectMany(other => other.All("node").Select(node => (Network: IetfNetworks.IdOf(other), Node: node)))
-            .ToLookup(entry => (entry.Network, entry.Node["node-id"] ?? ""), entry => entry.Node);
+        otherNodes = others.SelectMany(KeyedNodes).ToLookup(entry => entry.Key, entry => entry.Node);
         foreach (var node in network.All("node"))
         {
             AddPart(node);
@@ -63,6 +61,12 @@ internal sealed partial class OpenRoadmSites
         findings.Note(groupedByName, "node", "Grouped {0} with no supporting ROADM by the start of the id.");
         findings.Note(joined, "ROADM", "Made one site for each CLLI code of {0} that share theirs.");
         findings.Note(devices.Count - roadms.Count, "device", "Ignored {0} other than ROADMs, such as transponders.");
+    }
+
+    private static IEnumerable<((string, string) Key, YangItem Node)> KeyedNodes(YangItem network)
+    {
+        var id = IetfNetworks.IdOf(network);
+        return network.All("node").Select(node => ((id, node["node-id"] ?? ""), node));
     }
 
     private static bool ListsBuildings(YangItem network) =>

@@ -25,6 +25,7 @@ internal static partial class ForeignTexts
         (Projection(), new("the projection file of a shapefile", ExportMap)),
         (Sql(), new("an SQL script", "Export its tables as CSV.")),
         (YangModule(), new("a YANG model with no data", "Export the controller's topology as JSON or XML.")),
+        (CodeFence(), new("text in a Markdown code block", "Remove the lines of backticks round it.")),
         (LfsPointer(), new("a Git LFS pointer", "Fetch the file that it stands for with 'git lfs pull'.")),
     ];
 
@@ -97,6 +98,9 @@ internal static partial class ForeignTexts
 
     [GeneratedRegex(@"\Aversion https://git-lfs")]
     private static partial Regex LfsPointer();
+
+    [GeneratedRegex(@"\A```\w*\s*[{<]")]
+    private static partial Regex CodeFence();
 
     /// <summary>The mark of a document, or a key with something nested under it.</summary>
     [GeneratedRegex(

@@ -16,8 +16,7 @@ internal static class SheetFormats
             return;
         }
 
-        var filled = sheets.Where(sheet => sheet.Rows.Count > 0).ToList();
-        if (filled is [var only] && EdgeList.TryRead(only, role, options, contents))
+        if (sheets is [{ Delimiter: not null } text] && EdgeList.TryRead(text, role, options, contents))
         {
             return;
         }

@@ -128,7 +128,7 @@ internal static partial class FormatDetector
     [GeneratedRegex(@"(^|\s)graph\s*\[")]
     private static partial Regex GmlStart();
 
-    /// <summary>A header may start with a bracket too.</summary>
-    [GeneratedRegex(@"^(\{|\[\s*([\[\]{""]|[-0-9.,\s]+\]\s*$))")]
+    /// <summary>Comments may come first. A header may start with a bracket too.</summary>
+    [GeneratedRegex(@"^(/\*(?s:.*?)\*/\s*)?(//.*\n\s*)*(\{|\[\s*([\[\]{""]|[-0-9.,\s]+\]\s*$))")]
     private static partial Regex JsonStart();
 }

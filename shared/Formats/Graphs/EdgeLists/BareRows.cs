@@ -56,6 +56,13 @@ internal sealed partial class BareRows
             && comment.Cells[0].Text.Count(' ') < MostHeaderWords
         );
 
+    /// <summary>The text of the titles and comments.</summary>
+    public string Remarks =>
+        string.Join(' ', Titles.Concat(Comments).SelectMany(row => row.Cells).Select(cell => cell.Text));
+
+    /// <summary>NetworkX ends each row with the edge's attributes in braces.</summary>
+    public bool HasAttributes => Rows[0].Cells[^1].Text.StartsWith('{');
+
     /// <summary>Below the first, which may be a header.</summary>
     public bool HasFigureInEachRow => Rows.Count > 1 && Sample.Skip(1).All(row => Array.Exists(row.Cells, IsFigure));
 
@@ -74,7 +81,7 @@ internal sealed partial class BareRows
 
     public static bool IsFigure(Cell cell) => cell.IsNumber || Figure().IsMatch(cell.Text);
 
-    public static bool IsWhole(Cell cell) => ImpliedSites.NumberOf(cell.Text) is not null;
+    public static bool IsWhole(Cell cell) => ImpliedSites.NumberOf(Numeral.AsId(cell.Text)) is not null;
 
     /// <summary>Null unless the row has nothing but whole numbers. A remark may follow them.</summary>
     private static List<long>? CountsIn(Row row)

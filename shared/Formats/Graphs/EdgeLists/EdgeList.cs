@@ -1,12 +1,16 @@
-using System.Text.RegularExpressions;
 using Lineweave.Formats.Overruling;
 using Lineweave.Formats.Tables;
 
 namespace Lineweave.Formats.Graphs.EdgeLists;
 
+/// <summary>A row of a list: two sites, and their length or traffic if it is stated.</summary>
+internal sealed record ListEntry(string? Id, string From, string To, double? Figure, Row Row);
+
 /// <summary>A list with no header, whose rows each name two sites: links, or demands.</summary>
-internal sealed partial class EdgeList
+internal sealed class EdgeList
 {
+    private const int NoColumn = -1;
+
     private readonly Sheet sheet;
     private readonly BareRows list;
     private readonly ListColumns columns;
@@ -22,8 +26,7 @@ internal sealed partial class EdgeList
         columns = new ListColumns(list, table, contents);
     }
 
-    /// <summary>NetworkX ends each row with the edge's attributes in braces.</summary>
-    private bool HasAttributes => list.Rows[0].Cells[^1].Text.StartsWith('{');
+    private ColumnRole FigureRole => table == TableRole.Links ? ColumnRole.Length : ColumnRole.Traffic;
 
     /// <summary>Reads the sheet if it is such a list, and says whether it was. A matrix is none.</summary>
     public static bool TryRead(Sheet sheet, Role role, ReadOptions options, FileContents contents)
@@ -55,35 +58,37 @@ internal sealed partial class EdgeList
 
         var ends = columns.Ends();
         var id = columns.Chosen(ColumnRole.Id);
-        var role = table == TableRole.Links ? ColumnRole.Length : ColumnRole.Traffic;
-        var figure = columns.Figure(role, ends);
+        var figure = columns.Figure(FigureRole, ends);
         contents.Reading.Add($"{UnusedOverrules.Word(table)} from column {ends.From + 1} to column {ends.To + 1}");
-
-        var numbers = new CellNumbers(
-            sheet,
-            list.Rows.Select(row => row[figure ?? -1]),
-            options.DecimalMark,
-            contents.Findings
-        );
-        var entries = new List<Entry>();
-        foreach (var row in list.Rows.Where(row => IsSound(row, ends)))
-        {
-            var isStated = figure is not null && !row[figure.Value].IsBlankOrDash;
-            var amount = isStated ? numbers.Read(row, figure!.Value, $"the {UnusedOverrules.Word(role)}") : null;
-            var ownId = row[id ?? -1].IsEmpty ? null : row[id!.Value].Text;
-            entries.Add(new Entry(ownId, row[ends.From].Text, row[ends.To].Text, amount, row));
-        }
-
+        var entries = EntriesOf(ends, id ?? NoColumn, figure ?? NoColumn, options);
         if (table == TableRole.Links)
         {
-            AddLinks(entries, figure);
+            ListedLinks.Add(list, entries, figure, contents);
         }
         else
         {
             AddDemands(entries, figure, options);
         }
 
-        NoteTheRest([ends.From, ends.To, id, figure], role);
+        NoteTheRest([ends.From, ends.To, id, figure]);
+    }
+
+    private List<ListEntry> EntriesOf((int From, int To) ends, int id, int figure, ReadOptions options)
+    {
+        var figures = list.Rows.Select(row => row[figure]);
+        var numbers = new CellNumbers(sheet, figures, options.DecimalMark, contents.Findings);
+        var what = $"the {UnusedOverrules.Word(FigureRole)}";
+        var entries = new List<ListEntry>();
+        foreach (var row in list.Rows.Where(row => IsSound(row, ends)))
+        {
+            var amount = row[figure].IsBlankOrDash ? null : numbers.Read(row, figure, what);
+            var ownId = row[id].IsEmpty ? null : row[id].Text;
+            var from = Numeral.AsId(row[ends.From].Text);
+            var to = Numeral.AsId(row[ends.To].Text);
+            entries.Add(new ListEntry(ownId, from, to, amount, row));
+        }
+
+        return entries;
     }
 
     private bool IsSound(Row row, (int From, int To) ends)
@@ -104,35 +109,7 @@ internal sealed partial class EdgeList
         return true;
     }
 
-    private void AddLinks(List<Entry> entries, int? figure)
-    {
-        var unit = figure is null ? null : contents.Overruling.TakeLengthUnit();
-        var attributes = HasAttributes ? new EdgeLengths(contents, about: []) : null;
-        foreach (var (id, from, to, amount, row) in entries)
-        {
-            var km = amount * (unit?.Km ?? 1) ?? attributes?.KmOf(AttributesIn(row));
-            contents.Spans.Add(new Span(id, from, to, km, row.Place));
-        }
-
-        contents.MayListBothWays = true;
-        ImpliedSites.Add(contents);
-        contents.Findings.ThrowIfFaulty();
-        ListCounts.Check(list.Counts, contents);
-        attributes?.Report();
-        if (figure is null)
-        {
-            return;
-        }
-
-        contents.Reading.Add($"lengths from column {figure + 1} in {unit?.Name ?? "km"}");
-        if (unit is null)
-        {
-            NoteUnitInComments();
-            AssumedKilometres.Check(contents);
-        }
-    }
-
-    private void AddDemands(List<Entry> entries, int? figure, ReadOptions options)
+    private void AddDemands(List<ListEntry> entries, int? figure, ReadOptions options)
     {
         if (list.Counts.Count > 0 && !list.Counts.Contains(list.Rows.Count))
         {
@@ -141,60 +118,30 @@ internal sealed partial class EdgeList
             );
         }
 
-        foreach (var (id, from, to, amount, row) in entries)
-        {
-            var stated = amount ?? options.ChannelRate ?? 1;
-            contents.Traffic.Add(new Traffic(id, from, to, stated, row.Place, IsMatrixEntry: false));
-        }
-
-        var blank = entries.Count(entry => entry.Amount is null);
-        contents.Findings.Note(blank, "demand", "Took one unit for {0} with no stated amount.");
+        var stated = entries.FindAll(entry => entry.Figure is not null);
+        contents.Traffic.AddRange(stated.Select(entry => TrafficOf(entry, entry.Figure!.Value)));
         if (figure is not null)
         {
             contents.Reading.Add($"traffic from column {figure + 1}");
-            TrafficMeasure.Apply(contents, TrafficMeasure.RateIn(string.Join(' ', Remarks())));
+            TrafficMeasure.Apply(contents, TrafficMeasure.RateIn(list.Remarks));
         }
+
+        // These come last, as no unit applies to them.
+        var blank = entries.FindAll(entry => entry.Figure is null);
+        contents.Traffic.AddRange(blank.Select(entry => TrafficOf(entry, options.ChannelRate ?? 1)));
+        contents.Findings.Note(blank.Count, "demand", "Took one unit for {0} with no stated amount.");
     }
 
-    private IEnumerable<string> Remarks() =>
-        list.Titles.Concat(list.Comments).SelectMany(row => row.Cells).Select(cell => cell.Text);
+    private static Traffic TrafficOf(ListEntry entry, double amount) =>
+        new(entry.Id, entry.From, entry.To, amount, entry.Row.Place, IsMatrixEntry: false);
 
-    private void NoteUnitInComments()
+    private void NoteTheRest(int?[] used)
     {
-        var units = Remarks().SelectMany(remark => remark.Split(' ')).Select(EdgeLengths.UnitIn).OfType<LengthUnit>();
-        if (units.FirstOrDefault(unit => unit.Km != 1) is { } named)
-        {
-            contents.Findings.Note(
-                $"Took the lengths for km, although a comment speaks of {Quote(named.Name)}. "
-                    + $"--unit length={named.Name} applies that."
-            );
-        }
-    }
-
-    private void NoteTheRest(int?[] used, ColumnRole role)
-    {
-        var unused = list.Width - used.OfType<int>().Distinct().Count() - (HasAttributes ? 1 : 0);
-        var option = $"--column {UnusedOverrules.Word(table)}.{UnusedOverrules.Word(role)}=NUMBER";
-        contents.Findings.Note(
-            unused,
-            "column",
-            $"Ignored {{0}} in {contents.Place}. {option} takes one for that role."
-        );
+        var unused = list.Width - used.OfType<int>().Distinct().Count() - (list.HasAttributes ? 1 : 0);
+        var role = UnusedOverrules.Word(FigureRole);
+        var advice = $"--column {UnusedOverrules.Word(table)}.{role}=NUMBER takes one for the {role}.";
+        contents.Findings.Note(unused, "column", $"Ignored {{0}} in {contents.Place}. {advice}");
         var skipped = list.Comments.Count + list.Titles.Count;
         contents.Findings.Note(skipped, "line", $"Skipped {{0}} of comments or titles in {contents.Place}.");
     }
-
-    private static Dictionary<string, string> AttributesIn(Row row)
-    {
-        var pairs = Attribute().Matches(row.Cells[^1].Text);
-        return AttributeGraph.Attributes(
-            pairs.Select(pair => (pair.Groups["name"].Value, (string?)pair.Groups["value"].Value))
-        );
-    }
-
-    /// <summary>An entry of a Python dictionary.</summary>
-    [GeneratedRegex("""['"](?<name>[^'"]+)['"]\s*:\s*(np\.\w+\()?['"]?(?<value>[^,'"})]*)""")]
-    private static partial Regex Attribute();
-
-    private sealed record Entry(string? Id, string From, string To, double? Amount, Row Row);
 }

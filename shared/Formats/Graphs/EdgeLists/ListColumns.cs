@@ -136,17 +136,21 @@ internal sealed class ListColumns(BareRows list, TableRole table, FileContents c
         }
 
         // A header is never a site, unless it is repeated whole on a new page.
-        var others = list.Rows.Skip(1).Where(row => !row.Cells.SequenceEqual(first.Cells));
-        var recurring = others.SelectMany(row => new[] { row[from], row[to] }).Intersect(ends).ToList();
+        var below = list.Sample.Skip(1).ToList();
+        var others = below.FindAll(row => !row.Cells.Select(NameOf).SequenceEqual(first.Cells.Select(NameOf)));
+        var sitesBelow = others.SelectMany(row => new[] { row[from], row[to] }).Select(NameOf).ToHashSet();
+        var recurring = Array.FindAll(ends, end => sitesBelow.Contains(NameOf(end)));
         var mayBeLetteredHeader = ends is [{ Text: "A" or "a" }, { Text: "Z" or "z" or "B" or "b" }];
         if (!mayBeLetteredHeader || Array.Exists(first.Cells, BareRows.IsFigure))
         {
-            return recurring.Count > 0;
+            return recurring.Length > 0;
         }
 
-        var isRepeated = others.Count() < list.Rows.Count - 1;
+        var isRepeated = others.Count < below.Count;
         return list.Width == 2 ? recurring.Contains(ends[1]) && !isRepeated : first[2].Text.StartsWith('{');
     }
+
+    private static string NameOf(Cell cell) => SiteBook.Fold(cell.Text);
 
     /// <summary>Whether the first column never repeats, and the next two look like ends.</summary>
     private bool MayStartWithId()

@@ -14,13 +14,31 @@ internal static class ListCounts
         }
 
         var rest = list.Rows[1..];
-        var sites = rest.SelectMany(row => row.Cells).Distinct().Count();
-        if (first[0].Text != $"{sites}" || first[1].Text != $"{rest.Count}")
+        var sites = rest.SelectMany(row => row.Cells).ToHashSet();
+        if (
+            ImpliedSites.NumberOf(first[0].Text) is not { } siteCount
+            || ImpliedSites.NumberOf(first[1].Text) is not { } linkCount
+        )
         {
             return;
         }
 
-        list.Counts.AddRange(sites, rest.Count);
+        var fitsLinks = linkCount == rest.Count || (2 * linkCount == rest.Count && !sites.Contains(first[1]));
+        if (siteCount != sites.Count || !fitsLinks)
+        {
+            var mayBeStale = siteCount >= sites.Count && linkCount >= siteCount && !sites.Contains(first[1]);
+            if (mayBeStale)
+            {
+                findings.Note(
+                    $"Took line {first.Place.Line} for a link. If it counts the sites and links, it does not fit the "
+                        + $"{Count(sites.Count, "site")} and {Count(rest.Count, "link")} below it."
+                );
+            }
+
+            return;
+        }
+
+        list.Counts.AddRange(siteCount, linkCount);
         list.Rows.RemoveAt(0);
         findings.Note(
             $"Took line {first.Place.Line} for the counts of sites and links, which it fits. If it is a link, "
