@@ -1,0 +1,50 @@
+namespace Lineweave.Formats.Maps;
+
+/// <summary>The geometry of one feature, without altitudes.</summary>
+internal sealed class Shapes
+{
+    public List<Waypoint> Points { get; } = [];
+
+    /// <summary>Each has two points or more.</summary>
+    public List<Waypoint[]> Lines { get; } = [];
+
+    public int Polygons { get; set; }
+
+    /// <summary>Lines of one point or none.</summary>
+    public int Dots { get; private set; }
+
+    public bool IsEmpty => Points.Count + Lines.Count + Polygons + Dots == 0;
+
+    public void AddLine(IEnumerable<Waypoint> points)
+    {
+        Waypoint[] line = [.. points];
+        if (line.Length < 2)
+        {
+            Dots++;
+        }
+        else
+        {
+            Lines.Add(line);
+        }
+    }
+}
+
+/// <summary>A placemark of KML or a feature of GeoJSON.</summary>
+internal sealed record MapFeature(Shapes Shapes, Place Place)
+{
+    /// <summary>Those with a value, by their names in any case. A placemark's own name is "name".</summary>
+    public OrderedDictionary<string, string> Properties { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The names of the file and the folders that it is in.</summary>
+    public IReadOnlyList<string> Layers { get; init; } = [];
+
+    public bool IsHidden { get; init; }
+
+    public void Set(string? property, string? value)
+    {
+        if (property is not null && !string.IsNullOrWhiteSpace(value))
+        {
+            Properties.TryAdd(property.Trim(), value.Trim());
+        }
+    }
+}
