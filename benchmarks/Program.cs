@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Lineweave.Benchmarks.Maps;
 using Lineweave.Benchmarks.Search;
 using Lineweave.Benchmarks.Service;
 
@@ -15,6 +16,7 @@ var root = new RootCommand("Measures Lineweave. docs/benchmarks.md has the metho
     LargestBenchmark.Command(),
     ChaosBenchmark.Command(),
     Meshes.Command(),
+    MapBenchmark.Command(),
 };
 
 return await root.Parse(args).InvokeAsync();
