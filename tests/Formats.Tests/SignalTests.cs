@@ -75,15 +75,15 @@ public sealed class SignalTests
     }
 
     [Fact]
-    public void A_longer_way_west_adds_its_loss_but_not_its_length()
+    public void A_longer_way_west_gives_the_link_its_length()
     {
         var links = $"Node A,Node Z,{Losses},{Losses}\nA,B,80,0.2,x,,100";
 
         var (link, notes) = OnlyLink(Book(("Nodes", "City,Type\nA,ROADM\nB,ROADM"), ("Links", links)));
 
-        Assert.Equal(80, link.LengthKm);
-        Assert.Equal([Span(80, 0.2, 4)], link.Spans);
-        Assert.Contains("Took the east distance as the length of 1 link where west differs.", notes);
+        Assert.Equal(100, link.LengthKm);
+        Assert.Empty(link.Spans);
+        Assert.Contains("Took the longer of the east and west distances for 1 link.", notes);
         Assert.Contains(notes, note =>
             note.StartsWith("Ignored 1 cell with an unclear loss", StringComparison.Ordinal)
         );

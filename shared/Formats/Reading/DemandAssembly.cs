@@ -6,7 +6,7 @@ namespace Lineweave.Formats.Reading;
 internal static class DemandAssembly
 {
     /// <summary>What a wavelength carries when traffic is in Gbit/s and no option says otherwise.</summary>
-    private const double UsualGigabits = 100;
+    public const double UsualGigabits = 100;
 
     /// <summary>Wavelengths are rounded to this, or 0.1 + 0.2 at a rate of 0.3 would need a second one.</summary>
     private const int WavelengthDecimals = 9;
@@ -163,7 +163,11 @@ internal static class DemandAssembly
     {
         var own = file.IsTyped ? [] : file.Sites.DistinctBy(site => site.Key).ToList();
         var nameOfKey = own.ToDictionary(site => site.Key, site => site.Name);
-        if (file.RefersByPosition && !AreKnownAndDistinct([.. nameOfKey.Values], book))
+        if (file.IsTyped && file.RefersByPosition)
+        {
+            nameOfKey = MatrixOrder.Of(file, book);
+        }
+        else if (file.RefersByPosition && !AreKnownAndDistinct([.. nameOfKey.Values], book))
         {
             nameOfKey = MatchByPosition(own, file, book);
         }

@@ -57,13 +57,17 @@ internal static class Geography
 
     public static IReadOnlyList<Link> WithEstimates(ProblemSpec spec, double? routeFactor, Findings findings)
     {
+        var placed = spec
+            .Nodes.Where(IsOnGlobe)
+            .DistinctBy(node => node.Id)
+            .ToDictionary(node => node.Id, node => new Position(node.Longitude!.Value, node.Latitude!.Value));
+        PositionChecks.Note(spec.Links, placed, findings);
         var missing = spec.Links.Count(link => link.LengthKm is null);
         if (missing == 0)
         {
             return spec.Links;
         }
 
-        var placed = spec.Nodes.Where(IsOnGlobe).DistinctBy(node => node.Id).ToDictionary(node => node.Id);
         var factor = routeFactor ?? UsualRouteFactor;
         var links = spec.Links.Select(link => WithEstimate(link, placed, factor)).ToList();
         var left = links.Count(link => link.LengthKm is null);
@@ -80,7 +84,7 @@ internal static class Geography
         return links;
     }
 
-    private static Link WithEstimate(Link link, Dictionary<string, Node> placed, double factor)
+    private static Link WithEstimate(Link link, Dictionary<string, Position> placed, double factor)
     {
         if (link.LengthKm is not null)
         {
@@ -106,11 +110,11 @@ internal static class Geography
         && node.Longitude is >= -MostLongitude and <= MostLongitude;
 
     /// <summary>By the haversine formula.</summary>
-    private static double GreatCircleKm(Node from, Node to)
+    public static double GreatCircleKm(Position from, Position to)
     {
-        var fromLatitude = double.DegreesToRadians(from.Latitude!.Value);
-        var toLatitude = double.DegreesToRadians(to.Latitude!.Value);
-        var longitudeGap = double.DegreesToRadians(to.Longitude!.Value - from.Longitude!.Value);
+        var fromLatitude = double.DegreesToRadians(from.Y);
+        var toLatitude = double.DegreesToRadians(to.Y);
+        var longitudeGap = double.DegreesToRadians(to.X - from.X);
         var northSouth = Haversine(fromLatitude - toLatitude);
         var eastWest = Math.Cos(fromLatitude) * Math.Cos(toLatitude) * Haversine(longitudeGap);
         var halfChord = Math.Min(1, Math.Sqrt(northSouth + eastWest));

@@ -7,6 +7,9 @@ internal readonly record struct Place(string File, int Line = 0, int Column = -1
 {
     private const int AlphabetLength = 26;
 
+    /// <summary>A sheet's last column is XFD.</summary>
+    private const int MostLetters = 3;
+
     public Place AtLine(int line) => this with { Line = line };
 
     public Place In(int column) => this with { Column = column };
@@ -26,8 +29,25 @@ internal readonly record struct Place(string File, int Line = 0, int Column = -1
         return Column < 0 ? $"{File}: line {Line}" : $"{File}: cell {Letters(Column)}{Line}";
     }
 
+    /// <summary>The column that capitals such as "AB" name. Null for any other text.</summary>
+    public static int? ColumnOf(ReadOnlySpan<char> letters)
+    {
+        if (letters.Length is 0 or > MostLetters || letters.ContainsAnyExceptInRange('A', 'Z'))
+        {
+            return null;
+        }
+
+        var number = 0;
+        foreach (var letter in letters)
+        {
+            number = (number * AlphabetLength) + (letter - 'A' + 1);
+        }
+
+        return number - 1;
+    }
+
     /// <summary>A column as spreadsheets name it: A to Z, then AA.</summary>
-    private static string Letters(int column)
+    public static string Letters(int column)
     {
         var leading = column < AlphabetLength ? "" : Letters((column / AlphabetLength) - 1);
         var last = (char)('A' + (column % AlphabetLength));

@@ -21,6 +21,7 @@ internal sealed class SiteBook
     public SiteBook(IReadOnlyList<Site> sites, Dictionary<string, string> aliases, Findings findings)
     {
         this.findings = findings;
+        IsListed = sites.Count > 0;
         var usesOfName = sites.CountBy(site => site.Name).ToDictionary();
         var ids = new UniqueIds(taken: usesOfName.Keys.Where(name => usesOfName[name] == 1));
         var renamed = 0;
@@ -39,14 +40,17 @@ internal sealed class SiteBook
         findings.Note(renamed, "site", "Added the file's id to the names of {0}, which were not unique.");
         foreach (var (alias, key) in aliases)
         {
-            if (byKey.TryGetValue(key, out var id))
+            if (byKey.TryGetValue(key, out var id) && byKey.TryAdd(alias, id))
             {
-                byKey.TryAdd(alias, id);
+                byFoldedName.TryAdd(Fold(alias), id);
             }
         }
     }
 
     public IReadOnlyList<KeyValuePair<string, Site>> All => byId;
+
+    /// <summary>A file lists the sites. Otherwise they are in the order in which the links name them.</summary>
+    public bool IsListed { get; }
 
     public int RespeltCount => respelt.Count;
 

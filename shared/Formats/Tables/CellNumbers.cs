@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Lineweave.Formats.Tables.Refusing;
 
 namespace Lineweave.Formats.Tables;
 
@@ -36,26 +37,32 @@ internal sealed partial class CellNumbers
         isPointSafe = marksShown.Count == 0 && sheet.Delimiter != ';';
     }
 
+    /// <summary>Something beside the figures suggests that the point in 1.234 parts the thousands.</summary>
+    public bool DoubtsPoint { get; init; }
+
+    /// <summary>Whether 1.234 is read with a decimal point only because nothing speaks against it.</summary>
+    public bool PresumesPoint => decimalMark is null && isPointSafe && !DoubtsPoint;
+
+    /// <summary>Whether the text is a number such as 1.234, whose point may part the thousands.</summary>
+    public static bool HasDoubtfulPoint(string text) => text.Contains('.') && Doubtful().IsMatch(text);
+
+    /// <summary>The text up to its last digit.</summary>
+    public static string Figure(string text)
+    {
+        var lastDigit = text.AsSpan().LastIndexOfAnyInRange('0', '9');
+        return text[..(lastDigit + 1)];
+    }
+
     /// <summary>Null for an empty cell, and once a fault is recorded.</summary>
-    public double? Read(Row row, int column, string what) => Parse(row, column, what, row[column].Text, isSmall: false);
+    public double? Read(Row row, int column, string what) => Read(row, column, what, row[column].Text);
+
+    /// <summary>Reads a part of the cell, such as the figure before a unit.</summary>
+    public double? Read(Row row, int column, string what, string figure) =>
+        Parse(row, column, what, figure, isSmall: false);
 
     /// <summary>In degrees no mark can be one of thousands.</summary>
     public double? Degrees(Row row, int column, string what) =>
         Parse(row, column, what, row[column].Text.TrimEnd('°'), isSmall: true);
-
-    /// <summary>A unit in the cell, as in "50 mi", overrides the column's.</summary>
-    public double? Kilometres(Row row, int column, double kmPerUnit)
-    {
-        var text = row[column].Text;
-        var figure = Figure(text);
-        var suffix = text[figure.Length..].Trim().ToLowerInvariant();
-        if (figure.Length > 0 && Headings.UnitKm(suffix) is { } kmPerOwnUnit)
-        {
-            return Parse(row, column, "the length", figure, isSmall: false) * kmPerOwnUnit;
-        }
-
-        return Read(row, column, "the length") * kmPerUnit;
-    }
 
     public bool IsAmbiguous(Cell cell) => !cell.IsNumber && DecimalMarkFor(cell.Text, isSmall: false) is null;
 
@@ -68,13 +75,6 @@ internal sealed partial class CellNumbers
         }
 
         return DecimalMarkFor(cell.Text, isSmall: false) is { } mark ? ValueWith(mark, cell.Text) : null;
-    }
-
-    /// <summary>The text up to its last digit.</summary>
-    private static string Figure(string text)
-    {
-        var lastDigit = text.AsSpan().LastIndexOfAnyInRange('0', '9');
-        return text[..(lastDigit + 1)];
     }
 
     /// <summary>The decimal mark that a number shows beyond doubt, if any.</summary>
@@ -119,6 +119,11 @@ internal sealed partial class CellNumbers
         if (cell.IsEmpty || cell.IsNumber)
         {
             return Numeral.Plain(text);
+        }
+
+        if (BrokenCells.Report(row, column, findings))
+        {
+            return null;
         }
 
         var place = row.Place.In(column);
@@ -167,7 +172,7 @@ internal sealed partial class CellNumbers
             return decimalMark;
         }
 
-        return ownMark == '.' && isPointSafe ? ownMark : null;
+        return ownMark == '.' && PresumesPoint ? ownMark : null;
     }
 
     /// <summary>A number such as 1,234, whose one mark may be decimal or may part the thousands.</summary>

@@ -35,7 +35,8 @@ internal static class DelimitedText
                 throw file.AtLine(record.Line).Malformed("A quote that opens here is never closed.");
             }
 
-            sheet.Add(record.Line, Array.ConvertAll(record.Fields, Tables.Sheet.TextCell));
+            var cells = Array.ConvertAll(record.Fields, Tables.Sheet.TextCell);
+            sheet.Add(record.Line, cells, lastLine: record.LastLine);
         }
 
         return sheet;
@@ -74,10 +75,10 @@ internal static class DelimitedText
         var line = 1;
         while (parser.Read())
         {
-            yield return new Record(line, parser.Record!, parser.RawRecord);
+            yield return new Record(line, parser.RawRow, parser.Record!, parser.RawRecord);
             line = parser.RawRow + 1;
         }
     }
 
-    private readonly record struct Record(int Line, string[] Fields, string Raw);
+    private readonly record struct Record(int Line, int LastLine, string[] Fields, string Raw);
 }

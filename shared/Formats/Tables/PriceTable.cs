@@ -1,4 +1,5 @@
 using Lineweave.Core.Model.Validation;
+using Lineweave.Formats.Tables.Finding;
 
 namespace Lineweave.Formats.Tables;
 
@@ -10,8 +11,10 @@ internal sealed class PriceTable(Table table)
 
     private const string KnownItems = "End terminal, OADM, Transponder, Regenerator, Fibre km and ROADM degree";
 
-    private readonly int item = ItemColumn(table);
-    private readonly int price = PriceColumn(table);
+    private static readonly string[] ItemHeadings = ["item", "equipment", "component", "kind", "type", "part", "name"];
+
+    private readonly int item = table.Column(ItemHeadings);
+    private readonly int price = table.Column(IsUnitPrice);
 
     private enum Kind
     {
@@ -25,18 +28,16 @@ internal sealed class PriceTable(Table table)
 
     public Place Place => table.Sheet.Place;
 
-    /// <summary>Null unless the sheet prices at least one known item.</summary>
-    public static PriceTable? Find(Sheet sheet)
-    {
-        var found = Table.Find(sheet, table => ItemColumn(table) >= 0 && PriceColumn(table) >= 0);
-        if (found is null || EndsTable.Find(sheet) is not null)
-        {
-            return null;
-        }
+    /// <summary>Whether the row has a heading for items and one for prices.</summary>
+    public static bool IsHeader(Row row) =>
+        row.Cells.Any(cell => ItemHeadings.Contains(Headings.Fold(cell.Text)))
+        && row.Cells.Any(cell => IsUnitPrice(cell.Text));
 
-        found.KeyNoun = "an item";
-        var item = ItemColumn(found);
-        return found.Below.Any(row => KindOf(row[item].Text) is not null) ? new PriceTable(found) : null;
+    /// <summary>Null unless the table prices at least one known item.</summary>
+    public static PriceTable? Of(Table table)
+    {
+        var item = table.Column(ItemHeadings);
+        return table.Below.Any(row => KindOf(row[item].Text) is not null) ? new PriceTable(table) : null;
     }
 
     /// <summary>The prices are of use only if no fault was recorded.</summary>
@@ -50,7 +51,8 @@ internal sealed class PriceTable(Table table)
         );
         var stated = new Dictionary<Kind, double>();
         var unknown = new NotedCells();
-        foreach (var row in table.Entries(findings, item))
+        var rows = RowSorter.ByName(table, item, price, "an item", row => KindOf(row[item].Text) is null ? null : true);
+        foreach (var row in rows.Entries(findings))
         {
             if (KindOf(row[item].Text) is not { } kind)
             {
@@ -62,6 +64,7 @@ internal sealed class PriceTable(Table table)
             }
         }
 
+        table.NoteUnusedColumns(findings);
         unknown.Note(findings, "Ignored the price for {0} with an unknown item", $"The items are {KnownItems}.");
         return new Prices(
             stated.GetValueOrDefault(Kind.Terminal),
@@ -74,11 +77,6 @@ internal sealed class PriceTable(Table table)
             RoadmDegree = stated.TryGetValue(Kind.RoadmDegree, out var perDegree) ? perDegree : null,
         };
     }
-
-    private static int ItemColumn(Table table) =>
-        table.Column("item", "equipment", "component", "kind", "type", "part", "name");
-
-    private static int PriceColumn(Table table) => table.Measure(heading => IsUnitPrice(heading) ? 1 : null).Column;
 
     private static bool IsUnitPrice(string heading)
     {

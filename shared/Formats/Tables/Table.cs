@@ -1,148 +1,94 @@
 namespace Lineweave.Formats.Tables;
 
-/// <summary>A column of figures, and what they are multiplied by to give Lineweave's unit.</summary>
-internal readonly record struct MeasuredColumn(int Column, double Scale);
+/// <summary>What a table's header says of its layout.</summary>
+internal enum TableShape
+{
+    /// <summary>Each row names two sites.</summary>
+    Ends,
+    Matrix,
+    Sites,
+    Prices,
+}
 
-/// <summary>
-/// A sheet from its header down. It remembers which columns were asked for, so as to name the others.
-/// </summary>
-internal sealed class Table
+/// <summary>A header and the rows below it. It remembers which columns were taken, so as to name the others.</summary>
+internal sealed class Table(Sheet sheet, TableShape shape, Row header, IReadOnlyList<Row> below)
 {
     public const int NoColumn = -1;
-
-    /// <summary>How far down a sheet the header is looked for.</summary>
-    public const int MostTitleRows = 100;
 
     /// <summary>How many ignored columns a note names.</summary>
     private const int MostNamedColumns = 6;
 
-    private readonly string[] folded;
+    /// <summary>How many cells of a column are looked at to tell what it holds.</summary>
+    private const int SampleSize = 500;
+
+    private readonly string[] folded = Array.ConvertAll(header.Cells, cell => Headings.Fold(cell.Text));
     private readonly HashSet<int> used = [];
-    private readonly int headerIndex;
 
-    private Table(Sheet sheet, int headerIndex)
+    public Sheet Sheet => sheet;
+
+    public TableShape Shape => shape;
+
+    /// <summary>Headings that run over several rows are joined in it.</summary>
+    public Row Header => header;
+
+    public IReadOnlyList<Row> Below => below;
+
+    /// <summary>The rows between the header and the table before, or the top of the sheet.</summary>
+    public IReadOnlyList<Row> Titles { get; init; } = [];
+
+    /// <summary>Of a matrix, the column that names its rows.</summary>
+    public int Side { get; init; } = NoColumn;
+
+    /// <summary>Whether its sheet has other tables.</summary>
+    public bool SharesSheet { get; set; }
+
+    /// <summary>Where it is, as in "sheet 'Plan', row 7". Empty for the only table of a text file.</summary>
+    public string Location
     {
-        Sheet = sheet;
-        this.headerIndex = headerIndex;
-        folded = Array.ConvertAll(Header.Cells, cell => Headings.Fold(cell.Text));
-    }
-
-    public Sheet Sheet { get; }
-
-    /// <summary>What a fault calls the thing that each row must name.</summary>
-    public string KeyNoun { get; set; } = "a site";
-
-    public Row Header => Sheet.Rows[headerIndex];
-
-    /// <summary>The first row near the top that passes for the header.</summary>
-    public static Table? Find(Sheet sheet, Func<Table, bool> isHeader) =>
-        Enumerable
-            .Range(0, Math.Min(MostTitleRows, sheet.Rows.Count))
-            .Select(index => new Table(sheet, index))
-            .FirstOrDefault(isHeader);
-
-    public IEnumerable<Row> Below => Sheet.Rows.Skip(headerIndex + 1);
-
-    /// <summary>The column with the earliest of the names, or <see cref="NoColumn"/>.</summary>
-    public int Column(params string[] names)
-    {
-        foreach (var name in names)
+        get
         {
-            var column = Array.IndexOf(folded, name);
-            if (column >= 0)
-            {
-                used.Add(column);
-                return column;
-            }
+            var onSheet = sheet.Delimiter is null ? $"sheet {Quote(sheet.Name)}" : "";
+            var atRow = SharesSheet ? $"row {header.Place.Line}" : "";
+            return $"{onSheet}, {atRow}".Trim(',', ' ');
         }
-
-        return NoColumn;
     }
 
-    /// <summary>Every column whose heading fits. Ask before the <see cref="Entries"/> are read.</summary>
-    public int[] Columns(Func<string, bool> fits)
+    public IEnumerable<int> AllColumns => Enumerable.Range(0, folded.Length);
+
+    /// <summary>The columns that have a heading and were not taken.</summary>
+    public IEnumerable<int> Unused => AllColumns.Where(column => !used.Contains(column) && !header[column].IsEmpty);
+
+    /// <summary>Takes the column with the earliest of the names, or returns <see cref="NoColumn"/>.</summary>
+    public int Column(params string[] names) =>
+        Take(names.Select(name => Array.IndexOf(folded, name)).FirstOrDefault(column => column >= 0, NoColumn));
+
+    /// <summary>Takes the first column whose heading fits, or returns <see cref="NoColumn"/>.</summary>
+    public int Column(Func<string, bool> fits) => Take(Array.FindIndex(header.Cells, cell => fits(cell.Text)));
+
+    /// <summary>Takes every column whose heading fits.</summary>
+    public int[] Columns(Func<string, bool> fits) =>
+        [.. AllColumns.Where(column => fits(header[column].Text)).Select(Take)];
+
+    public int Take(int column)
     {
-        var columns = Enumerable.Range(0, folded.Length).Where(column => fits(Header[column].Text)).ToArray();
-        used.UnionWith(columns);
-        return columns;
+        used.Add(column);
+        return column;
     }
 
-    /// <summary>The first column whose heading has a unit, and that unit's size.</summary>
-    public MeasuredColumn Measure(Func<string, double?> scaleOf)
+    /// <summary>The column as a message calls it: by its heading, or by its letter if it has none.</summary>
+    public string NameOf(int column) =>
+        header[column].IsEmpty ? $"column {Place.Letters(column)}" : Quote(header[column].Text);
+
+    /// <summary>The first cells of a column that state something.</summary>
+    public List<Cell> Sample(int column) =>
+        [.. below.Select(row => row[column]).Where(cell => !cell.IsBlankOrDash).Take(SampleSize)];
+
+    public bool HasFigures(int column) => Sample(column).Exists(cell => cell.IsFigure || cell.IsBroken);
+
+    public void NoteUnusedColumns(Findings findings)
     {
-        foreach (var (column, heading) in Header.Cells.Index())
-        {
-            if (scaleOf(heading.Text) is { } scale)
-            {
-                used.Add(column);
-                return new MeasuredColumn(column, scale);
-            }
-        }
-
-        return new MeasuredColumn(NoColumn, Scale: 1);
-    }
-
-    /// <summary>
-    /// The rows with data in the given columns: not comments, totals, or the header again on a new page.
-    /// </summary>
-    public IEnumerable<Row> Entries(Findings findings, params int[] needed)
-    {
-        var skipped = 0;
-        foreach (var row in Below)
-        {
-            var missing = Array.FindAll(needed, column => row[column].IsEmpty);
-            if (IsAside(row, needed, hasGaps: missing.Length > 0))
-            {
-                skipped++;
-            }
-            else if (missing.Length > 0)
-            {
-                findings.Add(
-                    row.Place.In(missing[0]),
-                    "MISSING_ID",
-                    $"Expected {KeyNoun} under {Quote(Header[missing[0]].Text)}, but the cell is empty."
-                );
-            }
-            else if (Sheet.Delimiter is { } delimiter && row.Cells.Length > Sheet.WidthOfLine[Header.Place.Line])
-            {
-                var mark = Quote(delimiter.ToString());
-                findings.Add(
-                    row.Place,
-                    "MALFORMED_FILE",
-                    $"The row has more cells than the header. A name or a number with {mark} in it needs quotes."
-                );
-            }
-            else
-            {
-                yield return row;
-            }
-        }
-
-        findings.Note(skipped, "row", $"Skipped {{0}} of comments, totals or headings in {Sheet.Place}.");
-        NoteUnusedColumns(findings);
-    }
-
-    public static bool IsTotal(string text) =>
-        Headings.Fold(text) is "total" or "totals" or "sum" or "subtotal" or "grandtotal" or "summe";
-
-    /// <summary>A site may be called "#1" or "Total", so a row that names both its ends is data.</summary>
-    private bool IsAside(Row row, int[] needed, bool hasGaps)
-    {
-        var firstText = row.Cells.First(cell => !cell.IsEmpty).Text;
-        var hasOneCell = row.Cells.Count(cell => !cell.IsEmpty) == 1;
-        var repeatsHeader = needed.All(column => row[column] == Header[column]);
-        var isComment = firstText[0] == '#' && (hasOneCell || hasGaps);
-        var isTotal = (hasGaps || needed.Length == 1) && IsTotal(firstText);
-        return repeatsHeader || isComment || isTotal;
-    }
-
-    private void NoteUnusedColumns(Findings findings)
-    {
-        var unused = Enumerable
-            .Range(0, folded.Length)
-            .Where(column => !used.Contains(column) && !Header[column].IsEmpty)
-            .ToList();
-        var headings = Some(unused, column => Quote(Header[column].Text), MostNamedColumns);
-        findings.Note(unused.Count, "column", $"Ignored {{0}} in {Sheet.Place}: {headings}.");
+        var unused = Unused.ToList();
+        var headings = Some(unused, NameOf, MostNamedColumns);
+        findings.Note(unused.Count, "column", $"Ignored {{0}} in {sheet.Place}: {headings}.");
     }
 }

@@ -1,149 +1,106 @@
+using Lineweave.Formats.Overruling;
+using Lineweave.Formats.Tables.Checking;
+using Lineweave.Formats.Tables.Finding;
+using Lineweave.Formats.Tables.Interpreting;
+using Lineweave.Formats.Tables.Kinds;
+using Lineweave.Formats.Tables.Refusing;
+
 namespace Lineweave.Formats.Tables;
 
 /// <summary>
-/// Decides what each sheet is: by its name, then by its headings, then by what the file was given for.
+/// Reads the sheets of a workbook or a text file. Each step has a folder: Opening gets the cells with their marks;
+/// Finding cuts sheets into tables, chooses among them and sorts their rows; Interpreting gives each column its role
+/// and unit; Checking holds the result against the rest of the file; Refusing words the choices where two readings
+/// remain. Kinds has a reader for each kind of table, which takes it through those steps.
 /// </summary>
 internal static class Tabulation
 {
-    /// <summary>How many ignored sheets a note names.</summary>
-    private const int MostNamedSheets = 6;
-
-    /// <summary>How much of the first row a refusal shows.</summary>
-    private const int MostShownCells = 20;
-
-    public static void Read(IReadOnlyList<Sheet> all, Role role, ReadOptions options, FileContents contents)
+    public static void Read(IReadOnlyList<Sheet> sheets, Role role, ReadOptions options, FileContents contents)
     {
         contents.IsTyped = true;
-        var sheets = all.Where(sheet => sheet.Rows.Count > 0).ToList();
+        contents.Format = FormatOf(sheets);
+        var choice = new TableChoice(sheets, role, options.Overrules, contents);
         if (role == Role.Prices)
         {
-            contents.PriceTable = TakePrices(sheets) ?? throw Missing(role, sheets.FirstOrDefault(), contents);
+            var first = sheets.FirstOrDefault(sheet => sheet.Rows.Count > 0);
+            contents.PriceTable = choice.TakePrices() ?? throw Absences.OfTable(role, first, contents.Place);
             return;
         }
 
-        var links = Named(sheets, Headings.LinkSheets);
-        var sites = Named(sheets, Headings.SiteSheets);
-        var demands = Named(sheets, Headings.DemandSheets);
-        var others = sheets.FindAll(sheet => sheet != links && sheet != sites && sheet != demands);
-        if (role != Role.Sites && sheets.Count > 1)
+        var links = role == Role.Network ? choice.Take(TableRole.Links) : [];
+        var sites = role != Role.Demands ? choice.Take(TableRole.Sites) : [];
+        var demands = role != Role.Sites ? choice.Take(TableRole.Demands) : [];
+        contents.PriceTable = role != Role.Sites ? choice.TakePrices() : null;
+
+        LeaveUnusedOverrules(TableRole.Sites, sites, options, contents);
+        LeaveUnusedOverrules(TableRole.Demands, demands, options, contents);
+
+        var file = new TableContext(sheets, options, contents) { IsGnpy = GnpyWorkbook.Is(sites, links) };
+        contents.Format = file.IsGnpy ? "GNPy workbook" : contents.Format;
+        var usedNames = links.Concat(demands).SelectMany(SitesTable.NamesUsedIn);
+        sites.ForEach(table => new SitesTable(table, file, role == Role.Network ? usedNames : null).Read());
+        ReadLinks(links, file);
+        ReadDemands(demands, role, file);
+        choice.NoteIgnored();
+    }
+
+    /// <summary>An overrule for a table that the file lacks is refused later, unless another file has it.</summary>
+    private static void LeaveUnusedOverrules(
+        TableRole kind,
+        List<Table> tables,
+        ReadOptions options,
+        FileContents contents
+    )
+    {
+        if (tables.Count == 0 && !options.Overrules.Sheets[kind].Any(ColumnOverrules.IsNone))
         {
-            contents.PriceTable = TakePrices(others);
+            contents.Overruling.Bypassed.Remove(kind);
+        }
+    }
+
+    private static void ReadLinks(List<Table> tables, TableContext file)
+    {
+        var endPositions = new EndPositions(file);
+        foreach (var table in tables)
+        {
+            if (table.Shape == TableShape.Matrix)
+            {
+                DistanceMatrix.Read(table, file);
+            }
+            else
+            {
+                LinkList.Read(table, file, endPositions);
+            }
         }
 
-        if (role == Role.Network)
+        endPositions.AddSites();
+        RepeatedIds.DropAmongLinks(tables, file.Contents);
+        LinkChecks.Run(file.Contents);
+    }
+
+    private static void ReadDemands(List<Table> tables, Role role, TableContext file)
+    {
+        foreach (var table in tables)
         {
-            links ??= Take(others, sheet => EndsTable.Find(sheet) is { HasLength: true });
-            links ??= Take(others, sheet => EndsTable.Find(sheet) is { HasTraffic: false });
-            links ??= Take(others, sheet => EndsTable.Find(sheet) is not null);
+            if (table.Shape == TableShape.Matrix)
+            {
+                TrafficMatrix.Read(table, isOwnFile: role == Role.Demands, file);
+            }
+            else
+            {
+                DemandList.Read(table, file);
+            }
         }
 
-        if (role != Role.Sites)
-        {
-            demands ??= Take(others, sheet => HoldsDemands(sheet, role));
-        }
+        RepeatedIds.DropAmongDemands(tables, file.Contents);
+        DemandChecks.Run(file.Contents);
+    }
 
-        sites ??= Take(others, sheet => HoldsSites(sheet, role));
-        var wanted = role switch
+    private static string FormatOf(IReadOnlyList<Sheet> sheets) =>
+        sheets switch
         {
-            Role.Network => links,
-            Role.Sites => sites,
-            _ => demands,
+            [{ Delimiter: '\t' }] => "TSV",
+            [{ Delimiter: not null }] => "CSV",
+            _ => "workbook",
         };
-        if (wanted is null)
-        {
-            throw Missing(role, sheets.FirstOrDefault(), contents);
-        }
-
-        var isGnpy = false;
-        if (role != Role.Demands && sites is not null)
-        {
-            var table = SitesTable.Find(sites) ?? throw Missing(Role.Sites, sites, contents);
-            isGnpy = table.Read(options, contents);
-        }
-
-        if (role == Role.Network)
-        {
-            var table = EndsTable.Find(wanted) ?? throw Missing(Role.Network, wanted, contents);
-            table.ReadLinks(isGnpy, options, contents);
-        }
-
-        if (role != Role.Sites && demands is not null)
-        {
-            ReadDemands(demands, options, contents);
-        }
-
-        var ignored = Some(others, sheet => Quote(sheet.Name), MostNamedSheets);
-        contents.Findings.Note(others.Count, "sheet", $"Ignored {{0}} of {contents.Place}: {ignored}.");
-    }
-
-    private static PriceTable? TakePrices(List<Sheet> sheets) =>
-        Take(sheets, sheet => PriceTable.Find(sheet) is not null) is { } taken ? PriceTable.Find(taken) : null;
-
-    private static bool HoldsDemands(Sheet sheet, Role role)
-    {
-        if (EndsTable.Find(sheet) is { } list)
-        {
-            return list.HasTraffic || (role == Role.Demands && !list.HasLength);
-        }
-
-        return MatrixTable.Find(sheet) is not null;
-    }
-
-    private static bool HoldsSites(Sheet sheet, Role role)
-    {
-        if (EndsTable.Find(sheet) is not null)
-        {
-            return false;
-        }
-
-        return SitesTable.Find(sheet) is { } table && (role == Role.Sites || table.HasPositions);
-    }
-
-    private static void ReadDemands(Sheet sheet, ReadOptions options, FileContents contents)
-    {
-        if (EndsTable.Find(sheet) is { } list)
-        {
-            list.ReadDemands(options, contents);
-            return;
-        }
-
-        var matrix = MatrixTable.Find(sheet) ?? throw Missing(Role.Demands, sheet, contents);
-        matrix.Read(options, contents);
-    }
-
-    private static Sheet? Named(List<Sheet> sheets, string[] names) =>
-        names
-            .Select(name => sheets.Find(sheet => Headings.Fold(sheet.Name) == name))
-            .FirstOrDefault(sheet => sheet is not null);
-
-    /// <summary>Removes the first sheet that fits, and returns it.</summary>
-    private static Sheet? Take(List<Sheet> sheets, Predicate<Sheet> fits)
-    {
-        var sheet = sheets.Find(fits);
-        if (sheet is not null)
-        {
-            sheets.Remove(sheet);
-        }
-
-        return sheet;
-    }
-
-    private static InvalidInputException Missing(Role role, Sheet? sheet, FileContents contents)
-    {
-        var expected = role switch
-        {
-            Role.Network => "a table of links, under a header such as 'From, To, Length (km)'",
-            Role.Sites => "a table of sites, under a header such as 'Site, Latitude, Longitude'",
-            Role.Prices => PriceTable.Expected,
-            _ => "a matrix, or a table of demands under a header such as 'From, To, Units'",
-        };
-        if (sheet is null)
-        {
-            return contents.Place.Malformed($"Expected {expected}, but the file has no cells.");
-        }
-
-        var firstRow = sheet.Rows[0];
-        var shown = string.Join(", ", firstRow.Cells.Take(MostShownCells).Select(cell => cell.Text));
-        return firstRow.Place.Malformed($"Expected {expected}. The first row is {Quote(shown)}.");
-    }
 }

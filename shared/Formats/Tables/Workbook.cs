@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Compression;
 using ExcelDataReader;
 using Lineweave.Core.Model.Problems;
+using Lineweave.Formats.Tables.Opening;
 
 namespace Lineweave.Formats.Tables;
 
@@ -38,7 +39,8 @@ internal static class Workbook
                 throw place.TooLarge($"The workbook has more than the limit of {MostSheets} sheets.");
             }
 
-            return ReadAll(reader, place);
+            var marks = isZip ? XlsxMarks.Of(bytes) : [];
+            return ReadAll(reader, marks, place);
         }
         catch (ExcelDataReader.Exceptions.InvalidPasswordException)
         {
@@ -51,7 +53,7 @@ internal static class Workbook
         }
     }
 
-    private static List<Sheet> ReadAll(IExcelDataReader reader, Place file)
+    private static List<Sheet> ReadAll(IExcelDataReader reader, Dictionary<string, SheetMarks> marks, Place file)
     {
         var sheets = new List<Sheet>();
         var area = 0L;
@@ -65,28 +67,45 @@ internal static class Workbook
                 );
             }
 
-            sheets.Add(ReadSheet(reader, file));
+            var ownMarks = marks.GetValueOrDefault(reader.Name ?? "") ?? new SheetMarks();
+            sheets.Add(ReadSheet(reader, ownMarks, file));
         } while (reader.NextResult());
         return sheets;
     }
 
-    private static Sheet ReadSheet(IExcelDataReader reader, Place file)
+    private static Sheet ReadSheet(IExcelDataReader reader, SheetMarks marks, Place file)
     {
         var name = reader.Name ?? "";
-        var sheet = new Sheet(name, new Place($"{file}: sheet {Quote(name)}"));
+        var place = new Place($"{file}: sheet {Quote(name)}");
+        var sheet = new Sheet(name, place) { IsHidden = reader.VisibleState is "hidden" or "veryhidden" };
+        var formats = new NumberFormats();
         for (var line = 1; reader.Read(); line++)
         {
-            var cells = Enumerable.Range(0, reader.FieldCount).Select(column => CellOf(reader.GetValue(column)));
-            sheet.Add(line, [.. cells]);
+            var cells = new Cell[reader.FieldCount];
+            for (var column = 0; column < cells.Length; column++)
+            {
+                cells[column] = marks.Applied(CellOf(reader, column, formats), line, column);
+            }
+
+            // Of an xls file, the library tells that a row is hidden only by its height.
+            var isHidden = marks.IsKnown ? marks.HiddenLines.Contains(line) : reader.RowHeight == 0;
+            sheet.Add(line, cells, isHidden);
         }
 
+        MergedCells.FillDown(sheet, reader.MergeCells ?? []);
         return sheet;
     }
 
-    private static Cell CellOf(object? value)
+    private static Cell CellOf(IExcelDataReader reader, int column, NumberFormats formats)
     {
+        var value = reader.GetValue(column);
         var text = Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
-        return value is double or int ? new Cell(text, IsNumber: true) : Sheet.TextCell(text);
+        if (value is not (double or int))
+        {
+            return Sheet.TextCell(text);
+        }
+
+        return new Cell(text, IsNumber: true) { FormatText = formats.TextIn(reader.GetNumberFormatString(column)) };
     }
 
     /// <summary>Counts what really comes out, because the sizes that an archive declares may be false.</summary>

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Lineweave.Core.Model.Problems;
 
-namespace Lineweave.Formats.Tables;
+namespace Lineweave.Formats.Tables.Interpreting.Optional;
 
 /// <summary>A link's fibre pairs. A count of fibres or of pairs in use is something else, and is passed over.</summary>
 internal sealed partial class FiberPairColumn
@@ -12,7 +12,7 @@ internal sealed partial class FiberPairColumn
 
     public FiberPairColumn(Table table, ReadOptions options, Findings findings)
     {
-        column = table.Measure(heading => PairsHeading().IsMatch(Headings.Fold(heading)) ? 1 : null).Column;
+        column = table.Column(heading => PairsHeading().IsMatch(Headings.Fold(heading)));
         numbers = new CellNumbers(table.Sheet, table.Below.Select(row => row[column]), options.DecimalMark, findings);
     }
 

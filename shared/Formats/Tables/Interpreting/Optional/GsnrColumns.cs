@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Lineweave.Formats.Tables;
+namespace Lineweave.Formats.Tables.Interpreting.Optional;
 
 /// <summary>A link's stated GSNR. Of several columns, as for the two directions, the lowest figure counts.</summary>
 internal sealed partial class GsnrColumns(Table table)

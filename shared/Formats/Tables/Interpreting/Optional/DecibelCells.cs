@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Lineweave.Formats.Tables;
+namespace Lineweave.Formats.Tables.Interpreting.Optional;
 
 /// <summary>Figures in decibels. They are small, so a point or a comma in one is its decimal mark.</summary>
 internal static partial class DecibelCells

@@ -1,6 +1,6 @@
 using Lineweave.Core.Model.Problems;
 
-namespace Lineweave.Formats.Tables;
+namespace Lineweave.Formats.Tables.Interpreting.Optional;
 
 /// <summary>What a heading such as "Max round-trip latency (ms)" says about its figures.</summary>
 /// <param name="IsLimit">It says that they are the most allowed. Otherwise they may have been measured.</param>
@@ -31,7 +31,7 @@ internal sealed record LimitHeading(bool IsLimit, bool IsRoundTrip, string? Unit
             return words.Any(MeansLatency) ? new(isLimit, words.Any(MeansRoundTrip), unit) : null;
         }
 
-        var isLength = unit is not null || words.Any(Headings.MeansLength);
+        var isLength = unit is not null || words.Any(LengthHeading.MeansLength);
         if (!isLimit || !isLength)
         {
             return null;
@@ -41,7 +41,7 @@ internal sealed record LimitHeading(bool IsLimit, bool IsRoundTrip, string? Unit
         return new(IsLimit: true, words.Any(MeansRoundTrip), unit);
     }
 
-    public static bool IsTime(string unit) => Headings.UnitKm(unit) is null;
+    public static bool IsTime(string unit) => Units.KmIn(unit) is null;
 
     /// <summary>The kilometres in a unit of length or of time, or null for any other word.</summary>
     public static double? KmPer(string unit) =>
@@ -52,7 +52,7 @@ internal sealed record LimitHeading(bool IsLimit, bool IsRoundTrip, string? Unit
             // The micro sign, and the Greek letter that looks the same.
             "\u00B5s" or "\u03BCs" or "us" or "usec" or "microsecond" or "microseconds" => Latency.KmPerMillisecond
                 / MicrosecondsPerMillisecond,
-            _ => Headings.UnitKm(unit),
+            _ => Units.KmIn(unit),
         };
 
     private static bool MeansRoundTrip(string word) => word is "rtt" or "rtd" or "round" or "roundtrip" or "two";
@@ -74,7 +74,7 @@ internal sealed record LimitHeading(bool IsLimit, bool IsRoundTrip, string? Unit
     private static bool MeansLatency(string word) => word is "latency" or "delay" or "latenz" or "rtt" or "rtd";
 
     private static bool MayStandBeside(string word) =>
-        Headings.MeansLength(word)
+        LengthHeading.MeansLength(word)
         || MeansRoundTrip(word)
         || word is "path" or "route" or "in" or "one" or "way" or "oneway" or "trip" or "time" or "propagation";
 }

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace Lineweave.Formats.Tables;
+namespace Lineweave.Formats.Tables.Interpreting.Optional;
 
 /// <summary>A demand's protection in planners' words. "Protected" and "Protection type" are read together.</summary>
 internal sealed partial class ProtectionColumns
@@ -17,7 +17,7 @@ internal sealed partial class ProtectionColumns
 
     public ProtectionColumns(Table table)
     {
-        columns = table.Columns(heading => Heading().IsMatch(Headings.Fold(heading)));
+        columns = table.Columns(IsHeading);
         var texts = table.Below.SelectMany(row => columns.Select(column => row[column].Text));
         hasNumberedClasses = texts.Any(text => Numeral.Plain(text) is not (null or 0 or 1));
         hasInitials = texts.Any(text => text is "L" or "l");
@@ -31,6 +31,8 @@ internal sealed partial class ProtectionColumns
         Yes,
         Node,
     }
+
+    public static bool IsHeading(string heading) => Heading().IsMatch(Headings.Fold(heading));
 
     /// <summary>Null if the row states none, or none that can be honoured.</summary>
     public Protection? Read(Row row)

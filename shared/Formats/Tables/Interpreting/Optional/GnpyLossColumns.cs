@@ -1,4 +1,4 @@
-namespace Lineweave.Formats.Tables;
+namespace Lineweave.Formats.Tables.Interpreting.Optional;
 
 /// <summary>
 /// The losses on a GNPy workbook's sheet of links. Each heading stands twice: for east, which is from A to Z, and then
@@ -27,6 +27,7 @@ internal sealed class GnpyLossColumns(Table table, CellNumbers lengths)
         var exit = Figures(row, connectorsOut, db => db >= 0);
         return span with
         {
+            Km = Math.Max(eastKm, westKm),
             Pieces = [Piece(eastKm, loss.East, entry.East, exit.East)],
             OppositePieces = [Piece(westKm, loss.West, entry.West, exit.West)],
         };
@@ -34,7 +35,7 @@ internal sealed class GnpyLossColumns(Table table, CellNumbers lengths)
 
     public void Note(Findings findings)
     {
-        findings.Note(unequalDistances, "link", "Took the east distance as the length of {0} where west differs.");
+        findings.Note(unequalDistances, "link", "Took the longer of the east and west distances for {0}.");
         unclear.Note(
             findings.OnSignal,
             "Ignored {0} with an unclear loss",

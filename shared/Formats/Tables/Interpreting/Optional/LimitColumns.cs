@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Lineweave.Core.Model.Problems;
 
-namespace Lineweave.Formats.Tables;
+namespace Lineweave.Formats.Tables.Interpreting.Optional;
 
 /// <summary>A demand's longest path, from columns of kilometres or of latency. The strictest counts.</summary>
 internal sealed partial class LimitColumns

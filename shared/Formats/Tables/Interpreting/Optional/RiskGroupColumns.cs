@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using Lineweave.Core.Model.Problems;
 
-namespace Lineweave.Formats.Tables;
+namespace Lineweave.Formats.Tables.Interpreting.Optional;
 
 /// <summary>A link's risk groups, from columns of SRLGs or ducts. A cell may name several.</summary>
 internal sealed partial class RiskGroupColumns

@@ -1,0 +1,84 @@
+using System.Text.RegularExpressions;
+
+namespace Lineweave.Formats.Tables.Finding;
+
+/// <summary>The columns that say whether a link or a demand is in use: "Status", or "Active" over yes and no.</summary>
+internal sealed partial class StatusColumns(Table table)
+{
+    private readonly int[] states = Find(table, StatusHeading());
+    private readonly int[] switches = Find(table, SwitchHeading());
+    private readonly Dictionary<string, string> folded = [];
+    private readonly NotedCells withdrawn = new();
+    private readonly NotedCells unsettled = new();
+
+    /// <summary>Whether the row is out of use for good. Ask once for each row, as the notes count it.</summary>
+    public bool Withdraws(Row row)
+    {
+        foreach (var column in states.Concat(switches))
+        {
+            var word = Folded(row[column].Text);
+            var isSwitch = switches.Contains(column);
+            if (isSwitch ? word is "no" or "n" or "false" or "0" or "nein" or "non" : Gone().IsMatch(word))
+            {
+                withdrawn.Add(row, column);
+                return true;
+            }
+
+            if (!isSwitch && word != "" && !InUse().IsMatch(word))
+            {
+                unsettled.Add(row, column);
+            }
+        }
+
+        return false;
+    }
+
+    public void Note(Findings findings)
+    {
+        withdrawn.Note(findings, "Left out {0} whose status is out of use", noun: "row");
+        unsettled.Note(
+            findings,
+            "Kept {0} whose status is not in service",
+            "Write 'Decommissioned' or 'Cancelled' to leave a row out.",
+            "row"
+        );
+    }
+
+    private static int[] Find(Table table, Regex heading) =>
+        table.Shape == TableShape.Ends ? table.Columns(text => heading.IsMatch(Headings.Fold(text))) : [];
+
+    private string Folded(string text)
+    {
+        if (!folded.TryGetValue(text, out var word))
+        {
+            word = Headings.Fold(text);
+            folded[text] = word;
+        }
+
+        return word;
+    }
+
+    [GeneratedRegex(
+        "^(link|span|fibre|fiber|cable|route|circuit|service|demand|order|operational|oper|admin|lifecycle)?"
+            + "(status|state|lifecycle|zustand|statut|etat|estado|stato|situacao)$"
+    )]
+    private static partial Regex StatusHeading();
+
+    [GeneratedRegex("^(is)?(active|enabled|inservice|included?|aktiv|actif|activo)(yn|yesno)?$")]
+    private static partial Regex SwitchHeading();
+
+    [GeneratedRegex(
+        "^(decom(m|missioned|missionned|med)?$|decommissioned|retired|removed|deleted|dismantled|abandoned|cancell?ed"
+            + "|ceased|disconnected|deprovisioned|withdrawn|obsolete|rejected|inactive|disabled|outofservice|outofuse"
+            + "|notinservice|stillgelegt|abgebaut|au(ss|ß)erbetrieb|storniert|gekundigt|inaktiv|horsservice"
+            + "|depose|annule|resilie|supprime|retirad|cancelad|desmantelad|fueradeservicio|(de)?baja|desativad"
+            + "|dismess)"
+    )]
+    private static partial Regex Gone();
+
+    [GeneratedRegex(
+        "^(active|activ[oa]|actif|aktiv|attivo|ativo|inservice|enservice|enservicio|inbetrieb|inuse|live|lit|up|ok"
+            + "|operational|connected|installed|existing|built|enabled|production|available|confirmed|approved)$"
+    )]
+    private static partial Regex InUse();
+}
