@@ -11,28 +11,46 @@ namespace Lineweave.Reports;
 /// </summary>
 internal static class GeoJson
 {
-    private const double Antimeridian = 180;
-    private const double FullCircle = 360;
+    /// <summary>Paths and sections repeat their links' courses. Past this, they go from site to site.</summary>
+    private const long MostRepeatedWaypoints = 2_000_000;
 
-    public static bool CanShow(ProblemSpec problem) => problem.Nodes.Any(IsPlaced);
+    public static bool CanShow(ProblemSpec problem) => problem.Nodes.Any(node => Projection.PlaceOf(node) is not null);
 
     public static void Write(Survey survey, Stream output)
     {
+        var constrained = survey.Paths.Where(path => IsConstrained(survey, path)).ToList();
+        var stretches = survey.Signal is null ? [] : RidersByStretch(survey).ToList();
+        var drawnLinks = constrained.Concat(stretches.Select(riders => riders[0])).SelectMany(path => path.Links);
+        var followsCourses = drawnLinks.Sum(id => (long)survey.Links[id].Course.Count) <= MostRepeatedWaypoints;
+
         var sites = survey.Problem.Nodes.Zip(survey.Materials.Sites, (node, site) => SiteFeature(survey, node, site));
         var links = survey.Problem.Links.Select(link => LinkFeature(survey, link));
-        var paths = survey.Paths.Where(path => IsConstrained(survey, path)).Select(path => PathFeature(survey, path));
+        var paths = constrained.Select(path => Feature(Along(path), PathProperties(survey, path)));
         var unprotected = survey.Design.Unprotected.Select(entry => UnprotectedFeature(survey, entry));
-        var sections = survey.Signal is { } signal ? SectionFeatures(survey, signal) : [];
-        var features = new JsonArray([.. sites, .. links, .. paths, .. unprotected, .. sections]);
-        var collection = new JsonObject { ["type"] = "FeatureCollection", ["features"] = features };
+        var sections = stretches.Select(riders => Feature(Along(riders[0]), SectionProperties(survey.Signal!, riders)));
+        WriteCollection(sites.Concat(links).Concat(paths).Concat(unprotected).Concat(sections), output);
 
+        JsonObject? Along(RoutePath path) => LineOf(survey, path, followsCourses);
+    }
+
+    /// <summary>One feature at a time, as all together may hold millions of points.</summary>
+    private static void WriteCollection(IEnumerable<JsonObject> features, Stream output)
+    {
         using var json = new Utf8JsonWriter(output);
-        collection.WriteTo(json);
+        json.WriteStartObject();
+        json.WriteString("type", "FeatureCollection");
+        json.WriteStartArray("features");
+        foreach (var feature in features)
+        {
+            feature.WriteTo(json);
+        }
+
+        json.WriteEndArray();
+        json.WriteEndObject();
     }
 
     private static JsonObject SiteFeature(Survey survey, Node node, SiteEquipment site)
     {
-        var geometry = IsPlaced(node) ? Geometry("Point", Pair(node.Longitude, node.Latitude)) : null;
         var properties = new JsonObject
         {
             ["kind"] = "site",
@@ -52,7 +70,7 @@ internal static class GeoJson
             properties["price"] = site.Equipment.Price;
         }
 
-        return Feature(geometry, properties);
+        return Feature(GeoShapes.PointOf(node), properties);
     }
 
     private static JsonObject LinkFeature(Survey survey, Link link)
@@ -94,7 +112,7 @@ internal static class GeoJson
             properties["lineAmplifiers"] = survey.LineAmplifiersOn(link);
         }
 
-        return Feature(Through([source, target]), properties);
+        return Feature(GeoShapes.LineOf([source, target], [link.Course]), properties);
     }
 
     private static bool IsConstrained(Survey survey, RoutePath path)
@@ -104,7 +122,7 @@ internal static class GeoJson
         return isLimited || Survey.ProtectionOf(demand) is not null;
     }
 
-    private static JsonObject PathFeature(Survey survey, RoutePath path)
+    private static JsonObject PathProperties(Survey survey, RoutePath path)
     {
         var demand = survey.Demands[path.Route.Demand];
         var km = survey.LengthOf(path.Links);
@@ -128,26 +146,26 @@ internal static class GeoJson
             properties["leastMarginDb"] = signal.MarginDb(weakest);
         }
 
-        return Feature(Along(survey, path), properties);
+        return properties;
     }
 
     /// <summary>
     /// Sections over the same links have the same figures, and would hide each other, so they are one.
     /// </summary>
-    private static IEnumerable<JsonObject> SectionFeatures(Survey survey, SignalFigures signal) =>
+    private static IEnumerable<RoutePath[]> RidersByStretch(Survey survey) =>
         from path in survey.Paths
         from section in path.Sections
         group path with
         {
             Sections = [section],
         } by survey.StretchOf(section).Forwards() into riders
-        select SectionFeature(survey, signal, [.. riders]);
+        select riders.ToArray();
 
     /// <summary>Each of the riders is a path, cut down to its section over these links.</summary>
-    private static JsonObject SectionFeature(Survey survey, SignalFigures signal, RoutePath[] riders)
+    private static JsonObject SectionProperties(SignalFigures signal, RoutePath[] riders)
     {
         var section = riders[0].Sections[0];
-        var properties = new JsonObject
+        return new JsonObject
         {
             ["kind"] = "section",
             ["lineSystem"] = section.LineSystem,
@@ -160,11 +178,20 @@ internal static class GeoJson
             ["gsnrDb"] = signal.GsnrDb(section),
             ["marginDb"] = signal.MarginDb(section),
         };
-        return Feature(Along(survey, riders[0]), properties);
     }
 
-    private static JsonObject? Along(Survey survey, RoutePath path) =>
-        Through(survey.SitesAlong(path).ConvertAll(site => NodeOf(survey, site)));
+    private static JsonObject? LineOf(Survey survey, RoutePath path, bool followsCourses)
+    {
+        var sites = survey.SitesAlong(path);
+        var courses = path.Links.Zip(sites, (id, from) => CourseFrom(from, survey.Links[id]));
+        return GeoShapes.LineOf(sites.ConvertAll(site => NodeOf(survey, site)), courses);
+
+        IEnumerable<Waypoint> CourseFrom(string site, Link link)
+        {
+            var course = followsCourses ? link.Course : [];
+            return link.Source == site ? course : course.Reverse();
+        }
+    }
 
     private static JsonObject UnprotectedFeature(Survey survey, Unprotected entry)
     {
@@ -180,64 +207,13 @@ internal static class GeoJson
             ["links"] = Names(entry.Links),
             ["proven"] = entry.Proven,
         };
-        Node[] ends = [NodeOf(survey, demand.Source), NodeOf(survey, demand.Target)];
-        var points = ends.Select(end => Pair(end.Longitude, end.Latitude));
-        var geometry = ends.All(IsPlaced) ? Geometry("MultiPoint", [.. points]) : null;
+        var geometry = GeoShapes.PointsOf(NodeOf(survey, demand.Source), NodeOf(survey, demand.Target));
         return Feature(geometry, properties);
     }
 
     private static Node NodeOf(Survey survey, string site) => survey.Problem.Nodes[survey.SiteIndex[site]];
 
     private static JsonArray Names(IEnumerable<string> names) => [.. names.Select(name => (JsonNode)name)];
-
-    private static bool IsPlaced(Node node) => node is { Latitude: not null, Longitude: not null };
-
-    /// <summary>A line across the antimeridian is cut there, or maps would draw it the long way round.</summary>
-    private static JsonObject? Through(List<Node> sites)
-    {
-        if (!sites.All(IsPlaced))
-        {
-            return null;
-        }
-
-        List<JsonArray> pieces = [new JsonArray(Pair(sites[0].Longitude, sites[0].Latitude))];
-        foreach (var (from, to) in sites.Zip(sites.Skip(1)))
-        {
-            if (CrossingBetween(from, to) is { } crossing)
-            {
-                pieces[^1].Add(Pair(crossing.X, crossing.Y));
-                pieces.Add(new JsonArray(Pair(-crossing.X, crossing.Y)));
-            }
-
-            pieces[^1].Add(Pair(to.Longitude, to.Latitude));
-        }
-
-        return pieces.Count == 1 ? Geometry("LineString", pieces[0]) : Geometry("MultiLineString", [.. pieces]);
-    }
-
-    /// <summary>The longitude and latitude at which a link reaches the antimeridian, if it crosses it.</summary>
-    private static Point? CrossingBetween(Node from, Node to)
-    {
-        if (from is not { Longitude: { } x1, Latitude: { } y1 } || to is not { Longitude: { } x2, Latitude: { } y2 })
-        {
-            return null;
-        }
-
-        if (Math.Abs(x2 - x1) is <= FullCircle / 2 or FullCircle)
-        {
-            return null;
-        }
-
-        var edge = Math.CopySign(Antimeridian, x1);
-        var x2BeyondEdge = x2 + (2 * edge);
-        var yAtEdge = y1 + ((y2 - y1) * (edge - x1) / (x2BeyondEdge - x1));
-        return new Point(edge, yAtEdge);
-    }
-
-    private static JsonArray Pair(double? longitude, double? latitude) => new(longitude, latitude);
-
-    private static JsonObject Geometry(string type, JsonArray coordinates) =>
-        new() { ["type"] = type, ["coordinates"] = coordinates };
 
     private static JsonObject Feature(JsonObject? geometry, JsonObject properties) =>
         new()

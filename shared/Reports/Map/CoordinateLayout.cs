@@ -3,28 +3,26 @@ namespace Lineweave.Reports.Map;
 /// <summary>Places nodes by their latitudes and longitudes, or else by their x and y.</summary>
 internal static class CoordinateLayout
 {
-    private const double FullCircle = 360;
-
-    /// <summary>Keeps a network near a pole from being squeezed into a line.</summary>
-    private const double LeastNarrowing = 0.1;
-
     /// <summary>How often each node without coordinates moves to the middle of its neighbours.</summary>
     private const int SettlingRounds = 100;
 
     /// <summary>How far below the rest the stray nodes go, as a share of the network's diagonal.</summary>
     private const double StrayRowGap = 0.06;
 
-    /// <summary>Null unless most nodes have coordinates of one kind, and not all the same.</summary>
-    public static Point[]? Of(IReadOnlyList<Node> nodes, int[][] neighbours)
+    /// <summary>Null unless most nodes have a latitude and a longitude, and not all the same.</summary>
+    public static Point[]? OnGlobe(IReadOnlyList<Node> nodes, Projection projection, int[][] neighbours)
     {
-        var geographic = Projected(nodes);
-        if (IsEnough(geographic))
-        {
-            return Completed(geographic, neighbours);
-        }
+        var points = nodes.Select(Projected).ToArray();
+        return IsEnough(points) ? Completed(points, neighbours) : null;
 
-        var planar = nodes.Select(Planar).ToArray();
-        return IsEnough(planar) ? Completed(planar, neighbours) : null;
+        Point? Projected(Node node) => Projection.PlaceOf(node) is { } place ? projection.Of(place) : null;
+    }
+
+    /// <summary>Null unless most nodes have an x and a y, and not all the same.</summary>
+    public static Point[]? InDrawing(IReadOnlyList<Node> nodes, int[][] neighbours)
+    {
+        var points = nodes.Select(Planar).ToArray();
+        return IsEnough(points) ? Completed(points, neighbours) : null;
     }
 
     private static bool IsEnough(Point?[] points)
@@ -34,51 +32,6 @@ internal static class CoordinateLayout
     }
 
     private static Point? Planar(Node node) => node is { X: { } x, Y: { } y } ? new Point(x, -y) : null;
-
-    /// <summary>Equirectangular about the middle latitude, and cut at the widest gap between longitudes.</summary>
-    private static Point?[] Projected(IReadOnlyList<Node> nodes)
-    {
-        var placed = nodes.Where(node => node is { Latitude: not null, Longitude: not null }).ToList();
-        if (placed.Count == 0)
-        {
-            return new Point?[nodes.Count];
-        }
-
-        var west = WesternEdge(placed.Select(node => node.Longitude!.Value));
-        var middleLatitude = placed.Average(node => node.Latitude!.Value);
-        var narrowing = Math.Max(LeastNarrowing, Math.Cos(double.DegreesToRadians(middleLatitude)));
-        return [.. nodes.Select(Project)];
-
-        Point? Project(Node node)
-        {
-            if (node is not { Latitude: { } latitude, Longitude: { } longitude })
-            {
-                return null;
-            }
-
-            var degreesEast = (longitude - west + FullCircle) % FullCircle;
-            return new Point(degreesEast * narrowing, -latitude);
-        }
-    }
-
-    /// <summary>The longitude with the widest gap to its west.</summary>
-    private static double WesternEdge(IEnumerable<double> longitudes)
-    {
-        var sorted = longitudes.Order().ToList();
-        var edge = sorted[0];
-        var widestGap = sorted[0] + FullCircle - sorted[^1];
-        for (var i = 1; i < sorted.Count; i++)
-        {
-            var gap = sorted[i] - sorted[i - 1];
-            if (gap > widestGap)
-            {
-                edge = sorted[i];
-                widestGap = gap;
-            }
-        }
-
-        return edge;
-    }
 
     /// <summary>
     /// A node without coordinates settles among its neighbours. A stray, which no placed node leads to, goes in a row

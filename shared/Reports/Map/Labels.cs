@@ -60,14 +60,14 @@ internal sealed class Labels
     private readonly List<Label> placed = [];
     private readonly Grid<bool> ink = new(InkCellSize);
 
-    private Labels(SiteLayout layout, Curve[][] tracks)
+    private Labels(SiteLayout layout, ITrack[][] tracks)
     {
         this.layout = layout;
         var curves = tracks.SelectMany(line => line).ToList();
         var mostSteps = Math.Max(1, Math.Min(InkBudget / layout.Positions.Length, MostInk / curves.Count));
         foreach (var curve in curves)
         {
-            var steps = (int)Math.Clamp(curve.Chord / InkSpacing, 1, mostSteps);
+            var steps = (int)Math.Clamp(curve.Length / InkSpacing, 1, mostSteps);
             for (var step = 0; step <= steps; step++)
             {
                 var dot = curve.At((double)step / steps);
@@ -78,7 +78,7 @@ internal sealed class Labels
 
     private bool IsCrowded => layout.Positions.Length >= SitesOfCrowdedMap;
 
-    public static List<Label> Of(Survey survey, SiteLayout layout, Curve[][] tracks)
+    public static List<Label> Of(Survey survey, SiteLayout layout, ITrack[][] tracks)
     {
         var labels = new Labels(layout, tracks);
         var names = ChoicesForNames(survey, layout);
@@ -109,7 +109,7 @@ internal sealed class Labels
     }
 
     /// <summary>For each badge, the places that it could take.</summary>
-    private static IEnumerable<Label[]> ChoicesForBadges(Survey survey, SiteLayout layout, Curve[][] tracks)
+    private static IEnumerable<Label[]> ChoicesForBadges(Survey survey, SiteLayout layout, ITrack[][] tracks)
     {
         var linksPerBadge = Math.Max(LeastLinksPerBadge, layout.Positions.Length / SitesPerLinkBetweenBadges);
         foreach (var (line, curves) in tracks.Index())
@@ -117,7 +117,7 @@ internal sealed class Labels
             var name = survey.Design.LineSystems[line].Id;
             foreach (var part in curves.Chunk(linksPerBadge))
             {
-                var longest = part.OrderByDescending(curve => curve.Chord).Take(LinksTriedPerBadge);
+                var longest = part.OrderByDescending(curve => curve.Length).Take(LinksTriedPerBadge);
                 var spots = longest.SelectMany(curve => BadgeSpots.Select(curve.At));
                 yield return [.. spots.Select(spot => Label.Badge(name, spot, line))];
             }

@@ -1,7 +1,8 @@
 namespace Lineweave.Reports.Map;
 
 /// <summary>
-/// Places the sites on the page: by their coordinates if most have some, and otherwise by the network's shape.
+/// Places the sites on the page: by their coordinates if most have some, and otherwise by the network's shape. On the
+/// globe, the links' courses go with them.
 /// </summary>
 internal sealed class SiteLayout
 {
@@ -24,38 +25,52 @@ internal sealed class SiteLayout
     private const double LeastRadius = 1.2;
     private const double MostRadius = 11;
 
-    /// <summary>The gap wanted between the centres of two stations, in station radii.</summary>
-    private const double StationGap = 3.4;
-
-    /// <summary>Sites count as piled up when they share a cell of a grid with this many cells to the gap.</summary>
-    private const double PileCellsPerGap = 4;
-
-    // A pile is spread like a sunflower's seeds: each turns by the golden angle, on a spiral scaled in gaps.
-    private const double GoldenAngle = 2.399963;
-    private const double SpiralScale = 0.6;
-
-    // Pushing ends when all sites are this share of the gap apart, or after so many rounds.
-    private const double AcceptedGapShare = 0.98;
-    private const int MostPushingRounds = 60;
+    /// <summary>How far a drawn course may stray from the real one, in pixels.</summary>
+    private const double CourseTolerance = 0.15;
 
     /// <summary>Room for the names of the outermost sites.</summary>
     private static readonly Point Margin = new(75, 36);
+
+    private readonly Dictionary<string, Polyline> courses = [];
 
     public SiteLayout(Survey survey)
     {
         var nodes = survey.Problem.Nodes;
         var neighbours = NeighboursIn(survey);
-        var shape = CoordinateLayout.Of(nodes, neighbours) ?? RingLayout.Of(neighbours) ?? StressLayout.Of(neighbours);
-        var positions = Fit(shape);
+        var projection = Projection.For(survey.Problem);
+        var onGlobe = projection is null ? null : CoordinateLayout.OnGlobe(nodes, projection, neighbours);
+        var shape = onGlobe ?? CoordinateLayout.InDrawing(nodes, neighbours);
+        shape ??= RingLayout.Of(neighbours) ?? StressLayout.Of(neighbours);
+        var ways = onGlobe is null ? [] : WaysOfLinks(survey, projection!);
+        var waypoints = ways.SelectMany(way => way.Points).ToList();
 
-        Radius = Math.Clamp(RadiusScale / Math.Sqrt(nodes.Count), LeastRadius, MostRadius);
-        Separate(positions, StationGap * Radius);
+        var extent = Box.Of([.. shape, .. waypoints]);
+        var pageShare = ways.Count > 0 ? 1 : Math.Min(1, LeastPageShare + (nodes.Count / SitesPerPage));
+        var extentInPages = Math.Max(extent.Size.X / MostWidth, extent.Size.Y / MostHeight);
+        var scale = pageShare / Math.Max(extentInPages, LeastExtent);
+        var fitted = Array.ConvertAll(shape, Fitted);
 
-        var box = Box.Of(positions);
+        var usualRadius = Math.Clamp(RadiusScale / Math.Sqrt(nodes.Count), LeastRadius, MostRadius);
+        Radius = onGlobe is null ? usualRadius : Spacing.RadiusThatKeepsPlaces(fitted, usualRadius);
+        var positions = Spacing.Separated(fitted, Radius);
+
+        var box = Box.Of([.. positions, .. waypoints.Select(Fitted)]);
         var withMargins = box.Size + (Margin * 2);
         Size = new Point(Math.Max(withMargins.X, MapKey.WidthFor(survey) + RoomBesideKey), withMargins.Y);
         var corner = (Size - box.Size) / 2;
-        Positions = Array.ConvertAll(positions, point => point - box.Low + corner);
+        Positions = Array.ConvertAll(positions, OnPage);
+        Ground = onGlobe is null ? null : new Ground(projection!, scale, Origin: OnPage(Fitted(default)));
+        foreach (var (link, points) in ways)
+        {
+            var course = new Polyline(points.Select(Fitted).Select(OnPage)).Simplified(CourseTolerance);
+            var source = Positions[survey.SiteIndex[link.Source]];
+            var target = Positions[survey.SiteIndex[link.Target]];
+            courses[link.Id] = course.PulledTo(source, target);
+        }
+
+        Point Fitted(Point point) => (point - extent.Low) * scale;
+
+        Point OnPage(Point point) => point - box.Low + corner;
     }
 
     public Point[] Positions { get; }
@@ -65,6 +80,30 @@ internal sealed class SiteLayout
     /// <summary>The radius of a station.</summary>
     public double Radius { get; }
 
+    /// <summary>Null unless the sites are placed by their latitudes and longitudes.</summary>
+    public Ground? Ground { get; }
+
+    /// <summary>From the centre of its source's station to that of its target's. Null if it is not known.</summary>
+    public Polyline? CourseOf(Link link) => courses.GetValueOrDefault(link.Id);
+
+    private static List<(Link Link, Point[] Points)> WaysOfLinks(Survey survey, Projection projection)
+    {
+        var ways = new List<(Link, Point[])>();
+        foreach (var link in survey.Problem.Links.Where(link => link.Course.Count > 0))
+        {
+            var source = PlaceOf(link.Source) ?? link.Course[0];
+            var target = PlaceOf(link.Target) ?? link.Course[^1];
+            if (projection.Of([source, .. link.Course, target]) is { } points)
+            {
+                ways.Add((link, points));
+            }
+        }
+
+        return ways;
+
+        Waypoint? PlaceOf(string site) => Projection.PlaceOf(survey.Problem.Nodes[survey.SiteIndex[site]]);
+    }
+
     private static int[][] NeighboursIn(Survey survey)
     {
         var forwards = survey
@@ -73,73 +112,5 @@ internal sealed class SiteLayout
         var backwards = forwards.Select(step => (From: step.To, To: step.From));
         var bySite = forwards.Union(backwards).ToLookup(step => step.From, step => step.To);
         return [.. Enumerable.Range(0, survey.Problem.Nodes.Count).Select(site => bySite[site].ToArray())];
-    }
-
-    private static Point[] Fit(Point[] points)
-    {
-        var box = Box.Of(points);
-        var extentInPages = Math.Max(box.Size.X / MostWidth, box.Size.Y / MostHeight);
-        var pageShare = Math.Min(1, LeastPageShare + (points.Length / SitesPerPage));
-        var scale = pageShare / Math.Max(extentInPages, LeastExtent);
-        return Array.ConvertAll(points, point => (point - box.Low) * scale);
-    }
-
-    /// <summary>Pushes apart the sites that would touch, as a metro map spreads its centre.</summary>
-    private static void Separate(Point[] points, double gap)
-    {
-        SpreadPiles(points, gap);
-        for (var round = 0; round < MostPushingRounds; round++)
-        {
-            var hasMoved = PushApart(points, gap);
-            if (!hasMoved)
-            {
-                break;
-            }
-        }
-    }
-
-    /// <summary>Sites in one place have no direction in which to push each other.</summary>
-    private static void SpreadPiles(Point[] points, double gap)
-    {
-        var piles = Enumerable.Range(0, points.Length).GroupBy(site => CellOf(points[site])).ToList();
-        foreach (var pile in piles)
-        {
-            foreach (var (turn, site) in pile.Index())
-            {
-                var distance = SpiralScale * gap * Math.Sqrt(turn);
-                points[site] += Point.AtAngle(turn * GoldenAngle) * distance;
-            }
-        }
-
-        Point CellOf(Point point)
-        {
-            var inCells = point / gap * PileCellsPerGap;
-            return new Point(Math.Round(inCells.X), Math.Round(inCells.Y));
-        }
-    }
-
-    /// <summary>Moves each two sites that are too close away from each other, and says whether any were.</summary>
-    private static bool PushApart(Point[] points, double gap)
-    {
-        var hasMoved = false;
-        var earlier = new Grid<int>(cellSize: 2 * gap);
-        for (var site = 0; site < points.Length; site++)
-        {
-            foreach (var other in earlier.Within(Box.Around(points[site], gap, gap)))
-            {
-                var between = points[site] - points[other];
-                if (between.Length < AcceptedGapShare * gap)
-                {
-                    var push = between.Unit * ((gap - between.Length) / 2);
-                    points[site] += push;
-                    points[other] -= push;
-                    hasMoved = true;
-                }
-            }
-
-            earlier.Add(new Box(points[site], points[site]), site);
-        }
-
-        return hasMoved;
     }
 }

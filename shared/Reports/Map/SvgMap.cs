@@ -25,29 +25,44 @@ internal sealed class SvgMap
     /// <summary>In track widths.</summary>
     private const double DarkLinkWidth = 0.5;
 
-    // The parts of a station, in station radii.
-    private const double RimWidth = 0.14;
-    private const double SquareHalfSide = 0.95;
-    private const double JoinHandleLength = 0.75;
-    private const double TerminalGap = 0.2;
-    private const double TerminalHalfLength = 0.62;
-
-    /// <summary>The radius of a square's corners, as a share of half its side.</summary>
-    private const double SquareRounding = 0.3;
-
     // From the middle of a label's text down to its baseline, in pixels.
     private const double NameBaseline = 4.2;
     private const double BadgeBaseline = 3.4;
 
+    // The report's backdrop fills any window between these shapes, as width over height, with a share to spare.
+    private const double WidestWindow = 2.2;
+    private const double NarrowestWindow = 0.8;
+    private const double SpareBackdrop = 0.2;
+
+    /// <summary>From the end of the credit to the map's lower right corner.</summary>
+    private static readonly Point CreditInset = new(6, 6);
+
     private readonly Survey survey;
     private readonly SiteLayout layout;
     private readonly Tracks tracks;
+    private readonly Stations stations;
 
     public SvgMap(Survey survey)
     {
         this.survey = survey;
         layout = new SiteLayout(survey);
         tracks = new Tracks(survey, layout);
+        stations = new Stations(survey, layout);
+    }
+
+    /// <summary>What the backdrop calls for, in the map's corner. Empty if there is none.</summary>
+    public string Credit
+    {
+        get
+        {
+            if (!Backdrop.Suits(layout.Ground))
+            {
+                return "";
+            }
+
+            var hasGuesses = survey.Problem.Nodes.Any(stations.IsGuessed);
+            return hasGuesses ? $"Dashed sites have no coordinates. {Backdrop.Credit}" : Backdrop.Credit;
+        }
     }
 
     private double Stroke =>
@@ -59,13 +74,18 @@ internal sealed class SvgMap
         var key = MapKey.Draw(survey);
         key.Add(Attribute("x", (layout.Size.X - MapKey.WidthFor(survey)) / 2), Attribute("y", layout.Size.Y));
 
-        var map = Draw(roomBelow: MapKey.Height);
+        var map = Draw(new Box(default, layout.Size), roomBelow: MapKey.Height);
         map.AddFirst(
             Tag("title", PlainText.Of(survey.Problem.Name)),
             Tag("style", Resources.Text("map.css")),
             Tag("rect", ("width", "100%"), ("height", "100%"), ("fill", "#fff"))
         );
         map.Add(Attribute("width", layout.Size.X), Attribute("height", layout.Size.Y + MapKey.Height), key);
+        if (Credit.Length > 0)
+        {
+            var corner = layout.Size - CreditInset;
+            map.Add(Tag("text", ("class", "credit"), ("x", corner.X), ("y", corner.Y), Credit));
+        }
 
         // Only the report's script brings out the labels of the closer zooms.
         map.Descendants().Where(part => part.Attribute("data-level") is { Value: not "0" }).Remove();
@@ -75,10 +95,19 @@ internal sealed class SvgMap
         map.WriteTo(xml);
     }
 
-    public XElement Draw(double roomBelow = 0)
+    /// <summary>For the report, whose window has another shape than the map and can be panned.</summary>
+    public XElement Draw()
+    {
+        var half = layout.Size / 2;
+        var window = new Point(Math.Max(half.X, half.Y * WidestWindow), Math.Max(half.Y, half.X / NarrowestWindow));
+        var reach = window * (1 + SpareBackdrop);
+        return Draw(Box.Around(half, reach.X, reach.Y), roomBelow: 0);
+    }
+
+    private XElement Draw(Box backdropArea, double roomBelow)
     {
         var size = layout.Size + new Point(0, roomBelow);
-        var stations = survey.Materials.Sites.Select(Station);
+        var sites = survey.Materials.Sites.Select(stations.Draw);
         var linesFromBottomToTop = survey.Design.LineSystems.Select(Line).Reverse();
         var captions = Labels.Of(survey, layout, tracks.OfLines).Select(Caption);
         return Tag(
@@ -86,8 +115,9 @@ internal sealed class SvgMap
             ("class", "map"),
             ("viewBox", $"0 0 {size}"),
             ("data-stroke", Stroke),
+            Backdrop.Suits(layout.Ground) ? new Backdrop(layout.Ground, backdropArea).Draw() : null,
             DarkLinks(),
-            Tag("g", ("class", "sites"), ("stroke-width", RimWidth * layout.Radius), stations),
+            Tag("g", ("class", "sites"), ("stroke-width", stations.RimStroke), sites),
             Tag("g", ("class", "lines"), ("stroke-width", Stroke), linesFromBottomToTop),
             Tag("g", ("class", "labels"), ("font-size", Label.FontSize), captions)
         );
@@ -144,7 +174,7 @@ internal sealed class SvgMap
         }
 
         var paths = dark.Select(link => DarkLink(link.Item, link.Index));
-        return Tag("g", ("fill", "none"), ("stroke", Palette.Dark), ("stroke-width", DarkLinkWidth * Stroke), paths);
+        return Tag("g", ("class", "unlit"), ("stroke", Palette.Dark), ("stroke-width", DarkLinkWidth * Stroke), paths);
     }
 
     private XElement DarkLink(Link link, int index) =>
@@ -153,40 +183,9 @@ internal sealed class SvgMap
             ("class", "link dark"),
             ("data-link", PlainText.Of(link.Id)),
             ("data-dark", index),
-            ("d", tracks.OfDark(link).ToString()),
+            ("d", tracks.OfDark(link).Path),
             Tag("title", PlainText.Of($"{link.Id} (dark)"))
         );
-
-    private XElement Station(SiteEquipment site, int index)
-    {
-        var centre = layout.Positions[index];
-        var title = Tag("title", PlainText.Of(site.Node));
-        if (site.Equipment.Regenerators > 0)
-        {
-            var halfSide = SquareHalfSide * layout.Radius;
-            return Tag(
-                "rect",
-                ("class", "site regenerating"),
-                ("data-site", index),
-                ("x", centre.X - halfSide),
-                ("y", centre.Y - halfSide),
-                ("width", 2 * halfSide),
-                ("height", 2 * halfSide),
-                ("rx", SquareRounding * halfSide),
-                title
-            );
-        }
-
-        return Tag(
-            "circle",
-            ("class", "site"),
-            ("data-site", index),
-            ("cx", centre.X),
-            ("cy", centre.Y),
-            ("r", layout.Radius),
-            title
-        );
-    }
 
     private XElement Line(LineSystem line, int number)
     {
@@ -195,24 +194,25 @@ internal sealed class SvgMap
         var links = curves.Select((curve, position) => Link(line.Links[position], curve, loads[position]));
         var joins = Enumerable
             .Range(1, curves.Length - 1)
-            .Select(position => JoinPath(curves[position - 1], curves[position], line.Nodes[position]));
-        var terminals = TerminalPath(curves[0]) + TerminalPath(curves[^1].Reversed);
+            .Select(position => stations.JoinPath(curves[position - 1], curves[position], line.Nodes[position]));
+        var casing = string.Concat(curves.Select(curve => curve.Path));
+        var terminals = stations.TerminalPath(curves[0]) + stations.TerminalPath(curves[^1].Reversed);
         return Tag(
             "g",
             ("class", "line"),
             ("data-line", number),
             ("stroke", Palette.ColourOf(number)),
             Tag("title", PlainText.Of(line.Id)),
-            Tag("path", ("class", "casing"), ("stroke-width", CasingWidth * Stroke), ("d", string.Concat(curves))),
+            Tag("path", ("class", "casing"), ("stroke-width", CasingWidth * Stroke), ("d", casing)),
             links,
             joins.Select(join => Tag("path", ("class", "join"), ("d", join))),
             Tag("path", ("class", "terminal"), ("d", terminals))
         );
     }
 
-    private XElement Link(string id, Curve curve, long load)
+    private XElement Link(string id, ITrack curve, long load)
     {
-        var path = Tag("path", ("class", "link"), ("data-link", PlainText.Of(id)), ("d", curve.ToString()));
+        var path = Tag("path", ("class", "link"), ("data-link", PlainText.Of(id)), ("d", curve.Path));
         if (load == 0)
         {
             var dots = FormattableString.Invariant($"{DotLength} {DotGap * Stroke:0.##}");
@@ -220,34 +220,5 @@ internal sealed class SvgMap
         }
 
         return path;
-    }
-
-    /// <summary>Carries a line through a station without a kink at either rim.</summary>
-    private string JoinPath(Curve before, Curve after, string site)
-    {
-        var centre = layout.Positions[survey.SiteIndex[site]];
-
-        // The direction in which each curve would run on, past its rim.
-        var pastEntry = (before.End - before.Control).Unit;
-        var pastExit = (after.Start - after.Control).Unit;
-        var bothRunInwards = pastEntry.Dot(centre - before.End) > 0 && pastExit.Dot(centre - after.Start) > 0;
-        if (!bothRunInwards)
-        {
-            return new Curve(before.End, centre, after.Start).ToString();
-        }
-
-        var handleLength = JoinHandleLength * layout.Radius;
-        var entryHandle = before.End + (pastEntry * handleLength);
-        var exitHandle = after.Start + (pastExit * handleLength);
-        return $"M{before.End}C{entryHandle} {exitHandle} {after.Start}";
-    }
-
-    /// <summary>A bar across the start of a curve.</summary>
-    private string TerminalPath(Curve leaving)
-    {
-        var outward = (leaving.Control - leaving.Start).Unit;
-        var middle = leaving.Start + (outward * (TerminalGap * layout.Radius));
-        var halfBar = outward.Across * (TerminalHalfLength * layout.Radius);
-        return $"M{middle + halfBar}L{middle - halfBar}";
     }
 }

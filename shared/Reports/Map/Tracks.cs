@@ -1,7 +1,7 @@
 namespace Lineweave.Reports.Map;
 
 /// <summary>
-/// The curve of each lit fibre pair and each dark link, from the rim of one station to that of the next.
+/// The track of each lit fibre pair and each dark link, from the rim of one station to that of the next.
 /// </summary>
 internal sealed class Tracks
 {
@@ -15,9 +15,8 @@ internal sealed class Tracks
     /// <summary>A curve goes only part of the way to its control point, so those lie further apart.</summary>
     private const double ControlSpread = 1.4;
 
-    // The same widths where the fibres leave a station side by side.
-    private const double MostLaneWidthAtRim = 0.75;
-    private const double MostBundleWidthAtRim = 1.8;
+    /// <summary>A link's course is compared with this many others between its two sites, at most.</summary>
+    private const int MostComparedCorridors = 20;
 
     /// <summary>How far a link should stay from the centre of a station that it passes, in station radii.</summary>
     private const double Clearance = 1.7;
@@ -32,31 +31,73 @@ internal sealed class Tracks
     /// <summary>The bows that a link may take, in clearances, the straightest first.</summary>
     private static readonly double[] Bows = [0, 1, -1, 2, -2, 3, -3, 4.5, -4.5];
 
-    private readonly Dictionary<Lane, Track> tracks = [];
+    private readonly Dictionary<Lane, Placed> tracks = [];
 
     public Tracks(Survey survey, SiteLayout layout)
     {
         foreach (var bundle in survey.Problem.Links.GroupBy(link => EndsOf(survey, link)))
         {
             var ends = bundle.Key;
-            var lanes = bundle.SelectMany(link => LanesOf(survey, link)).ToList();
-            var curves = Parallel(layout.Positions[ends.From], layout.Positions[ends.To], lanes.Count, layout);
-            foreach (var (lane, curve) in lanes.Zip(curves))
+            var hasBends = bundle.Any(link => layout.CourseOf(link)?.Points.Count > 2);
+            var drawn = hasBends ? AlongCourses(bundle, survey, layout) : Bowed(bundle, survey, layout);
+            foreach (var (lane, track) in drawn)
             {
-                tracks[lane] = new Track(ends.From, curve);
+                tracks[lane] = new Placed(ends.From, track);
             }
         }
 
-        OfLines = [.. survey.Design.LineSystems.Select(CurvesOf)];
+        OfLines = [.. survey.Design.LineSystems.Select(TracksOf)];
 
-        Curve[] CurvesOf(LineSystem line, int number) =>
+        ITrack[] TracksOf(LineSystem line, int number) =>
             [.. line.Links.Zip(line.Nodes, (link, site) => tracks[new(link, number)].Leaving(survey.SiteIndex[site]))];
     }
 
-    /// <summary>For each line system, its links' curves in its own direction.</summary>
-    public Curve[][] OfLines { get; }
+    /// <summary>For each line system, its links' tracks in its own direction.</summary>
+    public ITrack[][] OfLines { get; }
 
-    public Curve OfDark(Link link) => tracks[new Lane(link.Id, Line: null)].Curve;
+    public ITrack OfDark(Link link) => tracks[new Lane(link.Id, Line: null)].Track;
+
+    private static IEnumerable<(Lane, ITrack)> Bowed(
+        IGrouping<(int From, int To), Link> bundle,
+        Survey survey,
+        SiteLayout layout
+    )
+    {
+        var (from, to) = bundle.Key;
+        var lanes = bundle.SelectMany(link => LanesOf(survey, link)).ToList();
+        return lanes.Zip(Parallel(layout.Positions[from], layout.Positions[to], lanes.Count, layout));
+    }
+
+    /// <summary>Links that take the same course share a corridor. One whose course is unknown runs straight.</summary>
+    private static IEnumerable<(Lane, ITrack)> AlongCourses(
+        IGrouping<(int From, int To), Link> bundle,
+        Survey survey,
+        SiteLayout layout
+    )
+    {
+        var (from, to) = bundle.Key;
+        var lanesIn = new OrderedDictionary<Corridor, List<Lane>>();
+        foreach (var link in bundle)
+        {
+            var course = CourseOf(link);
+            var corridor = lanesIn.Keys.Take(MostComparedCorridors).FirstOrDefault(known => known.Holds(course));
+            corridor ??= new Corridor(course, layout.Radius);
+            lanesIn.TryAdd(corridor, []);
+            lanesIn[corridor].AddRange(LanesOf(survey, link));
+        }
+
+        return lanesIn.SelectMany(entry => entry.Value.Zip(entry.Key.Lanes(entry.Value.Count)));
+
+        Polyline CourseOf(Link link)
+        {
+            if (layout.CourseOf(link) is not { } course)
+            {
+                return new Polyline([layout.Positions[from], layout.Positions[to]]);
+            }
+
+            return survey.SiteIndex[link.Source] == from ? course : new Polyline(course.Points.Reverse());
+        }
+    }
 
     private static IEnumerable<Lane> LanesOf(Survey survey, Link link)
     {
@@ -73,29 +114,25 @@ internal sealed class Tracks
     }
 
     /// <summary>Parallel fibres bow apart, and leave the station side by side.</summary>
-    private static IEnumerable<Curve> Parallel(Point from, Point to, int count, SiteLayout layout)
+    private static IEnumerable<ITrack> Parallel(Point from, Point to, int count, SiteLayout layout)
     {
         var radius = layout.Radius;
         var middle = (from + to) / 2;
         var side = (to - from).Unit.Across;
         var dodge = Dodge(from, to, layout);
         var laneWidth = radius * Math.Min(MostLaneWidth, MostBundleWidth / count);
-        var radiiPerLaneAtRim = Math.Min(MostLaneWidthAtRim, MostBundleWidthAtRim / count);
         for (var index = 0; index < count; index++)
         {
             var lane = index - ((count - 1) / 2.0);
             var bow = dodge + (ControlSpread * lane * laneWidth);
             var control = middle + (side * bow);
-            var shift = side * (lane * radius * radiiPerLaneAtRim);
-            yield return new Curve(Rim(from, control, shift, radius), control, Rim(to, control, shift, radius));
+            var shift = side * Rim.ShiftOf(lane, count, radius);
+            yield return new Curve(
+                Rim.Exit(from, control, shift, radius),
+                control,
+                Rim.Exit(to, control, shift, radius)
+            );
         }
-    }
-
-    private static Point Rim(Point centre, Point towards, Point shift, double radius)
-    {
-        var straightOut = (towards - centre).Unit * radius;
-        var direction = (straightOut + shift).Unit;
-        return centre + (direction * radius);
     }
 
     /// <summary>How far to bow a link so that it does not seem to call at a station that it only passes.</summary>
@@ -128,10 +165,10 @@ internal sealed class Tracks
     /// <summary>A line system's way over a link, or with no line a dark link.</summary>
     private readonly record struct Lane(string Link, int? Line);
 
-    /// <summary>A lane's curve, and the site at which that starts.</summary>
-    private readonly record struct Track(int Start, Curve Curve)
+    /// <summary>A lane's track, and the site at which that starts.</summary>
+    private readonly record struct Placed(int Start, ITrack Track)
     {
-        public Curve Leaving(int site) => site == Start ? Curve : Curve.Reversed;
+        public ITrack Leaving(int site) => site == Start ? Track : Track.Reversed;
     }
 
     /// <summary>A station seen from a link: its share of the way along, and its distance to one side.</summary>

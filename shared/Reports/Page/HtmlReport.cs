@@ -41,6 +41,7 @@ internal static partial class HtmlReport
     {
         var problem = survey.Problem;
         var design = survey.Design;
+        var map = new SvgMap(survey);
         var script = Resources.Text(
             "dom.js",
             "table.js",
@@ -62,7 +63,8 @@ internal static partial class HtmlReport
             ["size"] = Escaped(Headline.SizeOf(problem)),
             ["figures"] = string.Concat(Headline.Of(problem, design).Select(FigureHtml)),
             ["warnings"] = string.Concat(Warnings(survey).Select(WarningHtml)),
-            ["map"] = new SvgMap(survey).Draw().ToString(SaveOptions.DisableFormatting),
+            ["map"] = map.Draw().ToString(SaveOptions.DisableFormatting),
+            ["credit"] = map.Credit,
             ["key"] = MapKey.Draw(survey).ToString(SaveOptions.DisableFormatting),
             ["order"] = survey.Growth is { } growth ? WorkOrderSection.Of(survey, growth) : "",
             ["margins"] = MarginsOf(survey),
