@@ -53,6 +53,10 @@ public sealed class BadInputTests : IDisposable
     )]
     [InlineData("solve broken.json --reach-km far", "error: --reach-km is 'far'; expected a positive number.")]
     [InlineData("solve broken.json --threads 0", "error: --threads is '0'; expected a whole number from 1 to 1024.")]
+    [InlineData(
+        "verify broken.json design.json --unit length=yd",
+        "error: --unit: 'length=yd': 'yd' is no unit; expected km, m, mi or ft."
+    )]
     [InlineData("solve", "error: Required argument missing for command: 'solve'.")]
     public async Task A_mistake_gets_one_clear_line_and_exit_code_2(string command, string message)
     {

@@ -59,9 +59,54 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
         var stored = await client.SendAsync(HttpStatusCode.OK, "GET", $"{answer.Name}/problem");
         var firstLink = stored["problem"]!["network"]!["links"]![0]!;
         Assert.Equal(1.5, (double)firstLink["lengthKm"]!);
+        Assert.Equal(["links.csv", "demands.csv"], answer.Readings.Select(reading => reading.Split(':')[0]));
+    }
 
-        static InputFile File(string name, string text) =>
-            new() { Name = name, Content = Google.Protobuf.ByteString.CopyFromUtf8(text) };
+    [Fact]
+    public async Task A_request_overrules_columns_and_units()
+    {
+        var files = new ProblemFiles
+        {
+            Network = File("links.csv", "From,To,Length,Surveyed\nA,B,1,2500"),
+            Column = { "links.length=Surveyed" },
+            Unit = { "length=m" },
+        };
+
+        var json = await client.SendAsync(HttpStatusCode.OK, "POST", "problems:convert", files.ToString());
+
+        var answer = ConvertProblemResponse.Parser.ParseJson(json.ToJsonString());
+        Assert.Equal(2.5, answer.Problem.Network.Links.Single().LengthKm);
+        Assert.Contains("'Surveyed'", Assert.Single(answer.Readings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Malformed_overrules_are_refused_together_under_their_fields()
+    {
+        var files = new ProblemFiles
+        {
+            Network = File("links.csv", "From,To\nA,B"),
+            Sheet = { "Fibre" },
+            Column = { "from=A" },
+            Unit = { "length=yd" },
+            SamePlaceKm = -1,
+        };
+
+        var status = await client.SendAsync(HttpStatusCode.BadRequest, "POST", "problems:convert", files.ToString());
+
+        var fields = status["details"]![0]!["fieldViolations"]!.AsArray().Select(fault => (string?)fault!["field"]);
+        Assert.Equal(["files.same_place_km", "files.sheet", "files.column", "files.unit"], fields);
+    }
+
+    [Fact]
+    public async Task A_job_keeps_the_courses_of_its_links()
+    {
+        var request = Problems.Backbone.Clone();
+        request.Problem.Network.Links[0].Course.Add(new Waypoint { Latitude = 41.25, Longitude = -3.5 });
+
+        var answer = await client.SendAsync(HttpStatusCode.OK, "POST", "designs:solve", request.ToString());
+
+        var stored = await client.SendAsync(HttpStatusCode.OK, "GET", $"{answer["name"]}/problem");
+        Assert.Equal(request.Problem, GetProblemResponse.Parser.ParseJson(stored.ToJsonString()).Problem);
     }
 
     [Fact]
@@ -122,4 +167,7 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
     }
 
     public void Dispose() => client.Dispose();
+
+    private static InputFile File(string name, string text) =>
+        new() { Name = name, Content = Google.Protobuf.ByteString.CopyFromUtf8(text) };
 }
