@@ -29,6 +29,14 @@ public sealed class CourseTests
     }
 
     [Fact]
+    public void A_waypoint_without_a_latitude_is_not_put_on_the_equator()
+    {
+        var file = Text(Drawn.Replace("\"latitude\": 52, ", "", StringComparison.Ordinal));
+
+        Assert.StartsWith("file: network.links[0].course[1].latitude: ", Refusal(file), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void It_stays_when_a_design_grows_with_other_demands()
     {
         var design = Designer.Solve(Problem.From(Read(Text(Drawn))), stop: TestContext.Current.CancellationToken);

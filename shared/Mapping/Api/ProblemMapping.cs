@@ -138,7 +138,9 @@ public static class ProblemMapping
             .With(link.FiberPairs, (message, pairs) => message.FiberPairs = pairs)
             .With(link.GsnrDb, (message, db) => message.GsnrDb = db);
 
-    private static Waypoint ToModel(V1.Waypoint point) => new(point.Longitude, point.Latitude);
+    /// <summary>A missing coordinate is no number, so that validation refuses it.</summary>
+    private static Waypoint ToModel(V1.Waypoint point) =>
+        new(point.HasLongitude ? point.Longitude : double.NaN, point.HasLatitude ? point.Latitude : double.NaN);
 
     private static V1.Waypoint ToMessage(Waypoint point) =>
         new() { Latitude = point.Latitude, Longitude = point.Longitude };
