@@ -25,6 +25,9 @@ internal static partial class Headings
     public static double? KmPerUnit(string heading) =>
         LengthHeading.Of(heading) is { } length ? length.Unit?.Km ?? 1 : null;
 
+    /// <summary>The kilometres in a unit of length, or null for any other word.</summary>
+    public static double? UnitKm(string word) => Units.OfLength(word)?.Km;
+
     private static string Plain(string word)
     {
         var small = word.ToLowerInvariant();

@@ -35,8 +35,6 @@ internal static partial class Units
             _ => null,
         };
 
-    public static double? KmIn(string word) => OfLength(word)?.Km;
-
     public static bool MeansWavelengths(string word) => WavelengthWords.Contains(word);
 
     /// <summary>Null unless the whole text is a unit of traffic, such as "Mbit/s", "G" or "waves".</summary>

@@ -41,7 +41,7 @@ internal sealed record LimitHeading(bool IsLimit, bool IsRoundTrip, string? Unit
         return new(IsLimit: true, words.Any(MeansRoundTrip), unit);
     }
 
-    public static bool IsTime(string unit) => Units.KmIn(unit) is null;
+    public static bool IsTime(string unit) => Headings.UnitKm(unit) is null;
 
     /// <summary>The kilometres in a unit of length or of time, or null for any other word.</summary>
     public static double? KmPer(string unit) =>
@@ -52,7 +52,7 @@ internal sealed record LimitHeading(bool IsLimit, bool IsRoundTrip, string? Unit
             // The micro sign, and the Greek letter that looks the same.
             "\u00B5s" or "\u03BCs" or "us" or "usec" or "microsecond" or "microseconds" => Latency.KmPerMillisecond
                 / MicrosecondsPerMillisecond,
-            _ => Units.KmIn(unit),
+            _ => Headings.UnitKm(unit),
         };
 
     private static bool MeansRoundTrip(string word) => word is "rtt" or "rtd" or "round" or "roundtrip" or "two";
