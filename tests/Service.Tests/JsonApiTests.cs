@@ -47,8 +47,8 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
     {
         var files = new ProblemFiles
         {
-            Network = File("links.csv", "From;To;km\nA;B;1,5\nB;B;2"),
-            Demands = File("demands.csv", "From,To,Units\nB,A,2"),
+            Network = Upload("links.csv", "From;To;km\nA;B;1,5\nB;B;2"),
+            Demands = Upload("demands.csv", "From,To,Units\nB,A,2"),
         };
 
         var request = new SolveRequest { Files = files };
@@ -67,7 +67,7 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
     {
         var files = new ProblemFiles
         {
-            Network = File("links.csv", "From,To,Length,Surveyed\nA,B,1,2500"),
+            Network = Upload("links.csv", "From,To,Length,Surveyed\nA,B,1,2500"),
             Column = { "links.length=Surveyed" },
             Unit = { "length=m" },
         };
@@ -84,7 +84,7 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
     {
         var files = new ProblemFiles
         {
-            Network = File("links.csv", "From,To\nA,B"),
+            Network = Upload("links.csv", "From,To\nA,B"),
             Sheet = { "Fibre" },
             Column = { "from=A" },
             Unit = { "length=yd" },
@@ -168,6 +168,6 @@ public sealed class JsonApiTests(ServeFixture serve) : IClassFixture<ServeFixtur
 
     public void Dispose() => client.Dispose();
 
-    private static InputFile File(string name, string text) =>
+    private static InputFile Upload(string name, string text) =>
         new() { Name = name, Content = Google.Protobuf.ByteString.CopyFromUtf8(text) };
 }
