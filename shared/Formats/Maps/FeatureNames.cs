@@ -50,7 +50,8 @@ internal static partial class FeatureNames
     /// <summary>The property that an option names, once it is known to be there.</summary>
     public static string Existing(string property, List<MapFeature> features, string option)
     {
-        if (property == Overrules.NoColumn || features.Exists(feature => feature.Properties.ContainsKey(property)))
+        var isNone = property.Equals(Overrules.NoColumn, StringComparison.OrdinalIgnoreCase);
+        if (isNone || features.Exists(feature => feature.Properties.ContainsKey(property)))
         {
             return property;
         }

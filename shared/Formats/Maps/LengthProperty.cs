@@ -26,7 +26,7 @@ internal static class LengthProperty
             }
         }
 
-        if (chosen is null or Overrules.NoColumn)
+        if (chosen is null || contents.Overruling.IsNone(TableRole.Links, ColumnRole.Length))
         {
             contents.Reading.Add(AsDrawn);
             return lines.ConvertAll(_ => (double?)null);
@@ -57,7 +57,8 @@ internal static class LengthProperty
     private static string UnitName(double kmPerUnit)
     {
         string[] names = ["km", "m", "mi", "ft"];
-        return names.FirstOrDefault(name => Headings.UnitKm(name) == kmPerUnit) ?? $"units of {kmPerUnit} km";
+        return names.FirstOrDefault(name => Headings.KmPerUnit($"length ({name})") == kmPerUnit)
+            ?? $"units of {kmPerUnit} km";
     }
 
     /// <summary>GIS programs write 0 for a number that nobody filled in.</summary>

@@ -42,9 +42,11 @@ internal sealed record MapFeature(Shapes Shapes, Place Place)
 
     public void Set(string? property, string? value)
     {
-        if (property is not null && !string.IsNullOrWhiteSpace(value))
+        // Exports of fixed width pad their text with NULs.
+        var text = value?.Replace('\0', ' ').Trim();
+        if (property is not null && !string.IsNullOrEmpty(text))
         {
-            Properties.TryAdd(property.Trim(), value.Trim());
+            Properties.TryAdd(property.Trim(), text);
         }
     }
 }

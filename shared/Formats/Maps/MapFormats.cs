@@ -1,5 +1,4 @@
 using Lineweave.Formats.Maps.Ofds;
-using Lineweave.Formats.Overruling;
 using Lineweave.Formats.Tables;
 
 namespace Lineweave.Formats.Maps;
@@ -26,7 +25,8 @@ internal static class MapFormats
     public static bool TryReadArchive(SourceFile file, Role role, ReadOptions options, FileContents contents)
     {
         var map = new MapData(contents.Place);
-        if (!file.Content.Span.StartsWith("PK"u8) || !new MapArchive(map, options, contents).TryRead(file.Content))
+        var isZip = file.Content.Span.StartsWith(FormatDetector.ZipSignature);
+        if (!isZip || !new MapArchive(map, options, contents).TryRead(file.Content))
         {
             return false;
         }
@@ -120,27 +120,20 @@ internal static class MapFormats
         }
 
         contents.Name = map.Name ?? "";
-        ColumnRole[] ends = [ColumnRole.From, ColumnRole.To];
-        if (role == Role.Network && ends.Any(end => options.Overrules.ColumnFor(TableRole.Links, end) is not null))
-        {
-            contents.Findings.Note("Ignored --column links.from and links.to, which do not apply to a map.");
-        }
-
         if (map.Formats.Any(OfdsNetwork.IsFormat))
         {
             OfdsNetwork.Read(map, role, options, contents);
+            IdleOverrules.Note(IdleOverrules.UsedByOfds, hasFolders: false, role, options.Overrules, contents);
         }
         else if (OwnExport.Is(map))
         {
             OwnExport.Read(map, role, contents);
-        }
-        else if (role == Role.Sites)
-        {
-            RouteMap.ReadSites(map, options, contents);
+            IdleOverrules.Note(used: [], hasFolders: false, role, options.Overrules, contents);
         }
         else
         {
-            RouteMap.ReadNetwork(map, options, contents);
+            RouteMap.Read(map, role, options, contents);
+            IdleOverrules.Note(IdleOverrules.UsedByRouteMaps, hasFolders: true, role, options.Overrules, contents);
         }
 
         contents.Findings.Note(

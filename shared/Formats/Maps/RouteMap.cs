@@ -8,7 +8,19 @@ internal static class RouteMap
     /// <summary>A point at 0, 0 that is this far from its neighbour was probably never filled in.</summary>
     private const double StrayKm = 500;
 
-    public static void ReadSites(MapData map, ReadOptions options, FileContents contents)
+    public static void Read(MapData map, Role role, ReadOptions options, FileContents contents)
+    {
+        if (role == Role.Sites)
+        {
+            ReadSites(map, options, contents);
+        }
+        else
+        {
+            ReadNetwork(map, options, contents);
+        }
+    }
+
+    private static void ReadSites(MapData map, ReadOptions options, FileContents contents)
     {
         contents.Sites.AddRange(SitesOf(map, options, contents));
         var lines = map.Features.Sum(feature => feature.Shapes.Lines.Count);
@@ -16,7 +28,7 @@ internal static class RouteMap
         FeatureChoice.NoteOthers(map, contents.Findings);
     }
 
-    public static void ReadNetwork(MapData map, ReadOptions options, FileContents contents)
+    private static void ReadNetwork(MapData map, ReadOptions options, FileContents contents)
     {
         var lines = FeatureChoice.Lines(map, options.Overrules, contents.Findings);
         if (lines.Count == 0)

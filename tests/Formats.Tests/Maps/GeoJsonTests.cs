@@ -10,7 +10,7 @@ public sealed class GeoJsonTests
     private static readonly string[] Ends =
     [
         Feature("Point", "[10,0,35]", "'OBJECTID':1,'POP_NAME':'Añatuya','clli':'ANT'"),
-        Feature("Point", "[12,0]", "'OBJECTID':2,'POP_NAME':'Bell Ville','clli':'BLV'"),
+        Feature("Point", "[12,0]", "'OBJECTID':2,'POP_NAME':'Bell Ville\\u0000','clli':'BLV'"),
     ];
 
     [Theory]
@@ -131,6 +131,14 @@ public sealed class GeoJsonTests
     [InlineData("Curve", Trunk, "but found 'Curve'")]
     public void Bad_geometry_is_refused(string type, string coordinates, string message) =>
         Assert.Contains(message, RefusalOf(Features(Feature(type, coordinates))));
+
+    [Fact]
+    public void An_option_that_does_not_apply_is_named()
+    {
+        ReadMap(WithLine(""), With(column: "links.from=A"))
+            .HasNote("Found no use for 1 option in file: --column links.from.");
+        ReadMap(WithLine(""), With(unit: "length=mi")).HasNote("Ignored --unit length");
+    }
 
     [Fact]
     public void Esri_json_is_called_by_its_name() =>

@@ -72,7 +72,7 @@ public sealed class OfdsTests
     public void Csv_reads_alike_from_another_locale()
     {
         const string Spans =
-            "\uFEFFExport\r\n\r\nID;SPANS/0/START;SPANS/0/END;SPANS/0/FIBRELENGTH\r\nn;a;b;120,2\r\nn;b;c;111\r\n";
+            "\uFEFFExport\r\n\r\nID;SPANS/0/START;SPANS/0/END;SPANS/0/FIBRE_LENGTH\r\nn;a;b;120,2\r\nn;b;c;111\r\n";
 
         Assert.Equal(Expected, ReadMap(Text(Spans), sites: Text(NodesCsv)).Links());
     }

@@ -72,7 +72,7 @@ internal sealed class FibreLengths
             return true;
         }
 
-        if (column == Overrules.NoColumn)
+        if (column.Equals(Overrules.NoColumn, StringComparison.OrdinalIgnoreCase))
         {
             return false;
         }

@@ -19,7 +19,8 @@ internal sealed partial class OfdsTables
         var header = sheet.Rows[headerRow];
         foreach (var (column, cell) in header.Cells.Index())
         {
-            columns.TryAdd(cell.Text, column);
+            // A header that went through a database may read "fibre_length".
+            columns.TryAdd(string.Concat(cell.Text.Split(' ', '_', '-')), column);
             if (LaterItem().IsMatch(cell.Text))
             {
                 throw header

@@ -12,6 +12,9 @@ internal readonly struct Leg
     /// <summary>Up to this length the two ways of drawing it part by a few metres.</summary>
     private const double ShortKm = 10;
 
+    /// <summary>Beyond this length they part so far that the great circle is no measure of the flat line.</summary>
+    private const double LongKm = 1_000;
+
     /// <summary>Ends that are nearly the same, or opposite, lie on no one great circle.</summary>
     private const double LeastSine = 1e-12;
 
@@ -42,10 +45,12 @@ internal readonly struct Leg
         get
         {
             var sagitta = Spot.EarthRadiusKm * (1 - Math.Cos(Km / Spot.EarthRadiusKm / 2));
-            var gap = Km > ShortKm ? Spot.KmBetween(At(0.5), FlatAt(0.5)) : 0;
+            var gap = MayBeFlat ? Spot.KmBetween(At(0.5), FlatAt(0.5)) : 0;
             return sagitta + (GapMargin * gap);
         }
     }
+
+    private bool MayBeFlat => Km is > ShortKm and < LongKm;
 
     /// <summary>The point at a share of its length, on the great circle.</summary>
     public Waypoint At(double share)
@@ -64,7 +69,7 @@ internal readonly struct Leg
     public Approach ApproachTo(Spot spot)
     {
         var onGlobe = OnGlobe(spot);
-        if (Km <= ShortKm)
+        if (!MayBeFlat)
         {
             return onGlobe;
         }
