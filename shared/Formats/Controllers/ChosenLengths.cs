@@ -1,4 +1,6 @@
+using Lineweave.Formats.Graphs;
 using Lineweave.Formats.Overruling;
+using Lineweave.Formats.Tables.Interpreting;
 
 namespace Lineweave.Formats.Controllers;
 
@@ -49,7 +51,7 @@ internal sealed class ChosenLengths(FileContents contents)
         );
     }
 
-    private LengthUnit Unit() => log.TakeLengthUnit() ?? Graphs.EdgeLengths.UnitIn(leaf!) ?? new LengthUnit("km", 1);
+    private LengthUnit Unit() => log.TakeLengthUnit() ?? EdgeLengths.UnitIn(leaf!) ?? Units.Kilometres;
 
     private void CountUnused(YangItem link)
     {
@@ -62,5 +64,5 @@ internal sealed class ChosenLengths(FileContents contents)
     }
 
     private static bool MayBeLength(YangItem item) =>
-        Numeral.Plain(item.Text) is not null && Tables.Headings.KmPerUnit(item.Name) is not null;
+        Numeral.Plain(item.Text) is not null && LengthHeading.Of(item.Name) is not null;
 }

@@ -1,4 +1,5 @@
 using Lineweave.Formats.Overruling;
+using Lineweave.Formats.Tables.Interpreting;
 
 namespace Lineweave.Formats.Controllers;
 
@@ -9,9 +10,6 @@ internal sealed class OpenRoadm(FileContents contents)
 
     /// <summary>A length cannot be stated without a group, so controllers that know none write this.</summary>
     private const string StandInGroup = "0";
-
-    private static readonly LengthUnit Metres = new("m", 0.001);
-    private static readonly LengthUnit Kilometres = new("km", 1);
 
     private readonly Findings findings = contents.Findings;
     private readonly ChosenLengths chosenLengths = new(contents);
@@ -95,7 +93,7 @@ internal sealed class OpenRoadm(FileContents contents)
             return span with { Km = lengths.Sum(), Pieces = [.. lengths.Select(km => new FiberSpan(km!.Value))] };
         }
 
-        var whole = Measure(link, "link-length", Kilometres);
+        var whole = Measure(link, "link-length", Units.Kilometres);
         if (whole is not (null or 0))
         {
             return span with { Km = whole };
@@ -121,7 +119,10 @@ internal sealed class OpenRoadm(FileContents contents)
     /// <summary>Null unless each of its parts states a length.</summary>
     private double? KmOf(YangItem section)
     {
-        var parts = section.Within("link-concatenation").Select(part => Measure(part, "SRLG-length", Metres)).ToList();
+        var parts = section
+            .Within("link-concatenation")
+            .Select(part => Measure(part, "SRLG-length", Units.Metres))
+            .ToList();
         return parts.Count > 0 && parts.TrueForAll(km => km is not null) ? parts.Sum() : null;
     }
 

@@ -4,7 +4,7 @@ namespace Lineweave.Formats.Graphs;
 internal static class AssumedKilometres
 {
     /// <summary>Few links on land are longer, and many are when counted in metres.</summary>
-    private const double LongKm = 5_000;
+    private const double LongKm = 2_000;
 
     /// <summary>Half of the way round the Earth.</summary>
     private const double ImpossibleKm = 20_000;

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Lineweave.Formats.Overruling;
 using Lineweave.Formats.Tables;
+using Lineweave.Formats.Tables.Interpreting;
 
 namespace Lineweave.Formats.Graphs;
 
@@ -31,14 +32,11 @@ internal sealed partial class EdgeLengths(FileContents contents, Dictionary<stri
         "units",
     ];
 
-    private static readonly LengthUnit Metres = new("m", 0.001);
-    private static readonly LengthUnit Kilometres = new("km", 1);
-
     private readonly OverruleLog log = contents.Overruling;
     private readonly string? chosen = contents.Overruling.Column(TableRole.Links, ColumnRole.Length);
     private readonly bool isOmitted = contents.Overruling.IsNone(TableRole.Links, ColumnRole.Length);
-    private readonly LengthUnit? graphUnit = DeclaredUnit(about) ?? (IsFromOsmnx(about) ? Metres : null);
-    private readonly Dictionary<string, bool> isLengthName = [];
+    private readonly LengthUnit? graphUnit = DeclaredUnit(about) ?? (IsFromOsmnx(about) ? Units.Metres : null);
+    private readonly Dictionary<string, LengthHeading?> headings = [];
     private readonly Dictionary<string, LengthUnit?> unitInName = [];
     private readonly HashSet<(string Attribute, string Unit)> used = [];
     private readonly OrderedDictionary<string, int> ignored = new(StringComparer.OrdinalIgnoreCase);
@@ -54,7 +52,7 @@ internal sealed partial class EdgeLengths(FileContents contents, Dictionary<stri
             return null;
         }
 
-        var name = chosen ?? edge.Keys.FirstOrDefault(IsLengthName);
+        var name = chosen ?? LengthNameIn(edge);
         if (chosen is null)
         {
             CountIgnored(edge, name);
@@ -75,7 +73,7 @@ internal sealed partial class EdgeLengths(FileContents contents, Dictionary<stri
 
         var unit = ownUnit ?? log.TakeLengthUnit() ?? StatedUnit(name, edge);
         HasAssumedUnit |= unit is null;
-        unit ??= Kilometres;
+        unit ??= Units.Kilometres;
         used.Add((name, unit.Name));
         return figure * unit.Km;
     }
@@ -105,18 +103,7 @@ internal sealed partial class EdgeLengths(FileContents contents, Dictionary<stri
     }
 
     /// <summary>The first unit of length among the words.</summary>
-    public static LengthUnit? UnitIn(string text) =>
-        Headings.Words(text).Select(UnitOf).FirstOrDefault(unit => unit is not null);
-
-    private static LengthUnit? UnitOf(string word) =>
-        word switch
-        {
-            "km" or "kms" or "kilometres" or "kilometers" or "kilometre" or "kilometer" => Kilometres,
-            "m" or "metres" or "meters" or "metre" or "meter" => Metres,
-            "mi" or "mile" or "miles" or "mileage" => new("mi", 1.609344),
-            "ft" or "feet" => new("ft", 0.0003048),
-            _ => null,
-        };
+    public static LengthUnit? UnitIn(string text) => LengthHeading.UnitIn(Headings.Words(text));
 
     private static bool IsFromOsmnx(Dictionary<string, string> about) =>
         about.GetValueOrDefault("created_with", "").Contains("osmnx", StringComparison.OrdinalIgnoreCase);
@@ -156,7 +143,7 @@ internal sealed partial class EdgeLengths(FileContents contents, Dictionary<stri
         }
 
         // Older versions of OSMnx do not sign their files, but every street has its OpenStreetMap id.
-        var streetUnit = edge.ContainsKey("osmid") ? Metres : null;
+        var streetUnit = edge.ContainsKey("osmid") ? Units.Metres : null;
         return unit ?? DeclaredUnit(edge) ?? graphUnit ?? streetUnit;
     }
 
@@ -167,7 +154,7 @@ internal sealed partial class EdgeLengths(FileContents contents, Dictionary<stri
             var isWeight = name.Equals(Weight, StringComparison.OrdinalIgnoreCase);
             var mayStandIn = lengthName is null && OtherWeights.Contains(name, StringComparer.OrdinalIgnoreCase);
             var isDrawnLength = lengthName is null && name is "label" && Split(text).Unit is not null;
-            var isSecondLength = name != lengthName && IsLengthName(name) && Numeral.Plain(text) is not null;
+            var isSecondLength = name != lengthName && HeadingOf(name) is not null && Numeral.Plain(text) is not null;
             if (isWeight || mayStandIn || isDrawnLength || isSecondLength)
             {
                 ignored[name] = ignored.GetValueOrDefault(name) + 1;
@@ -175,15 +162,25 @@ internal sealed partial class EdgeLengths(FileContents contents, Dictionary<stri
         }
     }
 
-    private bool IsLengthName(string name)
+    /// <summary>Of the attributes that speak of a length, the plainest. A bare "radius_km" is never taken.</summary>
+    private string? LengthNameIn(Dictionary<string, string> edge)
     {
-        if (!isLengthName.TryGetValue(name, out var isLength))
+        var named = edge.Keys.Where(name => HeadingOf(name) is not null);
+        var fitting = named.Where(name =>
+            HeadingOf(name)!.Fit < Fit.Loose || Headings.Words(name).Any(LengthHeading.MeansLength)
+        );
+        return fitting.MinBy(name => HeadingOf(name)!.Fit);
+    }
+
+    private LengthHeading? HeadingOf(string name)
+    {
+        if (!headings.TryGetValue(name, out var heading))
         {
-            isLength = Headings.KmPerUnit(name) is not null;
-            isLengthName[name] = isLength;
+            heading = LengthHeading.Of(name);
+            headings[name] = heading;
         }
 
-        return isLength;
+        return heading;
     }
 
     [GeneratedRegex(@"^(?<figure>[0-9.]+)\s*(?<unit>\p{L}+)$")]

@@ -1,5 +1,6 @@
 using Lineweave.Formats.Overruling;
 using Lineweave.Formats.Tables;
+using Lineweave.Formats.Tables.Interpreting;
 
 namespace Lineweave.Formats.Graphs.EdgeLists;
 
@@ -123,7 +124,7 @@ internal sealed class EdgeList
         if (figure is not null)
         {
             contents.Reading.Add($"traffic from column {figure + 1}");
-            TrafficMeasure.Apply(contents, TrafficMeasure.RateIn(list.Remarks));
+            TrafficMeasure.Apply(contents, Units.RateIn(list.Remarks) is { } rate ? Units.Label(rate) : null);
         }
 
         // These come last, as no unit applies to them.
