@@ -16,6 +16,10 @@ public sealed class EdgeListTests
         Numbered
     )]
     [InlineData("1.0 2.0 70.5\n2.0 3.000000e+00 210.0\n3.0 4.0 95.0\n4.0 2.0 140.0", Numbered)]
+    [InlineData("Algarve ring\n4\n4\n1 2 70.5\n2 3 210\n3 4 95\n4 2 140", Numbered)]
+    [InlineData("Évora -- Beja 70.5\nBeja -- Faro 210\nFaro -- Lagos 95\nLagos -- Beja 140", Named)]
+    [InlineData("1 2 70500 m\n2 3 210 km\n3 4 95 km\n4 2 140 KM", Numbered)]
+    [InlineData("1,2,70500m\n2,3,210 km\n3,4,95\n4,2,140", Numbered)]
     [InlineData("1 2 70.5 96\n2 3 210 96\n3 4 95 96\n4 2 140 96\n", Numbered)]
     [InlineData("1 1 2 70.5\n2 2 3 210\n3 3 4 95\n4 4 2 140\n", Numbered)]
     [InlineData("4\n2\n1|2|70.5\n2|1|70.5\n3|4|9\n4|3|9", "1-2 70.5, 3-4 9")]
@@ -52,6 +56,23 @@ public sealed class EdgeListTests
                 + "below it.",
             Assert.Single(ReadText("4 6\n1 2\n2 3\n3 4").Notes)
         );
+
+    [Fact]
+    public void A_square_of_numbers_is_a_matrix_and_says_so_where_it_could_be_a_list()
+    {
+        const string Network = "3 2 60\n1 2 50";
+        const string Square = "1 2 4\n2 3 1\n1 3 2";
+
+        var asMatrix = ReadText(Network, demands: Square);
+
+        Assert.Equal("3-2 60, 1-2 50, 1>2 x2, 1>3 x4, 2>3 x3", asMatrix.Problem.Spec.Outline());
+        Assert.Contains(
+            "demands could be a matrix or a list of 3 demands, and was taken for a matrix. "
+                + "For a list, use --column demands.from=1.",
+            asMatrix.Notes
+        );
+        Assert.Equal("3-2 60, 1-2 50, 1>2 x4, 2>3 x1, 1>3 x2", OutlineOf(Network, "--column demands.from=1", Square));
+    }
 
     [Fact]
     public void Demands_may_be_a_list_too() =>
@@ -100,6 +121,11 @@ public sealed class EdgeListTests
     [InlineData(
         "Beja Faro 50\nFaro Lagos 60\nVila Real Faro 70",
         "file: line 3: The row has 4 cells, but most have 3. A name of several words needs quotes."
+    )]
+    [InlineData(
+        "Vila Real Braga 95\nVila Verde Braga 12\nVila Real Porto 96",
+        "file: line 1: It is unclear where the two names end. Put names of several words in quotes, or give the "
+            + "columns with --column links.from=NUMBER."
     )]
     public void A_damaged_list_is_refused(string network, string expected) =>
         Assert.Equal(expected, RefusalOf(network));

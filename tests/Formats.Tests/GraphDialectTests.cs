@@ -94,6 +94,19 @@ public sealed class GraphDialectTests
         Assert.Equal("1-2", OutlineOf("/* draft */\n// second try\n{ \"edges\": [[1, 2]] }"));
 
     [Fact]
+    public void Of_several_lengths_the_plainest_counts_and_the_others_get_a_note()
+    {
+        var reading = ReadText("""[{ "from": 1, "to": 2, "geodesic_distance": 40, "length": 52 }]""");
+
+        Assert.Equal("1-2 52", reading.Problem.Spec.Outline());
+        Assert.Equal(
+            "Ignored the 'geodesic_distance' of 1 link. If it is the length, use "
+                + "--column links.length=geodesic_distance, with --unit length= if it is not in km.",
+            Assert.Single(reading.Notes)
+        );
+    }
+
+    [Fact]
     public void A_multigraph_keeps_opposite_edges_apart() =>
         Assert.Equal(
             "1-2, 2-1, 2-3, 3-2",

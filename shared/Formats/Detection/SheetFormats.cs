@@ -42,6 +42,7 @@ internal static class SheetFormats
             else
             {
                 ReadTables([spaced], role, options, contents);
+                contents.Format = "a table parted by spaces";
             }
         }
         catch (InvalidInputException refusal) when (refusal.Faults is [{ Reason: "MALFORMED_FILE" }])

@@ -21,6 +21,7 @@ internal static class UnusedOverrules
             CheckUnit(file, table, overrules);
         }
 
+        CheckMapPositions(files[TableRole.Sites], overrules);
         if (network.Findings.FaultCount > faultsBefore)
         {
             network.Findings.ThrowIfFaulty();
@@ -54,6 +55,15 @@ internal static class UnusedOverrules
                     ? $"it has no choice of attributes for {Word(table)}"
                     : $"{Quote(name)} cannot serve as that. Its {Word(table)} have {Some(offers, Quote, offers.Count)}";
             Add(file, $"--column {Word(table)}.{Word(role)}", cause);
+        }
+    }
+
+    private static void CheckMapPositions(FileContents file, Overrules overrules)
+    {
+        ColumnRole[] roles = file.IsMap ? [ColumnRole.Latitude, ColumnRole.Longitude] : [];
+        foreach (var role in roles.Where(role => overrules.ColumnFor(TableRole.Sites, role) is not null))
+        {
+            Add(file, $"--column sites.{Word(role)}", "a map's sites lie where they are drawn");
         }
     }
 

@@ -21,7 +21,7 @@ internal sealed partial class BareRows
         var rows = parts[false].ToList();
         Comments = [.. parts[true]];
         Width = rows.Take(SampleRows).CountBy(row => row.Cells.Length).DefaultIfEmpty().MaxBy(CountThenWidth).Key;
-        var leading = rows.Take(MostLeadingRows).TakeWhile(StandsAbove).ToList();
+        var leading = LeadingOf([.. rows.Take(MostLeadingRows)]);
         Counts = [.. leading.SelectMany(row => CountsIn(row) ?? [])];
         Titles = leading.FindAll(row => CountsIn(row) is null);
         Rows = rows[leading.Count..];
@@ -63,6 +63,9 @@ internal sealed partial class BareRows
     /// <summary>NetworkX ends each row with the edge's attributes in braces.</summary>
     public bool HasAttributes => Rows[0].Cells[^1].Text.StartsWith('{');
 
+    /// <summary>A dash or an arrow stands between the two sites of each row.</summary>
+    public bool HasConnectors => Sample.All(row => row[1].Text is "-" or "--" or "–" or "->" or "<->" or "→" or "↔");
+
     /// <summary>Below the first, which may be a header.</summary>
     public bool HasFigureInEachRow => Rows.Count > 1 && Sample.Skip(1).All(row => Array.Exists(row.Cells, IsFigure));
 
@@ -89,6 +92,15 @@ internal sealed partial class BareRows
         var line = string.Join(' ', row.Cells.Select(cell => cell.Text)).Split('#')[0];
         var numbers = line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(ImpliedSites.NumberOf).ToList();
         return numbers.Contains(null) ? null : [.. numbers.OfType<long>()];
+    }
+
+    /// <summary>Several words may be a header, but not if a count follows them.</summary>
+    private List<Row> LeadingOf(List<Row> top)
+    {
+        var words = top.TakeWhile(row => !Array.Exists(row.Cells, IsFigure)).Count();
+        var hasTitleOverCount = words < top.Count && StandsAbove(top[words]) && CountsIn(top[words]) is not null;
+        var titles = hasTitleOverCount && Width > 2 ? words : 0;
+        return [.. top.Take(titles), .. top.Skip(titles).TakeWhile(StandsAbove)];
     }
 
     private bool StandsAbove(Row row) =>

@@ -5,7 +5,11 @@ using Lineweave.Formats.Tables.Interpreting;
 namespace Lineweave.Formats.Graphs.EdgeLists;
 
 /// <summary>A row of a list: two sites, and their length or traffic if it is stated.</summary>
-internal sealed record ListEntry(string? Id, string From, string To, double? Figure, Row Row);
+internal sealed record ListEntry(string? Id, string From, string To, double? Figure, Row Row)
+{
+    /// <summary>The unit of length that follows the figure, in its cell or in the next.</summary>
+    public LengthUnit? Unit { get; init; }
+}
 
 /// <summary>A list with no header, whose rows each name two sites: links, or demands.</summary>
 internal sealed class EdgeList
@@ -58,6 +62,11 @@ internal sealed class EdgeList
         }
 
         var ends = columns.Ends();
+        if (sheet.Delimiter == ' ')
+        {
+            columns.RefuseSplitNames(ends);
+        }
+
         var id = columns.Chosen(ColumnRole.Id);
         var figure = columns.Figure(FigureRole, ends);
         contents.Reading.Add($"{UnusedOverrules.Word(table)} from column {ends.From + 1} to column {ends.To + 1}");
@@ -71,7 +80,10 @@ internal sealed class EdgeList
             AddDemands(entries, figure, options);
         }
 
-        NoteTheRest([ends.From, ends.To, id, figure]);
+        var hasUnitColumn = entries.Exists(entry =>
+            entry.Unit is not null && BareRows.IsFigure(entry.Row[figure!.Value])
+        );
+        NoteTheRest([ends.From, ends.To, id, figure, hasUnitColumn ? figure + 1 : null, list.HasConnectors ? 1 : null]);
     }
 
     private List<ListEntry> EntriesOf((int From, int To) ends, int id, int figure, ReadOptions options)
@@ -82,14 +94,24 @@ internal sealed class EdgeList
         var entries = new List<ListEntry>();
         foreach (var row in list.Rows.Where(row => IsSound(row, ends)))
         {
-            var amount = row[figure].IsBlankOrDash ? null : numbers.Read(row, figure, what);
+            var unit = table == TableRole.Links ? UnitAfter(row, figure) : null;
+            var text = unit is null ? row[figure].Text : CellNumbers.Figure(row[figure].Text);
+            var amount = row[figure].IsBlankOrDash ? null : numbers.Read(row, figure, what, text);
             var ownId = row[id].IsEmpty ? null : row[id].Text;
             var from = Numeral.AsId(row[ends.From].Text);
             var to = Numeral.AsId(row[ends.To].Text);
-            entries.Add(new ListEntry(ownId, from, to, amount, row));
+            entries.Add(new ListEntry(ownId, from, to, amount, row) { Unit = unit });
         }
 
         return entries;
+    }
+
+    private static LengthUnit? UnitAfter(Row row, int figure)
+    {
+        var text = row[figure].Text;
+        var suffix = text[CellNumbers.Figure(text).Length..];
+        var word = suffix.Length > 0 || figure == NoColumn ? suffix : row[figure + 1].Text;
+        return Units.OfLength(word.Trim().ToLowerInvariant());
     }
 
     private bool IsSound(Row row, (int From, int To) ends)
@@ -124,7 +146,8 @@ internal sealed class EdgeList
         if (figure is not null)
         {
             contents.Reading.Add($"traffic from column {figure + 1}");
-            TrafficMeasure.Apply(contents, Units.RateIn(list.Remarks) is { } rate ? Units.Label(rate) : null);
+            var rate = Units.RateIn(list.Remarks) ?? Units.OfTraffic(list.Rows[0][figure.Value + 1].Text);
+            TrafficMeasure.Apply(contents, rate is null ? null : Units.Label(rate));
         }
 
         // These come last, as no unit applies to them.

@@ -24,7 +24,7 @@ internal sealed class ListColumns(BareRows list, TableRole table, FileContents c
         }
 
         var from = Given(ColumnRole.From) ?? 0;
-        var to = Given(ColumnRole.To) ?? from + 1;
+        var to = Given(ColumnRole.To) ?? from + (list.HasConnectors ? 2 : 1);
         return AreEnds(from, to) || (list.Width > 2 && AreEnds(1, 2));
     }
 
@@ -36,6 +36,11 @@ internal sealed class ListColumns(BareRows list, TableRole table, FileContents c
         {
             var from = givenFrom ?? (givenTo == 0 ? 1 : givenTo!.Value - 1);
             return (from, givenTo ?? from + 1);
+        }
+
+        if (list.HasConnectors)
+        {
+            return (0, 2);
         }
 
         var mayStartWithEnds = AreEnds(0, 1);
@@ -54,6 +59,21 @@ internal sealed class ListColumns(BareRows list, TableRole table, FileContents c
             $"This list has no header, and its first column may hold sites or ids. Give {option}.from=1 {option}.to=2, "
                 + $"or {option}.from=2 {option}.to=3."
         );
+    }
+
+    /// <summary>Where spaces part the cells, words right after the ends may be the rest of a name.</summary>
+    public void RefuseSplitNames((int From, int To) ends)
+    {
+        var next = ends.To + 1;
+        var isWord = list.Rows[0][next].Text is [var letter, ..] && char.IsLetter(letter);
+        if (isWord && !BareRows.IsWhole(list.Rows[0][ends.To]) && Given(ColumnRole.From) is null)
+        {
+            throw list.Rows[0]
+                .Place.Malformed(
+                    "It is unclear where the two names end. Put names of several words in quotes, or give the columns "
+                        + $"with --column {UnusedOverrules.Word(table)}.from=NUMBER."
+                );
+        }
     }
 
     /// <summary>The one column after the ends that can be the length or the traffic. Null if there is none.</summary>

@@ -14,10 +14,11 @@ internal static partial class ListedLinks
     public static void Add(BareRows list, List<ListEntry> entries, int? lengthColumn, FileContents contents)
     {
         var unit = lengthColumn is null ? null : contents.Overruling.TakeLengthUnit();
-        var kmPerUnit = unit?.Km ?? 1;
         var attributes = list.HasAttributes ? new EdgeLengths(contents, about: []) : null;
-        foreach (var (id, from, to, length, row) in entries)
+        foreach (var entry in entries)
         {
+            var (id, from, to, length, row) = entry;
+            var kmPerUnit = (entry.Unit ?? unit)?.Km ?? 1;
             var km = length is null ? attributes?.KmOf(AttributesIn(row)) : length * kmPerUnit;
             contents.Spans.Add(new Span(id, from, to, km, row.Place));
         }
@@ -27,12 +28,15 @@ internal static partial class ListedLinks
         contents.Findings.ThrowIfFaulty();
         ListCounts.Check(list.Counts, contents);
         attributes?.Report();
-        if (lengthColumn is not null)
+        var measured = entries.FindAll(entry => entry.Figure is not null);
+        if (measured.Count > 0)
         {
-            contents.Reading.Add($"lengths from column {lengthColumn + 1} in {unit?.Name ?? "km"}");
+            var units = measured.Select(entry => (entry.Unit ?? unit)?.Name ?? "km").Distinct();
+            contents.Reading.Add($"lengths from column {lengthColumn + 1} in {string.Join(" and ", units)}");
         }
 
-        var isUnitAssumed = attributes?.HasAssumedUnit ?? (lengthColumn is not null && unit is null);
+        var isUnitAssumed = attributes?.HasAssumedUnit
+            ?? (unit is null && measured.Exists(entry => entry.Unit is null));
         if (isUnitAssumed)
         {
             NoteUnitIn(list.Remarks, contents.Findings);
