@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace Lineweave.Cli.Tests;
 
@@ -48,7 +49,8 @@ public sealed class PriceOptionTests : IDisposable
     {
         var run = await RunAsync($"verify links.csv design.json --demands demands.csv --objective price {options}");
 
-        Assert.Equal(new Run(0, $"valid: cost 1, 0 unserved units, price {price}\n", notes), run);
+        Assert.Equal((0, $"valid: cost 1, 0 unserved units, price {price}\n"), (run.ExitCode, run.Out));
+        Assert.Matches($@"\Aread: links\.csv: .*\nread: demands\.csv: .*\n{Regex.Escape(notes)}\z", run.Error);
     }
 
     [Theory]

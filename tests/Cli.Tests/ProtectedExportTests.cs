@@ -89,7 +89,7 @@ public sealed class ProtectedExportTests : IDisposable
             properties[11].ToJsonString()
         );
         Assert.Equal(
-            "[[[179,0],[180,0]],[[-180,0],[-179,0],[-179,1]]]",
+            "[[[179.6,0],[180,0]],[[-180,0],[-179.6,0],[-179.6,0.8]]]",
             features[11]!["geometry"]!["coordinates"]!.ToJsonString()
         );
         Assert.Equal("bridge", (string?)properties[13]["reason"]);

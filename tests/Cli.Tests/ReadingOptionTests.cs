@@ -45,7 +45,7 @@ public sealed class ReadingOptionTests : IDisposable
         var run = await desk.RunAsync("convert", "plan.xlsx", "--sheet", "links=Fibre");
 
         Assert.Equal(2, run.ExitCode);
-        Assert.Contains("'Fibre'", run.Error, StringComparison.Ordinal);
+        Assert.Contains("--sheet links=Fibre names no sheet", run.Error, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -11,9 +11,11 @@ internal static class ProtectedSquare
 
     public const string Problem = $$"""
         { "network": {
-            "nodes": [{ "id": "A", "latitude": 0, "longitude": 179 }, { "id": "B", "latitude": 1, "longitude": 179 },
-                      { "id": "C", "latitude": 1, "longitude": -179 }, { "id": "D", "latitude": 0, "longitude": -179 },
-                      { "id": "E", "latitude": 2, "longitude": -179 }],
+            "nodes": [{ "id": "A", "latitude": 0, "longitude": 179.6 },
+                      { "id": "B", "latitude": 0.8, "longitude": 179.6 },
+                      { "id": "C", "latitude": 0.8, "longitude": -179.6 },
+                      { "id": "D", "latitude": 0, "longitude": -179.6 },
+                      { "id": "E", "latitude": 1.2, "longitude": -179.6 }],
             "links": [{ "id": "AB", "source": "A", "target": "B", "lengthKm": 102, "riskGroups": ["{{Duct}}"] },
                       { "id": "BC", "source": "B", "target": "C", "lengthKm": 102, "riskGroups": ["{{Bridge}}"] },
                       { "id": "CD", "source": "C", "target": "D", "lengthKm": 204 },
