@@ -74,7 +74,7 @@ public sealed class WorkOrderPageTests(Chromium chromium) : IClassFixture<Chromi
         var bars = page.Locator(".margins .bin .working");
         var lefts = await bars.EvaluateAllAsync<double[]>("bars => bars.map(bar => bar.x.baseVal.value)");
 
-        Assert.Equal(["-2.5 to -2 dB: 2 sections", "7 to 7.5 dB: 2 sections"], await TextsAsync(page, ".bin title"));
+        Assert.Equal(["-2.2 to -2 dB: 2 sections", "7 to 7.2 dB: 2 sections"], await TextsAsync(page, ".bin title"));
         Assert.InRange(limit, lefts[0], lefts[1]);
     }
 
