@@ -1,5 +1,6 @@
 using Lineweave.Core.Model.Validation;
 using Lineweave.Formats.Growth;
+using Lineweave.Formats.Maps;
 using Lineweave.Formats.Overruling;
 using Lineweave.Formats.Tables;
 using Lineweave.Mapping;
@@ -29,6 +30,9 @@ internal sealed record ReadOptions
 
     /// <summary>On a map, points that are no further apart are the same place.</summary>
     public double? SamePlaceKm { get; init; }
+
+    /// <summary>The file of sites, if any. A map asks for it early, to cut its lines at them.</summary>
+    public Lazy<FileContents?>? SitesFile { get; init; }
 
     /// <summary>For each demand that states no protection.</summary>
     public Protection? Protect { get; init; }
@@ -74,10 +78,14 @@ internal sealed record ProblemFiles(SourceFile Network, SourceFile? Demands = nu
         }
 
         var findings = new Findings();
-        var network = FormatDetector.Read(Network, Role.Network, options, findings);
-        var sites = Sites is null ? null : FormatDetector.Read(Sites, Role.Sites, options, findings);
+        var sitesFile = new Lazy<FileContents?>(() =>
+            Sites is null ? null : FormatDetector.Read(Sites, Role.Sites, options, findings)
+        );
+        var network = FormatDetector.Read(Network, Role.Network, options with { SitesFile = sitesFile }, findings);
+        var sites = sitesFile.Value;
         var demands = Demands is null ? null : FormatDetector.Read(Demands, Role.Demands, options, findings);
-        var spec = ProblemAssembly.Of(network, sites, demands, options, findings);
+        var sitesLeft = GivenSites.AreTaken(network, sites) ? null : sites;
+        var spec = ProblemAssembly.Of(network, sitesLeft, demands, options, findings);
         spec = Overridden(spec, options);
         spec = spec with { Prices = PricesFor(spec, network.PriceTable ?? demands?.PriceTable, options, findings) };
         var grown = From is null ? null : GrownProblem.Of(spec, this, options, findings);

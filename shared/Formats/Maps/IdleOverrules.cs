@@ -2,9 +2,7 @@ using Lineweave.Formats.Overruling;
 
 namespace Lineweave.Formats.Maps;
 
-/// <summary>
-/// Names the overrules that a map had no use for. They are no fault, as those of sites may be meant for another file.
-/// </summary>
+/// <summary>Names the overrules that a map had no use for.</summary>
 internal static class IdleOverrules
 {
     public static readonly (TableRole, ColumnRole)[] UsedByRouteMaps =
@@ -21,11 +19,17 @@ internal static class IdleOverrules
         (TableRole, ColumnRole)[] used,
         bool hasFolders,
         Role role,
-        Overrules overrules,
+        ReadOptions options,
         FileContents contents
     )
     {
-        TableRole[] tables = role == Role.Sites ? [TableRole.Sites] : [TableRole.Links, TableRole.Sites];
+        var overrules = options.Overrules;
+        List<TableRole> tables = role == Role.Sites ? [] : [TableRole.Links];
+        if (options.SitesFile?.Value is null)
+        {
+            tables.Add(TableRole.Sites);
+        }
+
         var columns = overrules.Columns.Keys.Where(key => tables.Contains(key.Table) && !used.Contains(key));
         var sheets = tables.Where(table => !hasFolders && overrules.Sheets.Contains(table));
         List<string> idle =
@@ -39,7 +43,7 @@ internal static class IdleOverrules
             idle.Add("--unit length");
         }
 
-        var options = Some(idle, option => option, idle.Count);
-        contents.Findings.Note(idle.Count, "option", $"Found no use for {{0}} in {contents.Place}: {options}.");
+        var names = Some(idle, option => option, idle.Count);
+        contents.Findings.Note(idle.Count, "option", $"Found no use for {{0}} in {contents.Place}: {names}.");
     }
 }

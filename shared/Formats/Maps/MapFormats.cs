@@ -123,17 +123,17 @@ internal static class MapFormats
         if (map.Formats.Any(OfdsNetwork.IsFormat))
         {
             OfdsNetwork.Read(map, role, options, contents);
-            IdleOverrules.Note(IdleOverrules.UsedByOfds, hasFolders: false, role, options.Overrules, contents);
+            IdleOverrules.Note(IdleOverrules.UsedByOfds, hasFolders: false, role, options, contents);
         }
         else if (OwnExport.Is(map))
         {
-            OwnExport.Read(map, role, contents);
-            IdleOverrules.Note(used: [], hasFolders: false, role, options.Overrules, contents);
+            OwnExport.Read(map, role, options, contents);
+            IdleOverrules.Note(used: [], hasFolders: false, role, options, contents);
         }
         else
         {
             RouteMap.Read(map, role, options, contents);
-            IdleOverrules.Note(IdleOverrules.UsedByRouteMaps, hasFolders: true, role, options.Overrules, contents);
+            IdleOverrules.Note(IdleOverrules.UsedByRouteMaps, hasFolders: true, role, options, contents);
         }
 
         contents.Findings.Note(

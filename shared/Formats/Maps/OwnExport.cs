@@ -17,11 +17,11 @@ internal static class OwnExport
             || (IsKind(feature, "link") && feature.Properties.ContainsKey("wavelengths") && HasEnds(feature))
         );
 
-    public static void Read(MapData map, Role role, FileContents contents)
+    public static void Read(MapData map, Role role, ReadOptions options, FileContents contents)
     {
         contents.Format = "Lineweave's GeoJSON export";
         var sites = map.Features.FindAll(feature => IsKind(feature, "site"));
-        contents.Sites.AddRange(sites.Select(SiteOf));
+        contents.Sites.AddRange(GivenSites.AddedTo(sites.ConvertAll(SiteOf), options, contents));
         if (role == Role.Sites)
         {
             contents.Reading.Add("its sites");

@@ -36,7 +36,9 @@ internal static class RouteMap
             throw new InvalidInputException(contents.Place.ToString(), "EMPTY_NETWORK", WhyNoLines(map));
         }
 
-        var sites = SitesOf(map, options, contents);
+        // Beside a file of sites, what the options say of sites is meant for that file.
+        var ownOptions = options.SitesFile?.Value is null ? options : options with { Overrules = new() };
+        var sites = GivenSites.AddedTo(SitesOf(map, ownOptions, contents), options, contents);
         var names = FeatureNames.Cables(lines, options.Overrules);
         var lengths = LengthProperty.Of(lines, options.Overrules, contents);
         var cables = lines.SelectMany(

@@ -57,6 +57,18 @@ public sealed class GeoJsonTests
     }
 
     [Fact]
+    public void Lines_are_cut_at_the_sites_of_another_file()
+    {
+        var cables = Features(Feature("LineString", Trunk));
+        var table = Text("Town,Lat,Lon\nBELL VILLE,0.001,12\nHut,0,10.5");
+        var withTable = ReadMap(WithLine(""), With(column: "sites.name=Town"), table);
+
+        Assert.Equal("Añatuya-Bell Ville 222", ReadMap(cables, sites: Features(Ends)).Links());
+        Assert.Equal("Añatuya-Hut 56, Hut-Bell Ville 167", withTable.Links());
+        withTable.HasNote("Moved 1 site of the map");
+    }
+
+    [Fact]
     public void Areas_and_empty_or_dead_features_are_counted()
     {
         var area = Feature("MultiPolygon", "[[[[10,0],[12,0],[11,1],[10,0]]]]");

@@ -54,6 +54,7 @@ public sealed class OfdsTests
     public void GeoJson_spans_bring_their_nodes()
     {
         Assert.Equal(Expected, ReadMap(SpansGeoJson).Links());
+        Assert.Equal(Expected, ReadMap(SpansGeoJson, sites: NodesGeoJson).Links());
         Assert.Equal(Expected, ReadMap(Zip(("spans.geojson", SpansGeoJson), ("nodes.geojson", NodesGeoJson))).Links());
     }
 
@@ -75,6 +76,14 @@ public sealed class OfdsTests
             "\uFEFFExport\r\n\r\nID;SPANS/0/START;SPANS/0/END;SPANS/0/FIBRE_LENGTH\r\nn;a;b;120,2\r\nn;b;c;111\r\n";
 
         Assert.Equal(Expected, ReadMap(Text(Spans), sites: Text(NodesCsv)).Links());
+    }
+
+    [Fact]
+    public void Spans_without_ends_meet_the_nodes_of_another_file()
+    {
+        var spans = Text("id,spans/0/id,spans/0/route\nn,s,\"LINESTRING (10 0, 12 0)\"");
+
+        Assert.Equal("Mbale (a)-Soroti 111, Soroti-Mbale (c) 111", ReadMap(spans, sites: Text(NodesCsv)).Links());
     }
 
     [Fact]

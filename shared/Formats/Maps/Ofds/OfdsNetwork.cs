@@ -21,7 +21,7 @@ internal sealed class OfdsNetwork
         this.contents = contents;
         var networks = map.Nodes.Select(node => node.Network).Concat(map.Spans.Select(span => span.Network));
         networkCount = networks.Where(network => network.Length > 0).Distinct().Count();
-        sites = SitesOf(map.Nodes);
+        sites = GivenSites.AddedTo(SitesOf(map.Nodes), options, contents);
         foreach (var site in sites)
         {
             locations[site.Key] = Degrees.PointOf(site.Position);
@@ -95,6 +95,11 @@ internal sealed class OfdsNetwork
 
         // Spans that come without their nodes still make a network, whose sites are known by their ids.
         contents.IsTyped = sites.Count == 0 && cables.Count == 0;
+        if (contents.IsTyped)
+        {
+            contents.Findings.Note("Named the sites by their ids, as the file has no nodes. Give those with --sites.");
+        }
+
         if (cables.Count == 0)
         {
             contents.Sites.AddRange(sites);
