@@ -75,8 +75,11 @@ internal static class PositionChecks
     /// <summary>A site that lies far from the others, and among them once its two figures change places.</summary>
     private static void NoteSwapped(Dictionary<string, Position> placed, Findings findings)
     {
-        var middle = new Position(Median(placed.Values.Select(at => at.X)), Median(placed.Values.Select(at => at.Y)));
-        var typicalKm = Median(placed.Values.Select(at => Geography.GreatCircleKm(at, middle)));
+        var middle = new Position(
+            Medians.Of(placed.Values.Select(at => at.X)),
+            Medians.Of(placed.Values.Select(at => at.Y))
+        );
+        var typicalKm = Medians.Of(placed.Values.Select(at => Geography.GreatCircleKm(at, middle)));
         var astrayKm = Math.Max(LeastAstrayKm, AstrayFactor * typicalKm);
         var swapped = placed.Keys.Where(id => LooksSwapped(placed[id])).ToList();
         var names = Some(swapped, Quote, MostNamedSites);
@@ -93,11 +96,5 @@ internal static class PositionChecks
             var canBeSwapped = Math.Abs(at.X) <= Geography.MostLatitude;
             return canBeSwapped && km > astrayKm && swappedKm < Math.Min(astrayKm, km / AstrayFactor);
         }
-    }
-
-    private static double Median(IEnumerable<double> values)
-    {
-        var sorted = values.Order().ToList();
-        return sorted[sorted.Count / 2];
     }
 }

@@ -6,7 +6,8 @@ namespace Lineweave.Formats.Tables;
 internal readonly partial record struct Cell(string Text, bool IsNumber = false)
 {
     private static readonly HashSet<string> Placeholders = Headings.Set(
-        "tbd tbc tba tobedetermined tobedefined tobeconfirmed tobedecided unknown pending unbekannt inconnu"
+        "tbd tbc tba tobedetermined tobedefined tobeconfirmed tobedecided unknown pending unbekannt inconnu "
+            + "sitetbd sitetbc newsitetbd newsitetbc"
     );
 
     /// <summary>The text that its number format puts beside the figure, such as "mi".</summary>
@@ -27,7 +28,7 @@ internal readonly partial record struct Cell(string Text, bool IsNumber = false)
 
     /// <summary>It has what people write for something that is not known yet.</summary>
     public bool IsPlaceholder =>
-        Text is "?" or "??" or "???" || (!IsEmpty && char.IsLetter(Text[0]) && Placeholders.Contains(Letters));
+        Text is "?" or "??" or "???" || (!IsEmpty && char.IsLetter(Text[0]) && Placeholders.Contains(WithoutNumber));
 
     /// <summary>A spreadsheet's error, such as #REF!, or a formula with no stored value.</summary>
     public bool IsBroken => IsUncalculated || (Text is ['#' or 'E', ..] && Error().IsMatch(Text));
@@ -37,7 +38,7 @@ internal readonly partial record struct Cell(string Text, bool IsNumber = false)
 
     public bool IsDate => Date().IsMatch(Text);
 
-    private string Letters => Text.Replace(".", "").Replace(" ", "").TrimEnd('?').ToLowerInvariant();
+    private string WithoutNumber => Headings.Fold(Text).AsSpan().TrimEnd("0123456789").ToString();
 
     [GeneratedRegex(@"^(#(N/A|N/D|N/B|NV|GETTING_DATA|[¡¿]?[A-Z][A-Z/0]+[!?])|Err:\d{3})$")]
     private static partial Regex Error();

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using Lineweave.Formats.Tables.Interpreting;
 
@@ -12,7 +13,27 @@ internal static partial class Headings
     private const string Accented = "àáâãäåąçćčèéêëęěìíîïłñńòóôõöøřśšùúûüýźżž";
     private const string Unaccented = "aaaaaaaccceeeeeeiiiilnnoooooorssuuuuyzzz";
 
-    public static string Fold(string heading) => string.Concat(Words(heading));
+    /// <summary>The words without anything between them.</summary>
+    public static string Fold(string heading)
+    {
+        if (heading.Length > LongestHeading || !Ascii.IsValid(heading))
+        {
+            return string.Concat(Words(heading));
+        }
+
+        // Any cell of a large table may be folded, so the usual case does without the search for words.
+        Span<char> folded = stackalloc char[heading.Length];
+        var length = 0;
+        foreach (var letter in heading)
+        {
+            if (char.IsAsciiLetterOrDigit(letter))
+            {
+                folded[length++] = char.ToLowerInvariant(letter);
+            }
+        }
+
+        return new string(folded[..length]);
+    }
 
     public static string[] Words(string heading) => heading.Length > LongestHeading ? [] : WordsOfProse(heading);
 

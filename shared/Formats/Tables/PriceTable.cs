@@ -51,7 +51,7 @@ internal sealed class PriceTable(Table table)
         );
         var stated = new Dictionary<Kind, double>();
         var unknown = new NotedCells();
-        var rows = RowSorter.ByName(table, item, price, "an item", row => KindOf(row[item].Text) is null ? null : true);
+        var rows = NamedRows.Sort(table, item, price, "an item", row => KindOf(row[item].Text) is null ? null : true);
         foreach (var row in rows.Entries(findings))
         {
             if (KindOf(row[item].Text) is not { } kind)

@@ -1,3 +1,5 @@
+using Lineweave.Formats.Overruling;
+
 namespace Lineweave.Formats.Tables;
 
 /// <summary>What a table's header says of its layout.</summary>
@@ -57,6 +59,9 @@ internal sealed class Table(Sheet sheet, TableShape shape, Row header, IReadOnly
 
     /// <summary>The columns that have a heading and were not taken.</summary>
     public IEnumerable<int> Unused => AllColumns.Where(column => !used.Contains(column) && !header[column].IsEmpty);
+
+    public bool MayHold(TableRole kind) =>
+        kind == TableRole.Sites ? shape == TableShape.Sites : shape is TableShape.Ends or TableShape.Matrix;
 
     /// <summary>Takes the column with the earliest of the names, or returns <see cref="NoColumn"/>.</summary>
     public int Column(params string[] names) =>

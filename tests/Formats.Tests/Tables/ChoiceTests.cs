@@ -27,6 +27,8 @@ public sealed class ChoiceTests
     [Theory]
     [InlineData("From,To,Gbps 2027,Gbps 2030\nOslo,Moss,100,200", "--column demands.traffic=\"Gbps 2030\"")]
     [InlineData("From,To,Circuits,Bandwidth\nOslo,Moss,5,200", "--column demands.traffic=Bandwidth")]
+    [InlineData("From,To,Capacity\nOslo,Moss,200", "--unit traffic=gbps")]
+    [InlineData("From,To,Traffic\nOslo,Moss,200\nOslo,Halden,0G", "--unit traffic=gbps")]
     [InlineData("From,To,Bandwidth\nOslo,Moss,200000", "--unit traffic=mbps")]
     [InlineData("[Low]\n,Oslo,Moss\nOslo,,1\n[High]\n,Oslo,Moss\nOslo,,2", "--sheet demands=High")]
     [InlineData("km,Oslo,Moss\nOslo,,2\nMoss,,", "--unit traffic=wavelengths")]

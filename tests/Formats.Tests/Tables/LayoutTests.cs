@@ -29,7 +29,7 @@ public sealed class LayoutTests
     [InlineData(Head + Rows + "\nPart,Maker,Stock\nAmplifier,Lumo,4\nShelf,Lumo,2")]
     [InlineData("From,To,km,State\nOslo,Moss,60,Live\nOslo,Halden,99,Retired (2019)\nMoss,Halden,55,Planned")]
     [InlineData("From,To,km,In service?\nOslo,Moss,60,Y\nOslo,Halden,99,N\nMoss,Halden,55,Y")]
-    [InlineData(Head + Rows + "Halden,t.b.c.,20\n?,Oslo,5")]
+    [InlineData(Head + Rows + "Halden,t.b.c.,20\nMoss,TBD 2,4\n?,Oslo,5")]
     [InlineData("A end,,Z end,,Length\nSite,Port,Site,Port,(km)\nOslo,1,Moss,2,60\nMoss,1,Halden,2,55")]
     [InlineData("[Plan]\n\n,,Coast\n,,From,To,km\n,,Oslo,Moss,60\n,,Moss,Halden,55\n,,~Oslo,~Halden,99")]
     [InlineData("[Plan]\nFrom,To,km,Remark\nOslo,Moss,60,leased\n^,^,^,until 2030\nMoss,Halden,=50+5→55")]
@@ -38,6 +38,8 @@ public sealed class LayoutTests
     [InlineData("[!Links]\n" + Head + "Oslo,Moss,99\n[2027]\n" + Head + Rows)]
     [InlineData("[Links 2019]\n" + Head + "Oslo,Moss,99\n[Links]\n" + Head + Rows)]
     [InlineData("[Inner]\nId,From,To,km\n1,Oslo,Moss,60\n[Outer]\nId,Site A,Site B,Metres\n1,Moss,Halden,55000")]
+    [InlineData("[One]\n" + Head + "Oslo,Moss,60\n[Two]\nFrom,To,km,Capacity (Gbps)\nMoss,Halden,55,800")]
+    [InlineData("Inner links\n" + Head + "Oslo,Moss,60\n\nOuter fjord\n" + Head + "Moss,Halden,55")]
     [InlineData("[Read me]\n" + Wanted + "[Plan]\n" + Head + Rows)]
     public void Only_the_entries_become_links(string network) => Assert.Equal(Links, new Trial(network).Outline);
 
@@ -50,6 +52,7 @@ public sealed class LayoutTests
     [InlineData(Head + Rows + "\nTraffic in Gbps\n,Oslo,Halden\nOslo,,300\nHalden,200,")]
     [InlineData("Site,Lat,Lon\nOslo,59.9,10.7\nMoss,59.4,10.7\nHalden,59.1,11.4\n\n" + Head + Rows + "\n" + Wanted)]
     [InlineData("[One]\nFrom,To,Route km,Lambdas\nOslo,Halden,115,3\n[Two]\n" + Head + Rows)]
+    [InlineData("[Sheet1]\n" + Wanted + "[!Links]\n" + Head + Rows)]
     [InlineData("[Bedarfe]\nVon,Nach,Anzahl\nOslo,Halden,3\n[Strecken]\nVon,Nach,km\n" + Rows)]
     [InlineData("[Cables]\n" + Head + Rows + "[Latency]\n,Oslo,Moss\nOslo,,1\nMoss,1\n[Sheet3]\n" + Wanted)]
     public void Links_and_demands_are_told_apart(string network) =>
@@ -72,6 +75,8 @@ public sealed class LayoutTests
     [InlineData("[!P]\n" + Head + Rows, "Read 1 hidden sheet of net: 'P'.")]
     [InlineData(Head + Rows + "Moss,unknown,3", "Left out 1 row with a placeholder, which is no site: 'unknown'")]
     [InlineData(Head + Rows + "Total,,140", "do not add up to: '140' (net: cell C4). They come to 115.")]
+    [InlineData("From,To,Remark\nOslo,Moss,removed in May", "Kept 1 row whose status is not in service: 'removed")]
+    [InlineData(Head + Rows + "Halden,Oslo,5\nRing,closed,120", "that may be remarks")]
     [InlineData("From,To,Status\nOslo,Moss,Planned", "Kept 1 row whose status is not in service: 'Planned'")]
     [InlineData("From,To\nA,B\nB,C\nC,A\nSurveyor,Kari", "no site in common with the others, such as 'Surveyor'")]
     [InlineData(Head + Rows + "Moss,Oslo,60", "Kept both rows of 1 link listed in both directions")]

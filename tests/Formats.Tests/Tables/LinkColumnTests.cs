@@ -9,6 +9,8 @@ public sealed class LinkColumnTests
     [InlineData("Head end,Tail end,km\nOslo,Moss,60")]
     [InlineData("Local site,Remote site,km\nOslo,Moss,60")]
     [InlineData("Endpoint 1,Endpoint 2,km\nOslo,Moss,60")]
+    [InlineData("u,v,Length (1000 m)\nOslo,Moss,60")]
+    [InlineData("From,To,Length\nOslo,Moss,60000\nLengths in metres, slack excluded")]
     [InlineData("A,Z,km\nOslo,Moss,60")]
     [InlineData("Standort A;Standort B;Faserlänge [km]\nOslo;Moss;60")]
     [InlineData("Départ;Arrivée;Longueur (km)\nOslo;Moss;60")]
@@ -48,6 +50,7 @@ public sealed class LinkColumnTests
         Assert.Equal("Oslo-Moss 60", new Trial(network).Outline);
 
     [Theory]
+    [InlineData("Mileage chart\nFrom,To,Distance\nA,B,10", "A-B 16.09344")]
     [InlineData("From,To,Footage\nA,B,10000", "A-B 3.048")]
     [InlineData("From,To,Length (yds)\nA,B,1000", "A-B 0.9144")]
     [InlineData("From,To,Length\nA,B,10 Miles\nB,C,500m\nC,D,2 km", "A-B 16.09344, B-C 0.5, C-D 2")]

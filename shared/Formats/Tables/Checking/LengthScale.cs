@@ -26,7 +26,7 @@ internal static class LengthScale
     public static string Settle(List<Span> spans, Table table, TableContext file, EndPositions endPositions)
     {
         const string Assumed = "km (assumed)";
-        var detour = Median(Detours(spans, file.Contents, endPositions));
+        var detour = Medians.Of(Detours(spans, file.Contents, endPositions));
         if (detour is >= LeastDetour and <= MostDetour)
         {
             return "km";
@@ -47,7 +47,7 @@ internal static class LengthScale
             return "m";
         }
 
-        var typical = Median(spans.Select(span => span.Km).OfType<double>());
+        var typical = Medians.Of(spans.Select(span => span.Km).OfType<double>());
         if (typical >= UnlikelyKm || detour * Units.Metres.Km > MostDetour)
         {
             var doubt = $"The lengths name no unit, and {typical} is too long for kilometres.";
@@ -63,12 +63,6 @@ internal static class LengthScale
         }
 
         return Assumed;
-    }
-
-    private static double? Median(IEnumerable<double> values)
-    {
-        var sorted = values.Order().ToList();
-        return sorted.Count == 0 ? null : sorted[(sorted.Count - 1) / 2];
     }
 
     /// <summary>Each stated length as a multiple of its great circle.</summary>

@@ -59,20 +59,23 @@ internal static class LinkChecks
 
     private static HashSet<string> Risks(IEnumerable<Span> spans) => [.. spans.SelectMany(span => span.RiskGroups)];
 
-    /// <summary>A row with no length whose two names occur nowhere else may be a remark.</summary>
+    /// <summary>A row whose names occur nowhere else may be a remark if it has no length, or that of all.</summary>
     private static void NoteStrays(List<Span> spans, Findings findings)
     {
         var uses = spans
             .SelectMany(span => new[] { span.From, span.To })
             .CountBy(name => name, StringComparer.OrdinalIgnoreCase)
             .ToDictionary(StringComparer.OrdinalIgnoreCase);
-        var strays = spans.FindAll(span => span.Km is null && uses[span.From] == 1 && uses[span.To] == 1);
+        var totalKm = spans.Sum(span => span.Km);
+        var strays = spans.FindAll(span =>
+            (span.Km is null || span.Km * 2 == totalKm) && uses[span.From] == 1 && uses[span.To] == 1
+        );
         if (strays is [var first, ..])
         {
             findings.Note(
                 strays.Count,
                 "row",
-                $"Made links of {{0}} with no length and no site in common with the others, such as "
+                $"Made links of {{0}} that may be remarks, with no site in common with the others, such as "
                     + $"{Quote(first.From)} to {Quote(first.To)} ({first.Place}). Start a remark with '# '."
             );
         }

@@ -9,6 +9,9 @@ internal sealed record HeaderFound(TableShape Shape, int Side = Table.NoColumn);
 /// <summary>Tells whether a row is a header, and of what. Each method gives null if it is none.</summary>
 internal sealed class HeaderRows(Overrules overrules)
 {
+    /// <summary>Enough for the names of the sites, which recur, and not for every id, which does not.</summary>
+    private const int MostRemembered = 20_000;
+
     private readonly Dictionary<string, List<EndHeading>> endReadings = [];
 
     /// <summary>The first header on a sheet, which has only titles above it.</summary>
@@ -49,10 +52,16 @@ internal sealed class HeaderRows(Overrules overrules)
         }
 
         var pairs = EndPairs(row);
-        var mayBeSiteNames = pairs.TrueForAll(pair => pair.FromHeading.IsLettered) && !NamesMeasure(row);
-        if ((pairs.Count > 0 && !mayBeSiteNames) || NamesOverruledEnds(row))
+        var areWorded = pairs.Exists(pair => !pair.FromHeading.IsLettered);
+        if (areWorded || (pairs.Count > 0 && NamesMeasure(row)) || NamesOverruledEnds(row))
         {
             return new(TableShape.Ends);
+        }
+
+        // A rate such as "100G" heads a column only in a list of demands.
+        if (Array.Exists(row.Cells, cell => cell.IsFigure))
+        {
+            return null;
         }
 
         var isApart = row.IsApartFrom(rows[index - 1]) || (index > 1 && rows[index - 1].IsApartFrom(rows[index - 2]));
@@ -78,7 +87,7 @@ internal sealed class HeaderRows(Overrules overrules)
     {
         foreach (var cell in row.Cells)
         {
-            if (cell.IsNumber || (cell.IsFigure && Units.GigabitsIn(cell.Text) is null))
+            if (cell.IsNumber || (cell.IsFigure && !Units.NamesRate(cell.Text)))
             {
                 return true;
             }
@@ -127,7 +136,10 @@ internal sealed class HeaderRows(Overrules overrules)
         if (!endReadings.TryGetValue(text, out var readings))
         {
             readings = EndHeading.Of(text);
-            endReadings[text] = readings;
+            if (endReadings.Count < MostRemembered)
+            {
+                endReadings[text] = readings;
+            }
         }
 
         return readings;

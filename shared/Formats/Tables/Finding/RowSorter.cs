@@ -11,6 +11,7 @@ internal sealed class RowSorter
     private readonly Table table;
     private readonly EndColumns ends;
     private readonly int figure;
+    private readonly bool hasFigures;
     private readonly HashSet<string> listedSites;
     private readonly SortedRows sorted;
 
@@ -25,8 +26,9 @@ internal sealed class RowSorter
         this.ends = ends;
         this.figure = figure;
         this.listedSites = listedSites;
+        hasFigures = table.HasFigures(figure);
         sorted = new SortedRows(table, [ends.From, ends.To], figure, "a site");
-        foreach (var row in table.Below.Where(row => HasBothEnds(row) && !HasMarkedEnd(row)))
+        foreach (var row in table.Below.Where(row => HasBothEnds(row) && !HasMarkedEnd(row) && !IsSentence(row)))
         {
             names.Add(row[ends.From].Text);
             names.Add(row[ends.To].Text);
@@ -35,7 +37,7 @@ internal sealed class RowSorter
 
     /// <param name="figure">The column of lengths or of traffic, if there is one.</param>
     /// <param name="listedSites">The folded names of the sites that the file lists.</param>
-    public static SortedRows ByEnds(Table table, EndColumns ends, int figure, HashSet<string> listedSites)
+    public static SortedRows Sort(Table table, EndColumns ends, int figure, HashSet<string> listedSites)
     {
         var sorter = new RowSorter(table, ends, figure, listedSites);
         var foreign = ForeignBlocks.Rows(table, ends, figure, listedSites);
@@ -45,42 +47,6 @@ internal sealed class RowSorter
         }
 
         return sorter.sorted;
-    }
-
-    /// <summary>For a table with one name in each row.</summary>
-    /// <param name="isEntry">Whether a row is an entry. Null if its words are to decide.</param>
-    public static SortedRows ByName(Table table, int key, int figure, string keyNoun, Func<Row, bool?> isEntry)
-    {
-        var sorted = new SortedRows(table, [key], Table.NoColumn, keyNoun);
-        foreach (var row in table.Below)
-        {
-            sorted.Add(row, KindOf(row));
-        }
-
-        return sorted;
-
-        RowKind KindOf(Row row)
-        {
-            var first = row.Filled.First().Text;
-            if (row[key].IsStruck || row[key].IsBroken)
-            {
-                return row[key].IsStruck ? RowKind.Struck : RowKind.Faulty;
-            }
-
-            if (isEntry(row) is { } certain)
-            {
-                return certain ? RowKind.Entry : RowKind.Aside;
-            }
-
-            var isRemark = RowWords.IsLabel(first) || RowWords.IsProse(first) || (first[0] == '#' && row.HasOneCell);
-            var isAside = (isRemark || row[key].IsEmpty) && !row[figure].IsFigure;
-            if (isAside || RowWords.IsTotal(first) || row[key].Text == table.Header[key].Text || row[key].IsCopy)
-            {
-                return RowKind.Aside;
-            }
-
-            return row[key].IsEmpty ? RowKind.Faulty : RowKind.Entry;
-        }
     }
 
     private RowKind KindOf(Row row, int index)
@@ -106,7 +72,8 @@ internal sealed class RowSorter
         var to = row[ends.To];
         var repeatsHeader = from.Text == table.Header[ends.From].Text && to.Text == table.Header[ends.To].Text;
         var continuesRowAbove = from.IsCopy && to.IsCopy && (row[figure].IsCopy || row[figure].IsEmpty);
-        if ((repeatsHeader && !row[figure].IsFigure) || continuesRowAbove)
+        var isFootnote = IsSentence(row) && !IsKnown(from) && !IsKnown(to);
+        if ((repeatsHeader && !row[figure].IsFigure) || continuesRowAbove || isFootnote)
         {
             return RowKind.Aside;
         }
@@ -193,6 +160,14 @@ internal sealed class RowSorter
     /// <summary>As in "4 links".</summary>
     private static bool IsCount(Cell cell) =>
         cell.IsFigure && Headings.Words(cell.Text) is [_, "links" or "spans" or "routes" or "rows" or "demands"];
+
+    /// <summary>The comma in a footnote may part it into two cells.</summary>
+    private bool IsSentence(Row row)
+    {
+        var start = row[ends.From].Text;
+        var lacksFigure = hasFigures && row[figure].IsEmpty;
+        return lacksFigure && start.Contains(' ') && (RowWords.IsProse(start) || Remarks.NamesUnit(start));
+    }
 
     private bool HasBothEnds(Row row) => !RowWords.IsNoName(row[ends.From]) && !RowWords.IsNoName(row[ends.To]);
 

@@ -15,7 +15,7 @@ internal static class RowWords
     /// <summary>As in "Total route km" or "Sum of all links".</summary>
     private static readonly HashSet<string> Fillers = Headings.Set(
         "grand sub sous of all the in out route routes fibre fiber link links span spans network length distance km "
-            + "miles demand demands traffic units wavelengths sites row column general"
+            + "miles demand demands traffic units wavelengths sites row column general gbps mbps gbit mbit s"
     );
 
     private static readonly HashSet<string> Labels = Headings.Set(
@@ -24,6 +24,12 @@ internal static class RowWords
             + "issued updated lastupdated lastupdate lastmodified status project document confidential page printed "
             + "stand datum bearbeiter erstellt gepruft freigegeben hinweis anmerkung quelle auteur remarque fecha autor"
     );
+
+    private static readonly HashSet<string> RemarkHeadings = Headings.Set(
+        "note notes comment comments remark remarks description bemerkung kommentar commentaire"
+    );
+
+    public static bool HeadsRemarks(string heading) => RemarkHeadings.Contains(Headings.Fold(heading));
 
     /// <summary>It says "total" and no more, but for words such as "route km".</summary>
     public static bool IsTotal(string text) => IsOnly(Sums, Headings.Words(text));

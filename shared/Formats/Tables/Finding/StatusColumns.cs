@@ -7,7 +7,10 @@ internal sealed partial class StatusColumns(Table table)
 {
     private readonly int[] states = Find(table, StatusHeading());
     private readonly int[] switches = Find(table, SwitchHeading());
-    private readonly Dictionary<string, string> folded = [];
+    private readonly int[] remarks =
+    [
+        .. table.AllColumns.Where(column => RowWords.HeadsRemarks(table.Header[column].Text)),
+    ];
     private readonly NotedCells withdrawn = new();
     private readonly NotedCells unsettled = new();
 
@@ -16,7 +19,7 @@ internal sealed partial class StatusColumns(Table table)
     {
         foreach (var column in states.Concat(switches))
         {
-            var word = Folded(row[column].Text);
+            var word = Headings.Fold(row[column].Text);
             var isSwitch = switches.Contains(column);
             if (isSwitch ? word is "no" or "n" or "false" or "0" or "nein" or "non" : Gone().IsMatch(word))
             {
@@ -30,6 +33,12 @@ internal sealed partial class StatusColumns(Table table)
             }
         }
 
+        // A remark may be about an earlier cable, so it only earns a note.
+        foreach (var column in remarks.Where(column => Gone().IsMatch(Headings.Fold(row[column].Text))).Take(1))
+        {
+            unsettled.Add(row, column);
+        }
+
         return false;
     }
 
@@ -39,24 +48,13 @@ internal sealed partial class StatusColumns(Table table)
         unsettled.Note(
             findings,
             "Kept {0} whose status is not in service",
-            "Write 'Decommissioned' or 'Cancelled' to leave a row out.",
+            "To leave a row out, write 'Decommissioned' or 'Cancelled' under 'Status'.",
             "row"
         );
     }
 
     private static int[] Find(Table table, Regex heading) =>
         table.Shape == TableShape.Ends ? table.Columns(text => heading.IsMatch(Headings.Fold(text))) : [];
-
-    private string Folded(string text)
-    {
-        if (!folded.TryGetValue(text, out var word))
-        {
-            word = Headings.Fold(text);
-            folded[text] = word;
-        }
-
-        return word;
-    }
 
     [GeneratedRegex(
         "^(link|span|fibre|fiber|cable|route|circuit|service|demand|order|operational|oper|admin|lifecycle)?"
@@ -68,9 +66,9 @@ internal sealed partial class StatusColumns(Table table)
     private static partial Regex SwitchHeading();
 
     [GeneratedRegex(
-        "^(decom(m|missioned|missionned|med)?$|decommissioned|retired|removed|deleted|dismantled|abandoned|cancell?ed"
+        "^(decomm?(ed)?$|decomm?issionn?ed|retired|removed|deleted|dismantled|abandoned|cancell?ed"
             + "|ceased|disconnected|deprovisioned|withdrawn|obsolete|rejected|inactive|disabled|outofservice|outofuse"
-            + "|notinservice|stillgelegt|abgebaut|au(ss|ß)erbetrieb|storniert|gekundigt|inaktiv|horsservice"
+            + "|notin(service|use)|stillgelegt|abgebaut|au(ss|ß)erbetrieb|storniert|gekundigt|inaktiv|horsservice"
             + "|depose|annule|resilie|supprime|retirad|cancelad|desmantelad|fueradeservicio|(de)?baja|desativad"
             + "|dismess)"
     )]

@@ -1,6 +1,5 @@
 using Lineweave.Formats.Overruling;
 using Lineweave.Formats.Tables.Checking;
-using Lineweave.Formats.Tables.Interpreting;
 using Lineweave.Formats.Tables.Refusing;
 
 namespace Lineweave.Formats.Tables.Finding;
@@ -15,6 +14,7 @@ internal sealed class TableChoice
     private readonly Role role;
     private readonly Overrules overrules;
     private readonly FileContents contents;
+    private readonly SheetOverrules sheetOverrules;
     private readonly List<Table> untaken;
     private readonly HashSet<Sheet> usedSheets = [];
 
@@ -24,6 +24,7 @@ internal sealed class TableChoice
         this.role = role;
         this.overrules = overrules;
         this.contents = contents;
+        sheetOverrules = new SheetOverrules(sheets, overrules, contents.Place);
         untaken = [.. sheets.SelectMany(sheet => new TableFinder(sheet, overrules).Tables())];
     }
 
@@ -38,19 +39,13 @@ internal sealed class TableChoice
     public List<Table> Take(TableRole kind)
     {
         var isNeeded = role == RoleFor(kind);
-        var names = overrules.Sheets[kind].ToList();
-        var isTextBesideOthers = !isNeeded && sheets is [{ Delimiter: not null }];
-        if (names.Count > 0 && !isTextBesideOthers)
+        if (sheetOverrules.For(kind, isNeeded) is { } overruled)
         {
-            var isNone = !isNeeded && names.TrueForAll(name => ColumnOverrules.IsNone(name) && Named(name) is null);
-            return isNone
-                ? []
-                : Taken([
-                    .. names.Select(name => SheetFor(kind, name)).Distinct().SelectMany(sheet => On(sheet, kind)),
-                ]);
+            return Taken([.. overruled.SelectMany(sheet => On(sheet, kind))]);
         }
 
-        var strongest = Strongest(untaken.Where(table => !IsReserved(table.Sheet, kind)), kind, role, out var claim);
+        var free = untaken.Where(table => !IsReserved(table.Sheet, kind));
+        var strongest = Claims.Strongest(free, kind, role, overrules, out var claim);
         var named = sheets.FirstOrDefault(sheet => IsNamedFor(sheet, kind));
         if (named is not null && claim > Claim.Named && Unrecognised(named, kind) is { } table)
         {
@@ -95,30 +90,11 @@ internal sealed class TableChoice
             _ => Role.Demands,
         };
 
-    /// <summary>A visible table comes before a hidden one, and one with rows before an empty one.</summary>
-    private List<Table> Strongest(IEnumerable<Table> tables, TableRole kind, Role givenFor, out Claim claim)
-    {
-        var best = tables
-            .Select(table => (Table: table, Claim: new Claims(table, overrules).To(kind, givenFor)))
-            .Where(entry => entry.Claim != Claim.None)
-            .GroupBy(
-                entry => (entry.Table.Sheet.IsHidden, entry.Claim, Rank: Rank(entry.Table, kind)),
-                entry => entry.Table
-            )
-            .MinBy(group => group.Key);
-        claim = best?.Key.Claim ?? Claim.None;
-        var filled = best?.Where(table => table.Below.Count > 0).ToList() ?? [];
-        return filled.Count > 0 ? filled : [.. best?.Take(1) ?? []];
-    }
-
-    private static int Rank(Table table, TableRole kind) => TableNames.Preference(table.Sheet.Name, kind) ?? 0;
-
     /// <summary>The tables on a sheet that the planner names, whatever they look like.</summary>
     private List<Table> On(Sheet sheet, TableRole kind)
     {
-        var shapes = kind == TableRole.Sites ? new[] { TableShape.Sites } : [TableShape.Ends, TableShape.Matrix];
-        var fitting = untaken.FindAll(table => table.Sheet == sheet && shapes.Contains(table.Shape));
-        var strongest = Strongest(fitting, kind, RoleFor(kind), out _);
+        var fitting = untaken.FindAll(table => table.Sheet == sheet && table.MayHold(kind));
+        var strongest = Claims.Strongest(fitting, kind, RoleFor(kind), overrules, out _);
         if (fitting.Count > 0)
         {
             return strongest.Count > 0 ? strongest : fitting;
@@ -127,32 +103,10 @@ internal sealed class TableChoice
         return [Unrecognised(sheet, kind) ?? throw Missing(kind, sheet)];
     }
 
-    /// <summary>A table whose header is too plain to be found, or is known only from the planner's options.</summary>
     private Table? Unrecognised(Sheet sheet, TableRole kind)
     {
-        var finder = new TableFinder(sheet, overrules);
-        ColumnRole[] keys =
-            kind == TableRole.Sites ? [ColumnRole.Id, ColumnRole.Name] : [ColumnRole.From, ColumnRole.To];
-        var names = keys.Select(key => overrules.ColumnFor(kind, key)).OfType<string>().ToList();
-        var isFound =
-            usedSheets.Contains(sheet)
-            || untaken.Exists(table => table.Sheet == sheet && table.Shape == TableShape.Ends);
-        if (isFound)
-        {
-            return null;
-        }
-
-        var plain = kind == TableRole.Sites ? finder.PlainSites() : null;
-        if (plain is not null || names.Count == 0)
-        {
-            return plain;
-        }
-
-        var columns = names
-            .Select(ColumnOverrules.Numbered)
-            .OfType<int>()
-            .Where(column => sheet.Rows.Exists(row => !row[column].IsEmpty));
-        return finder.AnyTable(kind == TableRole.Sites ? TableShape.Sites : TableShape.Ends, [.. columns]);
+        var hasEnds = untaken.Exists(table => table.Sheet == sheet && table.Shape == TableShape.Ends);
+        return hasEnds || usedSheets.Contains(sheet) ? null : new TableFinder(sheet, overrules).KnownToHold(kind);
     }
 
     private bool IsNamedFor(Sheet sheet, TableRole kind)
@@ -170,16 +124,9 @@ internal sealed class TableChoice
     /// <summary>Whether it holds instructions, or its only table is what the planner names for another kind.</summary>
     private bool IsReserved(Sheet sheet, TableRole kind)
     {
-        var forOthers = overrules.Sheets.Where(names => names.Key != kind).SelectMany(names => names);
         var isShared = untaken.Exists(table => table.Sheet == sheet && table.SharesSheet);
-        return TableNames.IsGuide(sheet) || (!isShared && forOthers.Any(name => Named(name) == sheet));
+        return TableNames.IsGuide(sheet) || (!isShared && sheetOverrules.NamesForAnother(sheet, kind));
     }
-
-    private Sheet SheetFor(TableRole kind, string name) =>
-        Named(name) ?? throw Absences.OfSheet(kind, name, sheets, contents.Place);
-
-    private Sheet? Named(string name) =>
-        sheets.FirstOrDefault(sheet => sheet.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 
     private List<Table> Taken(List<Table> tables)
     {

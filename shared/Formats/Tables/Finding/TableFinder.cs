@@ -1,4 +1,5 @@
 using Lineweave.Formats.Overruling;
+using Lineweave.Formats.Tables.Interpreting;
 
 namespace Lineweave.Formats.Tables.Finding;
 
@@ -25,13 +26,30 @@ internal sealed class TableFinder(Sheet sheet, Overrules overrules)
         return tables;
     }
 
-    /// <summary>For a sheet that is known to hold sites. A title such as "Site" gives way to a wider row.</summary>
-    public Table? PlainSites() =>
+    /// <summary>For a header that is too plain to be found, or is known only from the planner's options.</summary>
+    public Table? KnownToHold(TableRole kind)
+    {
+        var isSites = kind == TableRole.Sites;
+        ColumnRole[] keys = isSites ? [ColumnRole.Id, ColumnRole.Name] : [ColumnRole.From, ColumnRole.To];
+        var names = keys.Select(key => overrules.ColumnFor(kind, key)).OfType<string>().ToList();
+        var plain = isSites ? PlainSites() : null;
+        if (plain is not null || names.Count == 0)
+        {
+            return plain;
+        }
+
+        var numbered = names.Select(ColumnOverrules.Numbered).OfType<int>();
+        var filled = numbered.Where(column => sheet.Rows.Exists(row => !row[column].IsEmpty));
+        return AnyTable(isSites ? TableShape.Sites : TableShape.Ends, [.. filled]);
+    }
+
+    /// <summary>A title such as "Site" gives way to a wider row.</summary>
+    private Table? PlainSites() =>
         First((rows, index) => rows[index].HasOneCell ? null : headers.PlainSites(rows[index]))
         ?? First((rows, index) => headers.PlainSites(rows[index]));
 
     /// <summary>For columns that the planner names under headings that are not known: the first full row.</summary>
-    public Table? AnyTable(TableShape shape, int[] columns)
+    private Table? AnyTable(TableShape shape, int[] columns)
     {
         var top = sheet.Rows.Take(MostTitleRows).ToList();
         var index = top.FindIndex(row => !row.HasOneCell && columns.All(column => !row[column].IsEmpty));

@@ -29,6 +29,10 @@ internal static class TableNames
     public static int? Preference(string name, TableRole kind) =>
         Array.IndexOf(Vocabulary[kind].Usual, Headings.Fold(name)) is >= 0 and var index ? index : null;
 
+    /// <summary>The kind whose usual name it is, if any.</summary>
+    public static TableRole? UsualKind(string name) =>
+        Vocabulary.Keys.Where(kind => Preference(name, kind) is not null).Cast<TableRole?>().FirstOrDefault();
+
     /// <summary>Null if its words speak of no kind, or of several.</summary>
     public static TableRole? KindIn(string name)
     {

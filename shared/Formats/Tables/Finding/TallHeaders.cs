@@ -32,7 +32,7 @@ internal static class TallHeaders
 
     private static bool Continues(Row upper, Row lower)
     {
-        if (lower.Cells.Any(cell => cell.IsFigure && Units.GigabitsIn(cell.Text) is null))
+        if (lower.Cells.Any(cell => cell.IsFigure && !Units.NamesRate(cell.Text)))
         {
             return false;
         }

@@ -28,6 +28,7 @@ internal sealed partial record EndHeading(bool IsFrom, string Mark, string Noun)
         ("ingress", ["egress"]),
         ("a", ["z", "b"]),
         ("1", ["2"]),
+        ("u", ["v"]),
         ("near", ["far"]),
         ("local", ["remote"]),
         ("head", ["tail"]),
@@ -79,6 +80,13 @@ internal sealed partial record EndHeading(bool IsFrom, string Mark, string Noun)
     public static List<EndHeading> Of(string heading)
     {
         var folded = Headings.Fold(heading.Replace("œ", "oe", StringComparison.OrdinalIgnoreCase));
+
+        // This spares the ids and the figures of a large table the search.
+        if (folded.Count(char.IsAsciiDigit) > 1)
+        {
+            return [];
+        }
+
         return [.. With(folded, FromMarks, isFrom: true), .. With(folded, ToMarks, isFrom: false)];
     }
 

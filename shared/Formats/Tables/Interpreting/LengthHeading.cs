@@ -89,6 +89,11 @@ internal sealed record LengthHeading(Fit Fit, LengthUnit? Unit)
             return Units.Miles;
         }
 
+        if (named is not null && words.Any(word => word is "1000" or "000" or "thousand" or "thousands"))
+        {
+            return new LengthUnit($"1,000 {named.Name}", named.Km * 1_000);
+        }
+
         return named ?? (words.Contains("footage") ? Units.Feet : null);
     }
 }

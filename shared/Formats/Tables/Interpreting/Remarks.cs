@@ -12,7 +12,7 @@ internal sealed record Remark(string Text, Place Place)
 
     public static Remark Of(Row row)
     {
-        var text = row.Text;
+        var text = string.Join(", ", row.Filled.Select(cell => cell.Text));
         return new Remark(text[..Math.Min(text.Length, LongestText)], row.Place);
     }
 
@@ -31,7 +31,7 @@ internal sealed partial class Remarks(IReadOnlyList<Remark> own, IReadOnlyList<R
     public const int MostRows = 100;
 
     private static readonly HashSet<string> TrafficWords = Headings.Set(
-        "traffic demand demands bandwidth bandwidths capacity capacities verkehr bedarf trafic trafico"
+        "traffic demand demands services bandwidth bandwidths capacity capacities verkehr bedarf trafic trafico"
     );
 
     public static Remarks Around(Table table, IEnumerable<Row> asides, IReadOnlyList<Remark> distant)
@@ -56,7 +56,7 @@ internal sealed partial class Remarks(IReadOnlyList<Remark> own, IReadOnlyList<R
     /// <summary>Null if none is named. Two that differ are refused.</summary>
     public StatedUnit<TrafficUnit>? TrafficUnit()
     {
-        var aboutTraffic = distant.Where(remark => Headings.WordsOfProse(remark.Text).Any(TrafficWords.Contains));
+        var aboutTraffic = distant.Where(remark => IsAboutTraffic(remark.Text));
         var stated = Stated(own, TrafficUnitIn) is { Count: > 0 } near ? near : Stated(aboutTraffic, TrafficUnitIn);
         return Only(stated, ColumnRole.Traffic, unit => unit.Name);
     }
@@ -83,10 +83,19 @@ internal sealed partial class Remarks(IReadOnlyList<Remark> own, IReadOnlyList<R
             {
                 return unit;
             }
+
+            if (words.Contains("mileage"))
+            {
+                return LengthHeading.UnitIn(words);
+            }
         }
 
         return null;
     }
+
+    public static bool NamesUnit(string text) => LengthUnitIn(text) is not null || TrafficUnitIn(text) is not null;
+
+    public static bool IsAboutTraffic(string text) => Headings.WordsOfProse(text).Any(TrafficWords.Contains);
 
     public static TrafficUnit? TrafficUnitIn(string text)
     {
@@ -142,7 +151,7 @@ internal sealed partial class Remarks(IReadOnlyList<Remark> own, IReadOnlyList<R
         return stated.FirstOrDefault();
     }
 
-    [GeneratedRegex(@"[.;] ")]
+    [GeneratedRegex(@"[.;] |, (?=\S+ )")]
     private static partial Regex SentenceEnd();
 
     [GeneratedRegex(
@@ -156,7 +165,7 @@ internal sealed partial class Remarks(IReadOnlyList<Remark> own, IReadOnlyList<R
     private static partial Regex CountOfWavelengths();
 
     [GeneratedRegex(
-        @"(units|multiples|number|no\.|count) of|(?<![\p{L}\d] ?)[x×] ?\d|\bin \d+ ?g|circuits|ports",
+        @"(units|multiples|number|no\.|count) of|\bunits? ?[:=]|(?<![\p{L}\d] ?)[x×] ?\d|\bin \d+ ?g|circuits|ports",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Multiples();

@@ -56,7 +56,7 @@ internal sealed class RowLoads(Table table, TrafficColumns columns, List<Row> ro
     public void Note()
     {
         file.Findings.Note(blanks, "demand", "Took one unit for {0} with no stated amount.");
-        amounts.ForEach(cells => cells.Note(table.Header.Place));
+        amounts.ForEach(cells => cells.Note());
         products.Note();
         if (columns.AreDirections)
         {

@@ -1,4 +1,5 @@
 using Lineweave.Formats.Overruling;
+using Lineweave.Formats.Tables.Checking;
 using Lineweave.Formats.Tables.Refusing;
 
 namespace Lineweave.Formats.Tables.Interpreting;
@@ -13,12 +14,6 @@ internal readonly record struct Load(double Amount, bool IsGigabits, string? Sum
 /// </summary>
 internal sealed class TrafficCells
 {
-    /// <summary>From here on, round figures with no unit are likelier to be a bit rate than wavelengths.</summary>
-    private const double LikelyGigabits = 100;
-
-    /// <summary>From here on, a bandwidth with no unit is likelier to be in Mbit/s than in Gbit/s.</summary>
-    private const double LikelyMegabits = 10_000;
-
     private readonly Table table;
     private readonly ReadOptions options;
     private readonly Findings findings;
@@ -26,7 +21,9 @@ internal sealed class TrafficCells
     private readonly CellNumbers numbers;
     private readonly int unitColumn;
     private readonly NotedCells unknown = new();
+    private readonly Dictionary<string, TrafficText[]> termsOfText = [];
     private readonly HashSet<string> usedUnits = [];
+    private readonly HashSet<TrafficUnit> namedUnits = [];
     private readonly List<double> unitless = [];
 
     /// <summary>For the cells that name none. Null if nothing does.</summary>
@@ -54,7 +51,7 @@ internal sealed class TrafficCells
     /// <summary>As in "Gbit/s" or "wavelengths". Ask after reading.</summary>
     public string UnitsRead => usedUnits.Count == 0 ? Label(unit) : Some([.. usedUnits], name => name, usedUnits.Count);
 
-    private bool IsBitRate => heading?.Kind is TrafficKind.Rate or TrafficKind.Bandwidth;
+    private bool IsBitRate => heading is { IsBitRate: true };
 
     /// <summary>Null once a fault is recorded. A dash or "TBD" is no traffic.</summary>
     public Load? Read(Row row, int column)
@@ -70,7 +67,7 @@ internal sealed class TrafficCells
             return new Load(0, IsGigabits: false);
         }
 
-        var terms = TrafficText.Parse(cell) ?? [new TrafficText(cell.Text, Unit: null)];
+        var terms = TermsOf(cell);
         Load? total = null;
         foreach (var term in terms)
         {
@@ -98,36 +95,25 @@ internal sealed class TrafficCells
         return total!.Value with { Sum = isProduct ? cell.Text : sum };
     }
 
-    public void Note(Place header)
+    public void Note()
     {
         unknown.Note(findings, "Took {0} for no traffic");
-        if (unitless.Count == 0 || options.ChannelRate is not null)
+        if (unitless.Count > 0 && options.ChannelRate is null)
         {
-            return;
+            TrafficScale.Check(unitless, namedUnits, table, heading, findings);
+        }
+    }
+
+    /// <summary>What is no traffic stays whole, for the fault that it is no number.</summary>
+    private TrafficText[] TermsOf(Cell cell)
+    {
+        if (!termsOfText.TryGetValue(cell.Text, out var terms))
+        {
+            terms = TrafficText.Parse(cell) ?? [new TrafficText(cell.Text, Unit: null)];
+            termsOfText[cell.Text] = terms;
         }
 
-        var middle = unitless.Order().ElementAt(unitless.Count / 2);
-        if (IsBitRate && middle >= LikelyMegabits)
-        {
-            throw Choices.OfUnits(
-                header,
-                ColumnRole.Traffic,
-                $"The bandwidth has no unit, and {middle} is a lot for Gbit/s.",
-                "mbps",
-                "gbps"
-            );
-        }
-
-        var isCount = heading?.Kind is TrafficKind.Wavelengths or TrafficKind.Circuits;
-        if (!IsBitRate && !isCount && middle >= LikelyGigabits && unitless.TrueForAll(figure => figure % 10 == 0))
-        {
-            findings.Note(
-                unitless.Count,
-                "figure",
-                $"Took {{0}} with no unit in {table.Sheet.Place} for wavelengths, though {middle} looks like "
-                    + "a bit rate. If they are Gbit/s, give --unit traffic=gbps."
-            );
-        }
+        return terms;
     }
 
     private Load InUnit(double figure, TrafficUnit? own)
@@ -142,6 +128,8 @@ internal sealed class TrafficCells
 
             return new Load(figure, IsBitRate);
         }
+
+        namedUnits.Add(own);
 
         // Every amount is later divided by the channel rate, which must leave a count of wavelengths as it is.
         return own.Gigabits is { } gigabits
@@ -194,7 +182,11 @@ internal sealed class TrafficCells
             return null;
         }
 
-        findings.Note($"Took the traffic to be in {Units.Label(stated.Unit)}, as {stated.Source} says.");
+        if (stated.Unit != Units.Wavelengths)
+        {
+            findings.Note($"Took the traffic to be in {Units.Label(stated.Unit)}, as {stated.Source} says.");
+        }
+
         return stated.Unit;
     }
 }

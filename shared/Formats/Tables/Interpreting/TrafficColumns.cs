@@ -144,7 +144,9 @@ internal sealed record TrafficColumns(List<int> Amounts, bool AreDirections = fa
 
             // Under "Service" or "Interface", cells such as "100GE" are rates whatever the heading says.
             var holdsRates =
-                terms.Count * 2 > cells.Count && terms.TrueForAll(term => term[0].Unit?.Gigabits is not null);
+                terms.Count > 0
+                && terms.Count * 2 >= cells.Count
+                && terms.TrueForAll(term => term[0].Unit?.Gigabits is not null);
             if (holdsRates && heading is null or { Kind: TrafficKind.Circuits })
             {
                 heading = new TrafficHeading(TrafficKind.Rate, Fit.Loose, Unit: null);
@@ -156,7 +158,7 @@ internal sealed record TrafficColumns(List<int> Amounts, bool AreDirections = fa
                 return null;
             }
 
-            var holdsTraffic = terms.Count > 0 || cells.Exists(cell => cell.IsBroken);
+            var holdsTraffic = terms.Count > 0 || cells.Exists(cell => cell.IsBroken || cell.IsFigure);
             var mayHoldNames =
                 heading.Kind == TrafficKind.Rate || Headings.Fold(text) is "demand" or "demands" or "services";
             return new Candidate(column, heading, holdsTraffic) { MayHoldNames = mayHoldNames };

@@ -37,8 +37,10 @@ internal sealed record TrafficHeading(TrafficKind Kind, Fit Fit, TrafficUnit? Un
         "bandwidth bw throughput bandbreite debit passante banda bandbreedte"
     );
     private static readonly HashSet<string> Amounts = Headings.Set(
-        "traffic demand demands volume capacity load bedarf verkehr kapazitat trafic demande capacite trafico "
-            + "demanda capacidad traffico capacita trafego capacidade verkeer capaciteit"
+        "traffic demand demands volume load bedarf verkehr trafic demande trafico demanda traffico trafego verkeer"
+    );
+    private static readonly HashSet<string> Capacities = Headings.Set(
+        "capacity kapazitat capacite capacidad capacita capacidade capaciteit"
     );
     private static readonly HashSet<string> Fillers = Headings.Set(
         "no number num nr n of de d di der in en x s total required requested needed path line bit data client "
@@ -50,6 +52,13 @@ internal sealed record TrafficHeading(TrafficKind Kind, Fit Fit, TrafficUnit? Un
         "id ids name type class ref date cost price eur usd gbp spacing ghz thz nm baud error interest growth "
             + "fibre fiber fibres fibers pairs hop hops site sites node nodes span spans duct ducts status owner"
     );
+
+    /// <summary>The word is as often used for a bit rate as for wavelengths.</summary>
+    public bool IsCapacity { get; private init; }
+
+    public bool IsBitRate => Kind is TrafficKind.Rate or TrafficKind.Bandwidth;
+
+    public bool IsCount => Kind is TrafficKind.Wavelengths or TrafficKind.Circuits;
 
     /// <summary>Null for a heading that is not that of traffic.</summary>
     public static TrafficHeading? Of(string heading)
@@ -96,6 +105,11 @@ internal sealed record TrafficHeading(TrafficKind Kind, Fit Fit, TrafficUnit? Un
             return new(TrafficKind.Bandwidth, fit, unit);
         }
 
+        if (words.Any(Capacities.Contains))
+        {
+            return new(TrafficKind.Amount, fit, Unit: null) { IsCapacity = true };
+        }
+
         if (words.Any(Amounts.Contains))
         {
             return new(TrafficKind.Amount, fit, Unit: null);
@@ -121,5 +135,7 @@ internal sealed record TrafficHeading(TrafficKind Kind, Fit Fit, TrafficUnit? Un
     private static bool IsKnown(string word) =>
         word is "units"
         || Units.MeansWavelengths(word)
-        || Array.Exists([Counts, Circuits, Rates, Bandwidths, Amounts, Fillers], known => known.Contains(word));
+        || Array.Exists([Counts, Circuits, Rates, Bandwidths, Amounts, Capacities, Fillers], known =>
+            known.Contains(word)
+        );
 }

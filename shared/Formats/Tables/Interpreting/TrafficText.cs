@@ -38,6 +38,12 @@ internal sealed partial record TrafficText(string Figure, TrafficUnit? Unit, int
             return Single(text);
         }
 
+        // "4 x 400G waves" counts wavelengths, whatever their rate.
+        if (Headings.Words(text) is [.., var last] && Units.MeansWavelengths(last))
+        {
+            return new(product.Groups["times"].Value, Units.Wavelengths);
+        }
+
         var each = Single(product.Groups["each"].Value);
         return each?.Unit is not null && int.TryParse(product.Groups["times"].Value, out var times)
             ? each with

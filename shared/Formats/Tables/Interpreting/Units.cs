@@ -15,7 +15,7 @@ internal static partial class Units
 
     private static readonly HashSet<string> WavelengthWords = Headings.Set(
         "wavelengths wavelength lambdas lambda λ λs waves wave channels channel ch wl wls wellenlangen wellenlaengen "
-            + "kanale kanaele canaux canales canali canais longueursdonde longitudesdeonda golflengtes"
+            + "och ochs kanale kanaele canaux canales canali canais longueursdonde longitudesdeonda golflengtes"
     );
 
     /// <summary>Null unless the word, in small letters and without accents, is a unit of length.</summary>
@@ -56,6 +56,9 @@ internal static partial class Units
         var rate = RateInText().Match(RateWithFigure().Replace(text, " "));
         return rate.Success ? WithPrefix(rate.Groups["prefix"].Value) : null;
     }
+
+    public static bool NamesRate(string text) =>
+        text.AsSpan().ContainsAnyInRange('A', 'z') && RateWithFigure().IsMatch(text);
 
     /// <summary>The Gbit/s of a rate that the text names with its figure, as "No. of 10GE ports" does.</summary>
     public static double? GigabitsIn(string text)
@@ -98,7 +101,8 @@ internal static partial class Units
 
     /// <summary>A letter alone counts only in brackets or after "in", as in "Capacity (G)".</summary>
     [GeneratedRegex(
-        @"(?<!\p{L})((?<prefix>[kmgt]|kilo|mega|giga|tera)(bps|bits?|b(?!\p{L}))(/s(ec)?)?|bps|bits?/s(ec)?)"
+        @"(?<!\p{L})((?<prefix>[kmgt]|kilo|mega|giga|tera)(bps|bits?|b(?!\p{L}))(/s(ec)?)?|bps|bits?/s(ec)?"
+            + @"|(?<prefix>g)igs?(?!\p{L}))"
             + @"|(?-i:(?<=\p{Ll})(?<prefix>[KMGT])(bps|bits?))|(?<=[(\[]|\bin )(?-i:(?<prefix>[MGT]))(?=[)\]]|$)",
         RegexOptions.IgnoreCase
     )]

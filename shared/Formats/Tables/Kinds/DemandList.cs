@@ -20,7 +20,7 @@ internal static class DemandList
         var protection = new ProtectionColumns(table);
         var limits = new LimitColumns(table, file.Options, findings);
         var columns = TrafficColumns.Of(table, overrules);
-        var sorted = RowSorter.ByEnds(table, ends, columns.Main, file.ListedSites);
+        var sorted = RowSorter.Sort(table, ends, columns.Main, file.ListedSites);
         var rows = sorted.Entries(findings);
         var loads = new RowLoads(table, columns, rows, file.RemarksOn(table, sorted.Asides), file);
         foreach (var row in rows)

@@ -18,7 +18,7 @@ internal static class LinkList
         var ids = new IdColumn(table, TableRole.Links, overrules);
         var columns = LengthColumns.Of(table, overrules, file.IsGnpy);
         var main = columns.FirstOrDefault(Table.NoColumn);
-        var sorted = RowSorter.ByEnds(table, ends, main, file.ListedSites);
+        var sorted = RowSorter.Sort(table, ends, main, file.ListedSites);
         var rows = sorted.Entries(findings);
         var positions = endPositions.Read(table, ends, rows);
         var cells = rows.SelectMany(row => columns.Select(column => (row, column))).ToList();

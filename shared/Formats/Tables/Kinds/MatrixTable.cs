@@ -15,10 +15,6 @@ internal readonly record struct MatrixEntry(Row Row, int Column, string From, st
 /// <summary>The entries of a matrix, without its margins and footnotes.</summary>
 internal sealed class MatrixTable
 {
-    private static readonly HashSet<string> RemarkHeadings = Headings.Set(
-        "note notes comment comments remark remarks description bemerkung kommentar commentaire"
-    );
-
     private readonly Table table;
     private readonly Findings findings;
     private readonly int side;
@@ -81,11 +77,7 @@ internal sealed class MatrixTable
         var sources = body.Select(row => row[side].Text).ToHashSet(StringComparer.OrdinalIgnoreCase);
         var columns = Enumerable.Range(side + 1, Math.Max(0, top.Cells.Length - side - 1)).ToList();
         var totals = columns.Where(column => RowWords.IsTotal(top[column].Text)).ToHashSet();
-        var remarks = columns
-            .Where(column =>
-                RemarkHeadings.Contains(Headings.Fold(top[column].Text)) && !sources.Contains(top[column].Text)
-            )
-            .ToHashSet();
+        var remarks = columns.Where(column => !sources.Contains(top[column].Text) && HoldsRemarks(column)).ToHashSet();
         var sorted = new SortedRows(table, [side], Table.NoColumn, "a site");
         var totalRows = 0;
         foreach (var row in body)
@@ -112,10 +104,18 @@ internal sealed class MatrixTable
             entries.AddRange(wanted.Select(column => new MatrixEntry(row, column, row[side].Text, top[column].Text)));
         }
 
+        // The heading of a total may name the unit.
         Asides.AddRange(sorted.Asides);
+        Asides.AddRange(totals.Select(column => top with { Cells = [top[column]] }));
         findings.Note(remarks.Count, "column", $"Ignored {{0}} of remarks in {table.Sheet.Place}.");
         findings.Note(totals.Count + totalRows, "total", $"Skipped {{0}} in the margins of {table.Sheet.Place}.");
         return entries;
+    }
+
+    private bool HoldsRemarks(int column)
+    {
+        var hasWords = table.Sample(column).Exists(cell => !MatrixShapes.IsBlank(cell) && !cell.IsPlaceholder);
+        return RowWords.HeadsRemarks(top[column].Text) || (hasWords && !table.HasFigures(column));
     }
 
     private RowKind KindOf(Row row)

@@ -36,7 +36,7 @@ internal sealed class SitesTable(Table table, TableContext file, IEnumerable<str
         var x = table.Column("x");
         var y = table.Column("y");
         var figure = positions?.Latitude ?? x;
-        var rows = RowSorter.ByName(table, key, figure, "a site", IsEntryTest(nameColumns, figure)).Entries(findings);
+        var rows = NamedRows.Sort(table, key, figure, "a site", IsEntryTest(nameColumns, figure)).Entries(findings);
         var drawnCells = rows.SelectMany(row => new[] { row[x], row[y] });
         var numbers = new CellNumbers(table.Sheet, drawnCells, file.Options.DecimalMark, findings);
         foreach (var row in rows)

@@ -54,7 +54,7 @@ internal static class TrafficMatrix
             }
         }
 
-        cells.Note(table.Header.Place);
+        cells.Note();
         products.Note();
         file.Describe("a traffic matrix", table, matrix.Describe(), $"figures as {cells.UnitsRead}");
     }
