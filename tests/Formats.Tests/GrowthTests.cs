@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Google.Protobuf;
+using Google.Protobuf.Reflection;
 using Lineweave.Mapping;
 
 namespace Lineweave.Formats.Tests;
@@ -235,10 +236,25 @@ public sealed class GrowthTests
     }
 
     [Fact]
+    public void An_installed_route_has_the_wire_and_JSON_form_of_a_design_s_route()
+    {
+        static string FormOf(MessageDescriptor type) =>
+            string.Join(", ", type.Fields.InFieldNumberOrder().Select(FormOfField));
+
+        static string FormOfField(FieldDescriptor field)
+        {
+            var content = field.FieldType == FieldType.Message ? FormOf(field.MessageType) : $"{field.FieldType}";
+            return $"{field.FieldNumber} {field.JsonName} {field.IsRepeated} {field.HasPresence} ({content})";
+        }
+
+        Assert.Equal(FormOf(V1.Route.Descriptor), FormOf(V1.InstalledRoute.Descriptor));
+    }
+
+    [Fact]
     public void Routes_count_against_the_limit_on_objects()
     {
         const int MostObjects = 2_000_000;
-        var emptyRoute = new V1.Problem { LiveRoutes = { new V1.Route() } }.ToByteArray();
+        var emptyRoute = new V1.Problem { LiveRoutes = { new V1.InstalledRoute() } }.ToByteArray();
         var wire = Enumerable.Repeat(emptyRoute, MostObjects + 1).SelectMany(bytes => bytes).ToArray();
         var files = new ProblemFiles(Text(Chain), Text("From,To\nA,B")) { From = FileOf(Solve(Chain, "From,To\nA,B")) };
 

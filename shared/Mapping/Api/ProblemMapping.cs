@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using Lineweave.Core;
 
 namespace Lineweave.Mapping;
@@ -13,8 +14,8 @@ public static class ProblemMapping
             Links = [.. problem.Network?.Links.Select(ToModel) ?? []],
             Demands = [.. problem.Demands.Select(ToModel)],
             LineSystems = [.. problem.LineSystems.Select(ToModel)],
-            LiveRoutes = [.. problem.LiveRoutes.Select(route => route.ToModel())],
-            FreedRoutes = [.. problem.FreedRoutes.Select(route => route.ToModel())],
+            LiveRoutes = [.. problem.LiveRoutes.Select(ToModel)],
+            FreedRoutes = [.. problem.FreedRoutes.Select(ToModel)],
             Limits = problem.Limits.ToModel(),
             Prices = problem.Prices is { } prices ? ToModel(prices) : null,
             Objective = ToModel(problem.Objective),
@@ -31,8 +32,8 @@ public static class ProblemMapping
             },
             Demands = { problem.Demands.Select(ToMessage) },
             LineSystems = { problem.LineSystems.Select(ToMessage) },
-            LiveRoutes = { problem.LiveRoutes.Select(route => route.ToMessage()) },
-            FreedRoutes = { problem.FreedRoutes.Select(route => route.ToMessage()) },
+            LiveRoutes = { problem.LiveRoutes.Select(ToInstalled) },
+            FreedRoutes = { problem.FreedRoutes.Select(ToInstalled) },
             Limits = problem.Limits == new Limits() ? null : problem.Limits.ToMessage(),
             Prices = problem.Prices is { } prices ? ToMessage(prices) : null,
         }.With(ToMessage(problem.Objective), (message, objective) => message.Objective = objective);
@@ -46,6 +47,10 @@ public static class ProblemMapping
             Nodes = { line.Nodes },
             Links = { line.Links },
         };
+
+    private static Route ToModel(V1.InstalledRoute route) => V1.Route.Parser.ParseFrom(route.ToByteString()).ToModel();
+
+    private static V1.InstalledRoute ToInstalled(Route route) => V1.InstalledRoute.From(route.ToMessage());
 
     internal static Limits ToModel(this V1.Limits? limits) =>
         limits is null
