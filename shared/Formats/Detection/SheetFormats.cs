@@ -2,6 +2,7 @@ using Lineweave.Formats.Graphs.EdgeLists;
 using Lineweave.Formats.Maps;
 using Lineweave.Formats.Overruling;
 using Lineweave.Formats.Tables;
+using Lineweave.Formats.Tables.Finding;
 
 namespace Lineweave.Formats.Detection;
 
@@ -16,6 +17,7 @@ internal static class SheetFormats
             return;
         }
 
+        sheets = [.. sheets.Select(sheet => TurnedSheets.Upright(sheet, contents.Findings))];
         if (sheets is [{ Delimiter: not null } text] && EdgeList.TryRead(text, role, options, contents))
         {
             return;

@@ -10,6 +10,9 @@ internal readonly record struct Place(string File, int Line = 0, int Column = -1
     /// <summary>A sheet's last column is XFD.</summary>
     private const int MostLetters = 3;
 
+    /// <summary>The table was turned, so that its lines are the file's columns and its columns the file's lines.</summary>
+    public bool IsTurned { get; init; }
+
     public Place AtLine(int line) => this with { Line = line };
 
     public Place In(int column) => this with { Column = column };
@@ -24,6 +27,12 @@ internal readonly record struct Place(string File, int Line = 0, int Column = -1
         if (Line == 0)
         {
             return File;
+        }
+
+        if (IsTurned)
+        {
+            var letters = Letters(Line - 1);
+            return Column < 0 ? $"{File}: column {letters}" : $"{File}: cell {letters}{Column + 1}";
         }
 
         return Column < 0 ? $"{File}: line {Line}" : $"{File}: cell {Letters(Column)}{Line}";

@@ -7,7 +7,7 @@ internal readonly partial record struct Cell(string Text, bool IsNumber = false)
 {
     private static readonly HashSet<string> Placeholders = Headings.Set(
         "tbd tbc tba tobedetermined tobedefined tobeconfirmed tobedecided unknown pending unbekannt inconnu "
-            + "sitetbd sitetbc newsitetbd newsitetbc"
+            + "tobesurveyed tobemeasured notsurveyed notmeasured notknown sitetbd sitetbc newsitetbd newsitetbc"
     );
 
     /// <summary>The text that its number format puts beside the figure, such as "mi".</summary>
@@ -25,6 +25,9 @@ internal readonly partial record struct Cell(string Text, bool IsNumber = false)
 
     /// <summary>It is empty, or has what people write for nothing.</summary>
     public bool IsBlankOrDash => Text is "" or "-" or "--" or "–" or "—" or "n/a" or "N/A" or "n.a." or "NA";
+
+    /// <summary>It has a word for the figure 0.</summary>
+    public bool SaysNone => !IsNumber && Headings.Fold(Text) is "none" or "nil" or "zero" or "keine" or "aucun";
 
     /// <summary>It has what people write for something that is not known yet.</summary>
     public bool IsPlaceholder =>

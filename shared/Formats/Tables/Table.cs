@@ -1,4 +1,5 @@
 using Lineweave.Formats.Overruling;
+using Lineweave.Formats.Tables.Interpreting;
 
 namespace Lineweave.Formats.Tables;
 
@@ -40,6 +41,9 @@ internal sealed class Table(Sheet sheet, TableShape shape, Row header, IReadOnly
 
     /// <summary>Of a matrix, the column that names its rows.</summary>
     public int Side { get; init; } = NoColumn;
+
+    /// <summary>Where one column named both ends, that column and the one that was added for the second.</summary>
+    public EndColumns? JoinedEnds { get; init; }
 
     /// <summary>Whether its sheet has other tables.</summary>
     public bool SharesSheet { get; set; }

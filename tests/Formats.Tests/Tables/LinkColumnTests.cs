@@ -31,6 +31,8 @@ public sealed class LinkColumnTests
     [InlineData("From,To,Length A-Z,Length Z-A\nOslo,Moss,58,60")]
     [InlineData("From,To,Planned length,Measured length\nOslo,Moss,,60")]
     [InlineData("From,To,UoM,Distance\nOslo,Moss,metres,60000")]
+    [InlineData("From,To,Length,Measured in\nOslo,Moss,60000,metres")]
+    [InlineData("From,To,Length,Tier\nOslo,Moss,60,M")]
     [InlineData("From,To,Length,\nOslo,Moss,60000,m")]
     [InlineData("From,To,Length,Loss\n-,-,[m],[dB]\nOslo,Moss,60000,14")]
     [InlineData("All distances are given in metres\nFrom,To,Distance\nOslo,Moss,60000")]

@@ -15,6 +15,10 @@ public sealed class SiteTests
     [InlineData("Site;GPS\nLima;-12.25 -77.5\nIca;(-14,-75)")]
     [InlineData("Site;Position\nLima;77°30'W 12°15'S\nIca;14°S, 75°W")]
     [InlineData("Site;Lon/Lat\nLima;-77,5 / -12,25\nIca;-75 / -14")]
+    [InlineData("Site,geom\nLima,POINT(-77.5 -12.25)\nIca,POINT(-75 -14)")]
+    [InlineData("Site,X_WGS84,Y_WGS84\nLima,-77.5,-12.25\nIca,-75,-14")]
+    [InlineData("Site,Northing (lat),Easting (lon)\nLima,-12.25,-77.5\nIca,-14,-75")]
+    [InlineData("Site,Lima,Ica\nLatitude,-12.25,-14\nLongitude,-77.5,-75")]
     [InlineData("Site,WKT\nLima,POINT (-77.5 -12.25)\nIca,POINT(-75 -14)")]
     [InlineData("Site,Lat,Lon\nLima,-12.25,-77.5\nIca,-14,-75\nAll positions were read from a map.\nDrawn by,Ana")]
     public void A_position_is_read_in_any_notation(string sites) =>
@@ -22,12 +26,20 @@ public sealed class SiteTests
 
     [Theory]
     [InlineData("From,To,From lat,From lon,To lat,To lon\nLima,Ica,-12.25,-77.5,-14,-75")]
+    [InlineData("From,To,Lat1,Long1,Lat2,Long2\nLima,Ica,-12.25,-77.5,-14,-75")]
+    [InlineData("From,To,Lat A,Lon A,Lat B,Lon B\nLima,Ica,-12.25,-77.5,-14,-75")]
     [InlineData("A site,Latitude,Longitude,B site,Latitude,Longitude\nLima,-12.25,-77.5,Ica,-14,-75")]
     [InlineData("Source;Target;Source GPS;Target GPS\nLima;Ica;-12.25, -77.5;-14, -75")]
     [InlineData("[Places]\nPoP,Lat,Lon\nCoast\nLima,-12.25,-77.5\nIca,-14,-75\n\nSurveyor,Ana\n[Links]\n" + Link)]
     [InlineData("[S]\nCLLI,Site name,Lat,Lon\nLM,Lima,-12.25,-77.5\nIC,Ica,-14,-75\n[L]\nFrom,To\nlm,IC")]
     public void The_network_file_may_place_its_own_sites(string network) =>
         Assert.Equal(["Lima -12.25 -77.5", "Ica -14 -75"], Positions(new Trial(network)));
+
+    [Theory]
+    [InlineData("Location", "(-12.25; -77.5)", "Lima -12.25 -77.5")]
+    [InlineData("Rack", "3/12", "Lima  ")]
+    public void Pairs_of_angles_are_positions_under_any_heading(string heading, string cell, string expected) =>
+        Assert.Equal(expected, Positions(new Trial(Link) { Sites = $"Site,{heading}\nLima,{cell}\nIca," }).First());
 
     [Fact]
     public void Demands_may_use_any_name_that_only_one_site_has()

@@ -30,6 +30,11 @@ public sealed class TrafficTests
     [InlineData("Traffic", "3 waves")]
     [InlineData("Demand", "3 x 400G waves")]
     [InlineData("Gigs", "300")]
+    [InlineData("Ask", "3 waves")]
+    [InlineData("Line rate,How many", "100G,3")]
+    [InlineData("Size,Measure", "300,Gbit/s")]
+    [InlineData("Carriers", "3")]
+    [InlineData("Waves", "~3")]
     [InlineData("Service", "3xOTU4")]
     [InlineData("Quantity,Interface", "30,10GbE")]
     [InlineData("Circuit count,Bit rate (Mbps)", "30,10000")]
@@ -61,6 +66,12 @@ public sealed class TrafficTests
     [InlineData("Oslo,Moss,Halden\n0,0,3\n0,0,0\n1,0,0")]
     [InlineData("0;0;3\n0;0;0\n1;0;0")]
     [InlineData("3\n0 0 3\n0  0 0\n1 0 0")]
+    [InlineData("From,To,Units\nOslo,Halden,3\nOslo,Moss,none")]
+    [InlineData("Between,And,Waves\nOslo,Halden,3")]
+    [InlineData("Id,Relation,Gbit/s\nD-1,Oslo → Halden,300")]
+    [InlineData("From,Oslo\nTo,Halden\nWavelengths,3")]
+    [InlineData("A\\Z,Oslo,Moss,Halden\nOslo,,,3\nMoss\nHalden")]
+    [InlineData("Sum of Gbps,Column Labels\nRow Labels,Halden,Grand Total\nOslo,300,300\nGrand Total,300,300")]
     [InlineData("-,0,3\n0,-,0\n1,0,-")]
     public void A_table_comes_to_three_wavelengths(string demands) =>
         Assert.Equal("Oslo>Halden x3", Trial.OfDemands(demands).DemandsOutline);
@@ -97,6 +108,7 @@ public sealed class TrafficTests
     [InlineData(",Oslo,Moss\nOslo,,2\n(in Tbit/s)", "to be in Tbit/s, as '(in Tbit/s)' (demands: line 3) says")]
     [InlineData(",Oslo,Moss\nOslo,,400", "If they are Gbit/s, give --unit traffic=gbps.")]
     [InlineData("From,To,2027\nOslo,Moss,4", "If '2027' is, give --column demands.traffic=2027.")]
+    [InlineData("From,To,Rate,Lots\nOslo,Moss,100G,4", "If 'Lots' counts the circuits, head it 'Quantity'.")]
     [InlineData("0,1,0\n0,0,0\n0,0,0", "in this order: 'Oslo', 'Moss' and 'Halden'.")]
     public void How_the_traffic_was_counted_is_noted(string demands, string note) =>
         Assert.Contains(note, Trial.OfDemands(demands).Notes, StringComparison.Ordinal);

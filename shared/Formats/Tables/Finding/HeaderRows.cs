@@ -96,7 +96,7 @@ internal sealed class HeaderRows(Overrules overrules)
         return false;
     }
 
-    private static bool NamesMeasure(Row row) =>
+    public static bool NamesMeasure(Row row) =>
         row.Filled.Any(cell =>
             !cell.IsFigure && (LengthHeading.Of(cell.Text) is not null || TrafficHeading.Of(cell.Text) is not null)
         );

@@ -130,6 +130,15 @@ internal sealed class SortedRows(Table table, int[] keys, int figureColumn, stri
             return;
         }
 
+        if (table.JoinedEnds is { } joined)
+        {
+            var message =
+                $"Expected two sites under {table.NameOf(joined.From)}, with the same mark between them as in the "
+                + $"other rows, but found {Quote(row[joined.From].Text)}.";
+            findings.Add(row.Place.In(joined.From), "MISSING_ID", message);
+            return;
+        }
+
         if (Array.FindAll(keys, column => RowWords.IsNoName(row[column])) is [var missing, ..])
         {
             var found = row[missing].IsEmpty ? "the cell is empty" : $"found {Quote(row[missing].Text)}";

@@ -2,11 +2,12 @@ using System.Text.RegularExpressions;
 
 namespace Lineweave.Formats.Tables.Finding;
 
-/// <summary>The columns that say whether a link or a demand is in use: "Status", or "Active" over yes and no.</summary>
+/// <summary>The columns that say whether a row is in use: "Status", or "Active" or "Retired" over yes and no.</summary>
 internal sealed partial class StatusColumns(Table table)
 {
     private readonly int[] states = Find(table, StatusHeading());
     private readonly int[] switches = Find(table, SwitchHeading());
+    private readonly int[] withdrawals = Find(table, Gone());
     private readonly int[] remarks =
     [
         .. table.AllColumns.Where(column => RowWords.HeadsRemarks(table.Header[column].Text)),
@@ -21,13 +22,29 @@ internal sealed partial class StatusColumns(Table table)
         {
             var word = Headings.Fold(row[column].Text);
             var isSwitch = switches.Contains(column);
-            if (isSwitch ? word is "no" or "n" or "false" or "0" or "nein" or "non" : Gone().IsMatch(word))
+            if (isSwitch ? IsNo(word) : Gone().IsMatch(word))
             {
                 withdrawn.Add(row, column);
                 return true;
             }
 
             if (!isSwitch && word != "" && !InUse().IsMatch(word))
+            {
+                unsettled.Add(row, column);
+            }
+        }
+
+        // Under "Decommissioned" there may also be a date, which may lie ahead.
+        foreach (var column in withdrawals.Where(column => !row[column].IsBlankOrDash))
+        {
+            var word = Headings.Fold(row[column].Text);
+            if (IsYes(word))
+            {
+                withdrawn.Add(row, column);
+                return true;
+            }
+
+            if (!IsNo(word))
             {
                 unsettled.Add(row, column);
             }
@@ -53,6 +70,10 @@ internal sealed partial class StatusColumns(Table table)
         );
     }
 
+    private static bool IsYes(string word) => word is "yes" or "y" or "x" or "true" or "1" or "ja" or "oui" or "si";
+
+    private static bool IsNo(string word) => word is "no" or "n" or "false" or "0" or "nein" or "non";
+
     private static int[] Find(Table table, Regex heading) =>
         table.Shape == TableShape.Ends ? table.Columns(text => heading.IsMatch(Headings.Fold(text))) : [];
 
@@ -67,7 +88,7 @@ internal sealed partial class StatusColumns(Table table)
 
     [GeneratedRegex(
         "^(decomm?(ed)?$|decomm?issionn?ed|retired|removed|deleted|dismantled|abandoned|cancell?ed"
-            + "|ceased|disconnected|deprovisioned|withdrawn|obsolete|rejected|inactive|disabled|outofservice|outofuse"
+            + "|ceased|disconnected|deprovisioned|withdrawn|obsolete|rejected|inactive|disabled|disused|outofservice|outofuse"
             + "|notin(service|use)|stillgelegt|abgebaut|au(ss|ß)erbetrieb|storniert|gekundigt|inaktiv|horsservice"
             + "|depose|annule|resilie|supprime|retirad|cancelad|desmantelad|fueradeservicio|(de)?baja|desativad"
             + "|dismess)"

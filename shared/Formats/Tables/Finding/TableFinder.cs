@@ -17,7 +17,7 @@ internal sealed class TableFinder(Sheet sheet, Overrules overrules)
     public List<Table> Tables()
     {
         var tables = SideBySide.Split(sheet.Rows, Stacked);
-        if (tables.Count == 0 && (First(headers.Lettered, MatrixShapes.WithCorner) ?? BareMatrix.Of(sheet)) is { } only)
+        if (tables.Count == 0 && WithDoubtfulHeader() is { } only)
         {
             tables.Add(only);
         }
@@ -32,15 +32,30 @@ internal sealed class TableFinder(Sheet sheet, Overrules overrules)
         var isSites = kind == TableRole.Sites;
         ColumnRole[] keys = isSites ? [ColumnRole.Id, ColumnRole.Name] : [ColumnRole.From, ColumnRole.To];
         var names = keys.Select(key => overrules.ColumnFor(kind, key)).OfType<string>().ToList();
-        var plain = isSites ? PlainSites() : null;
-        if (plain is not null || names.Count == 0)
+        if (isSites && PlainSites() is { } plain)
         {
             return plain;
+        }
+
+        if (names.Count == 0)
+        {
+            return isSites ? null : UnheadedEnds.In(sheet, kind);
         }
 
         var numbered = names.Select(ColumnOverrules.Numbered).OfType<int>();
         var filled = numbered.Where(column => sheet.Rows.Exists(row => !row[column].IsEmpty));
         return AnyTable(isSites ? TableShape.Sites : TableShape.Ends, [.. filled]);
+    }
+
+    private Table? WithDoubtfulHeader()
+    {
+        var found = First(headers.Lettered, MatrixShapes.WithCorner) ?? BareMatrix.Of(sheet);
+        if (found is null && TableNames.KindIn(sheet.Name) is { } kind and not TableRole.Sites)
+        {
+            return overrules.ColumnFor(kind, ColumnRole.From) is null ? UnheadedEnds.In(sheet, kind) : null;
+        }
+
+        return found;
     }
 
     /// <summary>A title such as "Site" gives way to a wider row.</summary>

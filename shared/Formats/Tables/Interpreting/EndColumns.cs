@@ -18,6 +18,11 @@ internal sealed record EndColumns(int From, int To)
         }
 
         var pairs = Likeliest(table, listedSites, from, to);
+        if (pairs.Count == 0 && kind == TableRole.Demands && (from, to) is (null, null))
+        {
+            pairs = NameColumns.OnlyTwo(table);
+        }
+
         if (pairs.Count == 0)
         {
             var options = $"{Placeholder(kind, ColumnRole.From)} {Placeholder(kind, ColumnRole.To)}";
@@ -34,7 +39,7 @@ internal sealed record EndColumns(int From, int To)
         return first;
     }
 
-    /// <summary>The likeliest columns, with no refusal. Null if no headings name ends.</summary>
+    /// <summary>The likeliest columns, with no refusal. Null if none seem to name ends.</summary>
     public static EndColumns? Guess(Table table) => Likeliest(table, [], from: null, to: null).FirstOrDefault();
 
     public void Take(Table table)
@@ -43,7 +48,10 @@ internal sealed record EndColumns(int From, int To)
         table.Take(To);
     }
 
-    public string Describe(Table table) => $"ends in {table.NameOf(From)} and {table.NameOf(To)}";
+    public string Describe(Table table) =>
+        this == table.JoinedEnds
+            ? $"both ends in {table.NameOf(From)}"
+            : $"ends in {table.NameOf(From)} and {table.NameOf(To)}";
 
     private static List<EndColumns> Likeliest(Table table, HashSet<string> listedSites, int? from, int? to)
     {
@@ -52,7 +60,19 @@ internal sealed record EndColumns(int From, int To)
             return [];
         }
 
+        if (table.JoinedEnds is { } joined)
+        {
+            return [joined];
+        }
+
+        // Under "Start" and "End" there may be the dates of a lease.
         var pairs = EndPair.In(table.Header, EndHeading.Of);
+        var areMisleading = !pairs.Exists(pair => HoldsNames(table, pair.From) && HoldsNames(table, pair.To));
+        if (areMisleading && (from, to) is (null, null) && NameColumns.Meeting(table) is { Count: > 0 } meeting)
+        {
+            return meeting;
+        }
+
         if (pairs.Count > 1)
         {
             pairs = Preferring(pairs, pair => pair.From == from || pair.To == to);

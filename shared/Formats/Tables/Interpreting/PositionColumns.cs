@@ -22,13 +22,17 @@ internal sealed class PositionColumns(Table table, int latitude, int longitude)
         var latitude = ColumnOverrules.Find(table, TableRole.Sites, ColumnRole.Latitude, overrules);
         var longitude = ColumnOverrules.Find(table, TableRole.Sites, ColumnRole.Longitude, overrules);
         var free = table.AllColumns.Where(column => column != latitude && column != longitude);
-        return Among(table, [.. free], latitude, longitude);
+        var headed = Among(table, [.. free], latitude, longitude);
+        return (latitude, longitude) is (null, null) ? headed ?? ByCells(table) : headed;
     }
 
     /// <summary>Those of one end of a link: headed with the end's word, or standing after its column.</summary>
-    public static PositionColumns? OfEnd(Table table, int end, int otherEnd)
+    public static PositionColumns? OfEnd(Table table, EndColumns ends, bool isFrom)
     {
+        var end = isFrom ? ends.From : ends.To;
+        var otherEnd = isFrom ? ends.To : ends.From;
         var marks = EndHeading.Of(table.Header[end].Text).ConvertAll(heading => heading.Mark);
+        var otherMarks = EndHeading.Of(table.Header[otherEnd].Text).ConvertAll(heading => heading.Mark);
         var limit = otherEnd > end ? otherEnd : int.MaxValue;
         return Among(table, [.. table.AllColumns.Where(Belongs)], latitude: null, longitude: null);
 
@@ -37,8 +41,15 @@ internal sealed class PositionColumns(Table table, int latitude, int longitude)
             && (
                 heading.Rest == ""
                     ? column > end && column < limit && Math.Abs(otherEnd - end) > 1
-                    : EndHeading.Of(heading.Rest).Exists(own => marks.Contains(own.Mark))
+                    : EndHeading.Of(heading.Rest).Exists(IsOwnMark)
             );
+
+        // "Lat 1" and "Lat 2" may stand beside "From" and "To".
+        bool IsOwnMark(EndHeading own)
+        {
+            var isFirstMark = own.IsFrom || own.Mark == "a";
+            return marks.Contains(own.Mark) || (isFirstMark == isFrom && !otherMarks.Contains(own.Mark));
+        }
     }
 
     /// <summary>Null if the row states none, and once a fault is recorded.</summary>
@@ -102,6 +113,23 @@ internal sealed class PositionColumns(Table table, int latitude, int longitude)
                 .Where(column => PositionHeading.Of(table.Header[column].Text)?.Axis == axis)
                 .Cast<int?>()
                 .FirstOrDefault();
+    }
+
+    /// <summary>A column under any heading, such as "Location", in which each cell is a pair of angles.</summary>
+    private static PositionColumns? ByCells(Table table)
+    {
+        var columns = table.Unused.Where(column =>
+            table.Sample(column) is { Count: > 0 } cells && cells.TrueForAll(IsPair)
+        );
+        return columns.ToList() is [var only] ? new(table, table.Take(only), only) : null;
+
+        // "3/12" may be a rack and a shelf.
+        static bool IsPair(Cell cell) =>
+            Degrees.ParsePair(cell.Text) is var (first, second)
+            && Math.Abs(first.Value) <= Geography.MostLatitude
+            && Math.Abs(second.Value) <= Geography.MostLongitude
+            && !double.IsInteger(first.Value)
+            && !double.IsInteger(second.Value);
     }
 
     private static bool StatesNothing(Cell cell) => cell.IsBlankOrDash || cell.IsPlaceholder;

@@ -27,12 +27,12 @@ internal sealed partial record PositionHeading(Axis Axis, string Rest, bool IsNe
         "longitude lon lng long langengrad laengengrad longitud longitudine lengtegraad долгота"
     );
     private static readonly HashSet<string> Pairs = Headings.Set(
-        "coordinates coordinate coords coord gps position geolocation latlon latlong latlng wkt geometry koordinaten "
+        "coordinates coordinate coords coord gps position geolocation latlon latlong latlng wkt geometry geom koordinaten "
             + "coordonnees coordenadas"
     );
     private static readonly HashSet<string> Fillers = Headings.Set(
         "wgs etrs nad epsg 84 89 83 4326 deg degree degrees decimal dec dd dms grad geo geogr geographic in x y "
-            + "n e s w north east south west"
+            + "n e s w north east south west northing easting the"
     );
 
     /// <summary>Null for any other heading.</summary>
@@ -46,7 +46,7 @@ internal sealed partial record PositionHeading(Axis Axis, string Rest, bool IsNe
             (true, true) => latitude < longitude ? Axis.Both : Axis.BothReversed,
             (true, false) => Axis.Latitude,
             (false, true) => Axis.Longitude,
-            _ => words.Any(Pairs.Contains) && !words.Any(word => word is "x" or "y") ? Axis.Both : null,
+            _ => AxisWithoutName(words),
         };
         var rest = string.Concat(
             words.Where(word => !Array.Exists([Latitudes, Longitudes, Pairs, Fillers], set => set.Contains(word)))
@@ -62,6 +62,24 @@ internal sealed partial record PositionHeading(Axis Axis, string Rest, bool IsNe
         var folded = header.Filled.Select(cell => Headings.Fold(cell.Text)).ToList();
         return axes.Exists(axis => axis is Axis.Both or Axis.BothReversed or Axis.Latitude)
             || (folded.Contains("x") && folded.Contains("y"));
+    }
+
+    /// <summary>X and Y are on the globe only if the heading says so, as "X (WGS84)" does.</summary>
+    private static Axis? AxisWithoutName(string[] words)
+    {
+        var letter = Array.Find(words, word => word is "x" or "y");
+        if (letter is null)
+        {
+            return words.Any(Pairs.Contains) ? Axis.Both : null;
+        }
+
+        var isOnGlobe = words.Any(word => word is "wgs" or "4326" or "deg" or "degrees" or "gps");
+        if (!isOnGlobe || (words.Contains("x") && words.Contains("y")))
+        {
+            return null;
+        }
+
+        return letter == "x" ? Axis.Longitude : Axis.Latitude;
     }
 
     [GeneratedRegex(@"[(\[° ](W|S|west|south)[)\]]?$", RegexOptions.IgnoreCase)]

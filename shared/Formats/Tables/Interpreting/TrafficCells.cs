@@ -37,7 +37,7 @@ internal sealed class TrafficCells
         options = file.Options;
         findings = file.Findings;
         heading = TrafficHeading.Of(table.Header[column].Text);
-        unitColumn = column < 0 ? column : UnitColumn.For(table, column, text => Units.OfTraffic(text) is not null);
+        unitColumn = column < 0 ? column : UnitColumn.For(table, column, Units.IsOfTraffic);
         numbers = new CellNumbers(table.Sheet, cells, options.DecimalMark, findings)
         {
             DoubtsPoint = table.Sheet.Delimiter != ',',
@@ -57,7 +57,7 @@ internal sealed class TrafficCells
     public Load? Read(Row row, int column)
     {
         var cell = row[column];
-        if (cell.IsBlankOrDash || cell.IsPlaceholder)
+        if (cell.IsBlankOrDash || cell.IsPlaceholder || cell.SaysNone)
         {
             if (cell.IsPlaceholder)
             {

@@ -12,6 +12,9 @@ internal sealed record TrafficColumns(List<int> Amounts, bool AreDirections = fa
     /// <summary>The column that a total would stand in.</summary>
     public int Main => Count >= 0 ? Count : Amounts.FirstOrDefault(Table.NoColumn);
 
+    /// <summary>The amount is the rate of one circuit, and no column was found that counts them.</summary>
+    public bool IsRateAlone { get; private init; }
+
     /// <summary>A count of wavelengths comes first, then circuits and bit rates, then vaguer words.</summary>
     public static TrafficColumns Of(Table table, Overrules overrules)
     {
@@ -67,7 +70,8 @@ internal sealed record TrafficColumns(List<int> Amounts, bool AreDirections = fa
         }
 
         var rest = new[] { bandwidths, rates, amounts, Best(TrafficKind.Wavelengths) }.Where(kind => kind.Count > 0);
-        return Only(table, rest.MinBy(kind => kind[0].Heading.Unit is null ? kind[0].Heading.Fit : Fit.Plain)!);
+        var likeliest = rest.MinBy(kind => kind[0].Heading.Unit is null ? kind[0].Heading.Fit : Fit.Plain)!;
+        return Only(table, likeliest) with { IsRateAlone = likeliest == rates };
 
         List<Candidate> Best(TrafficKind kind) =>
             Rivals.Best(claims.Where(claim => claim.Heading.Kind == kind), claim => claim.Heading.Fit);
@@ -143,13 +147,21 @@ internal sealed record TrafficColumns(List<int> Amounts, bool AreDirections = fa
             var heading = TrafficHeading.Of(text);
 
             // Under "Service" or "Interface", cells such as "100GE" are rates whatever the heading says.
-            var holdsRates =
-                terms.Count > 0
-                && terms.Count * 2 >= cells.Count
-                && terms.TrueForAll(term => term[0].Unit?.Gigabits is not null);
+            var isMostlyTraffic = terms.Count > 0 && terms.Count * 2 >= cells.Count;
+            var holdsRates = isMostlyTraffic && terms.TrueForAll(term => term[0].Unit?.Gigabits is not null);
             if (holdsRates && heading is null or { Kind: TrafficKind.Circuits })
             {
                 heading = new TrafficHeading(TrafficKind.Rate, Fit.Loose, Unit: null);
+            }
+
+            // So it is with "4 waves", and with figures beside a column of units.
+            if (isMostlyTraffic && terms.TrueForAll(term => term[0].Unit == Units.Wavelengths))
+            {
+                heading ??= new TrafficHeading(TrafficKind.Wavelengths, Fit.Loose, Units.Wavelengths);
+            }
+            else if (isMostlyTraffic && UnitColumn.HoldsOnlyUnits(table, column + 1, Units.IsOfTraffic))
+            {
+                heading ??= new TrafficHeading(TrafficKind.Amount, Fit.Loose, Unit: null);
             }
 
             // A heading such as "Line card count" counts something else.

@@ -27,10 +27,10 @@ internal enum TrafficKind
 internal sealed record TrafficHeading(TrafficKind Kind, Fit Fit, TrafficUnit? Unit, double? GigabitsEach = null)
 {
     private static readonly HashSet<string> Counts = Headings.Set(
-        "quantity qty count anzahl menge stuck quantite nombre nb cantidad quantita quantidade aantal antal"
+        "quantity qty count many anzahl menge stuck quantite nombre nb cantidad quantita quantidade aantal antal"
     );
     private static readonly HashSet<string> Circuits = Headings.Set(
-        "circuits services ports connections interfaces lightpaths clients circuitos"
+        "circuits services ports connections interfaces lightpaths clients circuitos carriers"
     );
     private static readonly HashSet<string> Rates = Headings.Set("rate bitrate linerate datarate speed datenrate");
     private static readonly HashSet<string> Bandwidths = Headings.Set(
@@ -43,7 +43,7 @@ internal sealed record TrafficHeading(TrafficKind Kind, Fit Fit, TrafficUnit? Un
         "capacity kapazitat capacite capacidad capacita capacidade capaciteit"
     );
     private static readonly HashSet<string> Fillers = Headings.Set(
-        "no number num nr n of de d di der in en x s total required requested needed path line bit data client "
+        "no number num nr how n of de d di der in en x s total required requested needed path line bit data client "
             + "service circuit port bande ancho largura per each unit value amount numero"
     );
 

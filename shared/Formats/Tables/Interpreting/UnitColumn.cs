@@ -23,13 +23,20 @@ internal static class UnitColumn
             var isUnheaded = words.Length == 0 && column == measured + 1;
             if (!isHeaded && !isUnheaded)
             {
-                return false;
+                return column == measured + 1 && HoldsOnlyUnits(table, column, isUnit);
             }
 
             var cells = table.Sample(column);
             var namesItsColumn = words.Any(own.Contains) && !cells.Exists(cell => cell.IsFigure);
             return namesItsColumn || cells.Exists(cell => isUnit(cell.Text));
         }
+    }
+
+    /// <summary>Whatever its heading. A letter alone is not enough, as "M" may stand for "metro".</summary>
+    public static bool HoldsOnlyUnits(Table table, int column, Func<string, bool> isUnit)
+    {
+        var cells = table.Sample(column);
+        return cells.Exists(cell => cell.Text.Length > 1) && cells.TrueForAll(cell => isUnit(cell.Text));
     }
 
     private static bool IsUnitWord(string word) =>

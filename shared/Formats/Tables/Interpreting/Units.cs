@@ -50,6 +50,8 @@ internal static partial class Units
         return rate.Success ? WithPrefix(rate.Groups["prefix"].Value) : null;
     }
 
+    public static bool IsOfTraffic(string text) => OfTraffic(text) is not null;
+
     /// <summary>The unit of bit rate in a heading or a title. That of a figure, as in "100 Gbit/s", is none.</summary>
     public static TrafficUnit? RateIn(string text)
     {

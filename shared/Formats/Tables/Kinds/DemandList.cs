@@ -20,6 +20,7 @@ internal static class DemandList
         var protection = new ProtectionColumns(table);
         var limits = new LimitColumns(table, file.Options, findings);
         var columns = TrafficColumns.Of(table, overrules);
+        Approximations.Unmark(table, columns.Amounts, findings);
         var sorted = RowSorter.Sort(table, ends, columns.Main, file.ListedSites);
         var rows = sorted.Entries(findings);
         var loads = new RowLoads(table, columns, rows, file.RemarksOn(table, sorted.Asides), file);
@@ -48,6 +49,10 @@ internal static class DemandList
         if (columns.Amounts.Count == 0)
         {
             UnreadFigures.Note(table, TableRole.Demands, ColumnRole.Traffic, file);
+        }
+        else if (columns.IsRateAlone)
+        {
+            UnreadFigures.NoteCount(table, file);
         }
 
         table.NoteUnusedColumns(findings);

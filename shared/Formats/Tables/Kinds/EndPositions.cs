@@ -14,8 +14,8 @@ internal sealed class EndPositions(TableContext file)
     /// <summary>Returns the phrase for the reading, or null if the table gives no positions.</summary>
     public string? Read(Table table, EndColumns ends, List<Row> rows)
     {
-        var atFrom = PositionColumns.OfEnd(table, ends.From, ends.To);
-        var atTo = PositionColumns.OfEnd(table, ends.To, ends.From);
+        var atFrom = PositionColumns.OfEnd(table, ends, isFrom: true);
+        var atTo = PositionColumns.OfEnd(table, ends, isFrom: false);
         foreach (var row in rows)
         {
             Add(row, ends.From, atFrom?.Read(row, file.Findings));

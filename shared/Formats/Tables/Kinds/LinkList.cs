@@ -18,6 +18,7 @@ internal static class LinkList
         var ids = new IdColumn(table, TableRole.Links, overrules);
         var columns = LengthColumns.Of(table, overrules, file.IsGnpy);
         var main = columns.FirstOrDefault(Table.NoColumn);
+        Approximations.Unmark(table, columns, findings);
         var sorted = RowSorter.Sort(table, ends, main, file.ListedSites);
         var rows = sorted.Entries(findings);
         var positions = endPositions.Read(table, ends, rows);

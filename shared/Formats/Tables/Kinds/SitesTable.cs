@@ -27,7 +27,7 @@ internal sealed class SitesTable(Table table, TableContext file, IEnumerable<str
         var findings = file.Findings;
         var id = ColumnOverrules.Find(table, TableRole.Sites, ColumnRole.Id, overrules);
         var name = ColumnOverrules.Find(table, TableRole.Sites, ColumnRole.Name, overrules);
-        var nameColumns = NameColumns(id, name);
+        var nameColumns = NamingColumns(id, name);
         var key = table.Take(nameColumns[0]);
         var label = id >= 0 && name >= 0 ? name.Value : Table.NoColumn;
         var type = table.Column("type");
@@ -70,7 +70,7 @@ internal sealed class SitesTable(Table table, TableContext file, IEnumerable<str
         && (row.Cells.Any(cell => cell.IsFigure) || !RowWords.IsLabel(row[ends.From].Text));
 
     /// <summary>The column of keys, and then the others by which a site may be meant.</summary>
-    private List<int> NameColumns(int? id, int? name)
+    private List<int> NamingColumns(int? id, int? name)
     {
         int?[] overruled = [id, name];
         var headed = SiteHeadings.Columns(table.Header).OrderBy(column => table.Sample(column).Count == 0);
