@@ -17,6 +17,8 @@ public sealed class EdgeListTests
     )]
     [InlineData("1.0 2.0 70.5\n2.0 3.000000e+00 210.0\n3.0 4.0 95.0\n4.0 2.0 140.0", Numbered)]
     [InlineData("Algarve ring\n4\n4\n1 2 70.5\n2 3 210\n3 4 95\n4 2 140", Numbered)]
+    [InlineData("Number of nodes: 4\nNumber of links: 4\n\n1 2 70.5\n2 3 210\n3 4 95\n4 2 140", Numbered)]
+    [InlineData("NODES 4\nEDGES 3\n1 2\n2 3\n3 4", "1-2, 2-3, 3-4")]
     [InlineData("Évora -- Beja 70.5\nBeja -- Faro 210\nFaro -- Lagos 95\nLagos -- Beja 140", Named)]
     [InlineData("1 2 70500 m\n2 3 210 km\n3 4 95 km\n4 2 140 KM", Numbered)]
     [InlineData("1,2,70500m\n2,3,210 km\n3,4,95\n4,2,140", Numbered)]

@@ -41,6 +41,11 @@ public sealed class GraphDialectTests
                               { "source": "l", "target": "k", "metadata": { "length": 130 } }] } }
                 """,
             """
+                { "nodes": ["Umeå", "Luleå", "Kemi"],
+                  "links": [{ "Endpoints": ["Umeå", "Luleå"], "km": 265 },
+                            { "Endpoints": ["Luleå", "Kemi"], "km": 130 }] }
+                """,
+            """
                 [{ "a_end": "Umeå", "z_end": "Luleå", "km": 265 }, { "a_end": "Luleå", "z_end": "Kemi", "km": 130 }]
                 """,
             """

@@ -18,6 +18,8 @@ internal static partial class ForeignTexts
         (MatrixMarket(), new("a Matrix Market file", ExportGraph)),
         (Dimacs(), new("a DIMACS graph", ExportGraph)),
         (Tulip(), new("a Tulip graph", ExportGraph)),
+        (Gdf(), new("a Gephi graph (GDF)", ExportGraph)),
+        (TrivialGraph(), new("a graph in the Trivial Graph Format (TGF)", ExportGraph)),
         (Mermaid(), new("a Mermaid or PlantUML diagram", TypeTable)),
         (Dxf(), new("a CAD drawing (DXF)", ExportMap)),
         (MapInfo(), new("a MapInfo map", ExportMap)),
@@ -36,6 +38,11 @@ internal static partial class ForeignTexts
         if (known is null && YamlStart().IsMatch(head) && AreMostLines(head, YamlLine()))
         {
             return new("YAML", "Convert it to JSON, for instance with 'yq -o json'.");
+        }
+
+        if (known is null && LabelledLines().IsMatch(head))
+        {
+            return new("a list of 'name: values', such as an adjacency list", "Write one link to a row instead.");
         }
 
         return known;
@@ -74,6 +81,17 @@ internal static partial class ForeignTexts
 
     [GeneratedRegex(@"\A\(tlp ")]
     private static partial Regex Tulip();
+
+    [GeneratedRegex(@"\Anodedef>", RegexOptions.IgnoreCase)]
+    private static partial Regex Gdf();
+
+    /// <summary>Numbered names, a line with only '#', and then the links.</summary>
+    [GeneratedRegex(@"\A(\d+ \p{L}.*\n)+#\s*\n\d+ \d+")]
+    private static partial Regex TrivialGraph();
+
+    /// <summary>Two lines or more, and nothing else, each with one word before its only colon.</summary>
+    [GeneratedRegex(@"\A(?>[^\s:,;|]+:( [^:\n]*)?\r?(\n\s*|\z)){2,}\z")]
+    private static partial Regex LabelledLines();
 
     [GeneratedRegex(@"\A(@startuml|(graph|flowchart) (TD|TB|LR|RL|BT)\b)")]
     private static partial Regex Mermaid();

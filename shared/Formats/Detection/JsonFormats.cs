@@ -11,9 +11,17 @@ internal static class JsonFormats
     /// <summary>How many keys a refusal names.</summary>
     private const int MostNamedKeys = 5;
 
+    private const string CollectFeatures = "Put GeoJSON's features under 'features' in one object.";
+
     public static void Read(ReadOnlyMemory<byte> json, Role role, ReadOptions options, FileContents contents)
     {
         var outline = new JsonOutline(json.Span);
+        if (outline.IsSequence)
+        {
+            const string Advice = $"Put links into one list, for instance with 'jq --slurp'. {CollectFeatures}";
+            throw new ForeignFormat("a sequence of JSON objects (JSON Lines)", Advice).Refusal(contents);
+        }
+
         contents.IsMap = MapFormats.TryReadJson(json, outline.TopKeys, role, options, contents);
         if (contents.IsMap)
         {
@@ -107,6 +115,11 @@ internal static class JsonFormats
         if (JsonGraph.In(root) is not null)
         {
             return new("JSON with 'nodes' but no list of 'links' or 'edges'", "A list of sites goes with --sites.");
+        }
+
+        if (root.Items.Any(item => item["type"].Text == "Feature"))
+        {
+            return new("a bare list of GeoJSON features", CollectFeatures);
         }
 
         return root.IsList

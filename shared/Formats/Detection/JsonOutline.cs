@@ -50,6 +50,10 @@ internal sealed class JsonOutline
                     reader.Skip();
                 }
             }
+
+            var isAtEnd = reader is { TokenType: JsonTokenType.EndObject, CurrentDepth: 0 };
+            var rest = json[(int)reader.BytesConsumed..].TrimStart(" \t\r\n"u8);
+            IsSequence = isAtEnd && rest is [(byte)'{', ..];
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
@@ -59,6 +63,9 @@ internal sealed class JsonOutline
 
     /// <summary>No further than Lineweave's own "network".</summary>
     public HashSet<string> TopKeys { get; } = [];
+
+    /// <summary>Whether another object follows the first, as in JSON Lines.</summary>
+    public bool IsSequence { get; }
 
     public bool IsDesign => TopKeys.Overlaps(["cost", "routes"]) && !TopKeys.Overlaps([Network, "nodes"]);
 

@@ -11,6 +11,9 @@ internal static class NodeLinkJson
     /// <summary>Some programs keep the attributes of a node or an edge in an object of their own.</summary>
     private static readonly string[] AttributeHolders = ["attributes", "properties", "metadata", "data"];
 
+    /// <summary>Keys under which an edge lists both its ends.</summary>
+    private static readonly string[] PairKeys = ["nodes", "ends", "endpoints", "sites"];
+
     private static readonly string[] DemandLists = ["demands", "traffic", "requests"];
 
     public static void Read(JsonItem root, JsonGraph found, FileContents contents)
@@ -49,7 +52,13 @@ internal static class NodeLinkJson
             return edges.ConvertAll(EndsOfList);
         }
 
-        var keys = EdgeEnds.Of(edges[0], contents.Overruling) ?? throw NoEnds(edges[0]);
+        if (EdgeEnds.Of(edges[0], contents.Overruling) is not { } keys)
+        {
+            var pairKey = Array.Find(PairKeys, key => edges[0].InAnyCase(key).IsList) ?? throw NoEnds(edges[0]);
+            contents.Reading.Add($"links between the two {Quote(pairKey)}");
+            return edges.ConvertAll(edge => EndsOfPair(edge.InAnyCase(pairKey), edge.Place));
+        }
+
         contents.Reading.Add($"links from {Quote(keys.From)} to {Quote(keys.To)}");
         return edges.ConvertAll(edge => (End(edge, keys.From), End(edge, keys.To)));
 
@@ -60,6 +69,11 @@ internal static class NodeLinkJson
         edge.Items.Take(2).Select(NodeKeys.KeyOf).ToList() is [{ } from, { } to]
             ? (from, to)
             : throw edge.Place.Malformed("Expected a list that starts with the two ends of a link.");
+
+    private static (string From, string To) EndsOfPair(JsonItem pair, Place edge) =>
+        pair.Items.Select(NodeKeys.KeyOf).ToList() is [{ } from, { } to]
+            ? (from, to)
+            : throw edge.Malformed("Expected a list of exactly two ends in this link.");
 
     private static InvalidInputException NoEnds(JsonItem edge)
     {

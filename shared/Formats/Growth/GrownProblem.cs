@@ -124,7 +124,8 @@ internal sealed partial class GrownProblem
         var names = Some(overfull, link => Quote(link.Id), MostNamed);
         var message = isPriced
             ? $"The design lights more fibre pairs of {names} than the problem has. Give the same --fiber-pairs."
-            : $"The design lights several fibre pairs of {names}. Grow it with --objective price and its --fiber-pairs.";
+            : $"The design lights several fibre pairs of {names}. "
+                + "Grow it with --objective price and its --fiber-pairs.";
         findings.Add(file, new Fault("lineSystems", "TOO_FEW_FIBER_PAIRS", message));
 
         int PairsOf(Link link) => isPriced ? Math.Max(1, link.FiberPairs ?? 1) : 1;

@@ -15,6 +15,8 @@ internal static class FeatureChoice
     public static List<MapFeature> Points(MapData map, Overrules overrules, Findings findings)
     {
         var points = map.Features.FindAll(feature => feature.Shapes.Points.Count > 0);
+        var labels = points.RemoveAll(feature => feature.Shapes.HasLabelPoint);
+        findings.Note(labels, "point", "Ignored {0} that a line carries for its label. A site needs its own feature.");
         return Chosen(points, "point", TableRole.Sites, overrules, findings);
     }
 

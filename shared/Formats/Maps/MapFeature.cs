@@ -15,6 +15,10 @@ internal sealed class Shapes
 
     public bool IsEmpty => Points.Count + Lines.Count + Polygons + Dots == 0;
 
+    /// <summary>GIS programs add one point along a line, to carry its label. A point at an end may be a site.</summary>
+    public bool HasLabelPoint =>
+        Points is [var point] && Lines.Count > 0 && !Lines.Exists(line => line[0] == point || line[^1] == point);
+
     public void AddLine(IEnumerable<Waypoint> points)
     {
         Waypoint[] line = [.. points];

@@ -10,7 +10,7 @@ internal readonly record struct Place(string File, int Line = 0, int Column = -1
     /// <summary>A sheet's last column is XFD.</summary>
     private const int MostLetters = 3;
 
-    /// <summary>The table was turned, so that its lines are the file's columns and its columns the file's lines.</summary>
+    /// <summary>The table was turned: its lines are the file's columns, and its columns the file's lines.</summary>
     public bool IsTurned { get; init; }
 
     public Place AtLine(int line) => this with { Line = line };

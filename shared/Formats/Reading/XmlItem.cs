@@ -45,7 +45,7 @@ internal sealed class XmlItem(XElement element, Place file)
         try
         {
             Screen(text, settings, file);
-            using var reader = XmlReader.Create(new StringReader(text), settings);
+            using var reader = Open(text, settings);
             return new XmlItem(XElement.Load(reader, LoadOptions.SetLineInfo), file);
         }
         catch (XmlException error)
@@ -68,10 +68,17 @@ internal sealed class XmlItem(XElement element, Place file)
     public string Required(string name) =>
         this[name] ?? Child(name)?.Text ?? throw Place.Malformed($"Expected '{name}' in this {Quote(Name)}.");
 
+    private static XmlReader Open(string text, XmlReaderSettings settings)
+    {
+        var names = new NameTable();
+        var context = new XmlParserContext(names, new AnyPrefix(names), xmlLang: null, XmlSpace.None);
+        return XmlReader.Create(new StringReader(text), settings, context);
+    }
+
     /// <summary>Checks the limits before memory is spent on a tree.</summary>
     private static void Screen(string text, XmlReaderSettings settings, Place file)
     {
-        using var reader = XmlReader.Create(new StringReader(text), settings);
+        using var reader = Open(text, settings);
         var items = 0;
         while (reader.Read())
         {
@@ -90,4 +97,10 @@ internal sealed class XmlItem(XElement element, Place file)
 
     private IEnumerable<XmlItem> Named(IEnumerable<XElement> elements, string name) =>
         elements.Where(other => other.Name.LocalName == name).Select(other => new XmlItem(other, file));
+
+    /// <summary>GIS programs write prefixes such as xsi and gx without declaring them.</summary>
+    private sealed class AnyPrefix(XmlNameTable names) : XmlNamespaceManager(names)
+    {
+        public override string LookupNamespace(string prefix) => base.LookupNamespace(prefix) ?? prefix;
+    }
 }

@@ -19,6 +19,7 @@ public sealed class KmlTests
             + "<LineString><coordinates>10,0 12,0</coordinates></LineString></MultiGeometry></MultiGeometry>"
     )]
     [InlineData("<gx:Track xmlns:gx='x'><gx:coord>10 0 5</gx:coord><gx:coord/><gx:coord>12 0 9</gx:coord></gx:Track>")]
+    [InlineData("<gx:Track xsi:type='x'><gx:coord>10 0 5</gx:coord><gx:coord>12 0 9</gx:coord></gx:Track>")]
     [InlineData("<MultiTrack><Track><coord>10 0 0</coord><coord>12 0 0</coord></Track></MultiTrack>")]
     public void Every_kind_of_line_is_a_cable(string geometry) =>
         Assert.Equal(Expected, ReadMap(Kml(Ends, Placemark(null, geometry))).Links());
@@ -73,6 +74,17 @@ public sealed class KmlTests
         reading.HasNote("Dropped 1 point with the name and the place of another.");
         reading.HasNote("Numbered 2 sites whose names are not unique: 'Hut'.");
         reading.HasNote("Made up names such as 'Site 1' for 2 points");
+    }
+
+    [Theory]
+    [InlineData("11,0", "Évora, Junction 1")]
+    [InlineData("12,0", "Évora, Spur")]
+    public void A_line_s_own_point_is_its_label_unless_it_is_at_an_end(string position, string sites)
+    {
+        var point = $"<Point><coordinates>{position}</coordinates></Point>";
+        var spur = Placemark("Spur", $"<MultiGeometry>{point}{LineString("10,0 12,0")}</MultiGeometry>");
+
+        Assert.Equal(sites, ReadMap(Kml(Point("Évora", "10,0"), spur)).Sites());
     }
 
     [Fact]

@@ -7,7 +7,9 @@ namespace Lineweave.Formats.Tests.Support;
 
 internal static class Files
 {
-    private static readonly Dictionary<string, string> Documented = new ManualPage("docs/formats.md").Files;
+    private static readonly Dictionary<string, string> Documented = new ManualPage("docs/formats.md")
+        .Files.Concat(new ManualPage("docs/tables.md").Files)
+        .ToDictionary();
 
     /// <summary>An example of the manual, or the same problem in one of the binary formats.</summary>
     public static SourceFile Sample(string name) =>

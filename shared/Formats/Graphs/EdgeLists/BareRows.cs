@@ -86,13 +86,17 @@ internal sealed partial class BareRows
 
     public static bool IsWhole(Cell cell) => ImpliedSites.NumberOf(Numeral.AsId(cell.Text)) is not null;
 
-    /// <summary>Null unless the row has nothing but whole numbers. A remark may follow them.</summary>
+    /// <summary>Null unless the row has only whole numbers, or a labelled count. A remark may follow.</summary>
     private static List<long>? CountsIn(Row row)
     {
-        var line = string.Join(' ', row.Cells.Select(cell => cell.Text)).Split('#')[0];
-        var numbers = line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(ImpliedSites.NumberOf).ToList();
+        var line = LineOf(row);
+        var labelled = LabelledCount().Match(line);
+        var figures = labelled.Success ? labelled.Groups["count"].Value : line;
+        var numbers = figures.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(ImpliedSites.NumberOf).ToList();
         return numbers.Contains(null) ? null : [.. numbers.OfType<long>()];
     }
+
+    private static string LineOf(Row row) => string.Join(' ', row.Cells.Select(cell => cell.Text)).Split('#')[0];
 
     /// <summary>Several words may be a header, but not if a count follows them.</summary>
     private List<Row> LeadingOf(List<Row> top)
@@ -104,7 +108,9 @@ internal sealed partial class BareRows
     }
 
     private bool StandsAbove(Row row) =>
-        row.Cells.Length == 1 || (row.Cells.Length == 2 && Width > 2 && CountsIn(row) is not null);
+        row.Cells.Length == 1
+        || LabelledCount().IsMatch(LineOf(row))
+        || (row.Cells.Length == 2 && Width > 2 && CountsIn(row) is not null);
 
     private bool HasEmptyDiagonalFrom(int start)
     {
@@ -115,4 +121,11 @@ internal sealed partial class BareRows
 
     [GeneratedRegex(@"^[-+]?[0-9][0-9.,]*([eE][-+]?[0-9]+)?$")]
     private static partial Regex Figure();
+
+    /// <summary>Such as "NODES 14" or "Number of links: 21".</summary>
+    [GeneratedRegex(
+        @"^(number of |num_?)?(nodes|sites|vertices|links|edges|arcs)[ :=]+(?<count>[0-9]+) *$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex LabelledCount();
 }

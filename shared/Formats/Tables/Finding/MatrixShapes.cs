@@ -21,14 +21,14 @@ internal static class MatrixShapes
     {
         var header = rows[index];
         var side = FirstColumn(rows, index);
-        if (!HasFiguresBelow(rows, index, side) || !IsCorner(header[side]) || BareMatrix.LacksNames(rows, index))
+        if (!HasFiguresBelow(rows, index, side) || !HasCorner(header, side) || BareMatrix.LacksNames(rows, index))
         {
             return null;
         }
 
         // One name over a wider row is a title.
-        var targets = Targets(header, side);
-        var isTitle = targets.Count == 0 || (targets.Count == 1 && rows[index + 1].Cells.Length > side + 2);
+        var hasOneName = header.Cells.Skip(side + 1).Count(cell => !cell.IsEmpty) == 1;
+        var isTitle = Targets(header, side).Count == 0 || (hasOneName && rows[index + 1].Cells.Length > side + 2);
         return isTitle ? null : new(TableShape.Matrix, side);
     }
 
@@ -94,12 +94,24 @@ internal static class MatrixShapes
         return figures * 2 >= entries.Length;
     }
 
-    private static bool IsCorner(Cell cell)
+    private static bool HasCorner(Row header, int side)
     {
-        var words = Headings.Words(cell.Text);
-        var namesBothEnds =
-            words.Length > 1 && EndPair.In(new Row(default, [new(words[0]), new(words[^1])]), EndHeading.Of).Count > 0;
-        return cell.IsEmpty || namesBothEnds || Units.RateIn(cell.Text) is not null;
+        var corner = header[side];
+        var words = Headings.Words(corner.Text);
+        var isPivotTable = words is ["row", "labels"];
+        if (corner.IsEmpty || isPivotTable || Units.RateIn(corner.Text) is not null)
+        {
+            return true;
+        }
+
+        if (words.Length < 2)
+        {
+            return false;
+        }
+
+        // "A-B" beside a figure is a link between two sites of those names.
+        var ends = EndPair.In(new Row(default, [new(words[0]), new(words[^1])]), EndHeading.Of);
+        return ends.Exists(pair => !pair.IsBareLetters || !header[side + 1].IsFigure);
     }
 
     /// <summary>The table need not start in column A.</summary>

@@ -5,9 +5,16 @@ namespace Lineweave.Formats.Tables.Finding;
 /// <summary>The columns that say whether a row is in use: "Status", or "Active" or "Retired" over yes and no.</summary>
 internal sealed partial class StatusColumns(Table table)
 {
+    private const string GoneWords =
+        "(decomm?(ed)?$|decomm?issionn?ed|retired|removed|deleted|dismantled|abandoned|cancell?ed|ceased"
+        + "|disconnected|deprovisioned|withdrawn|obsolete|rejected|inactive|disabled|disused|outofservice|outofuse"
+        + "|notin(service|use)|stillgelegt|abgebaut|au(ss|ß)erbetrieb|storniert|gekundigt|inaktiv|horsservice"
+        + "|depose|annule|resilie(?!n)|supprime|retirad|cancelad|desmantelad|fueradeservicio|(de)?baja|desativad"
+        + "|dismess)";
+
     private readonly int[] states = Find(table, StatusHeading());
     private readonly int[] switches = Find(table, SwitchHeading());
-    private readonly int[] withdrawals = Find(table, Gone());
+    private readonly int[] withdrawals = Find(table, WithdrawalHeading());
     private readonly int[] remarks =
     [
         .. table.AllColumns.Where(column => RowWords.HeadsRemarks(table.Header[column].Text)),
@@ -86,13 +93,11 @@ internal sealed partial class StatusColumns(Table table)
     [GeneratedRegex("^(is)?(active|enabled|inservice|included?|aktiv|actif|activo)(yn|yesno)?$")]
     private static partial Regex SwitchHeading();
 
-    [GeneratedRegex(
-        "^(decomm?(ed)?$|decomm?issionn?ed|retired|removed|deleted|dismantled|abandoned|cancell?ed"
-            + "|ceased|disconnected|deprovisioned|withdrawn|obsolete|rejected|inactive|disabled|disused|outofservice|outofuse"
-            + "|notin(service|use)|stillgelegt|abgebaut|au(ss|ß)erbetrieb|storniert|gekundigt|inaktiv|horsservice"
-            + "|depose|annule|resilie|supprime|retirad|cancelad|desmantelad|fueradeservicio|(de)?baja|desativad"
-            + "|dismess)"
-    )]
+    /// <summary>The word alone: under "Disabled ports", a 1 is a count.</summary>
+    [GeneratedRegex($"^(is)?{GoneWords}[aeo]?(yn|yesno|flag|on|date)?$")]
+    private static partial Regex WithdrawalHeading();
+
+    [GeneratedRegex($"^{GoneWords}")]
     private static partial Regex Gone();
 
     [GeneratedRegex(

@@ -27,8 +27,8 @@ internal sealed partial record PositionHeading(Axis Axis, string Rest, bool IsNe
         "longitude lon lng long langengrad laengengrad longitud longitudine lengtegraad долгота"
     );
     private static readonly HashSet<string> Pairs = Headings.Set(
-        "coordinates coordinate coords coord gps position geolocation latlon latlong latlng wkt geometry geom koordinaten "
-            + "coordonnees coordenadas"
+        "coordinates coordinate coords coord gps position geolocation latlon latlong latlng wkt geometry geom "
+            + "koordinaten coordonnees coordenadas"
     );
     private static readonly HashSet<string> Fillers = Headings.Set(
         "wgs etrs nad epsg 84 89 83 4326 deg degree degrees decimal dec dd dms grad geo geogr geographic in x y "
