@@ -63,7 +63,8 @@ public sealed class GnpyExportTests : IDisposable
     public async Task Stated_spans_keep_their_order_in_each_direction()
     {
         const string Spans = """
-            "spans": [{ "lengthKm": 40, "extraLossDb": 1.5 }, { "lengthKm": 180, "lossDbPerKm": 0.18, "extraLossDb": 1 }]
+            "spans": [{ "lengthKm": 40, "extraLossDb": 1.5 },
+                      { "lengthKm": 180, "lossDbPerKm": 0.18, "extraLossDb": 1 }]
             """;
 
         await ExportLinkAsync(Spans, limits: """ "fiberLossDbPerKm": 0.22 """);

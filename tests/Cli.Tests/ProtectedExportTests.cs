@@ -84,8 +84,8 @@ public sealed class ProtectedExportTests : IDisposable
             properties[10..].Select(added => $"{added["kind"]} {added["demand"]}")
         );
         Assert.Equal(
-            """{"kind":"backup","demand":"Safe","units":3,"protection":"node","links":["DA","CD"],"convertedAt":["D"],"""
-                + "\"pathKm\":510,\"latencyMs\":2.5,\"maxKm\":612,\"maxStretch\":null}",
+            """{"kind":"backup","demand":"Safe","units":3,"protection":"node","links":["DA","CD"],"""
+                + "\"convertedAt\":[\"D\"],\"pathKm\":510,\"latencyMs\":2.5,\"maxKm\":612,\"maxStretch\":null}",
             properties[11].ToJsonString()
         );
         Assert.Equal(

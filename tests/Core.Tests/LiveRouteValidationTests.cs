@@ -56,7 +56,8 @@ public class LiveRouteValidationTests
         );
 
         const string Message =
-            "Live route 2 (demand 'BC') uses wavelength 2 on link 'BC' of 'ABC', and so does live route 1 (demand 'AC').";
+            "Live route 2 (demand 'BC') uses wavelength 2 on link 'BC' of 'ABC', "
+            + "and so does live route 1 (demand 'AC').";
         Assert.Equal(new Fault("liveRoutes[1]", "WAVELENGTH_CLASH", Message), fault);
     }
 

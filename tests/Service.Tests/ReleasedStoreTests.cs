@@ -112,8 +112,12 @@ public sealed class ReleasedStoreTests(ServersFixture shared)
 
         var verdict = Core.Verifier.Verify(Core.Problem.From(problem.ToModel()), design.ToModel());
         Assert.Empty(verdict.Violations);
-        var undisturbed = new SolveRequest { Problem = problem, Options = UnfinishedOptions };
-        Assert.Equal(Problems.DesignInProcess(undisturbed), design);
+
+        // The release ran the first rounds, so the job is past any stage that has since been put among those.
+        var undisturbed = Problems.DesignInProcess(new SolveRequest { Problem = problem, Options = UnfinishedOptions });
+        Assert.Equal(undisturbed.Cost, design.Cost);
+        Assert.Equal(undisturbed.Warnings, design.Warnings);
+        Assert.InRange(design.LowerBound, 1, undisturbed.LowerBound);
     }
 
     private static async Task<Problem> ProblemOfAsync(GatewayProcess gateway, string job)
