@@ -16,8 +16,8 @@ internal sealed class ReadingArguments
     {
         Description =
             "The column or attribute that has a role, as in links.length=Distance: a header, a letter, or none. "
-            + "Links have id, from, to and length; demands id, from, to and traffic; "
-            + "sites id, name, latitude and longitude. May be repeated.",
+            + "Links have id, from, to, length, risks, gsnr and pairs; demands id, from, to, traffic, protection and "
+            + "limit; sites id, name, latitude and longitude. May be repeated.",
         HelpName = "TABLE.ROLE=HEADER",
     };
     private readonly Option<string[]> units = new("--unit")

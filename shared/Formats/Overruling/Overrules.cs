@@ -19,6 +19,11 @@ internal enum ColumnRole
     Name,
     Latitude,
     Longitude,
+    Risks,
+    Gsnr,
+    Pairs,
+    Protection,
+    Limit,
 }
 
 /// <param name="Name">As `--unit length=` takes it.</param>

@@ -34,6 +34,8 @@ internal static class Tabulation
 
         LeaveUnusedOverrules(TableRole.Sites, sites, options, contents);
         LeaveUnusedOverrules(TableRole.Demands, demands, options, contents);
+        ColumnOverrules.RefuseForMatrices(links, TableRole.Links, options.Overrules);
+        ColumnOverrules.RefuseForMatrices(demands, TableRole.Demands, options.Overrules);
 
         var file = new TableContext(sheets, options, contents) { IsGnpy = GnpyWorkbook.Is(sites, links) };
         contents.Format = file.IsGnpy ? "GNPy workbook" : contents.Format;

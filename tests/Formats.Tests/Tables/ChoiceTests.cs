@@ -100,6 +100,54 @@ public sealed class ChoiceTests
         Assert.Equal(fault, new Trial(network).With(option).Refusal);
 
     [Fact]
+    public void The_optional_columns_can_have_any_heading()
+    {
+        var trial = new Trial(
+            "From,To,km,Putki,Laatu,Parit\nA,B,50,P1,21.5,3",
+            "From,To,Units,Suojaus,Viive RTT (ms)\nA,B,1,node,2"
+        );
+
+        var reading = trial
+            .With(
+                "--column risks=Putki --column gsnr=Laatu --column pairs=F --column protection=4 --column limit=E"
+            )
+            .Read();
+
+        var link = Assert.Single(reading.Problem.Spec.Links);
+        var demand = Assert.Single(reading.Problem.Spec.Demands);
+        Assert.Equal(("P1", 21.5, 3), (Assert.Single(link.RiskGroups), link.GsnrDb, link.FiberPairs));
+        Assert.Equal((Protection.Node, 204), (demand.Protection, demand.MaxKm));
+        Assert.EndsWith("risk groups in 'Putki', GSNR in 'Laatu', fibre pairs in 'Parit'", reading.Readings[0]);
+        Assert.EndsWith("protection in 'Suojaus', limits in 'Viive RTT (ms)'", reading.Readings[1]);
+    }
+
+    [Fact]
+    public void The_optional_columns_can_be_left_out()
+    {
+        var plain = new Trial("From,To,km\nA,B,50", "From,To,Units\nA,B,1").Read();
+        var full = new Trial(
+            "From,To,km,Duct,GSNR,Pairs\nA,B,50,P1,21.5,3",
+            "From,To,Units,Protection,Max km\nA,B,1,node,70"
+        );
+
+        var reading = full.With(
+                "--column risks=none --column gsnr=none --column pairs=none "
+                    + "--column protection=none --column limit=none"
+            )
+            .Read();
+
+        Assert.Equivalent(plain.Problem.Spec, reading.Problem.Spec, strict: true);
+        Assert.Equal(plain.Readings, reading.Readings);
+    }
+
+    [Fact]
+    public void A_matrix_has_no_column_for_a_role() =>
+        Assert.Equal(
+            "demands: --column demands.protection=Moss does not apply, as this table is a matrix.",
+            Trial.OfDemands(",Oslo,Moss\nOslo,,2").With("--column protection=Moss").Refusal
+        );
+
+    [Fact]
     public void The_reading_names_each_sheet_column_and_unit() =>
         Assert.Equal(
             "net: workbook; links from sheet 'Plan', row 1 with ends in 'A end' and 'Z end', "

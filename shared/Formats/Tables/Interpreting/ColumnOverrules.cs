@@ -35,6 +35,23 @@ internal static class ColumnOverrules
         return exists ? table.Take(column) : throw Absences.OfColumn(table, kind, role, name);
     }
 
+    /// <summary>A matrix has a column for each site, and none for any role but its ends.</summary>
+    public static void RefuseForMatrices(List<Table> tables, TableRole kind, Overrules overrules)
+    {
+        if (tables.Count == 0 || tables.Exists(table => table.Shape != TableShape.Matrix))
+        {
+            return;
+        }
+
+        foreach (var ((table, role), name) in overrules.Columns)
+        {
+            if (table == kind && role is not (ColumnRole.From or ColumnRole.To) && !IsNone(name))
+            {
+                throw Absences.OfColumnInMatrix(tables[0], Choices.ColumnOption(kind, role, name));
+            }
+        }
+    }
+
     public static bool IsNone(string? name) => Overrules.NoColumn.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The columns with that heading: to the letter if there are any, and otherwise folded.</summary>

@@ -17,7 +17,7 @@ internal static class DemandList
         ends.Take(table);
         var ids = new IdColumn(table, TableRole.Demands, overrules);
         var disjointFrom = table.Column("routingdisjointfrom");
-        var protection = new ProtectionColumns(table);
+        var protection = new ProtectionColumns(table, overrules);
         var limits = new LimitColumns(table, file.Options, findings);
         var columns = TrafficColumns.Of(table, overrules);
         Approximations.Unmark(table, columns.Amounts, findings);
@@ -61,7 +61,7 @@ internal static class DemandList
         limits.Note(findings);
         if (rows.Count > 0)
         {
-            file.Describe("demands", table, ends.Describe(table), loads.Describe(), ids.Describe());
+            file.Describe("demands", table, ends.Describe(table), loads.Describe(), ids.Describe(), protection.Description, limits.Description);
         }
     }
 }

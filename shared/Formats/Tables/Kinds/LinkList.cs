@@ -24,12 +24,15 @@ internal static class LinkList
         var positions = endPositions.Read(table, ends, rows);
         var cells = rows.SelectMany(row => columns.Select(column => (row, column))).ToList();
         var lengths = new LengthCells(table, main, cells, file.RemarksOn(table, sorted.Asides), file);
+        var extras = new LinkExtras(table, file.Options, findings);
 
         var spans = ReadSpans(table, rows, lengths, file, row =>
         {
             var km = columns.Max(column => lengths.Kilometres(row, column));
-            return new Span(ids.Read(row, findings), row[ends.From].Text, row[ends.To].Text, km, row.Place);
+            var span = new Span(ids.Read(row, findings), row[ends.From].Text, row[ends.To].Text, km, row.Place);
+            return extras.AddTo(span, row);
         });
+        extras.Note();
         var unit = lengths.IsAssumed ? LengthScale.Settle(spans, table, file, endPositions) : lengths.UnitsRead;
         file.Contents.Spans.AddRange(spans);
 
@@ -44,10 +47,10 @@ internal static class LinkList
         table.NoteUnusedColumns(findings);
         var measured =
             columns.Count == 0 ? "no lengths" : $"lengths in {Some(columns, table.NameOf, columns.Count)} as {unit}";
-        file.Describe("links", table, ends.Describe(table), measured, ids.Describe(), positions);
+        file.Describe("links", table, [ends.Describe(table), measured, ids.Describe(), positions, .. extras.Descriptions]);
     }
 
-    /// <summary>Each row's span, with what the optional columns say of it.</summary>
+    /// <summary>Each row's span, with what only a GNPy workbook says of it.</summary>
     private static List<Span> ReadSpans(
         Table table,
         List<Row> rows,
@@ -57,20 +60,12 @@ internal static class LinkList
     )
     {
         var findings = file.Findings;
-        var riskGroups = new RiskGroupColumns(table);
-        var gsnr = new GsnrColumns(table);
-        var fiberPairs = new FiberPairColumn(table, file.Options, findings);
         var losses = file.IsGnpy ? new GnpyLossColumns(table, lengths.Numbers) : null;
         var spans = new List<Span>(rows.Count);
         var blank = 0;
         foreach (var row in rows)
         {
-            var span = spanIn(row) with
-            {
-                RiskGroups = riskGroups.Read(row),
-                GsnrDb = gsnr.Read(row),
-                FiberPairs = fiberPairs.Read(row),
-            };
+            var span = spanIn(row);
             if (file.IsGnpy && span.Km is null)
             {
                 span = span with { Km = GnpyWorkbook.DefaultKm };
@@ -80,9 +75,6 @@ internal static class LinkList
             spans.Add(losses?.WithLosses(span, row) ?? span);
         }
 
-        riskGroups.Note(findings);
-        gsnr.Note(findings);
-        fiberPairs.Note(findings);
         losses?.Note(findings);
         findings.Note(blank, "link", $"Took GNPy's {GnpyWorkbook.DefaultKm} km for {{0}} with a blank distance.");
         return spans;

@@ -56,6 +56,9 @@ internal static class Absences
         return new(table.Header.Place.ToString(), "BAD_USAGE", $"{option} names no column. The columns are {present}.");
     }
 
+    public static InvalidInputException OfColumnInMatrix(Table matrix, string option) =>
+        new(matrix.Sheet.Place.ToString(), "BAD_USAGE", $"{option} does not apply, as this table is a matrix.");
+
     private static string Advice(Role role, Sheet sheet)
     {
         if (role == Role.Prices)

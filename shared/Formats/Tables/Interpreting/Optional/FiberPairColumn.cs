@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Lineweave.Core.Model.Problems;
+using Lineweave.Formats.Overruling;
 
 namespace Lineweave.Formats.Tables.Interpreting.Optional;
 
@@ -12,9 +13,14 @@ internal sealed partial class FiberPairColumn
 
     public FiberPairColumn(Table table, ReadOptions options, Findings findings)
     {
-        column = table.Column(heading => PairsHeading().IsMatch(Headings.Fold(heading)));
+        column =
+            ColumnOverrules.Find(table, TableRole.Links, ColumnRole.Pairs, options.Overrules)
+            ?? table.Column(heading => PairsHeading().IsMatch(Headings.Fold(heading)));
+        Description = OptionalColumns.Describe(table, "fibre pairs", [column]);
         numbers = new CellNumbers(table.Sheet, table.Below.Select(row => row[column]), options.DecimalMark, findings);
     }
+
+    public string? Description { get; }
 
     /// <summary>Null if the row states none, or none that is clear.</summary>
     public int? Read(Row row)

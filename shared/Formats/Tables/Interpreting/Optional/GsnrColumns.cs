@@ -1,13 +1,25 @@
 using System.Text.RegularExpressions;
+using Lineweave.Formats.Overruling;
 
 namespace Lineweave.Formats.Tables.Interpreting.Optional;
 
 /// <summary>A link's stated GSNR. Of several columns, as for the two directions, the lowest figure counts.</summary>
-internal sealed partial class GsnrColumns(Table table)
+internal sealed partial class GsnrColumns
 {
-    private readonly int[] columns = table.Columns(IsGsnr);
-    private readonly int[] lookalikes = table.Columns(IsLookalike);
+    private readonly Table table;
+    private readonly int[] columns;
+    private readonly int[] lookalikes;
     private readonly NotedCells unclear = new();
+
+    public GsnrColumns(Table table, Overrules overrules)
+    {
+        this.table = table;
+        var chosen = OptionalColumns.Chosen(table, TableRole.Links, ColumnRole.Gsnr, overrules);
+        columns = chosen ?? table.Columns(IsGsnr);
+        lookalikes = chosen is null ? table.Columns(IsLookalike) : [];
+    }
+
+    public string? Description => OptionalColumns.Describe(table, "GSNR", columns);
 
     /// <summary>Null if the row states none, or none that is clear.</summary>
     public double? Read(Row row) => columns.Min(column => FigureIn(row, column));

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Lineweave.Core.Model.Problems;
+using Lineweave.Formats.Overruling;
 
 namespace Lineweave.Formats.Tables.Interpreting.Optional;
 
@@ -19,10 +20,11 @@ internal sealed partial class LimitColumns
 
     public LimitColumns(Table table, ReadOptions options, Findings findings)
     {
-        foreach (var column in table.Columns(heading => LimitHeading.Of(heading) is not null))
+        var chosen = OptionalColumns.Chosen(table, TableRole.Demands, ColumnRole.Limit, options.Overrules);
+        foreach (var column in chosen ?? table.Columns(heading => LimitHeading.Of(heading) is not null))
         {
             var text = table.Header[column].Text;
-            var heading = LimitHeading.Of(text)!;
+            var heading = chosen is null ? LimitHeading.Of(text)! : LimitHeading.OfChosen(text);
             if (heading.IsLimit)
             {
                 var cells = table.Below.Select(row => row[column] with { Text = FigureIn(row[column]) });
@@ -34,7 +36,11 @@ internal sealed partial class LimitColumns
                 unsureHeadings.Add($"{Quote(text)} in {table.Sheet.Place}");
             }
         }
+
+        Description = OptionalColumns.Describe(table, "limits", limits.Select(limit => limit.Column));
     }
+
+    public string? Description { get; }
 
     /// <summary>Null if the row states no limit, or none that is clear.</summary>
     public double? Read(Row row) => limits.Min(limit => Kilometres(row, limit));

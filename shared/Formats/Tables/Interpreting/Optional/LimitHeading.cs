@@ -41,6 +41,14 @@ internal sealed record LimitHeading(bool IsLimit, bool IsRoundTrip, string? Unit
         return new(IsLimit: true, words.Any(MeansRoundTrip), unit);
     }
 
+    /// <summary>The heading of a column that the planner says is a limit, whatever its words.</summary>
+    public static LimitHeading OfChosen(string heading)
+    {
+        var words = Headings.Words(heading);
+        var unit = Of(heading)?.Unit ?? Array.Find(words, word => KmPer(word) is not null);
+        return new(IsLimit: true, words.Any(MeansRoundTrip), unit);
+    }
+
     public static bool IsTime(string unit) => Headings.UnitKm(unit) is null;
 
     /// <summary>The kilometres in a unit of length or of time, or null for any other word.</summary>

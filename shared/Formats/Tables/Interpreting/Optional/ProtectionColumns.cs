@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Lineweave.Formats.Overruling;
 
 namespace Lineweave.Formats.Tables.Interpreting.Optional;
 
@@ -15,9 +16,11 @@ internal sealed partial class ProtectionColumns
     /// <summary>Beside an L, an N may be "node" as well as "no".</summary>
     private readonly bool hasInitials;
 
-    public ProtectionColumns(Table table)
+    public ProtectionColumns(Table table, Overrules overrules)
     {
-        columns = table.Columns(IsHeading);
+        var chosen = OptionalColumns.Chosen(table, TableRole.Demands, ColumnRole.Protection, overrules);
+        columns = chosen ?? table.Columns(IsHeading);
+        Description = OptionalColumns.Describe(table, "protection", columns);
         var texts = table.Below.SelectMany(row => columns.Select(column => row[column].Text));
         hasNumberedClasses = texts.Any(text => Numeral.Plain(text) is not (null or 0 or 1));
         hasInitials = texts.Any(text => text is "L" or "l");
@@ -31,6 +34,8 @@ internal sealed partial class ProtectionColumns
         Yes,
         Node,
     }
+
+    public string? Description { get; }
 
     public static bool IsHeading(string heading) => Heading().IsMatch(Headings.Fold(heading));
 

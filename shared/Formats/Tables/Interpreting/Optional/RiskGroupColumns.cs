@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Lineweave.Core.Model.Problems;
+using Lineweave.Formats.Overruling;
 
 namespace Lineweave.Formats.Tables.Interpreting.Optional;
 
@@ -9,11 +10,11 @@ internal sealed partial class RiskGroupColumns
     private static readonly char[] Separators = [',', ';', '|', '\n'];
     private static readonly char[] Wrapping = ['[', ']', '{', '}', '"', '\'', ' '];
 
-    private readonly List<int> columns;
+    private readonly List<int> columns = [];
     private readonly List<string> unsureHeadings = [];
 
     /// <summary>Where there are both, duct 7 is not SRLG 7.</summary>
-    private readonly int[] ductsBesideGroups;
+    private readonly List<int> ductsBesideGroups = [];
 
     /// <summary>Each group's first spelling, by its name in capitals and without spaces.</summary>
     private readonly Dictionary<string, string> spellings = [];
@@ -23,24 +24,21 @@ internal sealed partial class RiskGroupColumns
     private readonly NotedCells partedAtSpaces = new();
     private readonly NotedCells keptWhole = new();
 
-    public RiskGroupColumns(Table table)
+    public RiskGroupColumns(Table table, Overrules overrules)
     {
-        var groups = table.Columns(heading => GroupHeading().IsMatch(Headings.Fold(heading)));
-        var ducts = table.Columns(heading => DuctHeading().IsMatch(Headings.Fold(heading)));
-        ductsBesideGroups = groups.Length > 0 ? ducts : [];
-        columns = [];
-        foreach (var column in groups.Concat(ducts))
+        if (OptionalColumns.Chosen(table, TableRole.Links, ColumnRole.Risks, overrules) is { } chosen)
         {
-            if (HoldsNames(table, column, ducts.Contains(column)))
-            {
-                columns.Add(column);
-            }
-            else
-            {
-                unsureHeadings.Add($"{Quote(table.Header[column].Text)} in {table.Sheet.Place}");
-            }
+            columns.AddRange(chosen);
         }
+        else
+        {
+            FindByHeadings(table);
+        }
+
+        Description = OptionalColumns.Describe(table, "risk groups", columns);
     }
+
+    public string? Description { get; }
 
     public IReadOnlyList<string> Read(Row row) =>
         [.. columns.SelectMany(column => NamesIn(row, column)).Select(FirstSpelling).Distinct()];
@@ -60,6 +58,24 @@ internal sealed partial class RiskGroupColumns
         partedAtSpaces.Note(findings, "Took spaces to part several risk groups in {0}", HowToList);
         keptWhole.Note(findings, "Took what may be several risk groups for one in {0}", HowToList);
         findings.Note(respelt.Count, "spelling", "Matched {0} of risk groups that differ only in case or spacing.");
+    }
+
+    private void FindByHeadings(Table table)
+    {
+        var groups = table.Columns(heading => GroupHeading().IsMatch(Headings.Fold(heading)));
+        var ducts = table.Columns(heading => DuctHeading().IsMatch(Headings.Fold(heading)));
+        ductsBesideGroups.AddRange(groups.Length > 0 ? ducts : []);
+        foreach (var column in groups.Concat(ducts))
+        {
+            if (HoldsNames(table, column, ducts.Contains(column)))
+            {
+                columns.Add(column);
+            }
+            else
+            {
+                unsureHeadings.Add($"{Quote(table.Header[column].Text)} in {table.Sheet.Place}");
+            }
+        }
     }
 
     private static bool HoldsNames(Table table, int column, bool isDucts)
