@@ -85,6 +85,36 @@ public sealed class RelaxationTests
         });
 
     [Fact]
+    public void The_walked_bound_is_never_above_the_optimum_and_often_above_the_fewest_sections()
+    {
+        var gains = 0;
+        ForEachSolvable("short lines", 150, (instance, optimum) =>
+        {
+            foreach (var seconds in (double[])[1e-5, 1e-2])
+            {
+                var bound = WalkedBound.Of(instance, optimum + AboveOptimum, MeterOf(seconds))!.Value.Cost;
+                Assert.InRange(bound, 0, optimum);
+                gains += bound > new LeastCosts(instance).OfAll().Cost ? 1 : 0;
+            }
+        });
+
+        Assert.InRange(gains, 30, 300);
+    }
+
+    [Fact]
+    public void A_walk_gives_a_close_bound_if_it_ends_and_none_if_it_is_cut()
+    {
+        var problem = Grids.Of(49, demands: 150, new Limits(MaxLineLinks: 16));
+        var instance = Problem.From(problem).Instance;
+        var best = problem.Solve().Cost;
+
+        Assert.Null(WalkedBound.SecondsNeeded(instance, seconds: 100));
+        Assert.NotNull(WalkedBound.SecondsNeeded(instance, seconds: 0.01));
+        Assert.Null(WalkedBound.Of(instance, 2 * best, MeterOf(seconds: 1e-4)));
+        Assert.InRange(WalkedBound.Of(instance, 2 * best, MeterOf(seconds: 1))!.Value.Cost, 0.85 * best, best);
+    }
+
+    [Fact]
     public void Leaving_out_winding_paths_keeps_the_bound_true()
     {
         var gains = 0;

@@ -10,9 +10,26 @@ internal sealed class OverruleParser(string fieldPrefix)
 
     private static readonly Dictionary<TableRole, ColumnRole[]> RolesIn = new()
     {
-        [TableRole.Links] = [ColumnRole.Id, ColumnRole.From, ColumnRole.To, ColumnRole.Length, ColumnRole.Risks, ColumnRole.Gsnr, ColumnRole.Pairs],
+        [TableRole.Links] =
+        [
+            ColumnRole.Id,
+            ColumnRole.From,
+            ColumnRole.To,
+            ColumnRole.Length,
+            ColumnRole.Risks,
+            ColumnRole.Gsnr,
+            ColumnRole.Pairs,
+        ],
         [TableRole.Sites] = [ColumnRole.Id, ColumnRole.Name, ColumnRole.Latitude, ColumnRole.Longitude],
-        [TableRole.Demands] = [ColumnRole.Id, ColumnRole.From, ColumnRole.To, ColumnRole.Traffic, ColumnRole.Protection, ColumnRole.Limit],
+        [TableRole.Demands] =
+        [
+            ColumnRole.Id,
+            ColumnRole.From,
+            ColumnRole.To,
+            ColumnRole.Traffic,
+            ColumnRole.Protection,
+            ColumnRole.Limit,
+        ],
     };
 
     private static readonly LengthUnit[] LengthUnits =

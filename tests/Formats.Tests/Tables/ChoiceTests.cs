@@ -108,9 +108,7 @@ public sealed class ChoiceTests
         );
 
         var reading = trial
-            .With(
-                "--column risks=Putki --column gsnr=Laatu --column pairs=F --column protection=4 --column limit=E"
-            )
+            .With("--column risks=Putki --column gsnr=Laatu --column pairs=F --column protection=4 --column limit=E")
             .Read();
 
         var link = Assert.Single(reading.Problem.Spec.Links);

@@ -11,6 +11,9 @@ namespace Lineweave.Core.Methods.Relaxations;
 /// </remarks>
 internal sealed class LinePool
 {
+    /// <summary>Making a pool takes as long as so many steps on it.</summary>
+    public const long StepsToMake = 4;
+
     /// <summary>How often a step goes through the resources.</summary>
     private const int Sweeps = 4;
 
@@ -30,20 +33,21 @@ internal sealed class LinePool
     private readonly bool[] wasUsed;
 
     public LinePool(PathTree paths, int[] lines)
+        : this(paths.Network, lines, paths.EndsOf, line => PairsOn(paths, line)) { }
+
+    public LinePool(Network network, int[] lines, Func<int, int[]> endsOf, Func<int, int[]> pairsOn)
     {
-        var network = paths.Network;
         Lines = lines;
         Shares = new double[lines.Length];
         wasUsed = new bool[lines.Length];
-        supply = SupplyOf(paths);
+        supply = SupplyOf(network);
         pairsOf = new int[lines.Length][];
         resourcesOf = new int[lines.Length][];
         var users = Array.ConvertAll(supply, _ => new List<int>());
         for (var line = 0; line < lines.Length; line++)
         {
-            var ends = paths.EndsOf(lines[line]);
-            pairsOf[line] = PairsOn(paths, lines[line], ends.Length);
-            resourcesOf[line] = ResourcesOn(network, ends);
+            pairsOf[line] = pairsOn(lines[line]);
+            resourcesOf[line] = ResourcesOn(network, endsOf(lines[line]));
             foreach (var resource in resourcesOf[line])
             {
                 users[resource].Add(line);
@@ -55,7 +59,7 @@ internal sealed class LinePool
         usersOf = Array.ConvertAll(users, list => list.ToArray());
     }
 
-    /// <summary>Their numbers in the tree.</summary>
+    /// <summary>The numbers that they were given by.</summary>
     public int[] Lines { get; }
 
     public double[] Shares { get; }
@@ -65,12 +69,16 @@ internal sealed class LinePool
     /// <summary>Those that had a part in some blend.</summary>
     public IEnumerable<int> LinesInUse => Lines.Where((_, line) => wasUsed[line]);
 
-    public static int[] SupplyOf(PathTree paths)
+    public static int[] SupplyOf(Network network)
     {
-        var ofLinks = Enumerable.Repeat(1, paths.Network.LinkCount);
-        var ofNodes = Enumerable.Range(0, paths.Network.NodeCount).Select(paths.MostTurnsAt);
+        var ofLinks = Enumerable.Repeat(1, network.LinkCount);
+        var ofNodes = Enumerable.Range(0, network.NodeCount).Select(network.MostTurnsAt);
         return [.. ofLinks, .. ofNodes];
     }
+
+    /// <summary>What a design pays that uses every resource to the full.</summary>
+    public static long AllRents(Network network, long[] rent) =>
+        SupplyOf(network).Zip(rent, (supply, each) => supply * each).Sum();
 
     /// <summary>Sinkhorn's scaling: each resource in turn gets the rent at which its users just fill it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -135,8 +143,9 @@ internal sealed class LinePool
     }
 
     /// <summary>Every part of a path is the suffix of one of its starts.</summary>
-    private static int[] PairsOn(PathTree paths, int line, int links)
+    private static int[] PairsOn(PathTree paths, int line)
     {
+        var links = paths.EndsOf(line).Length;
         var pairs = new int[links * (links + 1) / 2];
         var count = 0;
         for (var start = line; start != PathTree.None; start = paths.Parent[start])

@@ -18,6 +18,8 @@ internal readonly record struct Tip(int FirstEnd, Impairment Impairment);
 internal sealed record PathRules
 {
     private readonly int[][] endsAfter;
+    private readonly int mostLinks;
+    private readonly double mostKm;
 
     /// <summary>The shortest distances, in a row for each node. They are only needed to limit detours.</summary>
     private readonly Lazy<double[][]> kmBetween;
@@ -25,6 +27,8 @@ internal sealed record PathRules
     public PathRules(Instance instance)
     {
         Instance = instance;
+        mostLinks = instance.MaxLineLinks;
+        mostKm = instance.MaxLineKm;
         var installed = instance.InstalledJoins();
         var arrivals = Enumerable.Range(0, instance.Network.EndCount).Select(End.Far);
         endsAfter = [.. arrivals.Select(arrival => PossibleMates(instance, installed, arrival))];
@@ -68,9 +72,12 @@ internal sealed record PathRules
             return true;
         }
 
-        var fitsOneLine = links <= Instance.MaxLineLinks && impairment.Km <= Instance.MaxLineKm;
+        var fitsOneLine = FitsOneLine(links, impairment.Km);
         return fitsOneLine && (KeepsAllPaths || DetourKm(longer, end) <= MostDetourKm + Instance.SlackKm);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool FitsOneLine(int links, double km) => links <= mostLinks && km <= mostKm;
 
     private static int[] PossibleMates(Instance instance, Joins installed, int end)
     {

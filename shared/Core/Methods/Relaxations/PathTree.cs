@@ -58,9 +58,6 @@ internal sealed record PathTree
     /// <summary>The node before the last link.</summary>
     public int LastPassedNodeOf(int path) => Network.NodeAt(LastEnd[path]);
 
-    /// <summary>Each turn takes two ends of the node.</summary>
-    public int MostTurnsAt(int node) => Network.EndsAt(node).Length / 2;
-
     public int[] EndsOf(int path)
     {
         var ends = new List<int>();

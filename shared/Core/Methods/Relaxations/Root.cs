@@ -53,6 +53,10 @@ internal sealed record Root(Relaxation Relaxation, bool HasAllPaths)
         return (instance.Transparency.IsLimited || limitsLines) && hasChoices && hasSimpleSections && fitsTable;
     }
 
+    /// <summary>Whether so many paths fit into a tree, and its ascent into that time.</summary>
+    public static bool CanHold(double paths, double seconds) =>
+        paths <= MostPaths && paths * LeastWorkPerPath <= seconds * Allowance.WorkPerSecond;
+
     /// <summary>Ends by this share of the allowance. Null if that is too little for so many paths.</summary>
     public static Root? Solve(Instance instance, long cutoff, Meter meter, double until)
     {
@@ -106,13 +110,7 @@ internal sealed record Root(Relaxation Relaxation, bool HasAllPaths)
         return OptimalCut.Apply(instance, MaxThru.Configure(instance, through), through);
     }
 
-    private static double WorkLeft(Meter meter, double until)
-    {
-        var seconds = meter.SecondsUsed + meter.SecondsLeft;
-        return Math.Max(0, (until * seconds) - meter.SecondsUsed) * Allowance.WorkPerSecond;
-    }
-
-    private static IEnumerable<Need> NeedsOf(Instance instance, CancellationToken stop)
+    public static IEnumerable<Need> NeedsOf(Instance instance, CancellationToken stop)
     {
         var least = new LeastCosts(instance, stop);
         foreach (var index in instance.BySource)
@@ -123,5 +121,11 @@ internal sealed record Root(Relaxation Relaxation, bool HasAllPaths)
             var paths = hasBackup ? 2 : 1;
             yield return new Need(request.Source, request.Target, request.Units, paths, least.OfUnit(index, hasBackup));
         }
+    }
+
+    private static double WorkLeft(Meter meter, double until)
+    {
+        var seconds = meter.SecondsUsed + meter.SecondsLeft;
+        return Math.Max(0, (until * seconds) - meter.SecondsUsed) * Allowance.WorkPerSecond;
     }
 }

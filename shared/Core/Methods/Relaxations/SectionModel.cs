@@ -245,7 +245,7 @@ internal sealed class SectionModel : ILineModel
 
         for (var node = 0; node < tollAt.Length; node++)
         {
-            var excess = turnsAt[node] - Paths.MostTurnsAt(node);
+            var excess = turnsAt[node] - Paths.Network.MostTurnsAt(node);
             tollAt[node] = Math.Max(0, tollAt[node] + (TollStep * temperature * excess));
         }
     }
@@ -261,7 +261,7 @@ internal sealed class SectionModel : ILineModel
         var mostPaid = 0L;
         for (var node = 0; node < tollAt.Length; node++)
         {
-            mostPaid += Directions * Paths.MostTurnsAt(node) * ticks.OfMultiplier(tollAt[node]);
+            mostPaid += Directions * Paths.Network.MostTurnsAt(node) * ticks.OfMultiplier(tollAt[node]);
         }
 
         return mostPaid;

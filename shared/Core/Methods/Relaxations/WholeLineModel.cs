@@ -14,9 +14,6 @@ internal sealed class WholeLineModel : ILineModel
 {
     private const long CheckWorkPerPath = 15;
 
-    /// <summary>Making a pool takes as long as so many steps on it.</summary>
-    private const long StepsToMakePool = 4;
-
     private const int NewLinesPerEnd = 5;
 
     /// <summary>An estimate, for when there is no pool yet.</summary>
@@ -42,7 +39,12 @@ internal sealed class WholeLineModel : ILineModel
     private long[] scratch = [];
 
     public WholeLineModel(PathTree paths)
-        : this(paths, [.. Enumerable.Repeat(true, paths.Count)], new double[LinePool.SupplyOf(paths).Length], []) { }
+        : this(
+            paths,
+            [.. Enumerable.Repeat(true, paths.Count)],
+            new double[LinePool.SupplyOf(paths.Network).Length],
+            []
+        ) { }
 
     private WholeLineModel(PathTree paths, bool[] isLine, double[] rent, int[] inheritedLines)
     {
@@ -52,9 +54,7 @@ internal sealed class WholeLineModel : ILineModel
         this.inheritedLines = inheritedLines;
     }
 
-    public PathTree Paths { get; }
-
-    public Ascent Ascent =>
+    public static Ascent Temperatures =>
         new()
         {
             Hot = 0.5,
@@ -62,9 +62,13 @@ internal sealed class WholeLineModel : ILineModel
             FirstShare = 0.15,
         };
 
+    public PathTree Paths { get; }
+
+    public Ascent Ascent => Temperatures;
+
     public long WorkPerStep => pool?.WorkPerStep ?? (StepWorkPerEnd * Paths.Network.EndCount);
 
-    public long WorkPerCheck => (CheckWorkPerPath * Paths.Count) + (StepsToMakePool * WorkPerStep);
+    public long WorkPerCheck => (CheckWorkPerPath * Paths.Count) + (LinePool.StepsToMake * WorkPerStep);
 
     private IEnumerable<int> LinesInUse => blended?.LinesInUse ?? inheritedLines;
 
@@ -102,9 +106,7 @@ internal sealed class WholeLineModel : ILineModel
         PriceAll(worth, rentTicks);
         surplusOn = LargestShares(rentTicks);
         pool = new LinePool(Paths, NextPool());
-
-        var allRents = LinePool.SupplyOf(Paths).Zip(rentTicks, (supply, each) => supply * each).Sum();
-        return allRents + surplusOn.Sum();
+        return LinePool.AllRents(Paths.Network, rentTicks) + surplusOn.Sum();
     }
 
     public ILineModel WithoutLossesAbove(long ticks)

@@ -53,6 +53,9 @@ internal sealed class Network
 
     public int[] EndsAt(int node) => endsAt[node];
 
+    /// <summary>Each turn takes two ends of the node.</summary>
+    public int MostTurnsAt(int node) => endsAt[node].Length / 2;
+
     public double LengthOf(ReadOnlySpan<int> path)
     {
         var length = 0.0;

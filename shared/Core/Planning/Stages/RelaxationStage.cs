@@ -26,7 +26,7 @@ internal sealed class RelaxationStage(RelaxationTurn turn) : IStage
     /// <summary>The share of the budget that the round takes.</summary>
     private const double Share = 0.2;
 
-    /// <summary>The same on a large network, where a short ascent would give nothing.</summary>
+    /// <summary>The same on a large network, where a short ascent would give nothing. It also caps a walk.</summary>
     private const double ShareWhenLarge = 0.45;
 
     /// <summary>The same with full fibres, whose bound is slow to rise.</summary>
@@ -115,6 +115,12 @@ internal sealed class RelaxationStage(RelaxationTurn turn) : IStage
         var share = isLarge ? ShareWhenLarge : shareIfSmall;
         var shortening = budget.Width == 1 ? ShareWhenAlone : 1;
         var seconds = Math.Min(shortening * share * budget.Seconds, MostSeconds);
+        var longestSeconds = Math.Min(shortening * ShareWhenLarge * budget.Seconds, MostSeconds);
+        if (WalkedBound.SecondsNeeded(job.Instance, seconds) is { } toWalk && toWalk <= longestSeconds)
+        {
+            seconds = Math.Max(seconds, toWalk);
+        }
+
         var isWorthIt = seconds <= budget.SecondsUntil(1) && (!isLarge || seconds >= LeastSecondsWhenLarge);
         return isWorthIt ? seconds : 0;
     }

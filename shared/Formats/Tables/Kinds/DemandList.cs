@@ -61,7 +61,15 @@ internal static class DemandList
         limits.Note(findings);
         if (rows.Count > 0)
         {
-            file.Describe("demands", table, ends.Describe(table), loads.Describe(), ids.Describe(), protection.Description, limits.Description);
+            file.Describe(
+                "demands",
+                table,
+                ends.Describe(table),
+                loads.Describe(),
+                ids.Describe(),
+                protection.Description,
+                limits.Description
+            );
         }
     }
 }

@@ -47,7 +47,11 @@ internal static class LinkList
         table.NoteUnusedColumns(findings);
         var measured =
             columns.Count == 0 ? "no lengths" : $"lengths in {Some(columns, table.NameOf, columns.Count)} as {unit}";
-        file.Describe("links", table, [ends.Describe(table), measured, ids.Describe(), positions, .. extras.Descriptions]);
+        file.Describe(
+            "links",
+            table,
+            [ends.Describe(table), measured, ids.Describe(), positions, .. extras.Descriptions]
+        );
     }
 
     /// <summary>Each row's span, with what only a GNPy workbook says of it.</summary>

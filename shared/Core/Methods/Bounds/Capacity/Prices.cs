@@ -50,7 +50,7 @@ internal sealed class Prices
     public ReadOnlySpan<int> PairsWith(int node) => pairs.With(node);
 
     /// <summary>How many lines can pass through a node.</summary>
-    public int PassesAt(int node) => network.EndsAt(node).Length / 2;
+    public int PassesAt(int node) => network.MostTurnsAt(node);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long RentOf(LineShape line)

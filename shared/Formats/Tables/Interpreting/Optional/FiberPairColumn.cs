@@ -13,8 +13,7 @@ internal sealed partial class FiberPairColumn
 
     public FiberPairColumn(Table table, ReadOptions options, Findings findings)
     {
-        column =
-            ColumnOverrules.Find(table, TableRole.Links, ColumnRole.Pairs, options.Overrules)
+        column = ColumnOverrules.Find(table, TableRole.Links, ColumnRole.Pairs, options.Overrules)
             ?? table.Column(heading => PairsHeading().IsMatch(Headings.Fold(heading)));
         Description = OptionalColumns.Describe(table, "fibre pairs", [column]);
         numbers = new CellNumbers(table.Sheet, table.Below.Select(row => row[column]), options.DecimalMark, findings);

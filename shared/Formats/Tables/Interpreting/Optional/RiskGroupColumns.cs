@@ -83,7 +83,7 @@ internal sealed partial class RiskGroupColumns
         var cells = table.Below.Select(row => row[column]).Where(cell => !cell.IsBlankOrDash).ToList();
         var folded = cells.ConvertAll(cell => Headings.Fold(cell.Text));
         var isYesOrNo = folded.Contains("y") && folded.TrueForAll(text => text is "y" or "n");
-        if (isYesOrNo || folded.Exists(text => Description().IsMatch(text)))
+        if (isYesOrNo || folded.Exists(text => KindOfDuct().IsMatch(text)))
         {
             return false;
         }
@@ -162,7 +162,7 @@ internal sealed partial class RiskGroupColumns
 
     /// <summary>What says whether there is a duct, or of what kind.</summary>
     [GeneratedRegex("^(yes|true|false|ja|shared|aerial|buried|underground|leased|owned|own|existing|new|pvc|hdpe)$")]
-    private static partial Regex Description();
+    private static partial Regex KindOfDuct();
 
     [GeneratedRegex("[/+&]| and ")]
     private static partial Regex Conjunction();
