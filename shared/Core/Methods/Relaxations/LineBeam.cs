@@ -4,7 +4,7 @@ using Lineweave.Core.Model.Metering;
 
 namespace Lineweave.Core.Methods.Relaxations;
 
-/// <summary>Finds profitable lines by a beam search: of each length, only the best few at each link end go on.</summary>
+/// <summary>A beam search for profitable lines: of each length, only the best few at each link end go on.</summary>
 internal sealed class LineBeam(PathRules rules, SitePairs pairs, double[] worth, double[] rent, Meter meter)
 {
     private const int WidthPerEnd = 3;

@@ -50,14 +50,14 @@ internal static class PathCensus
     }
 
     /// <summary>Each path on a dive stands for as many as the product of the choices that led to it.</summary>
-    public static double Estimate(PathRules rules, Meter meter)
+    public static double Estimate(PathRules rules, Meter meter, int dives = Dives)
     {
         var network = rules.Instance.Network;
         var dice = new Dice(seed: 0);
         var visitedOnDive = new int[network.NodeCount];
         var choices = new List<(int End, Tip Tip)>();
         var pathsOfAllDives = 0.0;
-        for (var dive = 1; dive <= Dives; dive++)
+        for (var dive = 1; dive <= dives; dive++)
         {
             var end = dice.Below(network.EndCount);
             var tip = rules.Start(end);
@@ -90,6 +90,6 @@ internal static class PathCensus
             }
         }
 
-        return pathsOfAllDives / Dives;
+        return pathsOfAllDives / dives;
     }
 }

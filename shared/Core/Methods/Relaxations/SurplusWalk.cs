@@ -7,7 +7,7 @@ namespace Lineweave.Core.Methods.Relaxations;
 /// <summary>The check of a <see cref="WholeLineModel"/>, by a walk through every line that keeps none of them.</summary>
 internal sealed class SurplusWalk
 {
-    private const long WorkPerLine = 8;
+    private const long WorkPerLine = 11;
     private const double WorkPerPartner = 0.5;
     private const int LinesBetweenLooksAtMeter = 1 << 16;
 

@@ -22,6 +22,11 @@ internal sealed class WalkedBound
     /// <summary>The shortest useful ascent, as a share of the walk.</summary>
     private const double LeastAscentShare = 0.25;
 
+    // Few dives reach the longest lines, so a large count tends to come out too low. Between these it decides much.
+    private const double LeastLinesToRecount = 1e7;
+    private const double MostLinesToRecount = 1e9;
+    private const int DivesOfRecount = 50_000;
+
     private readonly PathRules rules;
     private readonly Network network;
     private readonly Meter meter;
@@ -52,7 +57,7 @@ internal sealed class WalkedBound
         rent = new double[LinePool.SupplyOf(network).Length];
     }
 
-    /// <summary>What it needs, if it suits the problem and so many seconds are too few for a tree of all paths.</summary>
+    /// <summary>Null unless it suits the problem, and so many seconds are too few for a tree of all paths.</summary>
     public static double? SecondsNeeded(Instance instance, double seconds)
     {
         if (!Root.Applies(instance) || !WholeLineModel.Suits(instance))
@@ -77,7 +82,11 @@ internal sealed class WalkedBound
     {
         var unlimited = new Allowance(double.PositiveInfinity, IsTimed: false);
         var uncharged = new Meter(unlimited, TimeProvider.System, CancellationToken.None);
-        return PathCensus.Estimate(new PathRules(instance), uncharged);
+        var rules = new PathRules(instance);
+        var rough = PathCensus.Estimate(rules, uncharged);
+        return rough is > LeastLinesToRecount and < MostLinesToRecount
+            ? PathCensus.Estimate(rules, uncharged, DivesOfRecount)
+            : rough;
     }
 
     private static double SecondsToWalk(Instance instance, double lines)

@@ -8,6 +8,7 @@ using Lineweave.Core.Model.Metering;
 namespace Lineweave.Core.Planning.Subproblems;
 
 /// <summary>Bounds the cost under the limits, rounds the relaxation to a design, and branches with the rest.</summary>
+/// <remarks>Lines that are too many to hold only get a <see cref="WalkedBound"/>.</remarks>
 internal sealed record RelaxLimits(long Cutoff, ulong Seed, Allowance Allowance) : Subproblem
 {
     /// <summary>The share of the allowance for annealing the rounded design.</summary>
