@@ -4,7 +4,7 @@ using Lineweave.Core.Model.Metering;
 
 namespace Lineweave.Core.Methods.Relaxations;
 
-/// <summary>The check of a <see cref="WholeLineModel"/>, by a walk through every line that keeps none of them.</summary>
+/// <summary>The check of a <see cref="WholeLineModel"/>, by a walk through every line that keeps none.</summary>
 internal sealed class SurplusWalk
 {
     private const long WorkPerLine = 11;

@@ -8,8 +8,8 @@ namespace Lineweave.Core.Methods.Relaxations;
 /// <summary>The packing of a <see cref="WholeLineModel"/>, where the lines are too many to hold in a tree.</summary>
 /// <remarks>
 /// A unit that could ride in one section pays a second unless its ends are on one line, so a pair is worth up to its
-/// units. The ascent gets its lines from a <see cref="LineBeam"/>, and proves nothing. One <see cref="SurplusWalk"/> then
-/// checks its multipliers against every line.
+/// units. The ascent gets its lines from a <see cref="LineBeam"/>, and proves nothing. One
+/// <see cref="SurplusWalk"/> then checks its multipliers against every line.
 /// </remarks>
 internal sealed class WalkedBound
 {
