@@ -22,6 +22,9 @@ internal sealed class WalkedBound
     /// <summary>The shortest useful ascent, as a share of the walk.</summary>
     private const double LeastAscentShare = 0.25;
 
+    /// <summary>The longest, as a share of the allowance. It may overrun by more than a short walk takes.</summary>
+    private const double MostAscentShare = 0.6;
+
     // Few dives reach the longest lines, so a large count tends to come out too low. Between these it decides much.
     private const double LeastLinesToRecount = 1e7;
     private const double MostLinesToRecount = 1e9;
@@ -74,7 +77,8 @@ internal sealed class WalkedBound
     {
         var bound = new WalkedBound(instance, meter);
         var walkSeconds = SecondsToWalk(instance, LinesIn(instance));
-        bound.Ascend(meter.SecondsLeft - walkSeconds);
+        var ascentSeconds = Math.Min(meter.SecondsLeft - walkSeconds, MostAscentShare * meter.SecondsLeft);
+        bound.Ascend(ascentSeconds);
         return bound.Check(new Ticks(cutoff)) is { } cost ? new LowerBound(Math.Min(cost, cutoff), Root.Proof) : null;
     }
 
