@@ -16,6 +16,9 @@ internal sealed class Job
     /// <summary>And this much for naming, colouring and writing each request's route.</summary>
     private const double FinishingSecondsPerRequest = 1e-5;
 
+    /// <summary>Past so many nodes that grows with their root, as a route's sections do.</summary>
+    private const double NodesOfShortRoutes = 500;
+
     /// <summary>The solvers get this share of a time limit, however long the finish may take.</summary>
     private const double LeastSolvingShare = 0.5;
 
@@ -62,7 +65,8 @@ internal sealed class Job
             }
 
             var routing = RoutingsToFinish * Instance.RoutingSeconds;
-            var writing = FinishingSecondsPerRequest * Instance.Requests.Length;
+            var routeLength = Math.Max(1, Math.Sqrt(Instance.Network.NodeCount / NodesOfShortRoutes));
+            var writing = FinishingSecondsPerRequest * routeLength * Instance.Requests.Length;
             return TimeSpan.FromSeconds(Math.Max(LeastSolvingShare * limit, limit - routing - writing));
         }
     }
