@@ -98,8 +98,21 @@ public sealed class LayoutTests
     [InlineData(Head + "Oslo,Moss,~60", "Took 1 rough or footnoted figure at face value: '~60' (net: cell C2).")]
     [InlineData("From,Oslo\nTo,Moss\nkm,60", "Read net by columns, as its headings run down column A.")]
     [InlineData(Head + Rows + "Moss,Oslo,60", "Kept both rows of 1 link listed in both directions")]
+    [InlineData(
+        Head + Rows + "Moss.,Son,9",
+        "Kept 1 site apart from another with nearly its name, such as 'Moss.' and"
+    )]
+    [InlineData("From,To\nSt. Pölten,Linz\nLinz,St Polten", "such as 'St Polten' and 'St. Pölten'.")]
+    [InlineData(Head + Rows + "Halden,Oslo,99\nHaldden,Son,9", "such as 'Haldden' and 'Halden'.")]
+    [InlineData(Head + Rows + "Halden,Oslo,99\nHladen,Son,9", "such as 'Hladen' and 'Halden'.")]
     public void What_was_met_and_done_is_noted(string network, string note) =>
         Assert.Contains(note, new Trial(network).Notes, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("From,To\nRouterA,RouterB\nRouterB,RouterC")]
+    [InlineData("From,To\nRack 1-11,Rack 11-1\nRack 11-1,Rack 2")]
+    [InlineData("From,To\nBern,Basel\nBern,Born")]
+    public void Names_that_are_alike_for_a_reason_get_no_note(string network) => Assert.Empty(new Trial(network).Notes);
 
     [Theory]
     [InlineData(Head + Rows + "Halden,,20", "net: cell B4: Expected a site under 'To', but the cell is empty.")]

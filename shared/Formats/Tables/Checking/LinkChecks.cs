@@ -10,7 +10,13 @@ internal static class LinkChecks
     {
         var spans = contents.Spans.FindAll(span => !span.IsDirected);
         SettleDirections(spans, contents);
-        if (contents.Sites.Count == 0 && spans.Count >= LeastForStrays)
+        if (contents.Sites.Count > 0)
+        {
+            return;
+        }
+
+        LookalikeSites.Note(spans, contents.Findings);
+        if (spans.Count >= LeastForStrays)
         {
             NoteStrays(spans, contents.Findings);
         }
