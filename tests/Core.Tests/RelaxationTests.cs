@@ -115,6 +115,16 @@ public sealed class RelaxationTests
     }
 
     [Fact]
+    public void Long_lines_ask_for_the_time_that_their_ascent_takes()
+    {
+        var links = string.Join(' ', "ABCDEFGHIJKLMNOPQRSTUVWXY".Select(site => $"{site}{(char)(site + 1)}:1"));
+        var chain = Problem.From(Sketch.Of(links, "AZ:1", limits: new Limits(MaxLineLinks: 20))).Instance;
+
+        // The walk through its 620 lines alone would take 10 microseconds.
+        Assert.InRange(WalkedBound.SecondsNeeded(chain, seconds: 0)!.Value, 0.01, 0.02);
+    }
+
+    [Fact]
     public void Leaving_out_winding_paths_keeps_the_bound_true()
     {
         var gains = 0;

@@ -16,6 +16,12 @@ internal sealed class WalkedBound
     private const int StepsPerRound = 10;
     private const int MostRounds = 60;
 
+    /// <summary>After fewer, the rents are too rough to give a bound.</summary>
+    private const int FewestRounds = 30;
+
+    /// <summary>A round's work for each link end, over the square of a line's links.</summary>
+    private const long RoundWorkPerPair = 25;
+
     /// <summary>The time for the walk, over what the census leads one to expect. A walk that is cut is lost.</summary>
     private const double WalkMargin = 1.5;
 
@@ -69,7 +75,13 @@ internal sealed class WalkedBound
         }
 
         var lines = LinesIn(instance);
-        return Root.CanHold(lines, seconds) ? null : (1 + LeastAscentShare) * SecondsToWalk(instance, lines);
+        if (Root.CanHold(lines, seconds))
+        {
+            return null;
+        }
+
+        var walkSeconds = SecondsToWalk(instance, lines);
+        return walkSeconds + Math.Max(LeastAscentShare * walkSeconds, FewestRounds * SecondsPerRound(instance));
     }
 
     /// <summary>It holds for the designs that carry every request. Null if the meter runs out.</summary>
@@ -97,6 +109,15 @@ internal sealed class WalkedBound
     {
         var work = lines * SurplusWalk.WorkForEachLine(instance.Network, instance.Requests.Length);
         return WalkMargin * work / Allowance.WorkPerSecond;
+    }
+
+    private static double SecondsPerRound(Instance instance)
+    {
+        var network = instance.Network;
+        var meanKm = Enumerable.Range(0, network.LinkCount).Average(network.Km);
+        var linksWithinKm = instance.MaxLineKm / Math.Max(double.Epsilon, meanKm);
+        var links = Math.Min(linksWithinKm, Math.Min(instance.MaxLineLinks, network.NodeCount));
+        return RoundWorkPerPair * network.EndCount * links * links / Allowance.WorkPerSecond;
     }
 
     private void Ascend(double seconds)
