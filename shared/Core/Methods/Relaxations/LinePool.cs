@@ -33,9 +33,9 @@ internal sealed class LinePool
     private readonly bool[] wasUsed;
 
     public LinePool(PathTree paths, int[] lines)
-        : this(paths.Network, lines, paths.EndsOf, line => PairsOn(paths, line)) { }
+        : this(paths.Network, lines, paths.EndsOf, (line, ends) => PairsOn(paths, line, ends.Length)) { }
 
-    public LinePool(Network network, int[] lines, Func<int, int[]> endsOf, Func<int, int[]> pairsOn)
+    public LinePool(Network network, int[] lines, Func<int, int[]> endsOf, Func<int, int[], int[]> pairsOn)
     {
         Lines = lines;
         Shares = new double[lines.Length];
@@ -46,8 +46,9 @@ internal sealed class LinePool
         var users = Array.ConvertAll(supply, _ => new List<int>());
         for (var line = 0; line < lines.Length; line++)
         {
-            pairsOf[line] = pairsOn(lines[line]);
-            resourcesOf[line] = ResourcesOn(network, endsOf(lines[line]));
+            var ends = endsOf(lines[line]);
+            pairsOf[line] = pairsOn(lines[line], ends);
+            resourcesOf[line] = ResourcesOn(network, ends);
             foreach (var resource in resourcesOf[line])
             {
                 users[resource].Add(line);
@@ -143,9 +144,8 @@ internal sealed class LinePool
     }
 
     /// <summary>Every part of a path is the suffix of one of its starts.</summary>
-    private static int[] PairsOn(PathTree paths, int line)
+    private static int[] PairsOn(PathTree paths, int line, int links)
     {
-        var links = paths.EndsOf(line).Length;
         var pairs = new int[links * (links + 1) / 2];
         var count = 0;
         for (var start = line; start != PathTree.None; start = paths.Parent[start])

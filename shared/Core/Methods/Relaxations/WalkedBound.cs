@@ -74,31 +74,37 @@ internal sealed class WalkedBound
             return null;
         }
 
-        var lines = LinesIn(instance);
+        var lines = LinesIn(new PathRules(instance));
         if (Root.CanHold(lines, seconds))
         {
             return null;
         }
 
         var walkSeconds = SecondsToWalk(instance, lines);
-        return walkSeconds + Math.Max(LeastAscentShare * walkSeconds, FewestRounds * SecondsPerRound(instance));
+        var secondsOfFewestRounds = FewestRounds * SecondsPerRound(instance);
+        var ascentSeconds = Math.Max(LeastAscentShare * walkSeconds, secondsOfFewestRounds);
+        return walkSeconds + ascentSeconds;
     }
 
     /// <summary>It holds for the designs that carry every request. Null if the meter runs out.</summary>
     public static LowerBound? Of(Instance instance, long cutoff, Meter meter)
     {
         var bound = new WalkedBound(instance, meter);
-        var walkSeconds = SecondsToWalk(instance, LinesIn(instance));
+        var walkSeconds = SecondsToWalk(instance, LinesIn(bound.rules));
         var ascentSeconds = Math.Min(meter.SecondsLeft - walkSeconds, MostAscentShare * meter.SecondsLeft);
         bound.Ascend(ascentSeconds);
-        return bound.Check(new Ticks(cutoff)) is { } cost ? new LowerBound(Math.Min(cost, cutoff), Root.Proof) : null;
+        if (bound.Check(new Ticks(cutoff)) is not { } cost)
+        {
+            return null;
+        }
+
+        return new LowerBound(Math.Min(cost, cutoff), Root.Proof);
     }
 
-    private static double LinesIn(Instance instance)
+    private static double LinesIn(PathRules rules)
     {
         var unlimited = new Allowance(double.PositiveInfinity, IsTimed: false);
         var uncharged = new Meter(unlimited, TimeProvider.System, CancellationToken.None);
-        var rules = new PathRules(instance);
         var rough = PathCensus.Estimate(rules, uncharged);
         return rough is > LeastLinesToRecount and < MostLinesToRecount
             ? PathCensus.Estimate(rules, uncharged, DivesOfRecount)
@@ -134,10 +140,12 @@ internal sealed class WalkedBound
             var pool = PoolOf(lines);
             var shareOfTime = (meter.SecondsUsed - startedAt) / Math.Max(double.Epsilon, seconds);
             progress = Math.Max((double)round / MostRounds, shareOfTime);
+            var share = ascent.ShareAt(progress);
+            var temperature = unitsPerEnd * ascent.TemperatureAt(progress);
             for (var step = 0; step < StepsPerRound; step++)
             {
-                MoveWorth(directness, ascent.ShareAt(progress));
-                pool.Balance(worth, rent, unitsPerEnd * ascent.TemperatureAt(progress));
+                MoveWorth(directness, share);
+                pool.Balance(worth, rent, temperature);
                 pool.WriteDirectness(directness);
                 meter.Spend(pool.WorkPerStep);
             }
@@ -158,7 +166,7 @@ internal sealed class WalkedBound
     private LinePool PoolOf(List<int[]> lines)
     {
         int[] numbers = [.. Enumerable.Range(0, lines.Count)];
-        var pool = new LinePool(network, numbers, line => lines[line], line => PairsOn(lines[line]));
+        var pool = new LinePool(network, numbers, line => lines[line], (_, ends) => PairsOn(ends));
         meter.Spend(LinePool.StepsToMake * pool.WorkPerStep);
         return pool;
     }
@@ -171,7 +179,8 @@ internal sealed class WalkedBound
         {
             foreach (var earlier in nodes.AsSpan(0, later))
             {
-                if (pairs.Of(nodes[later], earlier) is var pair and not SitePairs.Apart)
+                var pair = pairs.Of(nodes[later], earlier);
+                if (pair != SitePairs.Apart)
                 {
                     found.Add(pair);
                 }

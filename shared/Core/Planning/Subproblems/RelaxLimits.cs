@@ -29,14 +29,15 @@ internal sealed record RelaxLimits(long Cutoff, ulong Seed, Allowance Allowance)
     protected override Outcome Solve(Workbench bench)
     {
         var instance = bench.Instance;
-        var ascentSeconds = AscentEnds * (1 - ShareForPolishing) * Allowance.Seconds;
+        var secondsBeforePolishing = (1 - ShareForPolishing) * Allowance.Seconds;
+        var ascentSeconds = AscentEnds * secondsBeforePolishing;
         if (WalkedBound.SecondsNeeded(instance, ascentSeconds) <= Allowance.Seconds)
         {
             var walked = WalkedBound.Of(instance, Cutoff, bench.MeterFor(Allowance));
             return new Outcome { Bound = walked ?? LowerBound.None };
         }
 
-        var meter = bench.MeterFor(Allowance with { Seconds = (1 - ShareForPolishing) * Allowance.Seconds });
+        var meter = bench.MeterFor(Allowance with { Seconds = secondsBeforePolishing });
         if (Root.Solve(instance, Cutoff, meter, AscentEnds) is not { } root)
         {
             return new Outcome();

@@ -13,7 +13,7 @@ internal static class LookalikeSites
         var ends = spans.SelectMany(span => new[] { span.From, span.To });
         var spellings = ends.Where(name => !name.Any(char.IsDigit))
             .GroupBy(SiteBook.Fold)
-            .Select(uses => new Spelling(uses.First(), Headings.Fold(uses.First()), uses.Count()))
+            .Select(uses => new SiteName(uses.First(), Headings.Fold(uses.First()), uses.Count()))
             .Where(spelling => spelling.Letters.Length > 1)
             .ToList();
         var pairs = Repunctuated(spellings).Concat(Misspelt(spellings)).Distinct().ToList();
@@ -29,7 +29,7 @@ internal static class LookalikeSites
     }
 
     /// <summary>Names that differ only in accents and punctuation.</summary>
-    private static IEnumerable<(Spelling Rare, Spelling Usual)> Repunctuated(List<Spelling> spellings)
+    private static IEnumerable<(SiteName Rare, SiteName Usual)> Repunctuated(List<SiteName> spellings)
     {
         foreach (var alike in spellings.GroupBy(spelling => spelling.Letters))
         {
@@ -42,7 +42,7 @@ internal static class LookalikeSites
     }
 
     /// <summary>A word that is used once, and is a letter away from one that is used more often.</summary>
-    private static IEnumerable<(Spelling Rare, Spelling Usual)> Misspelt(List<Spelling> spellings)
+    private static IEnumerable<(SiteName Rare, SiteName Usual)> Misspelt(List<SiteName> spellings)
     {
         var words = spellings.FindAll(spelling =>
             spelling.Letters.Length is >= ShortestMisspelt and <= LongestMisspelt && spelling.Name.All(char.IsLetter)
@@ -66,5 +66,5 @@ internal static class LookalikeSites
         Enumerable.Range(0, word.Length - 1).Select(position => word.Remove(position, 1)).Prepend(word);
 
     /// <summary>A site's name as first written, the same folded, and how many link ends have it.</summary>
-    private sealed record Spelling(string Name, string Letters, int Uses);
+    private sealed record SiteName(string Name, string Letters, int Uses);
 }

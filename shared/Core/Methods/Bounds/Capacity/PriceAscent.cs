@@ -110,7 +110,7 @@ internal sealed class PriceAscent(Instance instance, Prices prices, Meter meter)
         Array.Fill(linkSlopes.Now, -1);
         for (var node = 0; node < prices.NodeRent.Length; node++)
         {
-            nodeSlopes.Now[node] = -prices.PassesAt(node);
+            nodeSlopes.Now[node] = -instance.Network.MostTurnsAt(node);
         }
     }
 

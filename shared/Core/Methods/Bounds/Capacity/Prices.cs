@@ -49,9 +49,6 @@ internal sealed class Prices
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> PairsWith(int node) => pairs.With(node);
 
-    /// <summary>How many lines can pass through a node.</summary>
-    public int PassesAt(int node) => network.MostTurnsAt(node);
-
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public long RentOf(LineShape line)
     {
@@ -77,7 +74,7 @@ internal sealed class Prices
     {
         var prizes = Prize.Select((prize, pair) => prize * Units[pair]).Sum();
         var linkRents = LinkRent.Sum() + (surplusPerLink * network.LinkCount);
-        var nodeRents = NodeRent.Select((rent, node) => rent * PassesAt(node)).Sum();
+        var nodeRents = NodeRent.Select((rent, node) => rent * network.MostTurnsAt(node)).Sum();
         var unclaimed = Math.Max(0, prizes - linkRents - nodeRents);
         return TotalUnits + ((unclaimed + Scale - 1) / Scale);
     }
